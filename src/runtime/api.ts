@@ -1,0 +1,82 @@
+// The types that users' functions and render calls see.
+
+/** Bounds on what a template may use. Passing one is a `LimitError`. */
+export interface Limits {
+  /** Loop turns, calls and work inside filters, for one render. Off by default. */
+  steps?: number;
+  /** Time for one render. Off by default. */
+  milliseconds?: number;
+  /** Characters of output. Default 134,217,728; a stream has no default. */
+  outputSize?: number;
+  /** Characters in one string. A list or dict may have a quarter as many items. Default 40,000,000. */
+  valueSize?: number;
+  /** Characters in one template. Default 33,554,432. */
+  sourceSize?: number;
+  /** Depth of tags and brackets in one template. Default 200. */
+  nesting?: number;
+  /** Depth of includes, parents, imports, macro calls and recursive loops. Default 500. */
+  depth?: number;
+}
+
+/** The variables of a render: an object, a class instance or a `Map`. */
+export type RenderData = object;
+
+/** Settings for one render. Extensions add keys of their own, such as `translations`. */
+export interface RenderOptions {
+  /** Stops an async or streamed render. */
+  signal?: AbortSignal;
+  [key: string]: unknown;
+}
+
+/** What a function registered with `context: true` gets as its first argument. */
+export interface RenderContext {
+  /** Whether autoescape is on where the call stands. */
+  readonly autoescape: boolean;
+  /** The name of the template being rendered. */
+  readonly templateName: string | undefined;
+  /** The options given to this render. */
+  readonly options: RenderOptions;
+  /** The value of a variable or global, or `undefined`. */
+  get(name: string): unknown;
+  /** The names of all variables and globals in reach. */
+  names(): string[];
+  /** A value as the template would print it, unescaped: `True`, `None`, `[1, 'a']`. */
+  str(value: unknown): string;
+  /** A value as Python's `repr` shows it. */
+  repr(value: unknown): string;
+  /** Whether an `if` would take the value as true. */
+  truthy(value: unknown): boolean;
+  /** The attributes or keys of a value that a template can reach, with their values. */
+  attributes(value: unknown): [name: string, value: unknown][];
+  /** Applies any filter of the environment. */
+  filter(name: string, value: unknown, ...args: unknown[]): unknown;
+  /** Calls any function or macro, with keyword arguments if given. */
+  call(callee: unknown, args?: unknown[], keywords?: Record<string, unknown>): unknown;
+  /** Counts work against the `steps` and `milliseconds` limits. */
+  spend(steps: number): void;
+  /** Throws a `LimitError` if a string of this length would pass the `valueSize` limit. */
+  reserve(length: number): void;
+}
+
+/** Any function of a user's. */
+// biome-ignore lint/suspicious/noExplicitAny: users annotate their own parameters
+export type UserFunction = (...args: any[]) => unknown;
+
+/** How a filter, test or global function is called. */
+export interface FunctionOptions {
+  /**
+   * Names for keyword arguments to bind to, in order. For a filter or test they start after the value.
+   * Without them, keyword arguments arrive as one trailing object.
+   */
+  params?: readonly string[];
+  /** Pass a {@link RenderContext} before the other arguments. */
+  context?: boolean;
+  /**
+   * Pass the template's own values unconverted, so that `2.0` stays a float and a tuple a tuple.
+   * They are opaque: hand them to the methods of {@link RenderContext}, or return them.
+   */
+  raw?: boolean;
+}
+
+/** A function, alone or with the way to call it. */
+export type FunctionDefinition = UserFunction | (FunctionOptions & { run: UserFunction });
