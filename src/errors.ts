@@ -42,7 +42,10 @@ export class TemplateError extends Error {
   trace: TraceEntry[] = [];
 
   constructor(reason: string, options: TemplateErrorOptions = {}) {
-    super(options.hint ? `${reason}\nHint: ${options.hint}` : reason, "cause" in options ? { cause: options.cause } : {});
+    super(
+      options.hint ? `${reason}\nHint: ${options.hint}` : reason,
+      "cause" in options ? { cause: options.cause } : {},
+    );
     this.reason = reason;
     this.hint = options.hint;
   }

@@ -37,7 +37,9 @@ function codeFrame(source: string, line: number, column: number, length: number 
     // Control characters from a stranger's template must not reach a terminal.
     const shown = chars.slice(0, FRAME_WIDTH).map((char) => (char !== "\t" && /\p{Cc}/u.test(char) ? "?" : char));
     const [lead, tail] = [skip ? "…" : "", chars.length > FRAME_WIDTH ? "…" : ""];
-    rows.push(`${number === line ? ">" : " "} ${String(number).padStart(gutter)} | ${lead}${shown.join("")}${tail}`.trimEnd());
+    rows.push(
+      `${number === line ? ">" : " "} ${String(number).padStart(gutter)} | ${lead}${shown.join("")}${tail}`.trimEnd(),
+    );
     if (number !== line) continue;
     const indent = (lead + shown.slice(0, column - 1 - skip).join("")).replace(/[^\t]/gu, " ");
     const rest = shown.slice(column - 1 - skip).join("");
