@@ -1,0 +1,102 @@
+import { LRUCache } from "lru-cache";
+import loadPipeline from "#pipeline";
+import { TemplateRuntimeError } from "../errors.js";
+import { checkLimits } from "./cost.js";
+import { emptyUnsafeUrls, escapeAutolinks, hideTags } from "./custom.js";
+import { type ConversionKind, checkOptions, type MarkdownOptions } from "./options.js";
+import type { Pipeline } from "./pipeline.js";
+import { restoreHtml } from "./protect.js";
+
+export type { ConversionKind, MarkdownOptions };
+
+type Html = string | Promise<string>;
+
+const DEFAULT_CACHE_SIZE = 16 * 1024 * 1024;
+/** What an entry takes beside its two strings, so that many tiny ones are bounded too. */
+const ENTRY_BYTES = 100;
+
+/** Converts Markdown to HTML under one environment's options. */
+export class MarkdownConverter {
+  readonly #options: MarkdownOptions;
+  #pipeline: Pipeline | undefined;
+  #cache: LRUCache<string, Html> | undefined;
+
+  constructor(options: MarkdownOptions = {}) {
+    checkOptions(options);
+    this.#options = { ...options };
+  }
+
+  /** Converts without the cache. Only a user's async `toHtml` or plugin makes the result a promise. */
+  convert(text: string, kind: ConversionKind): string {
+    const source = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+    if (source === "") return "";
+    const trusted = kind.startsWith("trusted");
+    const html = this.#options.toHtml ? this.#withToHtml(source, trusted) : this.#withUnified(source, trusted);
+    return after(html, (blocks) => (kind.endsWith("inline") ? asInline(blocks, source) : asBlocks(blocks))) as string;
+  }
+
+  /** Converts, or gives the result of converting the same text before. */
+  cached(text: string, kind: ConversionKind): Html {
+    const maxSize = this.#options.cacheSize ?? DEFAULT_CACHE_SIZE;
+    if (maxSize === 0) return this.#miss(text, kind);
+    this.#cache ??= new LRUCache({ maxSize, sizeCalculation: entrySize });
+    const cache = this.#cache;
+    const key = `${kind} ${text}`;
+    const known = cache.get(key);
+    if (known !== undefined) return known;
+    const html = this.#miss(text, kind);
+    cache.set(key, html);
+    // The promise is kept meanwhile, so that renders which run side by side share one conversion.
+    if (typeof html !== "string") {
+      html.then(
+        (settled) => cache.set(key, settled),
+        () => cache.delete(key),
+      );
+    }
+    return html;
+  }
+
+  #miss(text: string, kind: ConversionKind): Html {
+    const convert = (): string => this.convert(text, kind);
+    return this.#options.intercept ? this.#options.intercept(text, kind, convert) : convert();
+  }
+
+  #withUnified(text: string, trusted: boolean): Html {
+    checkLimits(text);
+    this.#pipeline ??= new (loadPipeline().Pipeline)(this.#options);
+    return after(this.#pipeline.toHtml(text, trusted), restoreHtml);
+  }
+
+  #withToHtml(text: string, trusted: boolean): Html {
+    checkLimits(text);
+    return after(this.#options.toHtml?.(trusted ? text : hideTags(text)) as Html, (html) => {
+      if (typeof html !== "string") {
+        throw new TemplateRuntimeError(`The option "markdown.toHtml" must return a string, not ${typeof html}`);
+      }
+      const restored = restoreHtml(html);
+      return trusted ? emptyUnsafeUrls(restored, restoreHtml(text)) : emptyUnsafeUrls(escapeAutolinks(restored), "");
+    });
+  }
+}
+
+function after(html: Html, next: (html: string) => string): Html {
+  return typeof (html as Promise<string> | undefined)?.then === "function"
+    ? Promise.resolve(html).then(next)
+    : next(html as string);
+}
+
+function entrySize(html: Html, key: string): number {
+  return ENTRY_BYTES + 2 * (key.length + (typeof html === "string" ? html.length : 0));
+}
+
+function asBlocks(html: string): string {
+  return html === "" || html.endsWith("\n") ? html : `${html}\n`;
+}
+
+/** Unwraps a lone paragraph that Markdown made. Several blocks keep their tags, or they would run together. */
+function asInline(html: string, source: string): string {
+  const trimmed = html.trimEnd();
+  const end = trimmed.length - "</p>".length;
+  const isLone = trimmed.startsWith("<p>") && trimmed.indexOf("</p>") === end && trimmed !== source.trim();
+  return isLone ? trimmed.slice("<p>".length, end) : trimmed;
+}

@@ -1,0 +1,4 @@
+// CommonJS, because `require` is the one way to load a module late and synchronously that bundlers follow.
+module.exports = function loadPipeline() {
+  return require("./pipeline.js");
+};

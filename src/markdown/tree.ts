@@ -1,0 +1,87 @@
+// Burin's two passes over unified's trees: one before the user's plugins, and one after them.
+import { PROTECTED, protect, restoreHtml, restoreText } from "./protect.js";
+import { escapeHtml } from "./spelling.js";
+import { isSafeUrl } from "./urls.js";
+
+/** As much of a Markdown or HTML node as the passes use. */
+export interface TreeNode {
+  type: string;
+  children?: TreeNode[];
+  value?: string;
+  url?: string;
+  title?: string | null;
+  alt?: string | null;
+  lang?: string | null;
+  meta?: string | null;
+  tagName?: string;
+  properties?: Record<string, unknown>;
+}
+
+const TEXT_FIELDS = ["value", "url", "title", "alt", "lang", "meta"] as const;
+const RAW_TEXT_ELEMENTS = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
+
+/** Gives printed values their characters back and empties unsafe URLs, so that plugins see the real text. */
+export function cleanMarkdown(node: TreeNode, hasValues: boolean): void {
+  if (node.type === "html") {
+    node.value = closeAttribute(restoreHtml(node.value as string));
+    return;
+  }
+  if (hasValues) {
+    for (const field of TEXT_FIELDS) {
+      const text = node[field];
+      if (text) node[field] = restoreText(text);
+    }
+  }
+  if (node.url && !isSafeUrl(node.url)) node.url = "";
+  node.children?.forEach((child, index, siblings) => {
+    if (hasValues && child.type === "link") trimBareLink(child, siblings[index + 1]);
+    cleanMarkdown(child, hasValues);
+  });
+}
+
+/**
+ * A blank line in a value ends an HTML block, even inside an attribute. Left open, the attribute would be
+ * closed by the next quote that Markdown writes, and the value's text after it would become attributes.
+ */
+function closeAttribute(html: string): string {
+  const tag = html.slice(html.lastIndexOf("<"));
+  if (!/^<[a-z]/i.test(tag)) return html;
+  for (const [, quote, closed] of tag.matchAll(/>|=\s*(["'])[\s\S]*?(\1|$)/g)) {
+    if (!quote) break;
+    if (!closed) return `${html}${quote}>`;
+  }
+  return html;
+}
+
+/** A bare URL that ends in a value's quote or bracket is cut inside the entity: move all of that out of the link. */
+function trimBareLink(link: TreeNode, next: TreeNode | undefined): void {
+  const label = link.children?.[0];
+  const text = label?.value;
+  if (!label || !text || !next?.value?.startsWith(";") || !/&#00000\d\d$/.test(text)) return;
+  let end = text.lastIndexOf(PROTECTED);
+  const tail = /(?:&#00000\d\d;|[!,.:?])$/;
+  for (let match: RegExpExecArray | null; (match = tail.exec(text.slice(Math.max(0, end - 10), end))); ) {
+    end -= match[0].length;
+  }
+  if (!link.url?.endsWith(text.slice(end))) return;
+  link.url = link.url.slice(0, end - text.length);
+  label.value = text.slice(0, end);
+  next.value = text.slice(end) + next.value;
+}
+
+/** Has text and attributes escaped as CommonMark spells them: rehype would leave `>` and `"`, and `<` in attributes. */
+export function spellHtml(node: TreeNode): void {
+  if (node.type === "text") {
+    node.type = "raw";
+    node.value = escapeHtml(node.value as string);
+    return;
+  }
+  for (const name in node.properties) node.properties[name] = hideBrackets(node.properties[name]);
+  if (node.children && !RAW_TEXT_ELEMENTS.test(node.tagName ?? "")) node.children.forEach(spellHtml);
+}
+
+/** Attributes can't be raw, so their brackets pass through rehype protected, and are restored in the output. */
+function hideBrackets(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(hideBrackets);
+  return typeof value === "string" ? value.replace(/[<>]/g, (bracket) => protect(escapeHtml(bracket))) : value;
+}
