@@ -1,0 +1,57 @@
+import { contains, equals } from "./compare.js";
+import { entriesOf, hasKey, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
+import { arraySource, type Source, toList } from "./iterate.js";
+import { EngineValue, Tuple } from "./values.js";
+
+type ViewKind = "keys" | "values" | "items";
+
+/** What `keys()`, `values()` and `items()` give: a live view of a dict. */
+export class DictView extends EngineValue {
+  readonly #mapping: Mapping;
+  readonly #kind: ViewKind;
+
+  constructor(mapping: Mapping, kind: ViewKind) {
+    super();
+    this.#mapping = mapping;
+    this.#kind = kind;
+  }
+
+  /** The items as they are now, in a new array. */
+  snapshot(): unknown[] {
+    if (this.#kind === "items") return entriesOf(this.#mapping).map((entry) => new Tuple(entry));
+    return this.#kind === "keys" ? keysOf(this.#mapping) : valuesOf(this.#mapping);
+  }
+
+  /** Keys and items compare and subtract like sets; values do not. */
+  isSet(): boolean {
+    return this.#kind !== "values";
+  }
+
+  has(item: unknown): boolean {
+    if (this.#kind === "keys") return hasKey(this.#mapping, item);
+    if (this.#kind === "values") return contains(this.snapshot(), item);
+    if (!(item instanceof Tuple) || item.items().length !== 2) return false;
+    const [key, value] = item.items();
+    return hasKey(this.#mapping, key) && equals(lookupKey(this.#mapping, key), value);
+  }
+
+  override typeName(): string {
+    return `dict_${this.#kind}`;
+  }
+
+  override size(): number {
+    return sizeOf(this.#mapping);
+  }
+
+  override source(): Source {
+    return arraySource(this.snapshot());
+  }
+}
+
+export function isSetLike(value: unknown): value is Set<unknown> | DictView {
+  return value instanceof Set || (value instanceof DictView && value.isSet());
+}
+
+export function isSubset(part: unknown, whole: unknown): boolean {
+  return toList(part).every((item) => contains(whole, item));
+}

@@ -1,0 +1,112 @@
+import { checkText, spendText } from "./limits.js";
+import { str } from "./print.js";
+import { EngineValue } from "./values.js";
+
+/**
+ * Text that is HTML already, and is printed as it is under autoescape.
+ * It has the methods of a string, which give plain strings.
+ */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the string methods are inherited at run time, below
+export class Markup {
+  readonly #text: string;
+
+  constructor(text: string = "") {
+    this.#text = typeof text === "string" ? text : String(text);
+  }
+
+  /** The length of the text in UTF-16 units. */
+  get length(): number {
+    return this.#text.length;
+  }
+
+  /** The text. */
+  toString(): string {
+    return this.#text;
+  }
+
+  /** The text. */
+  valueOf(): string {
+    return this.#text;
+  }
+
+  /** The text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.#text;
+  }
+}
+
+export interface Markup extends Omit<string, "length" | "toString" | "valueOf"> {}
+
+// A user's filter written for strings keeps working when a macro or a filter block hands it markup.
+Object.setPrototypeOf(Markup.prototype, String.prototype);
+
+/** Markup that the engine put together, in which an entity stands for a character of the data. */
+export class Escaped extends Markup {}
+
+/** Marks rendered or escaped text as safe. */
+export function markup(text: string): Markup {
+  return new Escaped(text);
+}
+
+/** The text of a str, marked or not, and `undefined` for anything else. */
+export function textOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : value instanceof Markup ? value.toString() : undefined;
+}
+
+/** The text of a value that is HTML already, and `undefined` for anything else. */
+export function htmlOf(value: unknown): string | undefined {
+  return value instanceof Markup ? value.toString() : value instanceof EngineValue ? value.html() : undefined;
+}
+
+const SPECIAL = /["&'<>]/;
+const LONG_TEXT = 4096;
+
+function escapeFrom(text: string, first: number): string {
+  let result = "";
+  let copied = 0;
+  for (let index = first; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 62) continue;
+    let entity: string;
+    if (code === 60) entity = "&lt;";
+    else if (code === 62) entity = "&gt;";
+    else if (code === 38) entity = "&amp;";
+    else if (code === 34) entity = "&#34;";
+    else if (code === 39) entity = "&#39;";
+    else continue;
+    result += text.slice(copied, index) + entity;
+    copied = index + 1;
+  }
+  return result + text.slice(copied);
+}
+
+/** Works in pieces, each joined at once, so that memory stays near the size of the result. */
+function escapeLong(text: string): string {
+  let result = "";
+  for (let start = 0; start < text.length; start += LONG_TEXT) {
+    const piece = escapeFrom(text.slice(start, start + LONG_TEXT), 0);
+    Number(piece[0]);
+    result += piece;
+    spendText(piece.length);
+    if (result.length > text.length) checkText(result.length);
+  }
+  return result;
+}
+
+/** Escapes the five characters that MarkupSafe does, in its spelling. */
+export function escapeText(text: string): string {
+  if (!SPECIAL.test(text)) return text;
+  return text.length > LONG_TEXT ? escapeLong(text) : escapeFrom(text, 0);
+}
+
+/** Any value as HTML text: markup as it is, anything else printed and escaped. */
+export function toHtml(value: unknown): string {
+  if (typeof value === "string") return escapeText(value);
+  return typeof value === "number" ? str(value) : (htmlOf(value) ?? escapeText(str(value)));
+}
+
+/** Escapes a value for HTML, unless it is {@link Markup} already. */
+// biome-ignore lint/suspicious/noShadowRestrictedNames: Jinja's name for it
+export function escape(value: unknown): Markup {
+  return value instanceof Markup ? value : markup(toHtml(value));
+}
