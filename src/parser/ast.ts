@@ -275,6 +275,8 @@ export interface CallBlock extends Span {
   call: Call;
   params: Parameter[];
   body: Statement[];
+  /** Escape the result under autoescape, unless it is `Markup`. The `call` tag writes it as it is. */
+  escapeResult?: boolean | undefined;
 }
 
 /** `block name scoped required`. */

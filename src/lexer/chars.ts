@@ -1,0 +1,60 @@
+// Character classes as Python sees them, and scans over them. LF, CRLF and CR each end a line.
+
+export const PLUS = 0x2b;
+export const MINUS = 0x2d;
+export const DOT = 0x2e;
+export const UNDERSCORE = 0x5f;
+const LF = 0x0a;
+const CR = 0x0d;
+
+/** A regular expression class of Python's whitespace, without LF and CR. */
+export const INLINE_SPACE = "[\\t\\v\\f\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000]";
+
+/** Python's `str.isspace`, which unlike `\s` takes U+001C to U+001F and U+0085, and leaves out U+FEFF. */
+export function isSpace(code: number): boolean {
+  if (code <= 0x20) return code >= 0x1c || (code >= 0x09 && code <= CR);
+  if (code < 0x85) return false;
+  if (code < 0x2000) return code === 0x85 || code === 0xa0 || code === 0x1680;
+  return code <= 0x200a || code === 0x2028 || code === 0x2029 || code === 0x202f || code === 0x205f || code === 0x3000;
+}
+
+/** Whether the character ends a line. */
+export function isNewline(code: number): boolean {
+  return code === LF || code === CR;
+}
+
+/** Whether the character is an ASCII digit. */
+export function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** Whether the character is an ASCII letter or an underscore. */
+export function isLetter(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === UNDERSCORE;
+}
+
+/** The offset of the first character from `at` on that is not whitespace. */
+export function skipSpace(text: string, at: number): number {
+  let end = at;
+  while (end < text.length && isSpace(text.charCodeAt(end))) end++;
+  return end;
+}
+
+/** The offset after the line end at `at`, or `at` if there is none. */
+export function skipNewline(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  if (code === CR && text.charCodeAt(at + 1) === LF) return at + 2;
+  return isNewline(code) ? at + 1 : at;
+}
+
+/** The offset of the first line end from `at` on, or the length of the text. */
+export function lineEnd(text: string, at: number): number {
+  let end = at;
+  while (end < text.length && !isNewline(text.charCodeAt(end))) end++;
+  return end;
+}
+
+/** The text with every line end written as `newline`. */
+export function withNewlines(text: string, newline: string): string {
+  return newline === "\n" && !text.includes("\r") ? text : text.replace(/\r\n?|\n/g, newline);
+}

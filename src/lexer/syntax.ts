@@ -1,0 +1,31 @@
+/** The options of an environment that decide how source text is cut into tokens. */
+export interface Syntax {
+  readonly blockStartString: string;
+  readonly blockEndString: string;
+  readonly variableStartString: string;
+  readonly variableEndString: string;
+  readonly commentStartString: string;
+  readonly commentEndString: string;
+  readonly lineStatementPrefix: string | undefined;
+  readonly lineCommentPrefix: string | undefined;
+  readonly trimBlocks: boolean;
+  readonly lstripBlocks: boolean;
+  readonly keepTrailingNewline: boolean;
+  readonly newlineSequence: "\n" | "\r\n" | "\r";
+}
+
+/** Jinja2's defaults. */
+export const DEFAULT_SYNTAX: Syntax = {
+  blockStartString: "{%",
+  blockEndString: "%}",
+  variableStartString: "{{",
+  variableEndString: "}}",
+  commentStartString: "{#",
+  commentEndString: "#}",
+  lineStatementPrefix: undefined,
+  lineCommentPrefix: undefined,
+  trimBlocks: false,
+  lstripBlocks: false,
+  keepTrailingNewline: false,
+  newlineSequence: "\n",
+};

@@ -1,0 +1,51 @@
+import type { Syntax } from "../lexer/syntax.js";
+import type { Origin } from "../runtime/report.js";
+import type { Root, Statement } from "./ast.js";
+import { markdownTag } from "./markdown-tag.js";
+import { Parser } from "./parser.js";
+import { CORE_TAGS } from "./statements.js";
+import { customTag, type TagHandler } from "./tag.js";
+import { unknownTag } from "./unknown-tag.js";
+
+/** What {@link parse} needs from the environment. */
+export interface ParseOptions {
+  syntax: Syntax;
+  /** The tags of extensions. */
+  tags: ReadonlyMap<string, TagHandler>;
+  /** The greatest depth of tags, brackets and chains. */
+  nesting: number;
+  /** The offset at which the template starts, after any front matter. */
+  bodyStart?: number | undefined;
+}
+
+class TemplateParser extends Parser {
+  private readonly tags: ParseOptions["tags"];
+
+  constructor(origin: Origin, options: ParseOptions) {
+    super(origin, options.syntax, options.nesting, options.bodyStart ?? 0);
+    this.tags = options.tags;
+  }
+
+  protected tag(): Statement | readonly Statement[] {
+    const { word } = this.token;
+    const core = CORE_TAGS.get(word);
+    if (core) return core(this, this.next());
+    const handler = this.tags.get(word);
+    if (handler) return customTag(this, this.next(), handler);
+    if (word === "markdown") return markdownTag(this, this.next());
+    return unknownTag(this, this.token, [...CORE_TAGS.keys(), ...this.tags.keys(), "markdown"]);
+  }
+}
+
+/** The syntax tree of a template. Throws a located `TemplateSyntaxError`, or a `LimitError` for deep nesting. */
+export function parse(origin: Origin, options: ParseOptions): Root {
+  const parser = new TemplateParser(origin, options);
+  try {
+    return { type: "Root", body: parser.statements([]), start: options.bodyStart ?? 0, end: origin.source.length };
+  } catch (error) {
+    // A raised limit, or a parse that starts deep inside a render, can exhaust the stack first.
+    const overflowed = error instanceof Error && /call stack|too much recursion/.test(error.message);
+    if (overflowed && !("reason" in error)) parser.tooDeep("The template nests too deeply for the stack");
+    throw error;
+  }
+}
