@@ -1,0 +1,73 @@
+// Each engine, on its fastest documented settings. `load` gives a function that compiles a workload to
+// `render(data)`. `mark` is text added to every template, because V8 caches `new Function` by its source.
+
+const extensionOf = (workload) => (workload.plainText ? "txt" : "html");
+const named = (sources, name, mark) =>
+  Object.fromEntries(Object.entries(sources).map(([key, source]) => [name(key), source + mark]));
+const jinjaFiles = (workload, mark) => named(workload.jinja, (key) => `${key}.${extensionOf(workload)}`, mark);
+
+async function burin() {
+  const { DictLoader, Environment } = await import("burin");
+  return (workload, mark = "", method = "render") => {
+    const env = new Environment({ loader: new DictLoader(jinjaFiles(workload, mark)) });
+    const template = env.getTemplate(`main.${extensionOf(workload)}`);
+    return method === "render" ? (data) => template.render(data) : (data) => template.renderAsync(data);
+  };
+}
+
+async function pug() {
+  const { default: engine } = await import("pug");
+  return (workload, mark = "") => {
+    // Pug compiles a page and its includes to one function, so one mark is enough.
+    const files = named(workload.pug, (key) => `${key}.pug`, "");
+    if (mark) files["main.pug"] += `\n  | ${mark}`;
+    const plugins = [{ resolve: (name) => name, read: (name) => files[name] }];
+    return engine.compile(files["main.pug"], { filename: "main.pug", self: true, compileDebug: false, plugins });
+  };
+}
+
+async function eta() {
+  const { Eta } = await import("eta");
+  return (workload, mark = "") => {
+    const engine = new Eta({ cache: true, debug: false, useWith: false, autoTrim: false });
+    const { "@main": main, ...partials } = named(workload.eta, (key) => `@${key}`, mark);
+    for (const [name, source] of Object.entries(partials)) engine.loadTemplate(name, source);
+    const template = engine.compile(main);
+    return (data) => engine.render(template, data);
+  };
+}
+
+async function nunjucks() {
+  const { default: engine } = await import("nunjucks");
+  return (workload, mark = "") => {
+    const files = jinjaFiles(workload, mark);
+    const loader = { getSource: (path) => ({ src: files[path], path, noCache: false }) };
+    const env = new engine.Environment(loader, { autoescape: !workload.plainText });
+    const template = env.getTemplate(`main.${extensionOf(workload)}`, true);
+    return (data) => template.render(data);
+  };
+}
+
+async function minijinja() {
+  const { Environment } = await import("minijinja-js");
+  return (workload, mark = "") => {
+    const env = new Environment();
+    env.debug = false;
+    for (const [name, source] of Object.entries(jinjaFiles(workload, mark))) env.addTemplate(name, source);
+    const main = `main.${extensionOf(workload)}`;
+    return Object.assign((data) => env.renderTemplate(main, data), { free: () => env.free() });
+  };
+}
+
+/** `language` is the key of a workload that the engine needs, and `module` is what its import time is taken of. */
+export const ENGINES = {
+  js: { label: "hand-written JS", language: "js", load: async () => (workload) => workload.js },
+  burin: { label: "Burin", language: "jinja", module: "burin", load: burin },
+  pug: { label: "Pug", language: "pug", module: "pug", load: pug },
+  eta: { label: "Eta", language: "eta", module: "eta", load: eta },
+  nunjucks: { label: "Nunjucks", language: "jinja", module: "nunjucks", load: nunjucks },
+  minijinja: { label: "minijinja-js", language: "jinja", module: "minijinja-js", load: minijinja },
+  "burin-markdown-it": { label: "Burin + markdown-it" },
+  "markdown-it": { label: "markdown-it" },
+  unified: { label: "unified" },
+};
