@@ -1,0 +1,93 @@
+// Filters that format a time, or the distance between two.
+import { strftime } from "../../builtins/strftime.js";
+import { TemplateRuntimeError } from "../../errors.js";
+import type { RenderContext } from "../../runtime/api.js";
+import { wholeNumber } from "./arguments.js";
+
+/** A point in time, with the zone that its text was written in. A day alone is the same in every zone. */
+interface Moment {
+  date: Date;
+  zone?: string | undefined;
+  isDay?: boolean;
+}
+
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d)(:\d\d(?:[.,]\d+)?)? ?(?:[Zz]|([+-]\d\d):?(\d\d)?)?)?$/;
+/** As seconds this is the year 5138, and as milliseconds 1973. */
+const LEAST_MILLISECONDS = 1e11;
+
+function fromText(text: string): Moment | undefined {
+  const [, day, time, seconds = "", hours, minutes = "00"] = ISO.exec(text) ?? [];
+  // `Date` rolls 30 February over into March.
+  if (!day || new Date(day).getUTCDate() !== Number(day.slice(8))) return undefined;
+  const zone = hours && `${hours}:${minutes}`;
+  return { date: new Date(`${day}T${time ?? "00:00"}${seconds.replace(",", ".")}${zone ?? "Z"}`), zone, isDay: !time };
+}
+
+function momentOf(context: RenderContext, value: unknown): Moment {
+  let moment: Moment | undefined;
+  if (value instanceof Date) moment = { date: value };
+  else if (typeof value === "number" || typeof value === "bigint") {
+    const number = Number(value);
+    moment = { date: new Date(Math.abs(number) < LEAST_MILLISECONDS ? Math.round(number * 1000) : number) };
+  } else moment = fromText(context.str(value).trim());
+  if (moment && !Number.isNaN(moment.date.getTime())) return moment;
+  throw new TemplateRuntimeError(
+    `${value instanceof Date ? "Invalid Date" : context.repr(value).slice(0, 60)} is not a date`,
+    {
+      hint: 'Give a Date, ISO text such as "2024-03-05T14:30:00Z", or a timestamp.',
+    },
+  );
+}
+
+/** None, undefined and empty text stand for no date. Printing is what makes a strict undefined fail. */
+function isMissing(context: RenderContext, value: unknown): boolean {
+  return value === null || value === "" || (value === undefined && context.str(value) === "");
+}
+
+/** Formats a date with strftime codes. */
+export function date(context: RenderContext, value: unknown, format: unknown = "%Y-%m-%d", zone?: unknown): string {
+  if (isMissing(context, value)) return "";
+  const moment = momentOf(context, value);
+  const shownIn = zone === undefined || zone === null || moment.isDay ? moment.zone : context.str(zone);
+  return strftime(moment.date, context.str(format), shownIn);
+}
+
+const UNITS = ["year", "month", "week", "day", "hour", "minute"];
+const MINUTES_IN = [7 * 24 * 60, 24 * 60, 60, 1];
+
+/** The time some months later, on the last day of the month if that is too short. */
+function monthsLater(from: Date, months: number): number {
+  const later = new Date(from);
+  later.setUTCMonth(from.getUTCMonth() + months);
+  if (later.getUTCDate() !== from.getUTCDate()) later.setUTCDate(0);
+  return later.getTime();
+}
+
+/** How many of each unit lie between two times, by the calendar. */
+function distance(from: Date, to: Date): number[] {
+  let months = (to.getUTCFullYear() - from.getUTCFullYear()) * 12 + to.getUTCMonth() - from.getUTCMonth();
+  if (monthsLater(from, months) > to.getTime()) months--;
+  let minutes = Math.floor((to.getTime() - monthsLater(from, months)) / 60_000);
+  const counts = [Math.floor(months / 12), months % 12];
+  for (const size of MINUTES_IN) {
+    counts.push(Math.floor(minutes / size));
+    minutes %= size;
+  }
+  return counts;
+}
+
+/** The time since a date, such as `2 weeks, 3 days`, in at most `units` neighbouring units. */
+export function timesince(context: RenderContext, value: unknown, now?: unknown, units: unknown = 2): string {
+  const most = wholeNumber(context, units, "The units of timesince", 1);
+  if (isMissing(context, value)) return "";
+  const from = momentOf(context, value).date;
+  const to = now === undefined || now === null ? new Date() : momentOf(context, now).date;
+  const counts = to > from ? distance(from, to) : [];
+  const first = counts.findIndex((count) => count > 0);
+  if (first < 0) return "0 minutes";
+  const parts = counts.map((count, index) => count > 0 && `${count} ${UNITS[index]}${count === 1 ? "" : "s"}`);
+  return parts
+    .slice(first, first + most)
+    .filter(Boolean)
+    .join(", ");
+}

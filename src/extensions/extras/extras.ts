@@ -1,0 +1,38 @@
+import type { FunctionDefinition, UserFunction } from "../../runtime/api.js";
+import type { Extension } from "../extension.js";
+import { date, timesince } from "./dates.js";
+import { debugFilter, debugVariables } from "./debug.js";
+import { regexReplace } from "./regex-replace.js";
+import { linebreaks, nl2br, pluralize, slugify, yesno } from "./text.js";
+import { truncatechars, truncatewords } from "./truncate.js";
+
+function converted(run: UserFunction, ...params: string[]): FunctionDefinition {
+  return { run, params, context: true };
+}
+
+/** For filters that print their value, which must see `2.0` as a float and know what a strict undefined was called. */
+function raw(run: UserFunction, ...params: string[]): FunctionDefinition {
+  return { run, params, context: true, raw: true };
+}
+
+/** Filters that Jinja lacks and many sites need, and the `{% debug %}` tag. */
+export function extras(): Extension {
+  return {
+    name: "extras",
+    filters: {
+      nl2br: raw(nl2br),
+      linebreaks: raw(linebreaks),
+      date: converted(date, "format", "zone"),
+      timesince: converted(timesince, "now", "units"),
+      truncatechars: raw(truncatechars, "length", "end"),
+      truncatewords: raw(truncatewords, "count", "end"),
+      yesno: raw(yesno, "yes", "no", "maybe"),
+      pluralize: converted(pluralize, "singular", "plural"),
+      slugify: raw(slugify, "allow_unicode"),
+      regex_replace: raw(regexReplace, "pattern", "replacement", "ignorecase", "multiline", "count"),
+      debug: raw(debugFilter),
+    },
+    tags: { debug: ({ build }) => build.output(build.call("extras.debug")) },
+    helpers: { "extras.debug": raw(debugVariables) },
+  };
+}
