@@ -1,0 +1,80 @@
+import type { Builtin } from "../../runtime/builtin.js";
+import { reserveText } from "../../runtime/limits.js";
+import { str } from "../../runtime/print.js";
+import { capitalize, SPACE } from "../strings.js";
+import { replaceEach } from "../text-builder.js";
+import { markedLike } from "./operands.js";
+
+const SHORT_TEXT = 256;
+
+/** A change of case can lengthen text, at most threefold, so its size is known only afterwards. */
+function counted(text: string): string {
+  reserveText(text.length);
+  return text;
+}
+
+/**
+ * Converts text to upper case.
+ * @example {{ "Straße"|upper }} => STRASSE
+ */
+export const upper: Builtin = {
+  run(value: unknown): unknown {
+    return markedLike(value, counted(str(value).toUpperCase()));
+  },
+};
+
+/**
+ * Converts text to lower case.
+ * @example {{ "Hello"|lower }} => hello
+ */
+export const lower: Builtin = {
+  run(value: unknown): unknown {
+    return markedLike(value, counted(str(value).toLowerCase()));
+  },
+};
+
+/**
+ * Puts the first character in upper case and the others in lower case.
+ * @example {{ "hello WORLD"|capitalize }} => Hello world
+ */
+export const capitalizeFilter: Builtin = {
+  run(value: unknown): unknown {
+    return markedLike(value, capitalize(str(value)));
+  },
+};
+
+/** Title case without a regular expression, or `undefined` for text that is not all printable ASCII. */
+function titleAscii(text: string): string | undefined {
+  const small = text.toLowerCase();
+  let result = "";
+  let copied = 0;
+  let atStart = true;
+  for (let index = 0; index < text.length; index++) {
+    const original = text.charCodeAt(index);
+    if (original < 32 || original > 126) return undefined;
+    const code = small.charCodeAt(index);
+    if (atStart && code >= 97 && code <= 122) {
+      result += small.slice(copied, index) + String.fromCharCode(code - 32);
+      copied = index + 1;
+    }
+    atStart = code === 32 || code === 45 || code === 40 || code === 60 || code === 91 || code === 123;
+  }
+  return counted(result + small.slice(copied));
+}
+
+function titleWord(word: string): string {
+  const split = (word.codePointAt(0) as number) > 0xffff ? 2 : 1;
+  return word.slice(0, split).toUpperCase() + word.slice(split).toLowerCase();
+}
+
+/**
+ * Capitalizes each word. A word starts after white space, a hyphen or an opening bracket.
+ * @example {{ "it's a well-known (FACT)"|title }} => It's A Well-Known (Fact)
+ */
+export const title: Builtin = {
+  run(value: unknown): string {
+    const text = str(value);
+    const quick = text.length <= SHORT_TEXT ? titleAscii(text) : undefined;
+    return quick ?? replaceEach(text, new RegExp(`[^-({[<${SPACE}]+`, "g"), titleWord);
+  },
+};

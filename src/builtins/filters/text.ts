@@ -1,0 +1,180 @@
+import { TemplateRuntimeError } from "../../errors.js";
+import { add, multiply, subtract } from "../../runtime/arithmetic.js";
+import type { Builtin } from "../../runtime/builtin.js";
+import { greaterOrEqual, lessOrEqual, truthy } from "../../runtime/compare.js";
+import type { Dict } from "../../runtime/dict.js";
+import { lengthOf } from "../../runtime/iterate.js";
+import { spend, spendText } from "../../runtime/limits.js";
+import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
+import { str } from "../../runtime/print.js";
+import { slice } from "../../runtime/slice.js";
+import { sliceText, textLength } from "../../runtime/text.js";
+import { Tuple } from "../../runtime/values.js";
+import { intArgument, textArgument } from "../arguments.js";
+import { formatPercent } from "../format/percent.js";
+import { center, replace, strip } from "../strings.js";
+import { forEachLine, TextBuilder } from "../text-builder.js";
+import { markedLike, requireText, softText, WORD } from "./operands.js";
+
+const DEFAULT_LEEWAY = 5;
+
+/**
+ * Removes white space, or the given characters, from both ends.
+ * @example {{ "--draft--"|trim("-") }} => draft
+ */
+export const trim: Builtin = {
+  params: ["chars"],
+  run(value: unknown, chars: unknown = null): unknown {
+    const text = str(value);
+    return markedLike(value, strip(text, chars === null ? undefined : textArgument(chars, "The chars of trim")));
+  },
+};
+
+/**
+ * Centres text in a field of spaces.
+ * @example [{{ "hi"|center(6) }}] => [  hi  ]
+ */
+export const centerFilter: Builtin = {
+  params: ["width"],
+  run(value: unknown, width: unknown = 80): unknown {
+    return markedLike(value, center(str(value), intArgument(width, "The width of center")));
+  },
+};
+
+/**
+ * Replaces each occurrence of some text, or only the first `count`.
+ * @example {{ "a-b-c"|replace("-", "+", 1) }} => a+b-c
+ */
+export const replaceFilter: Builtin = {
+  params: ["old", "new", "count"],
+  required: 2,
+  run(value: unknown, old: unknown, replacement: unknown, count: unknown = null): unknown {
+    const asHtml =
+      this.autoescape &&
+      (value instanceof Markup ||
+        htmlOf(old) !== undefined ||
+        (htmlOf(replacement) !== undefined && htmlOf(value) === undefined));
+    const text = asHtml ? toHtml(value) : str(value);
+    const from = str(old);
+    const to = asHtml ? toHtml(softText(replacement)) : str(replacement);
+    const result = replace(text, from, to, count === null ? -1 : intArgument(count, "The count of replace"));
+    return asHtml ? markup(result) : result;
+  },
+};
+
+/**
+ * Fills a printf-style format, as the `%` operator does.
+ * @example {{ "%s costs %.2f"|format("Tea", 2.5) }} => Tea costs 2.50
+ */
+export const format: Builtin = {
+  varargs: true,
+  kwargs: true,
+  run(value: unknown, args: unknown[], kwargs: Dict): unknown {
+    if (kwargs.size() === 0) return formatPercent(softText(value), new Tuple(args));
+    if (args.length > 0) throw new TemplateRuntimeError("format takes positional or keyword arguments, but not both");
+    return formatPercent(softText(value), kwargs);
+  },
+};
+
+/**
+ * Indents every line but the first, by a number of spaces or by a string. Empty lines stay empty unless `blank`.
+ * @example {{ "a\nb"|indent("> ", first=true) }} => > a\n> b
+ */
+export const indent: Builtin = {
+  params: ["width", "first", "blank"],
+  run(value: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): unknown {
+    const margin = textOf(width) ?? str(multiply(" ", width));
+    const text = requireText(value, "indent");
+    const everyLine = truthy(blank);
+    // Plain text that is added to a margin of markup is escaped, as it is by `+`.
+    const escapes = width instanceof Markup && !(value instanceof Markup);
+    const lines = new TextBuilder();
+    let started = false;
+    forEachLine(`${text}\n`, (line) => {
+      if (started) lines.add(line || everyLine ? `\n${margin}` : "\n");
+      lines.add(escapes && (started || everyLine) ? escapeText(line) : line);
+      started = true;
+    });
+    const body = escapes && everyLine ? markup(lines.text()) : markedLike(value, lines.text());
+    return truthy(first) ? add(escapes ? width : markedLike(value, margin), body) : body;
+  },
+};
+
+function withoutLastWord(text: string): string {
+  const space = text.lastIndexOf(" ");
+  return space < 0 ? text : text.slice(0, space);
+}
+
+/** Jinja checks no types here, so lists, markup and floats go wherever their operators take them. */
+function truncateAny(value: unknown, length: unknown, killwords: unknown, end: unknown, leeway: unknown): unknown {
+  const endLength = lengthOf(end);
+  if (!greaterOrEqual(length, endLength)) {
+    throw new TemplateRuntimeError(`The length of truncate must be at least ${endLength}, the length of its end`);
+  }
+  if (!greaterOrEqual(leeway, 0)) throw new TemplateRuntimeError("The leeway of truncate cannot be negative");
+  if (lessOrEqual(lengthOf(value), add(length, leeway))) return value;
+  const anywhere = truthy(killwords);
+  const kept = slice(value, null, subtract(length, endLength), null);
+  return add(anywhere ? kept : markedLike(kept, withoutLastWord(requireText(kept, "truncate"))), end);
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+/**
+ * Shortens text to `length`, at a space unless `killwords`. Text at most `leeway` (5) too long is left whole.
+ * @example {{ "The quick brown fox jumps"|truncate(15) }} => The quick...
+ */
+export const truncate: Builtin = {
+  params: ["length", "killwords", "end", "leeway"],
+  run(
+    value: unknown,
+    length: unknown = 255,
+    killwords: unknown = false,
+    end: unknown = "...",
+    leeway: unknown = null,
+  ): unknown {
+    const slack = leeway ?? DEFAULT_LEEWAY;
+    if (
+      typeof value !== "string" ||
+      typeof end !== "string" ||
+      !isCount(length) ||
+      !isCount(slack) ||
+      length < end.length
+    ) {
+      return truncateAny(value, length, killwords, end, slack);
+    }
+    if (value.length <= length + slack || textLength(value) <= length + slack) return value;
+    const kept = sliceText(value, 0, length - textLength(end));
+    return (truthy(killwords) ? kept : withoutLastWord(kept)) + end;
+  },
+};
+
+function countUnicodeWords(text: string): number {
+  const starts = new RegExp(`(?<![${WORD}])[${WORD}]`, "gu");
+  let count = 0;
+  for (; starts.test(text); count++) spend(1);
+  return count;
+}
+
+/**
+ * Counts the runs of letters, digits and underscores.
+ * @example {{ "One, two, three."|wordcount }} => 3
+ */
+export const wordcount: Builtin = {
+  run(value: unknown): number {
+    const text = str(value);
+    spendText(text.length);
+    let count = 0;
+    let inWord = false;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code > 127) return countUnicodeWords(text);
+      const isWord = ((code | 32) >= 97 && (code | 32) <= 122) || (code >= 48 && code <= 57) || code === 95;
+      if (isWord && !inWord) count++;
+      inWord = isWord;
+    }
+    return count;
+  },
+};

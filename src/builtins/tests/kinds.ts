@@ -1,0 +1,184 @@
+// Tests of what kind of value something is.
+import type { Builtin } from "../../runtime/builtin.js";
+import { isCallable } from "../../runtime/call.js";
+import { isMapping } from "../../runtime/dict.js";
+import { hashKey } from "../../runtime/hash.js";
+import { htmlOf, textOf } from "../../runtime/markup.js";
+import { Range } from "../../runtime/range.js";
+import { isUndefined, Undefined } from "../../runtime/undefined.js";
+import { isFloat, isInt, itemsOf, numeric } from "../../runtime/values.js";
+import { isIterable } from "../filters/operands.js";
+
+/**
+ * Whether the value exists.
+ * @example {{ nobody is defined }} => False
+ */
+export const defined: Builtin = {
+  run(value: unknown): boolean {
+    return !isUndefined(value);
+  },
+};
+
+/**
+ * Whether the value does not exist.
+ * @example {{ nobody is undefined }} => True
+ */
+export const undefinedTest: Builtin = {
+  run(value: unknown): boolean {
+    return isUndefined(value);
+  },
+};
+
+/**
+ * Whether the value is none, which is JavaScript's `null`.
+ * @example {{ none is none }} => True
+ */
+export const none: Builtin = {
+  run(value: unknown): boolean {
+    return value === null;
+  },
+};
+
+/**
+ * Whether the value is true or false itself.
+ * @example {{ 1 is boolean }} => False
+ */
+export const boolean: Builtin = {
+  run(value: unknown): boolean {
+    return typeof value === "boolean";
+  },
+};
+
+/**
+ * Whether the value is true itself.
+ * @example {{ 1 is true }} => False
+ */
+export const trueTest: Builtin = {
+  run(value: unknown): boolean {
+    return value === true;
+  },
+};
+
+/**
+ * Whether the value is false itself.
+ * @example {{ false is false }} => True
+ */
+export const falseTest: Builtin = {
+  run(value: unknown): boolean {
+    return value === false;
+  },
+};
+
+/**
+ * Whether the value is an integer. Booleans are not.
+ * @example {{ 2.0 is integer }} => False
+ */
+export const integer: Builtin = {
+  run(value: unknown): boolean {
+    return isInt(value);
+  },
+};
+
+/**
+ * Whether the value is a float.
+ * @example {{ (4 / 2) is float }} => True
+ */
+export const float: Builtin = {
+  run(value: unknown): boolean {
+    return isFloat(value);
+  },
+};
+
+/**
+ * Whether the value is an integer, a float or a boolean.
+ * @example {{ "1" is number }} => False
+ */
+export const number: Builtin = {
+  run(value: unknown): boolean {
+    return numeric(value) !== undefined;
+  },
+};
+
+/**
+ * Whether the value is text, marked as safe or not.
+ * @example {{ "a" is string }} => True
+ */
+export const string: Builtin = {
+  run(value: unknown): boolean {
+    return textOf(value) !== undefined;
+  },
+};
+
+/**
+ * Whether the value is a dict, which a plain object and a `Map` are.
+ * @example {{ {"a": 1} is mapping }} => True
+ */
+export const mapping: Builtin = {
+  run(value: unknown): boolean {
+    return isMapping(value);
+  },
+};
+
+/**
+ * Whether the value has a length and can be subscripted, as lists, text and dicts can.
+ * @example {{ "abc" is sequence }} => True
+ */
+export const sequence: Builtin = {
+  run(value: unknown): boolean {
+    if (value instanceof Undefined) return value.kind() !== "strict";
+    if (itemsOf(value) || textOf(value) !== undefined || value instanceof Range) return true;
+    return isMapping(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value);
+  },
+};
+
+/**
+ * Whether a loop can run over the value.
+ * @example {{ 12 is iterable }} => False
+ */
+export const iterable: Builtin = {
+  run(value: unknown): boolean {
+    return isIterable(value);
+  },
+};
+
+/**
+ * Whether the value can be called. As in Jinja, an undefined value counts.
+ * @example {{ range is callable }} => True
+ */
+export const callable: Builtin = {
+  run(value: unknown): boolean {
+    return isUndefined(value) || isCallable(value);
+  },
+};
+
+/**
+ * Whether the value is marked as safe.
+ * @example {{ "<b>"|safe is escaped }} => True
+ */
+export const escaped: Builtin = {
+  run(value: unknown): boolean {
+    return htmlOf(value) !== undefined;
+  },
+};
+
+/**
+ * Whether a filter of this name exists.
+ * @example {{ "upper" is filter }} => True
+ */
+export const filter: Builtin = {
+  run(value: unknown): boolean {
+    const name = hashKey(value);
+    return typeof name === "string" && this.engine.hasFilter(name);
+  },
+};
+
+/**
+ * Whether a test of this name exists.
+ * @example {{ "prime" is test }} => False
+ */
+export const test: Builtin = {
+  run(value: unknown): boolean {
+    const name = hashKey(value);
+    return typeof name === "string" && this.engine.hasTest(name);
+  },
+};
