@@ -12,7 +12,9 @@ const entries = {
   index: "src/index.ts",
   site: "src/site/index.ts",
   cli: "src/cli/main.ts",
+  "markdown-worker": "src/site/markdown/worker.ts",
   pipeline: "src/markdown/pipeline.ts",
+  shortcut: "src/markdown/shortcut/sections.ts",
   "load-eager": "src/markdown/load-eager.ts",
   "load-none": "src/markdown/load-none.ts",
 };

@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
-import loadPipeline from "#pipeline";
+import load from "#pipeline";
 import { TemplateRuntimeError } from "../errors.js";
-import { checkLimits } from "./cost.js";
+import { checkLength, checkNesting, checkWork } from "./cost.js";
 import { emptyUnsafeUrls, escapeAutolinks, hideTags } from "./custom.js";
-import { type ConversionKind, checkOptions, type MarkdownOptions } from "./options.js";
+import { type ConversionKind, checkOptions, hasPlugins, type MarkdownOptions } from "./options.js";
 import type { Pipeline } from "./pipeline.js";
 import { restoreHtml } from "./protect.js";
 
@@ -28,7 +28,8 @@ export class MarkdownConverter {
 
   /** Converts without the cache. Only a user's async `toHtml` or plugin makes the result a promise. */
   convert(text: string, kind: ConversionKind): string {
-    const source = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+    checkLength(text);
+    const source = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
     if (source === "") return "";
     const trusted = kind.startsWith("trusted");
     const html = this.#options.toHtml ? this.#withToHtml(source, trusted) : this.#withUnified(source, trusted);
@@ -62,13 +63,19 @@ export class MarkdownConverter {
   }
 
   #withUnified(text: string, trusted: boolean): Html {
-    checkLimits(text);
-    this.#pipeline ??= new (loadPipeline().Pipeline)(this.#options);
-    return after(this.#pipeline.toHtml(text, trusted), restoreHtml);
+    const full = (part: string): Html => {
+      checkWork(part);
+      this.#pipeline ??= new (load.pipeline().Pipeline)(this.#options);
+      return after(this.#pipeline.toHtml(part, trusted), restoreHtml);
+    };
+    const whole = text.endsWith("\n") ? text : `${text}\n`;
+    if (hasPlugins(this.#options)) return full(whole);
+    checkNesting(whole);
+    return load.shortcut().convertInSections(whole, full as (part: string) => string);
   }
 
   #withToHtml(text: string, trusted: boolean): Html {
-    checkLimits(text);
+    checkNesting(text);
     return after(this.#options.toHtml?.(trusted ? text : hideTags(text)) as Html, (html) => {
       if (typeof html !== "string") {
         throw new TemplateRuntimeError(`The option "markdown.toHtml" must return a string, not ${typeof html}`);

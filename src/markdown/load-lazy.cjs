@@ -1,4 +1,5 @@
 // CommonJS, because `require` is the one way to load a module late and synchronously that bundlers follow.
-module.exports = function loadPipeline() {
-  return require("./pipeline.js");
+module.exports = {
+  pipeline: () => require("./pipeline.js"),
+  shortcut: () => require("./shortcut.js"),
 };

@@ -1,8 +1,10 @@
 import { TemplateRuntimeError } from "../errors.js";
 
-/** Stands in for the pipeline in a bundle that leaves unified out. */
-export default function loadPipeline(): never {
+function refuse(): never {
   throw new TemplateRuntimeError("Markdown was left out of this bundle", {
     hint: 'Bundle without the "burin-no-markdown" condition, or pass a converter as the option "markdown.toHtml".',
   });
 }
+
+/** Stands in for the converters in a bundle that leaves them out. */
+export default { pipeline: refuse, shortcut: refuse };

@@ -59,9 +59,10 @@ function trimBareLink(link: TreeNode, next: TreeNode | undefined): void {
   const text = label?.value;
   if (!label || !text || !next?.value?.startsWith(";") || !/&#00000\d\d$/.test(text)) return;
   let end = text.lastIndexOf(PROTECTED);
-  const tail = /(?:&#00000\d\d;|[!,.:?])$/;
-  for (let match: RegExpExecArray | null; (match = tail.exec(text.slice(Math.max(0, end - 10), end))); ) {
-    end -= match[0].length;
+  for (;;) {
+    const tail = /(?:&#00000\d\d;|[!,.:?])$/.exec(text.slice(Math.max(0, end - 10), end));
+    if (!tail) break;
+    end -= tail[0].length;
   }
   if (!link.url?.endsWith(text.slice(end))) return;
   link.url = link.url.slice(0, end - text.length);

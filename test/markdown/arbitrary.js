@@ -1,0 +1,104 @@
+// Generators of Markdown: mostly well-formed, so that short cuts are taken, with enough noise to find their edges.
+import fc from "fast-check";
+
+const pick = (...values) => fc.constantFrom(...values);
+const joined = (item, separator, maxLength) =>
+  fc.array(item, { minLength: 1, maxLength }).map((items) => items.join(separator));
+const mostly = (usual, rare, weight) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: rare, weight: 1 });
+
+const word = pick("a", "word", " ", " ", " b ", "two words", ", ", ".", "é", "x", "1", '"', "'", "(", ")", "!", ":");
+const noise = pick(
+  ..."*_~`[]<>&@\\|#-+=:^/;%\t\n\u00a0\u2028\f€😀\0\ufeff\ufdd0",
+  ...["**", "__", "~~", "***", "``", "![", "](", "]:", "[^", "[x]", "[ ] ", "[ref]", "[^n]", "  \n", " \n", "\\\n"],
+  ...["&amp;", "&lt;", "&copy;", "&#42;", "&#x77;", "&colon;", "&commat;", "&period;", "&sol;", "&fjlig;", "&no;"],
+  ...["&#0000060;", "&#0000038;", "&#0000034;", "&#0000039;", "\\*", "\\_", "\\[", "\\.", "\\&", "\\:", "\\/", "\\\\"],
+  ...["www", "www.a.b", "http", "://", "a.b", "HTTP://a.b", "a@b.c", " @a", "mailto:", "<b>", "</b>", "<!--", "-->"],
+  ...[" https://a.b/c_d ", " http://a-b.c", "https://a.b/", "<https://a.b/c>", "<1", "< ", "a_b", "2*3", "?", "$"],
+);
+const url = pick("/a", "https://a.b/c_d?e=1&f=2#g", "", "a%20b", "a%zz", "a b", "a&amp;b", "javascript:a", "é", "a*b~");
+const title = pick("", "", ' "t"', ' "<t> *u*"', " 't'", ' ""');
+
+const { inline } = fc.letrec((tie) => ({
+  inline: joined(mostly(mostly(word, tie("span"), 2), noise, 8), "", 4),
+  span: fc.oneof(
+    { maxDepth: 3 },
+    word,
+    fc.tuple(pick("*", "**", "_", "__", "~~", "~", "`"), tie("inline")).map(([mark, text]) => mark + text + mark),
+    fc
+      .tuple(pick("", "", "!"), tie("inline"), url, title)
+      .map(([bang, text, to, tip]) => `${bang}[${text}](${to}${tip})`),
+  ),
+}));
+
+const oddLine = pick(
+  ...[
+    "---",
+    "***",
+    "___",
+    "===",
+    "-",
+    "- -",
+    "* * *",
+    "1.",
+    "2. a",
+    "#",
+    "# a #",
+    "####### a",
+    ">",
+    "  ",
+    "     ",
+    "\t",
+  ],
+  ...["```", "~~~", " ```", "````", "    code", "\tcode", " a", "  a", "   - a", "|", "-|-", ":-", "| - |", "a | b"],
+  ...[
+    "<div>",
+    "</div>",
+    "<!--",
+    "-->",
+    "<pre>",
+    "</pre>",
+    '<a b="',
+    "[ref]: /url",
+    "[x]: /x",
+    "[^n]: note",
+    "[a]:",
+    '"t"',
+  ],
+);
+const prefixed = (first, rest, text) => first + text.replace(/\n(?=.)/g, `\n${rest}`);
+const gap = pick("\n\n", "\n\n", "\n\n", "\n", "\n", "\n\n\n", "\n \n");
+const sequence = (item, maxLength) =>
+  fc.array(fc.tuple(gap, item), { minLength: 1, maxLength }).map((parts) => parts.flat().slice(1).join(""));
+const row = (cell) => fc.tuple(cell, cell).map(([left, right]) => `| ${left} |${right}|`);
+
+const { blocks } = fc.letrec((tie) => ({
+  blocks: sequence(mostly(tie("block"), oddLine, 10), 3),
+  block: fc.oneof(
+    { maxDepth: 3 },
+    joined(inline, "\n", 2),
+    inline,
+    fc.tuple(pick("# ", "## ", "######  "), inline).map((parts) => parts.join("")),
+    fc
+      .tuple(pick("```", "~~~", "````"), pick("", "js", " c++ x", "a&amp;"), sequence(mostly(inline, oddLine, 2), 2))
+      .map(([fence, info, code]) => `${fence}${info}\n${code}\n${fence}`),
+    fc
+      .tuple(row(inline), row(pick("-", "---", ":-", "-:", ":-:")), fc.array(row(inline), { maxLength: 2 }))
+      .map((rows) => rows.flat().join("\n")),
+    fc.tuple(pick("> ", "> ", ">"), tie("blocks")).map(([mark, text]) => text.replace(/^/gm, mark)),
+    tie("list"),
+    tie("list"),
+  ),
+  list: pick("- ", "* ", "+ ", "1. ", "1) ", "07. ", "-   ", "  - ").chain((marker) =>
+    sequence(
+      fc
+        .tuple(pick("", "", "", "", "[ ] ", "[x] "), mostly(inline, tie("blocks"), 1), pick(0, 0, 0, 0, 0, 0, 0, 2, -1))
+        .map(([task, text, shift]) => prefixed(marker + task, " ".repeat(marker.length + shift), text)),
+      3,
+    ),
+  ),
+}));
+
+/** A document with `\n` line ends. */
+export const markdown = fc
+  .oneof(blocks, blocks, inline, joined(fc.oneof(word, noise), "", 10), sequence(fc.oneof(oddLine, inline), 6))
+  .map((text) => `${text}\n`);
