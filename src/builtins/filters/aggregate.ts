@@ -2,7 +2,7 @@ import { TemplateRuntimeError } from "../../errors.js";
 import { add } from "../../runtime/arithmetic.js";
 import { attributeGetter, lazyGetter } from "../../runtime/attribute-path.js";
 import type { Builtin } from "../../runtime/builtin.js";
-import { greater, less, same, truthy } from "../../runtime/compare.js";
+import { greater, less, same } from "../../runtime/compare.js";
 import { hashKey } from "../../runtime/hash.js";
 import { DONE, pullNow, sourceOf, toList } from "../../runtime/iterate.js";
 import { Lazy, SKIP, transform } from "../../runtime/lazy.js";

@@ -38,7 +38,7 @@ export const attr: Builtin = {
   params: ["name"],
   required: 1,
   run(value: unknown, name: unknown): unknown {
-    const key = textArgument(name, "The name given to attr");
+    const key = textArgument(name, "the name given to attr");
     const found = findAttribute(value, key);
     return found === undefined ? new Undefined({ owner: value, key, label: undefined }) : found;
   },

@@ -58,7 +58,7 @@ export const xmlattr: Builtin = {
     let separator = truthy(autospace) ? " " : "";
     for (const [key, item] of entriesOf(requireMapping(value, "xmlattr"))) {
       if (item === null || isUndefined(item)) continue;
-      if (/[\t-\r />=]/.test(textArgument(key, "The name of an attribute"))) {
+      if (/[\t-\r />=]/.test(textArgument(key, "the name of an attribute"))) {
         throw new TemplateRuntimeError(`The attribute name ${repr(key)} holds white space, "/", ">" or "="`);
       }
       result.add(`${separator}${toHtml(key)}="${toHtml(item)}"`);

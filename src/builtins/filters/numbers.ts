@@ -116,7 +116,7 @@ function roundFloat(value: number, places: number): number {
 
 function roundHalfEven(value: unknown, precision: unknown): unknown {
   const number = numberFor("round", value);
-  const places = precision === null ? 0 : intArgument(precision, "The precision of round");
+  const places = precision === null ? 0 : intArgument(precision, "the precision of round");
   if (!isFloat(value)) return places >= 0 ? number : int(roundToTens(BigInt(number), -places, false));
   const rounded = roundFloat(number as number, places);
   return precision === null ? wholeToInt(rounded) : float(rounded);

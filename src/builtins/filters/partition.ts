@@ -46,7 +46,7 @@ export const slice: Builtin = {
     return new Lazy(() => {
       const items = toList(value);
       refuseUndefined(slices);
-      const count = intArgument(slices, "The number of slices");
+      const count = intArgument(slices, "the number of slices");
       if (count === 0) throw new TemplateRuntimeError("The number of slices cannot be zero");
       checkItems(count);
       const [least, longer] = [Math.floor(items.length / count), items.length % count];

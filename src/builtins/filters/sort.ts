@@ -42,7 +42,7 @@ export const sort: Builtin = {
   run(value: unknown, reverse: unknown = false, caseSensitive: unknown = false, attribute: unknown = null): unknown[] {
     const fold = caseFolder(caseSensitive);
     const items = toList(value);
-    const backwards = intArgument(reverse, "The reverse of sort") !== 0;
+    const backwards = intArgument(reverse, "the reverse of sort") !== 0;
     if (attribute === null) return sortByKeys(items, items.map(fold), backwards, orderUnlessSame);
     const getters = attributeGetters(attribute);
     reserveItems(items.length * getters.length);
@@ -62,7 +62,7 @@ export const dictsort: Builtin = {
     const side = equals(by, "key") ? 0 : equals(by, "value") ? 1 : undefined;
     if (side === undefined) throw new TemplateRuntimeError('dictsort sorts by "key" or by "value"');
     const entries = entriesOf(requireMapping(value, "dictsort"));
-    const backwards = intArgument(reverse, "The reverse of dictsort") !== 0;
+    const backwards = intArgument(reverse, "the reverse of dictsort") !== 0;
     const fold = caseFolder(caseSensitive);
     const keys = entries.map((entry) => fold(entry[side]));
     return sortByKeys(entries, keys, backwards).map((entry) => new Tuple(entry));

@@ -26,7 +26,7 @@ export const trim: Builtin = {
   params: ["chars"],
   run(value: unknown, chars: unknown = null): unknown {
     const text = str(value);
-    return markedLike(value, strip(text, chars === null ? undefined : textArgument(chars, "The chars of trim")));
+    return markedLike(value, strip(text, chars === null ? undefined : textArgument(chars, "the chars of trim")));
   },
 };
 
@@ -37,7 +37,7 @@ export const trim: Builtin = {
 export const centerFilter: Builtin = {
   params: ["width"],
   run(value: unknown, width: unknown = 80): unknown {
-    return markedLike(value, center(str(value), intArgument(width, "The width of center")));
+    return markedLike(value, center(str(value), intArgument(width, "the width of center")));
   },
 };
 
@@ -57,7 +57,7 @@ export const replaceFilter: Builtin = {
     const text = asHtml ? toHtml(value) : str(value);
     const from = str(old);
     const to = asHtml ? toHtml(softText(replacement)) : str(replacement);
-    const result = replace(text, from, to, count === null ? -1 : intArgument(count, "The count of replace"));
+    const result = replace(text, from, to, count === null ? -1 : intArgument(count, "the count of replace"));
     return asHtml ? markup(result) : result;
   },
 };

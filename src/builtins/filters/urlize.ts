@@ -67,7 +67,7 @@ function link(address: string, { addresses, attributes, limit, schemes }: LinkSt
 }
 
 function linkAttributes(nofollow: unknown, target: unknown, rel: unknown): string {
-  const relations = new Set(truthy(rel) ? splitWords(textArgument(rel, "The rel of urlize")) : []);
+  const relations = new Set(truthy(rel) ? splitWords(textArgument(rel, "the rel of urlize")) : []);
   if (truthy(nofollow)) relations.add("nofollow");
   const sorted = [...relations.add("noopener")].sort(compareText);
   return ` rel="${toHtml(sorted.join(" "))}"${truthy(target) ? ` target="${toHtml(target)}"` : ""}`;
@@ -90,7 +90,7 @@ export const urlize: Builtin = {
     const addresses = new Addresses();
     const attributes = linkAttributes(nofollow, target, rel);
     const schemes = toList(extraSchemes ?? []).map((scheme) => {
-      const text = textArgument(scheme, "A scheme of urlize");
+      const text = textArgument(scheme, "a scheme of urlize");
       if (addresses.isScheme(text)) return text;
       throw new TemplateRuntimeError(`${repr(scheme)} is not the prefix of a URI, as "tel:" and "ftp://" are`);
     });

@@ -117,7 +117,7 @@ function wrap(text: string, rules: Rules, emit: (line: string) => void): void {
     if (chunks.length > width && (rules.breakLongWords || used === 0)) {
       lastPiece = chunks.start;
       if (!rules.breakLongWords) chunks.advance();
-      else chunks.cut(width < 1 ? 1 : intArgument(rules.width, "The width of wordwrap") - used);
+      else chunks.cut(width < 1 ? 1 : intArgument(rules.width, "the width of wordwrap") - used);
     }
     const to = chunks.isBlank(lastPiece, chunks.start) ? lastPiece : chunks.start;
     if (to > from) {

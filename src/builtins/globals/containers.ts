@@ -9,7 +9,7 @@ import { intArgument } from "../arguments.js";
 import { fillDict } from "../methods/dict.js";
 
 function bound(value: unknown): number | bigint {
-  return integral(value) ?? intArgument(value, "An argument of range");
+  return integral(value) ?? intArgument(value, "an argument of range");
 }
 
 /**
@@ -36,22 +36,8 @@ function newDict(source: unknown, kwargs: Dict): Dict {
   return result;
 }
 
-/**
- * Makes a dict from another or from pairs, and from keyword arguments. `dict.fromkeys(keys, value)` makes one too.
- * @example {{ dict([("a", 1)], b=2) }} => {'a': 1, 'b': 2}
- */
-export const dict: Builtin = {
-  params: ["source"],
-  positionalOnly: true,
-  kwargs: true,
-  consumes: true,
-  run(source: unknown, kwargs: Dict): Dict {
-    return newDict(source, kwargs);
-  },
-};
-
 /** The attributes of the global `dict`. */
-export const dictStatics: BuiltinTable = {
+const dictStatics: BuiltinTable = {
   fromkeys: {
     params: ["iterable", "value"],
     required: 1,
@@ -62,6 +48,21 @@ export const dictStatics: BuiltinTable = {
       for (const key of toList(keys)) result.set(key, value);
       return result;
     },
+  },
+};
+
+/**
+ * Makes a dict from another or from pairs, and from keyword arguments. `dict.fromkeys(keys, value)` makes one too.
+ * @example {{ dict([("a", 1)], b=2) }} => {'a': 1, 'b': 2}
+ */
+export const dict: Builtin = {
+  params: ["source"],
+  positionalOnly: true,
+  kwargs: true,
+  consumes: true,
+  statics: dictStatics,
+  run(source: unknown, kwargs: Dict): Dict {
+    return newDict(source, kwargs);
   },
 };
 

@@ -1,4 +1,4 @@
-// Every built-in global function, and the attributes of `dict`.
-export { dict, dictStatics, namespace, range } from "./containers.js";
+// Every built-in global function.
+export { dict, namespace, range } from "./containers.js";
 export { lipsum } from "./lipsum.js";
 export { cycler, joiner } from "./stateful.js";

@@ -37,8 +37,8 @@ function writeParagraph(output: TextBuilder, words: readonly string[], count: nu
 export const lipsum: Builtin = {
   params: ["n", "html", "min", "max"],
   run(n: unknown = 5, html: unknown = true, min: unknown = 20, max: unknown = 100): unknown {
-    const paragraphs = intArgument(n, "The n of lipsum");
-    const [least, limit] = [intArgument(min, "The min of lipsum"), intArgument(max, "The max of lipsum")];
+    const paragraphs = intArgument(n, "the n of lipsum");
+    const [least, limit] = [intArgument(min, "the min of lipsum"), intArgument(max, "the max of lipsum")];
     if (paragraphs > 0 && least >= limit) throw new TemplateRuntimeError("The min of lipsum must be below its max");
     checkText(paragraphs * Math.max(1, least));
     const tagged = truthy(html);
