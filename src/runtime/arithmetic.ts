@@ -5,7 +5,7 @@ import { Duration, shiftDate } from "./dates.js";
 import { DictView, isSetLike } from "./dict-view.js";
 import { hashKey } from "./hash.js";
 import { toList } from "./iterate.js";
-import { checkText, reserveItems, reserveText } from "./limits.js";
+import { checkText, reserveItems, reserveText, spend } from "./limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "./markup.js";
 import { calculate } from "./numbers.js";
 import { str, wrongType } from "./print.js";
@@ -26,6 +26,8 @@ function isPlainResult(result: number, a: number, b: number): boolean {
 
 function checked(text: string): string {
   checkText(text.length);
+  // V8 puts the copy off until the string is read, so one built up piece by piece is charged far less than a copy.
+  if (text.length > 1024) spend(text.length >> 10);
   return text;
 }
 

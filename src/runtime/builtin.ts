@@ -30,6 +30,8 @@ export interface Builtin {
   readonly mutates?: boolean;
   /** Read like an attribute rather than called, as `date.year` is. */
   readonly property?: boolean;
+  /** The functions that a global has as attributes, as in `dict.fromkeys`. */
+  readonly statics?: BuiltinTable;
   // biome-ignore lint/suspicious/noExplicitAny: each declaration annotates its own parameters
   run(this: Context, ...args: any[]): unknown;
 }
@@ -53,7 +55,8 @@ export function arrange(signature: Signature, what: string, args: unknown[], nam
     throw new TemplateRuntimeError(`${what} takes at most ${count(most)}, but got ${given}`);
   }
   const bound: unknown[] = [];
-  for (let index = 0; index < params.length; index++) bound.push(index < given && index < most ? args[index] : undefined);
+  for (let index = 0; index < params.length; index++)
+    bound.push(index < given && index < most ? args[index] : undefined);
   const kwargs = signature.kwargs ? new Dict() : undefined;
   for (let position = given; position < args.length; position++) {
     const name = (names as readonly string[])[position - given];

@@ -124,7 +124,8 @@ export function unsupported(operator: string, a: unknown, b: unknown): TemplateR
     refusePromise(value);
   }
   const mixed = (textOf(a) === undefined) !== (textOf(b) === undefined);
-  const fix = operator === "+" ? "Join text with ~, or convert with |int or |float." : "Convert the text with |int or |float.";
+  const fix =
+    operator === "+" ? "Join text with ~, or convert with |int or |float." : "Convert the text with |int or |float.";
   return new TemplateRuntimeError(`"${operator}" is not supported between ${typeName(a)} and ${typeName(b)}`, {
     hint: mixed && (numeric(a) ?? numeric(b)) !== undefined ? fix : undefined,
   });

@@ -1,6 +1,8 @@
+import { TemplateRuntimeError } from "../errors.js";
 import { contains, equals } from "./compare.js";
 import { entriesOf, hasKey, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
-import { arraySource, type Source, toList } from "./iterate.js";
+import { awaiting, DONE, type Source, toList } from "./iterate.js";
+import { defined } from "./undefined.js";
 import { EngineValue, Tuple } from "./values.js";
 
 type ViewKind = "keys" | "values" | "items";
@@ -44,7 +46,20 @@ export class DictView extends EngineValue {
   }
 
   override source(): Source {
-    return arraySource(this.snapshot());
+    const [mapping, kind] = [this.#mapping, this.#kind];
+    const keys = keysOf(mapping);
+    let index = 0;
+    // Each value is read when its turn comes, as the loop's body may have changed it.
+    return awaiting(() => {
+      if (index >= keys.length) {
+        if (index++ > keys.length || sizeOf(mapping) === keys.length) return DONE;
+        throw new TemplateRuntimeError("The dict changed size during iteration", { hint: "Loop over dict|list." });
+      }
+      const key = keys[index++];
+      if (kind === "keys") return key;
+      const value = lookupKey(mapping, key);
+      return kind === "values" ? defined(value) : new Tuple([key, value]);
+    });
   }
 }
 

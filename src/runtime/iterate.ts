@@ -71,7 +71,7 @@ export function trySource(value: unknown): Source | undefined {
     return { pull: () => points.next().value ?? DONE };
   }
   if (typeof value !== "object" || value === null || isPromise(value)) return undefined;
-  if (isMapping(value)) return arraySource(keysOf(value));
+  if (isMapping(value)) return new DictView(value, "keys").source();
   if (Symbol.iterator in value) return hostSource((value as Iterable<unknown>)[Symbol.iterator]());
   if (!(Symbol.asyncIterator in value)) return undefined;
   if (!active.render.async) throw cannotWait(value);
@@ -109,6 +109,7 @@ export function toList(value: unknown): readonly unknown[] {
   const text = textOf(value);
   if (text !== undefined) return characters(text);
   if (value instanceof DictView) return value.snapshot();
+  if (isMapping(value)) return keysOf(value);
   if (value instanceof EngineValue) checkItems(Number(value.size() ?? 0));
   const source = sourceOf(value);
   const list: unknown[] = [];
@@ -140,8 +141,13 @@ export function tryLength(value: unknown): number | bigint | undefined {
 export function lengthOf(value: unknown): number | bigint {
   const length = tryLength(value);
   if (length !== undefined) return length;
-  const lazy = typeof value === "object" && value !== null && (value instanceof EngineValue || Symbol.iterator in value);
-  throw wrongType(value, "has no length", lazy ? "If it is a generator, make it a list first: value|list|length." : undefined);
+  const lazy =
+    typeof value === "object" && value !== null && (value instanceof EngineValue || Symbol.iterator in value);
+  throw wrongType(
+    value,
+    "has no length",
+    lazy ? "If it is a generator, make it a list first: value|list|length." : undefined,
+  );
 }
 
 /** The items of a value that is assigned to exactly `count` names. */

@@ -1,6 +1,6 @@
 // The checks that operators, filters and generated code make against the limits of the active render.
 import { LimitError } from "../errors.js";
-import { active, overLimit, type Render } from "./render.js";
+import { active, overLimit, type Policy, type Render } from "./render.js";
 
 const CHARACTERS_PER_STEP = 16;
 const CHARACTERS_PER_ITEM = 4;
@@ -60,6 +60,11 @@ export function descend(): Render {
   }
   render.meter?.spend(1);
   return render;
+}
+
+/** The length past which output is first checked. */
+export function firstOutputMark(policy: Policy): number {
+  return Math.min(policy.limits.outputSize, FLATTEN_EVERY);
 }
 
 /** Checks the size of some output, and gives the length at which to check it again. */

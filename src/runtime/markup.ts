@@ -82,6 +82,8 @@ function escapeFrom(text: string, first: number): string {
 
 /** Works in pieces, each joined at once, so that memory stays near the size of the result. */
 function escapeLong(text: string): string {
+  spendText(text.length);
+  if (!SPECIAL.test(text)) return text;
   let result = "";
   for (let start = 0; start < text.length; start += LONG_TEXT) {
     const piece = escapeFrom(text.slice(start, start + LONG_TEXT), 0);
@@ -95,8 +97,8 @@ function escapeLong(text: string): string {
 
 /** Escapes the five characters that MarkupSafe does, in its spelling. */
 export function escapeText(text: string): string {
-  if (!SPECIAL.test(text)) return text;
-  return text.length > LONG_TEXT ? escapeLong(text) : escapeFrom(text, 0);
+  if (text.length > LONG_TEXT) return escapeLong(text);
+  return SPECIAL.test(text) ? escapeFrom(text, 0) : text;
 }
 
 /** Any value as HTML text: markup as it is, anything else printed and escaped. */

@@ -36,7 +36,10 @@ export class Namespace extends EngineValue {
 /** The left side of `{% set name.attribute = ... %}`. */
 export function asNamespace(value: unknown, name: string): Namespace {
   if (value instanceof Namespace) return value;
-  throw new TemplateRuntimeError(`Only a namespace's attributes can be set, and ${name} is of type ${typeName(value)}`, {
-    hint: `Make it with {% set ${name} = namespace() %}, or change a dict with {% do ${name}.update(key=value) %}.`,
-  });
+  throw new TemplateRuntimeError(
+    `Only a namespace's attributes can be set, and ${name} is of type ${typeName(value)}`,
+    {
+      hint: `Make it with {% set ${name} = namespace() %}, or change a dict with {% do ${name}.update(key=value) %}.`,
+    },
+  );
 }

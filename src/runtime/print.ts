@@ -40,7 +40,9 @@ export function wrongType(value: unknown, problem: string, hint?: string): Templ
       hint: "Call it, with parentheses: d.items() rather than d.items.",
     });
   }
-  return new TemplateRuntimeError(`${value === null ? "None" : `A value of type ${typeName(value)}`} ${problem}`, { hint });
+  return new TemplateRuntimeError(`${value === null ? "None" : `A value of type ${typeName(value)}`} ${problem}`, {
+    hint,
+  });
 }
 
 /** The shortest text that reads back as the same float, laid out as Python does. */
@@ -67,7 +69,11 @@ export function intText(value: number | bigint): string {
 /** A code point as `\xe9`, `\u20ac` or `\U0001f600`. */
 export function backslashEscape(char: string): string {
   const hex = (char.codePointAt(0) as number).toString(16);
-  return hex.length <= 2 ? `\\x${hex.padStart(2, "0")}` : hex.length <= 4 ? `\\u${hex.padStart(4, "0")}` : `\\U${hex.padStart(8, "0")}`;
+  return hex.length <= 2
+    ? `\\x${hex.padStart(2, "0")}`
+    : hex.length <= 4
+      ? `\\u${hex.padStart(4, "0")}`
+      : `\\U${hex.padStart(8, "0")}`;
 }
 
 const SHORT_ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };

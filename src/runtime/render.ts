@@ -42,6 +42,11 @@ export class Render {
   declare stash: Map<unknown, unknown> | undefined;
   /** Users' iterators that were started and not finished. */
   declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
+  /** While a module is evaluated: the templates that it asks for. */
+  declare loads: [name: string, unit: Unit | undefined][] | undefined;
+  /** Turns of loops and calls in an async render, which pauses now and then to hear its signal. */
+  declare turns: number;
+  declare closed: boolean;
   declare readonly meter: Meter | undefined;
 
   // Fields are set here alone: initialisers would run as a second function on every render.
@@ -54,12 +59,17 @@ export class Render {
     this.units = undefined;
     this.stash = undefined;
     this.open = undefined;
+    this.loads = undefined;
+    this.turns = 0;
+    this.closed = false;
     this.meter = policy.metered ? new Meter(policy.limits) : undefined;
   }
 
   /** Lets users' generators run their `finally` blocks. */
   close(): void {
-    for (const iterator of this.open ?? []) {
+    this.closed = true;
+    if (!this.open) return;
+    for (const iterator of this.open) {
       try {
         Promise.resolve(iterator.return?.()).catch(() => {});
       } catch {

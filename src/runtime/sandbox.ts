@@ -55,7 +55,8 @@ export function readProperty(object: object, name: string): unknown {
   const read = (): unknown => (object as Record<string, unknown>)[name];
   if (!(name in object)) return read();
   const holder = holderOf(object, name);
-  if (holder === undefined) return undefined;
+  // An index written as text is no attribute of a list, though JavaScript has a property for it.
+  if (holder === undefined || (Array.isArray(object) && /^\d/.test(name))) return undefined;
   if (holder === object && isEnumerable(object, name)) return read();
   if (name === "constructor" || name === "prototype" || name === "__proto__") return undefined;
   // The language gives functions, arrays and errors hidden members of their own.

@@ -51,6 +51,12 @@ export function after<T>(value: unknown, next: (value: never) => T): T | Task {
   return new Task(continueWith(value, next));
 }
 
+/** Steps that do `work` once they are run, and then wait for what it gives. */
+export function* stepsOf(work: () => unknown): Steps {
+  const result = work();
+  return isAwaitable(result) ? yield result : result;
+}
+
 function* continueWith(value: unknown, next: (value: never) => unknown): Steps {
   return next((yield value) as never);
 }

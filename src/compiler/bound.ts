@@ -1,0 +1,52 @@
+// The compiler as one environment uses it.
+import type { TemplateSource } from "../loaders/loader.js";
+import { unknownFunction } from "../runtime/apply.js";
+import { HostFunction } from "../runtime/call.js";
+import type { Engine } from "../runtime/engine.js";
+import { type Escaping, Unit, type UnitSource } from "../runtime/unit.js";
+import { compile, type Grammar } from "./compile.js";
+import type { Known, Settings } from "./emitter.js";
+
+function knownTo(engine: Engine): Known {
+  return {
+    missing: (kind, name) => (engine.function(kind, name) ? undefined : unknownFunction(engine, kind, name)),
+    readsContext(kind, name) {
+      const found =
+        kind === "global" ? engine.global(name) : kind === "helper" ? engine.helper(name) : engine.function(kind, name);
+      return found instanceof HostFunction && found.definition().context === true;
+    },
+  };
+}
+
+export class Compiler {
+  readonly engine: Engine;
+  readonly grammar: Grammar;
+  readonly #escapes: (name: string | undefined) => boolean;
+  readonly #known: Known;
+
+  constructor(engine: Engine, grammar: Grammar, escapes: (name: string | undefined) => boolean) {
+    this.engine = engine;
+    this.grammar = grammar;
+    this.#escapes = escapes;
+    this.#known = knownTo(engine);
+  }
+
+  settings(async: boolean, escaping: Escaping): Settings {
+    const { policy, finalize } = this.engine;
+    return { async, escaping, metered: policy.metered, finalize: finalize !== undefined, known: this.#known };
+  }
+
+  /** A unit whose code is generated when it is first needed. */
+  unit(name: string | undefined, { source, filename, bodyStart, variables }: TemplateSource): Unit {
+    const origin: UnitSource = {
+      name,
+      source,
+      filename,
+      bodyStart,
+      variables,
+      escaping: this.#escapes(name) ? "html" : "off",
+      factory: (async: boolean, escaping: Escaping) => compile(origin, this.grammar, this.settings(async, escaping)),
+    };
+    return new Unit(this.engine, origin);
+  }
+}

@@ -1,0 +1,67 @@
+// The pipeline: source -> syntax tree -> JavaScript text -> function.
+import { LimitError } from "../errors.js";
+import type { Syntax } from "../lexer/syntax.js";
+import type { Root } from "../parser/ast.js";
+import { parse } from "../parser/parse.js";
+import type { TagHandler } from "../parser/tag.js";
+import type { Limits } from "../runtime/api.js";
+import { overLimit } from "../runtime/render.js";
+import { locate, type Origin } from "../runtime/report.js";
+import type { Factory } from "../runtime/unit.js";
+import { Emitter, type Settings } from "./emitter.js";
+import { root } from "./inheritance.js";
+import { quote, quoteAll } from "./quote.js";
+
+/** How an environment reads source. */
+export interface Grammar {
+  readonly syntax: Syntax;
+  readonly tags: ReadonlyMap<string, TagHandler>;
+  readonly limits: Required<Limits>;
+}
+
+type Source = Origin & { readonly bodyStart?: number | undefined };
+
+/** The body of a function of `link`, and the names that the template reads from its context. */
+export interface Generated {
+  code: string;
+  undeclared: ReadonlySet<string>;
+}
+
+const MOST_SUGGESTIONS = 200;
+
+/** Turns the JavaScript engine's own limits, which a raised `nesting` can reach, into Burin's. */
+function withinEngineLimits<T>(origin: Origin, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const tooBig =
+      cause instanceof RangeError || (cause instanceof SyntaxError && cause.message.startsWith("Too many"));
+    if (!tooBig) throw cause;
+    throw locate(new LimitError("The template is too large or too deeply nested to compile", { cause }), origin, 0);
+  }
+}
+
+export function parseSource(source: Source, { syntax, tags, limits }: Grammar): Root {
+  if (source.source.length > limits.sourceSize) {
+    throw locate(overLimit("The template has more characters than", "sourceSize", limits), source, 0);
+  }
+  return withinEngineLimits(source, () =>
+    parse(source, { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart }),
+  );
+}
+
+export function generate(tree: Root, origin: Origin, settings: Settings): Generated {
+  const emitter = new Emitter(origin, settings);
+  const main = withinEngineLimits(origin, () => root(tree, emitter));
+  const declared = quoteAll([...emitter.declared].slice(0, MOST_SUGGESTIONS));
+  let code = `"use strict";const{${[...emitter.runtimeNames].join()}}=link.runtime,origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
+  for (const [value, name] of emitter.constants) code += `const ${name}=${value};\n`;
+  const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
+  return { code: `${code}return{root:${main},blocks:[${blocks.join()}]}`, undeclared: emitter.undeclared };
+}
+
+export function compile(source: Source, grammar: Grammar, settings: Settings): Factory {
+  const tree = parseSource(source, grammar);
+  const { code } = generate(tree, source, settings);
+  return withinEngineLimits(source, () => new Function("link", code) as Factory);
+}

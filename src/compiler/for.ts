@@ -1,0 +1,144 @@
+import type { For, LoopControl, Target } from "../parser/ast.js";
+import { bind, refuseLoopName } from "./assign.js";
+import { escapesAt } from "./capture.js";
+import { type Place, wait } from "./emitter.js";
+import { expression } from "./expression.js";
+import { JsFunction, stepsFor } from "./function.js";
+import { condition } from "./operators.js";
+import { intoMarkdown, write } from "./output.js";
+import { anyStatement, namesOf, readFirst } from "./scope.js";
+import { statements } from "./statement.js";
+import { enter, variableAt } from "./variables.js";
+
+/** The locals of one loop, and what its body turned out to need. */
+export interface LoopUse {
+  /** The number of the turn, from 0. */
+  readonly index: string;
+  /** What is looped over. */
+  readonly items: string;
+  /** The `Loop`, or `null` while a plain array is indexed. */
+  readonly object: string;
+  /** Whether `loop` is used as a value, so that there must be an object. */
+  escapes: boolean;
+  /** Whether the body asks what is still to come. */
+  looksAhead: boolean;
+  /** Whether Jinja would define `loop` here, and so hand it to includes. */
+  isVisible(): boolean;
+}
+
+/** An item that was unpacked for the loop's `if` goes on as a tuple, as in Jinja. */
+function repacked(target: Target, place: Place): string {
+  if (target.type !== "Unpack") return variableAt(target.name, place).code;
+  return `new ${place.emitter.use("Tuple")}([${target.targets.map((part) => repacked(part, place)).join()}])`;
+}
+
+/** The loop's `if`, with the target bound to `item` in a frame of its own. */
+function test(node: For, item: string, place: Place): [setup: string, holds: string, kept: string] {
+  const { test: written, target } = node as Required<For> & { test: object };
+  const [inner, entry] = enter(place, namesOf(target), [written]);
+  place.emitter.anchor(written.start);
+  return [entry + bind(target, item, inner), condition(written, inner), `[${repacked(target, inner)}]`];
+}
+
+function filtered(node: For, items: string, place: Place): string {
+  const { emitter } = place;
+  const fn = new JsFunction(emitter, "test");
+  const [setup, holds, kept] = test(node, "item", { ...place, fn });
+  place.fn.calls ||= fn.calls;
+  const code = fn.code(["item"], `${setup}return ${holds}?${kept}:null`, node.start, "null");
+  const predicate = emitter.settings.async ? `(item)=>new ${emitter.use("Task")}(${code}(item))` : code;
+  return `${emitter.use("filtered")}(${items},${predicate})`;
+}
+
+function openBody(node: For, place: Place): [Place, string, LoopUse] {
+  const { emitter, fn } = place;
+  const [inner, entry] = enter(place, ["loop", ...namesOf(node.target)], node.body, { loop: "own" });
+  const variable = variableAt("loop", inner);
+  let visible: boolean | undefined;
+  const use: LoopUse = {
+    index: fn.local(),
+    items: fn.local(),
+    object: variable.code,
+    escapes: node.recursive || emitter.settings.async,
+    looksAhead: false,
+    isVisible() {
+      visible ??=
+        node.recursive ||
+        readFirst(node.body, ["loop"]).length > 0 ||
+        anyStatement(node.body, (each) => each.type === "Block" && each.scoped);
+      return visible;
+    },
+  };
+  emitter.loops.set(variable, use);
+  return [inner, entry, use];
+}
+
+/** The body is emitted first: what it asks of `loop` decides how the items are fetched. */
+function loop(node: For, iterable: string, recursion: string, place: Place): string {
+  const { emitter, fn } = place;
+  const [inner, entry, use] = openBody(node, place);
+  const body = statements(node.body, inner);
+  const { index, items, object } = use;
+  const inlineTest = node.test && !use.escapes && !use.looksAhead;
+  const source = node.test && !inlineTest ? filtered(node, iterable, place) : iterable;
+  const position = inlineTest ? fn.local() : index;
+  const item = inlineTest ? fn.local() : undefined;
+  const [setup, holds] = item ? test(node, item, place) : [];
+
+  emitter.anchor(node.start);
+  const at = emitter.at(node.iterable.start);
+  const create = `(${at},new ${emitter.use("Loop")}(${items}${recursion}))`;
+  let more = wait(`(${at},${object}.next())`, place);
+  let current = `${object}.current()`;
+  if (!use.escapes) {
+    more = `${object}===null?${position}<${items}.length:${more}`;
+    current = `(${object}!==null?${current}:(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
+  }
+  let turn = fn.checkpoint(place.buffer);
+  if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body)},${at});`;
+  if (item) turn += `${item}=${current};${setup}if(!${holds})continue;${index}++;`;
+  turn += entry + bind(node.target, item ?? current, inner);
+
+  // As in Jinja, `else` runs unless a turn reaches the end of the body: one left by `break` does not count.
+  const untouched = node.otherwise.length > 0 ? fn.local() : undefined;
+  let code = `${items}=${source};${object}=${use.escapes ? create : `Array.isArray(${items})?null:${create}`};`;
+  if (untouched) code += `${untouched}=true;`;
+  code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
+  if (!untouched) return code;
+  const [otherwise, otherwiseEntry] = enter(place, [], node.otherwise, { loop: place.loop ?? "outer" });
+  return `${code}if(${untouched}){${otherwiseEntry}${statements(node.otherwise, otherwise)}}\n`;
+}
+
+/** A recursive loop is a function, which `loop(items)` calls again. */
+function recursiveLoop(node: For, iterable: string, place: Place): string {
+  const { emitter } = place;
+  const fn = new JsFunction(emitter, "macro");
+  const [run, again] = [place.fn.local(), place.fn.local()];
+  place.fn.calls = true;
+  const inner: Place = { ...place, fn, buffer: fn.buffer, markdown: false, loop: "outer" };
+  const code = fn.code(
+    ["items", "depth"],
+    loop(node, "items", `,${again},depth`, inner),
+    node.start,
+    '"loop() called from"',
+  );
+  emitter.anchor(node.start);
+  const runner = emitter.settings.async ? `(items,depth)=>new ${emitter.use("Task")}(${code}(items,depth))` : code;
+  const setup = `${run}=${runner};${again}=(items,depth)=>${emitter.use("renderedLater")}(${run}(items,depth),${escapesAt(place)});`;
+  return setup + write(intoMarkdown(wait(`${run}(${iterable},(${emitter.at(node.start)},0))`, place), place), place);
+}
+
+export function forLoop(node: For, place: Place): string {
+  refuseLoopName(node.target, place);
+  const iterable = expression(node.iterable, place);
+  return node.recursive ? recursiveLoop(node, iterable, place) : loop(node, iterable, "", place);
+}
+
+export function loopControl(node: LoopControl, place: Place): string {
+  const keyword = node.type === "Break" ? "break" : "continue";
+  if (place.loop === "own") return `${keyword};`;
+  const hint = place.loop
+    ? "It cannot leave a macro or call block, and the else of a loop is not in that loop."
+    : undefined;
+  return place.emitter.fail(`"${keyword}" is outside a loop`, node.start, hint);
+}

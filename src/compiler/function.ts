@@ -1,0 +1,103 @@
+// One generated function: its locals, what it reads from the context, and its `catch`.
+import { inlineAccess } from "../runtime/sandbox.js";
+import type { Buffer, Emitter } from "./emitter.js";
+import { quote } from "./quote.js";
+
+/** More locals than this go into an array, since V8 keeps all of a function's on the stack. */
+const MOST_LOCALS = 1000;
+const CODE_PER_STEP = 2000;
+
+/** What a function is for. A root or block is handed its sink; a `test` writes nothing. */
+export type Role = "root" | "block" | "macro" | "test";
+
+/** The steps to charge for running some code once. */
+export function stepsFor(code: string): number {
+  return 1 + Math.floor(code.length / CODE_PER_STEP);
+}
+
+/**
+ * In generated code `c` is the context, `p` the position, `o` the output and `m` its mark.
+ * `t` and `u` hold a value only until the next subexpression starts.
+ */
+export class JsFunction {
+  readonly role: Role;
+  readonly buffer: Buffer = { name: "o", mark: "m" };
+  /** Whether it can lead to itself, and so must count its depth. */
+  calls = false;
+  readonly #emitter: Emitter;
+  readonly #locals: string[] = [];
+  #spill: { name: string; count: number } | undefined;
+  readonly #resolved = new Map<string, string>();
+
+  constructor(emitter: Emitter, role: Role) {
+    this.#emitter = emitter;
+    this.role = role;
+  }
+
+  local(): string {
+    if (this.#locals.length < MOST_LOCALS) {
+      const name = this.#emitter.name("v");
+      this.#locals.push(name);
+      return name;
+    }
+    this.#spill ??= { name: this.#emitter.name("s"), count: 0 };
+    return `${this.#spill.name}[${this.#spill.count++}]`;
+  }
+
+  /** The local that holds a variable of the context. All are read on entry, as nothing can change them meanwhile. */
+  resolved(name: string): string {
+    let local = this.#resolved.get(name);
+    if (local === undefined) {
+      local = this.local();
+      this.#resolved.set(name, local);
+      this.#emitter.undeclared.add(name);
+    }
+    return local;
+  }
+
+  #prologue(): string {
+    let code = this.#resolved.size > 0 ? "u=c.top;" : "";
+    for (const [name, local] of this.#resolved) {
+      const key = quote(name);
+      const slow = `${this.#emitter.use("resolve")}(c,${key},declared)`;
+      if (inlineAccess(name) === "none") code += `${local}=${slow};`;
+      // A function that is called needs the data as its `this`, which the slow path sees to.
+      else if (this.#emitter.called.has(name)) code += `${local}=typeof(t=u[${key}])=="object"?t:${slow};`;
+      else code += `${local}=u[${key}]??${slow};`;
+    }
+    return code;
+  }
+
+  /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */
+  checkpoint({ name, mark }: Buffer): string {
+    if (this.#emitter.settings.async) return `if(${name}.due())yield;`;
+    return `if(${name}.length>${mark})${mark}=${this.#emitter.use("checkOutput")}(${name});`;
+  }
+
+  /** The whole function. `via` is the code for how it is named in a trace. */
+  code(params: readonly string[], body: string, start: number, via: string): string {
+    const emitter = this.#emitter;
+    const { async, metered } = emitter.settings;
+    const locals = [`p=${start | 0}`, "t", "u", ...this.#locals];
+    if (this.#spill) locals.push(`${this.#spill.name}=new Array(${this.#spill.count})`);
+    let enter = metered ? `${emitter.use("spend")}(${stepsFor(body)});` : "";
+    let leave = "";
+    if (this.calls && this.role !== "test") {
+      enter += `var r=${emitter.use("descend")}();`;
+      leave = "r.depth--;";
+      if (this.role === "root") {
+        enter += "var page=r.page;r.page=c.name;";
+        leave += "r.page=page;";
+      }
+    }
+    if (this.role !== "test") {
+      if (!async) locals.push('o=""', "m=mark");
+      else if (this.role === "macro") locals.push(`o=new ${emitter.use("Sink")}`);
+      leave = `${this.checkpoint(this.buffer)}${leave}${async ? (this.role === "macro" ? "return o.text" : "") : "return o"}`;
+    }
+    const handler = `throw ${emitter.use("failure")}(e,origin,p,${via})`;
+    const code = `var ${locals.join()};try{${enter}${this.#prologue()}\n${body}${leave}}catch(e){${handler}}`;
+    // The parentheses make V8 compile the function at once, rather than skim it now and parse it again later.
+    return `(function${async ? "*" : ""}(${params.join()}){${code}})`;
+  }
+}

@@ -1,0 +1,51 @@
+// `include`, `import` and `from`.
+import type { FromImport, Import, Include } from "../parser/ast.js";
+import { IGNORE_MISSING, IN_MARKDOWN, WITHOUT_CONTEXT } from "../runtime/include.js";
+import { store } from "./assign.js";
+import { type Place, runtime, wait } from "./emitter.js";
+import { expression } from "./expression.js";
+import { settled } from "./operators.js";
+import { write } from "./output.js";
+import { quote } from "./quote.js";
+import { localVariables } from "./variables.js";
+
+/** Runs other generated code. Sync code gives text to write; async code is handed the sink and writes there itself. */
+export function delegate(
+  name: "include" | "renderBlock" | "renderParent",
+  args: string[],
+  offset: number,
+  place: Place,
+): string {
+  place.fn.calls = true;
+  if (!place.emitter.settings.async) return write(runtime(name, [...args, "void 0"], offset, place), place);
+  return `${wait(runtime(name, [...args, place.buffer.name], offset, place), place)};\n`;
+}
+
+export function include(node: Include, place: Place): string {
+  const flags =
+    (node.ignoreMissing ? IGNORE_MISSING : 0) |
+    (node.withContext ? 0 : WITHOUT_CONTEXT) |
+    (place.markdown && place.autoescape ? IN_MARKDOWN : 0);
+  const name = expression(node.template, place);
+  const locals = node.withContext ? localVariables(place) : "void 0";
+  const args = ["c", node.template.type === "Literal" ? name : settled(name, place), locals, String(flags)];
+  return delegate("include", args, node.template.start, place);
+}
+
+function module(node: Import | FromImport, place: Place): string {
+  place.fn.calls = true;
+  const args = ["c", expression(node.template, place)];
+  if (!node.withContext) return wait(runtime("importTemplate", args, node.template.start, place), place);
+  return wait(runtime("importWithContext", [...args, localVariables(place)], node.template.start, place), place);
+}
+
+export function importAs(node: Import, place: Place): string {
+  return store(node.alias, module(node, place), place, false);
+}
+
+export function fromImport(node: FromImport, place: Place): string {
+  const held = place.fn.local();
+  const load = `${held}=${module(node, place)};`;
+  const take = (name: string): string => `${place.emitter.use("importName")}(${held},${quote(name)})`;
+  return load + node.names.map(({ name, alias }) => store(alias, take(name), place, false)).join("");
+}

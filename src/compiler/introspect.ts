@@ -1,0 +1,56 @@
+// What a template refers to, read from its syntax tree.
+import type { Call, Expression, Node, Root } from "../parser/ast.js";
+import { forEachChild } from "../parser/walk.js";
+import { positionOf } from "../runtime/report.js";
+
+/** A place where a template names another file. */
+export interface TemplateReference {
+  /** The tag or function that names it. `from` counts as `import`. */
+  kind: "extends" | "include" | "import" | "markdown";
+  /** The names as written: several for a list to choose from, none if the name is computed. */
+  names: string[];
+  /** Whether the file may be missing: `ignore missing`, or a choice of which some names are computed. */
+  optional: boolean;
+  /** False for `markdown(path, jinja=false)`. */
+  jinja: boolean;
+  /** The line of the name, from 1. */
+  line: number;
+  /** The column of the name, from 1. */
+  column: number;
+}
+
+/** Calls `visit` with a node and everything inside it. */
+export function forEachNode(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  forEachChild(node, (child) => forEachNode(child, visit));
+}
+
+function argument({ args }: Call, index: number, name: string): Expression | undefined {
+  return args.positional[index] ?? args.keywords.find((keyword) => keyword.name === name)?.value;
+}
+
+export function findReferences(tree: Root, source: string): TemplateReference[] {
+  const references: TemplateReference[] = [];
+  const add = (kind: TemplateReference["kind"], node: Expression, optional = false, jinja = true): void => {
+    if (node.type === "Conditional") {
+      for (const branch of [node.consequent, node.alternate]) if (branch) add(kind, branch, optional, jinja);
+      return;
+    }
+    const choices = node.type === "List" || node.type === "Tuple" ? node.items : [node];
+    const names = choices.flatMap((choice) =>
+      choice.type === "Literal" && typeof choice.value === "string" ? [choice.value] : [],
+    );
+    const partial = names.length > 0 && names.length < choices.length;
+    references.push({ kind, names, optional: optional || partial, jinja, ...positionOf(source, node.start) });
+  };
+  forEachNode(tree, (node) => {
+    if (node.type === "Extends") add("extends", node.template);
+    else if (node.type === "Include") add("include", node.template, node.ignoreMissing);
+    else if (node.type === "Import" || node.type === "FromImport") add("import", node.template);
+    else if (node.type === "Call" && node.callee.type === "Name" && node.callee.name === "markdown") {
+      const [path, jinja] = [argument(node, 0, "path"), argument(node, 1, "jinja")];
+      if (path) add("markdown", path, false, jinja?.type !== "Literal" || Boolean(jinja.value));
+    }
+  });
+  return references;
+}

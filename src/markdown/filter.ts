@@ -1,0 +1,45 @@
+import type { Builtin } from "../runtime/builtin.js";
+import { truthy } from "../runtime/compare.js";
+import type { Context } from "../runtime/context.js";
+import type { Engine } from "../runtime/engine.js";
+import { reserveText } from "../runtime/limits.js";
+import { Escaped, htmlOf, markup } from "../runtime/markup.js";
+import { str } from "../runtime/print.js";
+import { active } from "../runtime/render.js";
+import { after } from "../runtime/task.js";
+import { isUndefined } from "../runtime/undefined.js";
+import { type ConversionKind, MarkdownConverter, type MarkdownOptions } from "./converter.js";
+import { estimateSteps } from "./cost.js";
+import { dedent } from "./dedent.js";
+import { protect } from "./protect.js";
+
+export function converterOf({ markdown }: Engine): MarkdownConverter {
+  markdown.converter ??= new MarkdownConverter(markdown.options as MarkdownOptions | undefined);
+  return markdown.converter as MarkdownConverter;
+}
+
+/** The HTML as markup, or a task for it. A conversion cannot be interrupted, so it is paid for in advance. */
+export function convert(engine: Engine, text: string, kind: ConversionKind): unknown {
+  const { meter } = active.render;
+  meter?.spend(estimateSteps(text));
+  return after(converterOf(engine).cached(text, kind), (html: string) => {
+    reserveText(html.length);
+    meter?.readClock();
+    return markup(html);
+  });
+}
+
+/**
+ * Converts Markdown to HTML. `inline` leaves out the paragraph, and `dedent` removes the common indentation.
+ * @example {{ "*Hi*"|markdown(inline=true) }} => <em>Hi</em>
+ */
+export const markdownFilter: Builtin = {
+  params: ["inline", "dedent"],
+  run(this: Context, value: unknown, inline: unknown = false, dedented: unknown = false): unknown {
+    if (value === null || isUndefined(value)) return markup("");
+    const html = htmlOf(value);
+    const text = html === undefined ? str(value) : value instanceof Escaped ? protect(html) : html;
+    const trust = html === undefined && this.autoescape ? "untrusted" : "trusted";
+    return convert(this.engine, truthy(dedented) ? dedent(text) : text, truthy(inline) ? `${trust}-inline` : trust);
+  },
+};

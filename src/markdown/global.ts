@@ -1,0 +1,39 @@
+import { captured } from "../runtime/blocks.js";
+import type { Builtin } from "../runtime/builtin.js";
+import { truthy } from "../runtime/compare.js";
+import type { Context } from "../runtime/context.js";
+import { firstUnit, renderUnit } from "../runtime/include.js";
+import { textOf } from "../runtime/markup.js";
+import { wrongType } from "../runtime/print.js";
+import { active } from "../runtime/render.js";
+import { after } from "../runtime/task.js";
+import { refuseUndefined } from "../runtime/undefined.js";
+import type { Unit } from "../runtime/unit.js";
+import { convert } from "./filter.js";
+import { markdownCandidates } from "./resolve.js";
+
+function markdownSource(context: Context, unit: Unit, jinja: boolean): unknown {
+  const { source, bodyStart, variables } = unit.origin;
+  if (!jinja) return source.slice(bodyStart).replace(/\r\n?/g, "\n");
+  const escaping = context.autoescape ? "markdown" : "off";
+  return captured((sink) => renderUnit(unit, escaping, context.layered(variables), "markdown() called from", sink));
+}
+
+/**
+ * Renders a Markdown file, found relative to the current template, as a template and converts it to HTML.
+ * With `jinja=false` it is only converted.
+ */
+export const markdownGlobal: Builtin = {
+  params: ["path", "jinja"],
+  required: 1,
+  run(this: Context, value: unknown, jinja: unknown = true): unknown {
+    refuseUndefined(value);
+    const path = textOf(value);
+    if (path === undefined) throw wrongType(value, "is not a path for markdown()");
+    const names = markdownCandidates(path, active.render.page ?? this.name, this.holder);
+    return after(firstUnit(this, names), (unit: Unit | undefined) => {
+      if (!unit) throw this.engine.notFound(names, "Markdown file");
+      return after(markdownSource(this, unit, truthy(jinja)), (text: string) => convert(this.engine, text, "trusted"));
+    });
+  },
+};

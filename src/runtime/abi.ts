@@ -1,0 +1,39 @@
+// Everything that generated code calls. Precompiled modules hold these names: see `Link`.
+export { protect } from "../markdown/protect.js";
+export { getAttribute, getItem, getMethod } from "./access.js";
+export { applySpread } from "./apply.js";
+export {
+  add,
+  concat,
+  concatMarkup,
+  divide,
+  floorDivide,
+  isIn,
+  modulo,
+  multiply,
+  negate,
+  plus,
+  power,
+  subtract,
+} from "./arithmetic.js";
+export { renderBlock, requireBlock, superBlock, TemplateReference } from "./blocks.js";
+export { call, spreadArguments } from "./call.js";
+export { equals, greater, greaterOrEqual, less, lessOrEqual, truthy } from "./compare.js";
+export { makeDict } from "./dict.js";
+export { failure } from "./failure.js";
+export { extend, include, renderParent } from "./include.js";
+export { unpack } from "./iterate.js";
+export { checkOutput, descend, spend } from "./limits.js";
+export { filtered, Loop } from "./loop.js";
+export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "./macro.js";
+export { Markup, toHtml } from "./markup.js";
+export { importName, importTemplate, importWithContext } from "./module.js";
+export { asNamespace } from "./namespace.js";
+export { str } from "./print.js";
+export { withContents, withItems } from "./settle.js";
+export { Sink } from "./sink.js";
+export { slice } from "./slice.js";
+export { isAwaitable, Task } from "./task.js";
+export { defined, missing } from "./undefined.js";
+export { float, Tuple } from "./values.js";
+export { blockText, finalized, noElse, resolve, unset } from "./variables.js";

@@ -1,0 +1,197 @@
+// Calling things: users' functions, built-in functions and methods.
+import { SecurityError, TemplateRuntimeError } from "../errors.js";
+import { withOwner } from "./access.js";
+import type { FunctionOptions, UserFunction } from "./api.js";
+import { arrange, type Builtin } from "./builtin.js";
+import type { Context } from "./context.js";
+import { defineKey, entriesOf, isMapping } from "./dict.js";
+import { toHost } from "./host.js";
+import { toList } from "./iterate.js";
+import { Lazy } from "./lazy.js";
+import { textOf } from "./markup.js";
+import { wrongType } from "./print.js";
+import { active } from "./render.js";
+import { publicContext } from "./render-context.js";
+import { readProperty } from "./sandbox.js";
+import { settleEach } from "./settle.js";
+import { after } from "./task.js";
+import { defined, isUndefined, refuseUndefined } from "./undefined.js";
+import { Callable, type KeywordNames } from "./values.js";
+
+type Definition = FunctionOptions & { run: UserFunction };
+
+/** The key under which a function that was made for a user's code keeps the macro or other callable behind it. */
+export const CALLABLE: unique symbol = Symbol("callable");
+
+/** A user's function, with the object that it was read from or the options that it was registered with. */
+export class HostFunction extends Callable {
+  readonly #definition: Definition;
+  readonly #owner: unknown;
+  /** How many arguments come before those that `params` names. */
+  readonly #leading: number;
+
+  constructor(definition: Definition, owner?: unknown, leading = 0) {
+    super();
+    this.#definition = definition;
+    this.#owner = owner;
+    this.#leading = leading;
+  }
+
+  definition(): Definition {
+    return this.#definition;
+  }
+
+  /** Whether calling it takes nothing but its arguments. */
+  isPlain(): boolean {
+    const { params, context, raw } = this.#definition;
+    return !params && !context && !raw;
+  }
+
+  /** The function as a user's code should get it: a method stays bound to its instance. */
+  unwrap(): UserFunction {
+    const { run } = this.#definition;
+    return this.#owner === undefined || (this.#owner as object).constructor === Object ? run : run.bind(this.#owner);
+  }
+
+  override typeName(): string {
+    return "function";
+  }
+
+  override attribute(name: string): unknown {
+    const { run } = this.#definition;
+    return withOwner(readProperty(run, name), run);
+  }
+
+  override equals(other: unknown): boolean {
+    return this.#definition.run === (other instanceof HostFunction ? other.#definition.run : other);
+  }
+
+  override invoke(context: Context, args: unknown[], names: KeywordNames): unknown {
+    const original = (this.#definition.run as { [CALLABLE]?: Callable })[CALLABLE];
+    if (original && this.#leading === 0) return original.invoke(context, args, names);
+    if (active.render.async && args.some((arg) => arg instanceof Lazy)) {
+      const lazy = (arg: unknown): boolean => arg instanceof Lazy;
+      return after(settleEach(args, lazy), (settled: unknown[]) => this.#run(context, settled, names));
+    }
+    return this.#run(context, args, names);
+  }
+
+  #run(context: Context, args: unknown[], names: KeywordNames): unknown {
+    const definition = this.#definition;
+    let values = definition.raw ? args : args.map((arg) => toHost(arg, context));
+    if (names?.length) values = this.#bindKeywords(values, names);
+    if (definition.context) values.unshift(publicContext(context));
+    const result = Reflect.apply(definition.run, this.#owner, values);
+    // A user's function can take any time, so the clock is read after each.
+    active.render.meter?.readClock();
+    return defined(result);
+  }
+
+  #bindKeywords(values: unknown[], names: readonly string[]): unknown[] {
+    const { params, run } = this.#definition;
+    if (params) {
+      const leading = values.splice(0, this.#leading);
+      const bound = arrange({ params, varargs: true }, `${run.name || "The function"}()`, values, names);
+      const extra = bound.pop() as unknown[];
+      return [...leading, ...bound, ...extra];
+    }
+    const keywords = {};
+    for (const [index, value] of values.splice(-names.length).entries()) defineKey(keywords, names[index], value);
+    return [...values, keywords];
+  }
+}
+
+/** A built-in global function, such as `range`. */
+export class BuiltinFunction extends Callable {
+  readonly #builtin: Builtin;
+  readonly #name: string;
+  readonly #leading: readonly unknown[];
+
+  constructor(builtin: Builtin, name: string, leading: readonly unknown[] = []) {
+    super();
+    this.#builtin = builtin;
+    this.#name = name;
+    this.#leading = leading;
+  }
+
+  override typeName(): string {
+    return this.#leading.length > 0 ? "method" : "function";
+  }
+
+  override repr(): string {
+    return `<built-in ${this.typeName()} ${this.#name}>`;
+  }
+
+  override attribute(name: string): unknown {
+    const { statics } = this.#builtin;
+    return statics && Object.hasOwn(statics, name) ? new BuiltinFunction(statics[name], name) : undefined;
+  }
+
+  override invoke(context: Context, args: unknown[], names: KeywordNames): unknown {
+    const { render } = active;
+    if (this.#builtin.mutates && render.policy.immutable) {
+      throw new SecurityError(`${this.#name}() is not allowed, as this environment lets no template change a value`);
+    }
+    render.meter?.spend(1);
+    if (!this.#builtin.consumes || !render.async) return this.#run(context, args, names);
+    return after(settleEach(args), (settled: unknown[]) => this.#run(context, settled, names));
+  }
+
+  #run(context: Context, args: unknown[], names: KeywordNames): unknown {
+    const builtin = this.#builtin;
+    const plain = !names && !builtin.varargs && !builtin.kwargs && !builtin.keywordOnly;
+    const fits = plain && args.length >= (builtin.required ?? 0) && args.length <= (builtin.params?.length ?? 0);
+    const bound = fits ? args : arrange(builtin, `${this.#name}()`, args, names);
+    if (this.#leading.length === 0) return builtin.run.apply(context, bound);
+    return builtin.run.call(context, this.#leading[0], ...bound);
+  }
+}
+
+/** A method of str, list, dict or another built-in type, with its owner. */
+export class Method extends BuiltinFunction {
+  constructor(builtin: Builtin, name: string, owner: unknown) {
+    super(builtin, name, [owner]);
+  }
+}
+
+/** Python's `callable`, which is true of an undefined value too. */
+export function isCallable(value: unknown): boolean {
+  return value instanceof Callable || typeof value === "function" || isUndefined(value);
+}
+
+/** Calls any value. The values of the keyword arguments in `names` end `args`. */
+export function call(context: Context, callee: unknown, args: unknown[], names?: KeywordNames): unknown {
+  if (callee instanceof Callable) return callee.invoke(context, args, names);
+  if (typeof callee === "function")
+    return new HostFunction({ run: callee as UserFunction }).invoke(context, args, names);
+  refuseUndefined(callee);
+  throw wrongType(callee, "cannot be called", callee === null ? undefined : "Leave out the parentheses.");
+}
+
+/** The arguments and keyword names of a call with `*list` or `**dict`. Either may be `undefined`. */
+export function spreadArguments(
+  written: unknown[],
+  names: KeywordNames,
+  list: unknown,
+  dict: unknown,
+): [unknown[], KeywordNames] {
+  const split = written.length - (names?.length ?? 0);
+  const args = [
+    ...written.slice(0, split),
+    ...(list === undefined ? [] : toList(list).map(defined)),
+    ...written.slice(split),
+  ];
+  const all = new Set(names);
+  if (dict !== undefined) {
+    refuseUndefined(dict);
+    if (!isMapping(dict)) throw wrongType(dict, "cannot follow **, which needs a dict");
+    for (const [key, value] of entriesOf(dict)) {
+      const name = textOf(key);
+      if (name === undefined) throw wrongType(key, "cannot name a keyword argument");
+      if (all.has(name)) throw new TemplateRuntimeError(`The call has two values for "${name}"`);
+      all.add(name);
+      args.push(defined(value));
+    }
+  }
+  return [args, all.size > 0 ? [...all] : undefined];
+}

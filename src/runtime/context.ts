@@ -1,0 +1,129 @@
+// The variables, blocks and escaping mode that a template is rendered with.
+import { withOwner } from "./access.js";
+import { defineKey } from "./dict.js";
+import type { Engine } from "./engine.js";
+import { propertyNames, readProperty } from "./sandbox.js";
+import type { Program } from "./unit.js";
+import { isPlainObject } from "./values.js";
+
+type Variables = Record<string, unknown>;
+
+const NOTHING: Variables = {};
+
+/** One layer of variables over others. Nothing is copied to make one. */
+export class Scope {
+  declare readonly values: object;
+  declare readonly parent: Scope | undefined;
+
+  constructor(values: object, parent: Scope | undefined) {
+    this.values = values;
+    this.parent = parent;
+  }
+}
+
+function read(values: object, name: string, ordinaryName: boolean): unknown {
+  if (values.constructor === Object || isPlainObject(values)) {
+    return ordinaryName || Object.hasOwn(values, name) ? (values as Variables)[name] : undefined;
+  }
+  return values instanceof Map ? values.get(name) : readProperty(values, name);
+}
+
+export class Context {
+  declare readonly engine: Engine;
+  /** The template being rendered. Its parents share the context, and so the name. */
+  declare readonly name: string | undefined;
+  /** Changed by `autoescape` blocks as they run. Filters and macro calls go by it. */
+  declare autoescape: boolean;
+  /** The template and the parents found so far. */
+  declare chain: Program[];
+  /** The topmost layer, if it is a plain object. Generated code tries it first, with a load of its own. */
+  declare top: Variables;
+  /** The template whose text holds the call that this context was made for. */
+  declare holder: string | undefined;
+  /** Whether only the statements that set things up are run, as for `renderBlock`. */
+  declare setupOnly: boolean;
+  /** For a module: the names that an import can see. */
+  declare exports: Set<string> | undefined;
+  declare scope: Scope | undefined;
+  /** What the top level of the template has set. It is the topmost layer of `scope`. */
+  declare own: Variables | undefined;
+
+  constructor(
+    engine: Engine,
+    name: string | undefined,
+    autoescape: boolean,
+    chain: Program[],
+    scope: Scope | undefined,
+  ) {
+    this.engine = engine;
+    this.name = name;
+    this.autoescape = autoescape;
+    this.chain = chain;
+    this.top = scope?.values.constructor === Object ? (scope.values as Variables) : NOTHING;
+    this.holder = undefined;
+    this.setupOnly = false;
+    this.exports = undefined;
+    this.scope = scope;
+    this.own = undefined;
+  }
+
+  /** The value of a variable or global, or JavaScript's `undefined`. */
+  lookup(name: string): unknown {
+    const ordinaryName = !(name in Object.prototype);
+    for (let scope = this.scope; scope !== undefined; scope = scope.parent) {
+      const value = read(scope.values, name, ordinaryName);
+      if (value !== undefined) return withOwner(value, scope.values);
+    }
+    return this.engine.global(name);
+  }
+
+  names(): string[] {
+    const names = new Set<string>();
+    for (let scope = this.scope; scope !== undefined; scope = scope.parent) {
+      const { values } = scope;
+      for (const name of values instanceof Map ? values.keys() : propertyNames(values)) {
+        if (typeof name === "string") names.add(name);
+      }
+    }
+    return [...new Set([...names, ...this.engine.names("global")])];
+  }
+
+  /** Sets a variable from the top level of a template. The caller's data is never written to. */
+  assign(name: string, value: unknown, exported: boolean): void {
+    if (this.own === undefined) {
+      this.own = this.top = {};
+      this.scope = new Scope(this.own, this.scope);
+    }
+    defineKey(this.own, name, value);
+    if (exported) this.exports?.add(name);
+    else this.exports?.delete(name);
+  }
+
+  /** All variables with `locals` on top, for a template that is rendered before this one goes on. */
+  layered(locals: Variables | undefined): Scope | undefined {
+    return locals === undefined ? this.scope : new Scope(locals, this.scope);
+  }
+
+  /** Like `layered`, but later assignments here will not show there. */
+  snapshot(locals: Variables | undefined): Scope | undefined {
+    if (this.own === undefined) return this.layered(locals);
+    return new Scope({ ...this.own, ...definedOnly(locals) }, this.scope?.parent);
+  }
+
+  /** This context with the local variables of a place in it, for a scoped block or a function that reads them. */
+  derive(locals: Variables | undefined, holder?: string, autoescape = false): Context {
+    const derived = new Context(
+      this.engine,
+      this.name,
+      this.autoescape || autoescape,
+      this.chain,
+      this.layered(locals),
+    );
+    derived.holder = holder;
+    return derived;
+  }
+}
+
+function definedOnly(locals: Variables | undefined): Variables {
+  return Object.fromEntries(Object.entries(locals ?? {}).filter(([, value]) => value !== undefined));
+}

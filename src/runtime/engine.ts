@@ -1,0 +1,147 @@
+// The inside of an environment: its policy, its functions and its templates.
+import { TemplateError, TemplateNotFound, TemplateRuntimeError } from "../errors.js";
+import type { FunctionDefinition, UserFunction } from "./api.js";
+import type { Builtin, BuiltinTable } from "./builtin.js";
+import { BuiltinFunction, HostFunction } from "./call.js";
+import { active, type Policy } from "./render.js";
+import { didYouMean } from "./suggest.js";
+import { after } from "./task.js";
+import type { Unit } from "./unit.js";
+
+/** Finds templates by name. */
+export interface UnitStore {
+  /** The unit, `undefined`, or a promise of either. */
+  find(name: string): Unit | undefined | PromiseLike<Unit | undefined>;
+  list(): string[];
+  /** Where a name is looked for. */
+  places(name: string): string[];
+}
+
+/** The built-in functions that an environment has. A precompiled module brings only those that it uses. */
+export type Library = Readonly<Record<"filter" | "test" | "global", BuiltinTable>>;
+
+export type FunctionKind = "filter" | "test";
+
+export class Engine {
+  readonly policy: Policy;
+  readonly store: UnitStore;
+  readonly finalize: UserFunction | undefined;
+  /** The `markdown` option, and the converter that the Markdown functions make from it. */
+  readonly markdown: { options: unknown; converter?: unknown };
+  /** What `wordwrap` joins lines with. */
+  newlineSequence = "\n";
+  /** Counts changes to the functions, after which templates are bound again. */
+  version = 0;
+  readonly #library: Library;
+  readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };
+  readonly #globals = new Map<string, unknown>();
+  readonly #helpers = new Map<string, HostFunction>();
+
+  constructor(
+    policy: Policy,
+    library: Library,
+    store: UnitStore,
+    finalize: UserFunction | undefined,
+    markdown: unknown,
+  ) {
+    this.policy = policy;
+    this.#library = library;
+    this.store = store;
+    this.finalize = finalize;
+    this.markdown = { options: markdown };
+  }
+
+  add(kind: FunctionKind | "helper", name: string, definition: FunctionDefinition): void {
+    const described = typeof definition === "function" ? { run: definition } : definition;
+    if (typeof described?.run !== "function") throw new TypeError(`The ${kind} "${name}" must be a function`);
+    const table = kind === "helper" ? this.#helpers : this.#added[kind];
+    table.set(name, new HostFunction(described, undefined, kind === "helper" ? 0 : 1));
+    this.version++;
+  }
+
+  addGlobal(name: string, value: unknown): void {
+    this.#globals.set(name, value);
+    this.version++;
+  }
+
+  #builtin(kind: keyof Library, name: string): Builtin | undefined {
+    return Object.hasOwn(this.#library[kind], name) ? this.#library[kind][name] : undefined;
+  }
+
+  function(kind: FunctionKind, name: string): HostFunction | Builtin | undefined {
+    return this.#added[kind].get(name) ?? this.#builtin(kind, name);
+  }
+
+  hasFilter(name: string): boolean {
+    return this.function("filter", name) !== undefined;
+  }
+
+  hasTest(name: string): boolean {
+    return this.function("test", name) !== undefined;
+  }
+
+  global(name: string): unknown {
+    const value = this.#globals.get(name);
+    const builtin = value === undefined ? this.#builtin("global", name) : undefined;
+    if (!builtin) return value;
+    const made = new BuiltinFunction(builtin, name);
+    this.#globals.set(name, made);
+    return made;
+  }
+
+  helper(name: string): unknown {
+    const helper = this.#helpers.get(name);
+    if (helper) return helper;
+    throw new TemplateRuntimeError(`The template needs "${name}" from an extension that this environment lacks`);
+  }
+
+  names(kind: keyof Library): string[] {
+    const added = kind === "global" ? this.#globals : this.#added[kind];
+    return [...new Set([...added.keys(), ...Object.keys(this.#library[kind])])];
+  }
+
+  /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
+  fetch(name: string): ReturnType<UnitStore["find"]> {
+    const fail = (cause: unknown): never => {
+      if (cause instanceof TemplateError) throw cause;
+      const why = cause instanceof Error ? cause.message : String(cause);
+      throw new TemplateRuntimeError(`The loader failed on "${name}": ${why}`, { cause });
+    };
+    try {
+      const found = this.store.find(name);
+      return found && "then" in found ? found.then(undefined, fail) : found;
+    } catch (cause) {
+      return fail(cause);
+    }
+  }
+
+  /** The unit, `undefined`, or a task for either. The store is asked once a render. */
+  find(name: string): unknown {
+    const render = active.render;
+    render.units ??= new Map();
+    const { units } = render;
+    const known = units.get(name);
+    if (known !== undefined || units.has(name)) {
+      render.loads?.push([name, known]);
+      return known;
+    }
+    // Loaders touch the disk, which is worth some hundreds of steps.
+    render.meter?.spend(200);
+    (render.options.onLoad as ((name: string) => void) | undefined)?.(name);
+    return after(this.fetch(name), (unit: Unit | undefined) => {
+      units.set(name, unit);
+      render.loads?.push([name, unit]);
+      return unit;
+    });
+  }
+
+  notFound(names: readonly string[], what = "Template"): TemplateNotFound {
+    if (names.length === 0) return new TemplateNotFound("There is no template name to choose from");
+    const places = names.flatMap((name) => this.store.places(name));
+    const looked = places.length > 0 ? `. Looked for: ${places.join(", ")}` : "";
+    const quoted = names.map((name) => `"${name}"`).join(" or ");
+    return new TemplateNotFound(`${what} ${quoted} was not found${looked}`, {
+      hint: didYouMean(names[0], this.store.list()),
+    });
+  }
+}

@@ -1,0 +1,120 @@
+// `include` and `extends`: from the value in the tag to a running template.
+import { TemplateRuntimeError } from "../errors.js";
+import { started } from "./blocks.js";
+import { truthy } from "./compare.js";
+import { Context, type Scope } from "./context.js";
+import { isHashable } from "./hash.js";
+import { toList } from "./iterate.js";
+import { textOf } from "./markup.js";
+import { str, wrongType } from "./print.js";
+import { active } from "./render.js";
+import type { Sink } from "./sink.js";
+import { after, refusePromise, Task } from "./task.js";
+import { isUndefined, refuseUndefined } from "./undefined.js";
+import { type Escaping, type Program, UNIT, Unit } from "./unit.js";
+
+/** The bits of an include's `flags`. */
+export const IGNORE_MISSING = 1;
+export const WITHOUT_CONTEXT = 2;
+export const IN_MARKDOWN = 4;
+
+function unitOf(value: unknown): Unit | undefined {
+  return (value as { [UNIT]?: Unit } | null | undefined)?.[UNIT];
+}
+
+function findUnit(context: Context, name: unknown): unknown {
+  const text = textOf(name);
+  if (text !== undefined) return context.engine.find(text);
+  refusePromise(name);
+  if (!isHashable(name)) throw wrongType(name, "cannot name a template here");
+  return unitOf(name);
+}
+
+/** The first of the names that is a template, `undefined`, or a task for either. */
+export function firstUnit(context: Context, names: readonly unknown[], from = 0): unknown {
+  for (let index = from; index < names.length; index++) {
+    const found = isUndefined(names[index]) ? undefined : findUnit(context, names[index]);
+    if (found instanceof Task) return after(found, (unit) => unit ?? firstUnit(context, names, index + 1));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The template with this name, or a task for it. */
+export function loadUnit(context: Context, name: unknown): unknown {
+  refuseUndefined(name);
+  return after(findUnit(context, name), (unit: Unit | undefined) => {
+    if (unit) return unit;
+    throw context.engine.notFound([str(name)]);
+  });
+}
+
+/** What writes into Markdown source escapes for it, if it escapes at all or is Markdown itself. */
+function escapingOf(unit: Unit, inMarkdown: boolean): Escaping {
+  const { escaping, name = "" } = unit.origin;
+  return inMarkdown && (escaping !== "off" || /\.(md|markdown)(\.(j2|jinja2?))?$/i.test(name)) ? "markdown" : escaping;
+}
+
+/** Renders a template in a context of its own. */
+export function renderUnit(
+  unit: Unit,
+  escaping: Escaping,
+  scope: Scope | undefined,
+  via: string,
+  sink: Sink | undefined,
+): unknown {
+  const program = unit.program(sink !== undefined, escaping);
+  const context = new Context(unit.engine, unit.origin.name, program.autoescape, [program], scope);
+  return started(program.root(context, via, sink), sink);
+}
+
+function includeUnit(unit: Unit, scope: Scope | undefined, flags: number, sink: Sink | undefined): unknown {
+  return renderUnit(unit, escapingOf(unit, (flags & IN_MARKDOWN) !== 0), scope, "included from", sink);
+}
+
+function includeFirst(
+  context: Context,
+  name: unknown,
+  scope: Scope | undefined,
+  flags: number,
+  sink: Sink | undefined,
+): unknown {
+  refuseUndefined(name);
+  const names = textOf(name) !== undefined || unitOf(name) ? [name] : truthy(name) ? toList(name) : [];
+  return after(firstUnit(context, names), (unit: Unit | undefined) => {
+    if (unit) return includeUnit(unit, scope, flags, sink);
+    if (flags & IGNORE_MISSING) return "";
+    throw context.engine.notFound(names.filter((each) => !isUndefined(each)).map(str));
+  });
+}
+
+/** `name` is a name, a `Template` or a list of them to choose from. */
+export function include(
+  context: Context,
+  name: unknown,
+  locals: Record<string, unknown> | undefined,
+  flags: number,
+  sink: Sink | undefined,
+): unknown {
+  const scope = flags & WITHOUT_CONTEXT ? undefined : context.layered(locals);
+  const found = typeof name === "string" && !sink ? context.engine.find(name) : undefined;
+  return found instanceof Unit
+    ? includeUnit(found, scope, flags, sink)
+    : includeFirst(context, name, scope, flags, sink);
+}
+
+/** Adds the parent's blocks to the context. Gives its program, or a task for it. */
+export function extend(context: Context, name: unknown, previous: Program | undefined, inMarkdown: boolean): unknown {
+  if (previous)
+    throw new TemplateRuntimeError("A template can extend only one parent, and this one has done so already");
+  return after(loadUnit(context, name), (unit: Unit) => {
+    const parent = unit.program(active.render.async, escapingOf(unit, inMarkdown));
+    context.chain.push(parent);
+    return parent;
+  });
+}
+
+/** Renders the parent, once the child's top level has run. */
+export function renderParent(context: Context, parent: Program, sink: Sink | undefined): unknown {
+  return started(parent.root(context, "extended by", sink), sink);
+}

@@ -1,0 +1,124 @@
+// The ways to run a template: whole or one block; sync, async or streamed; or for its exports.
+import { TemplateRuntimeError } from "../errors.js";
+import type { RenderData, RenderOptions } from "./api.js";
+import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
+import { Context, Scope } from "./context.js";
+import { runAsync, runStream, runSync } from "./drive.js";
+import type { Engine } from "./engine.js";
+import { toHost } from "./host.js";
+import { evaluateModule, sharedModule } from "./module.js";
+import { Render } from "./render.js";
+import { describe } from "./report.js";
+import { Sink } from "./sink.js";
+import { didYouMean } from "./suggest.js";
+import { after, isPromise, type Steps, stepsOf, Task } from "./task.js";
+import type { Unit } from "./unit.js";
+
+/** Renders a unit, or a part of it, in one of the two modes. It gives the text, or in async mode a task. */
+export type Job = (unit: Unit, data: RenderData, sink: Sink | undefined) => unknown;
+
+const NO_DATA: RenderData = {};
+const NO_OPTIONS: RenderOptions = {};
+
+function contextFor(unit: Unit, data: RenderData, async: boolean): Context {
+  const program = unit.program(async);
+  return new Context(unit.engine, unit.origin.name, program.autoescape, [program], new Scope(data, undefined));
+}
+
+export const wholeTemplate: Job = (unit, data, sink) => {
+  const context = contextFor(unit, data, sink !== undefined);
+  return started(context.chain[0].root(context, undefined, sink), sink);
+};
+
+/** Runs what the template and its parents set up, and then the block alone. */
+export function oneBlock(name: string): Job {
+  return (unit, data, sink) => {
+    const context = contextFor(unit, data, sink !== undefined);
+    context.setupOnly = true;
+    const discarded = sink && new Sink();
+    return after(started(context.chain[0].root(context, undefined, discarded), discarded), () => {
+      if (levelOf(context, name, 0) >= 0) return renderBlock(context, name, 0, sink);
+      const error = new TemplateRuntimeError(`${unit.origin.name ?? "The template"} has no block "${name}"`, {
+        hint: didYouMean(name, new TemplateReference(context).attributeNames()),
+      });
+      error.templateName = unit.origin.name;
+      throw describe(error);
+    });
+  };
+}
+
+function checked(data: RenderData | null | undefined): RenderData {
+  if (data === undefined || data === null) return NO_DATA;
+  if (typeof data === "object" && !Array.isArray(data)) return data;
+  throw new TypeError(
+    `The data of a render must be an object or a Map, not ${Array.isArray(data) ? "an array" : typeof data}`,
+  );
+}
+
+/** A unit, or a function that gives one or a task for one once the render has started. */
+type Target = Unit | (() => unknown);
+
+function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<string> {
+  const unit = typeof target === "function" ? target() : target;
+  yield job(
+    (unit instanceof Task ? yield unit : unit) as Unit,
+    isPromise(data) ? checked((yield data) as RenderData) : data,
+    sink,
+  );
+  return sink.text;
+}
+
+export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
+  const variables = checked(data);
+  return runSync(new Render(engine.policy, options, false), () =>
+    job(typeof target === "function" ? (target() as Unit) : target, variables, undefined),
+  ) as string;
+}
+
+export async function runJobAsync(
+  engine: Engine,
+  target: Target,
+  job: Job,
+  data?: RenderData,
+  options = NO_OPTIONS,
+): Promise<string> {
+  const variables = checked(data);
+  const steps = asyncSteps(target, job, variables, new Sink(engine.policy));
+  return (await runAsync(new Render(engine.policy, options, true), steps, variables)) as string;
+}
+
+export function streamJob(
+  engine: Engine,
+  target: Target,
+  data?: RenderData,
+  options = NO_OPTIONS,
+): AsyncGenerator<string, void> {
+  const variables = checked(data);
+  const sink = new Sink(engine.policy, true);
+  return runStream(
+    () => new Render(engine.policy, options, true),
+    asyncSteps(target, wholeTemplate, variables, sink),
+    sink,
+    variables,
+  );
+}
+
+function moduleOf(unit: Unit, data: RenderData | undefined): unknown {
+  const module = data
+    ? evaluateModule(unit, new Scope(checked(data), undefined), undefined)
+    : sharedModule(unit, undefined);
+  const context = new Context(unit.engine, unit.origin.name, unit.origin.escaping !== "off", [], undefined);
+  return after(module, (value) => toHost(value, context));
+}
+
+export function runModule(unit: Unit, data?: RenderData, options = NO_OPTIONS): unknown {
+  return runSync(new Render(unit.engine.policy, options, false), () => moduleOf(unit, data));
+}
+
+export function runModuleAsync(unit: Unit, data?: RenderData, options = NO_OPTIONS): Promise<unknown> {
+  return runAsync(
+    new Render(unit.engine.policy, options, true),
+    stepsOf(() => moduleOf(unit, data)),
+    data ?? NO_DATA,
+  );
+}

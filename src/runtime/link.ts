@@ -1,0 +1,40 @@
+import * as abi from "./abi.js";
+import { type Bound, bindFilter, bindTest } from "./apply.js";
+import type { Engine } from "./engine.js";
+import { firstOutputMark } from "./limits.js";
+import type { Origin } from "./report.js";
+import type { KeywordNames } from "./values.js";
+
+/**
+ * All that generated code is given. Precompiled modules call these members and those of `runtime` by name,
+ * so none may be renamed or change its meaning within a format version.
+ */
+export class Link {
+  readonly runtime = abi;
+  readonly origin: Origin;
+  readonly #engine: Engine;
+  readonly #async: boolean;
+
+  constructor(engine: Engine, origin: Origin, async: boolean) {
+    this.#engine = engine;
+    this.origin = origin;
+    this.#async = async;
+  }
+
+  filter(name: string, count: number, names?: KeywordNames): Bound {
+    return bindFilter(this.#engine, name, count, names, this.#async);
+  }
+
+  test(name: string, count: number, names?: KeywordNames): Bound {
+    return bindTest(this.#engine, name, count, names, this.#async);
+  }
+
+  helper(name: string): unknown {
+    return this.#engine.helper(name);
+  }
+
+  /** The length past which output is first checked. */
+  outputMark(): number {
+    return firstOutputMark(this.#engine.policy);
+  }
+}

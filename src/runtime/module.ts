@@ -1,0 +1,100 @@
+// `import` and `from`.
+import { withOwner } from "./access.js";
+import { captured, started } from "./blocks.js";
+import { Context, type Scope } from "./context.js";
+import { loadUnit } from "./include.js";
+import { active, type Render } from "./render.js";
+import { after } from "./task.js";
+import { Undefined } from "./undefined.js";
+import type { Program, Unit } from "./unit.js";
+import { EngineValue } from "./values.js";
+
+/** An imported template: its exported variables and macros, and as text, its output. */
+export class Module extends EngineValue {
+  readonly #name: string | undefined;
+  readonly #exports: Map<string, unknown>;
+  readonly #text: string;
+
+  constructor(context: Context, text: string) {
+    super();
+    this.#name = context.name;
+    this.#exports = new Map([...(context.exports ?? [])].map((name) => [name, context.own?.[name]]));
+    this.#text = text;
+  }
+
+  override typeName(): string {
+    return "TemplateModule";
+  }
+
+  override repr(): string {
+    return `<TemplateModule '${this.#name}'>`;
+  }
+
+  override str(): string {
+    return this.#text;
+  }
+
+  override html(): string {
+    return this.#text;
+  }
+
+  override attribute(name: string): unknown {
+    return withOwner(this.#exports.get(name), undefined);
+  }
+
+  override attributeNames(): Iterable<string> {
+    return this.#exports.keys();
+  }
+}
+
+/** Runs a template for its exports. Gives a `Module` or a task for one. */
+export function evaluateModule(unit: Unit, scope: Scope | undefined, via: string | undefined): unknown {
+  const program = unit.program(active.render.async);
+  const context = new Context(unit.engine, unit.origin.name, program.autoescape, [program], scope);
+  context.exports = new Set();
+  const text = captured((sink) => started(program.root(context, via, sink), sink));
+  return after(text, (result: string) => new Module(context, result));
+}
+
+function keep(render: Render, program: Program, module: Program["module"]): void {
+  if (!render.options.freshModules) program.module = module;
+  else render.stash = (render.stash ?? new Map()).set(program, module);
+}
+
+/** As in Jinja, a template imported without context runs once. It runs again when a template that it used changes. */
+export function sharedModule(unit: Unit, via: string | undefined): unknown {
+  const { render } = active;
+  const program = unit.program(render.async);
+  const kept = render.options.freshModules ? (render.stash?.get(program) as Program["module"]) : program.module;
+  if (kept?.loads.every(([name, used]) => unit.engine.find(name) === used)) return kept.value;
+  const outer = render.loads;
+  const loads: Render["loads"] = [];
+  render.loads = loads;
+  return after(evaluateModule(unit, undefined, via), (value: Module) => {
+    render.loads = outer;
+    const distinct = [...new Map(loads)];
+    outer?.push(...distinct);
+    keep(render, program, { value, loads: distinct });
+    return value;
+  });
+}
+
+export function importTemplate(context: Context, name: unknown): unknown {
+  return after(loadUnit(context, name), (unit: Unit) => sharedModule(unit, "imported from"));
+}
+
+export function importWithContext(
+  context: Context,
+  name: unknown,
+  locals: Record<string, unknown> | undefined,
+): unknown {
+  return after(loadUnit(context, name), (unit: Unit) =>
+    evaluateModule(unit, context.snapshot(locals), "imported from"),
+  );
+}
+
+/** One name of a `from ... import`. */
+export function importName(module: Module, name: string): unknown {
+  const value = module.attribute(name);
+  return value === undefined ? new Undefined({ owner: module, key: name, label: name }) : value;
+}

@@ -1,0 +1,95 @@
+// Before sync code reads a whole collection in an async render, the collection is waited for.
+import { Dict, entriesOf, isMapping } from "./dict.js";
+import { arraySource, DONE, sourceOf } from "./iterate.js";
+import { Lazy } from "./lazy.js";
+import { checkItems, spend } from "./limits.js";
+import { isPromise, type Steps, Task } from "./task.js";
+import { itemsOf, Tuple } from "./values.js";
+
+type Seen = Map<object, unknown>;
+
+/** Keeps a promise that is waited for later from counting as an unhandled rejection meanwhile. */
+export function expectLater(value: unknown): void {
+  if (value instanceof Promise) value.catch(() => {});
+}
+
+function isStream(value: object): boolean {
+  return value instanceof Lazy || Symbol.asyncIterator in value || (Symbol.iterator in value && "next" in value);
+}
+
+/** Gives the very same array if no item had to be waited for. */
+function* settleItems(items: readonly unknown[], seen: Seen | undefined): Steps<readonly unknown[]> {
+  spend(items.length);
+  items.forEach(expectLater);
+  let copy: unknown[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "object" || item === null) continue;
+    let value = isPromise(item) ? yield item : item;
+    if (seen) value = yield* settleWithin(value, seen);
+    if (value === item) continue;
+    copy ??= [...items];
+    copy[index] = value;
+  }
+  return copy ?? items;
+}
+
+function* settleContainer(value: object, seen: Seen | undefined): Steps {
+  const items = itemsOf(value);
+  if (items) {
+    const settled = yield* settleItems(items, seen);
+    return settled === items ? value : value instanceof Tuple ? new Tuple(settled, value.fields()) : settled;
+  }
+  if (!seen || !isMapping(value)) return value;
+  const entries = entriesOf(value);
+  const values = entries.map((entry) => entry[1]);
+  const settled = yield* settleItems(values, seen);
+  if (settled === values) return value;
+  return entries.reduce((dict, [key], index) => dict.set(key, settled[index]), new Dict());
+}
+
+function* settleWithin(value: unknown, seen: Seen | undefined): Steps {
+  if (typeof value !== "object" || value === null) return value;
+  if (seen?.has(value)) return seen.get(value);
+  seen?.set(value, value);
+  const settled = yield* settleContainer(value, seen);
+  seen?.set(value, settled);
+  return settled;
+}
+
+/** A value whose items are all there. Generators and async iterables are read to their end. */
+export function* settle(value: unknown, deep = false): Steps {
+  if (typeof value !== "object" || value === null) return value;
+  if (!isStream(value)) return yield* settleWithin(value, deep ? new Map() : undefined);
+  const source = sourceOf(value);
+  const items: unknown[] = [];
+  for (let item = source.pull(); item !== DONE; item = source.pull()) {
+    spend(1);
+    if (item instanceof Task) yield item;
+    else checkItems(items.push(item));
+  }
+  return new Lazy(() => arraySource(items));
+}
+
+function* settleChosen(args: readonly unknown[], choose: (arg: unknown) => boolean): Steps {
+  const settled: unknown[] = [];
+  for (const arg of args) settled.push(choose(arg) ? yield* settle(arg) : arg);
+  return settled;
+}
+
+/** A task for the arguments of a call, each settled. */
+export function settleEach(args: readonly unknown[], choose: (arg: unknown) => boolean = () => true): Task {
+  return new Task(settleChosen(args, choose));
+}
+
+/** For `in`, unpacking and `*list`: the value, or a task for it with its items there. */
+export function withItems(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  return (itemsOf(value)?.some(isPromise) ?? isStream(value)) ? new Task(settle(value)) : value;
+}
+
+/** For printing: the value, or a task for it with all that it holds there. */
+export function withContents(value: unknown): unknown {
+  if (typeof value !== "object" || (!itemsOf(value) && !isMapping(value))) return value;
+  return new Task(settle(value, true));
+}

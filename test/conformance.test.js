@@ -1,0 +1,26 @@
+import { describe, expect, test } from "vitest";
+import * as burin from "../src/index.js";
+import { caseFiles, expected, optionsFor, outcome, readCases } from "./support/cases.js";
+
+async function joined(chunks) {
+  let text = "";
+  for await (const chunk of chunks) text += chunk;
+  return text;
+}
+
+const modes = {
+  sync: [{}, (template, data) => template.render(data)],
+  async: [{}, (template, data) => template.renderAsync(data)],
+  streamed: [{}, (template, data) => joined(template.stream(data))],
+  limited: [{ limits: { steps: 1e8 } }, (template, data) => template.render(data)],
+};
+
+describe.each(caseFiles)("%s", (file) => {
+  test.each(readCases(file).map((recorded) => [recorded.name, recorded]))("%s", async (_, recorded) => {
+    for (const [mode, [options, render]] of Object.entries(modes)) {
+      const env = new burin.Environment({ ...optionsFor(burin, recorded), ...options });
+      const result = await outcome(recorded, (data) => render(env.fromString(recorded.template), data));
+      expect(result, `${mode}: ${recorded.template}`).toEqual(expected(recorded));
+    }
+  });
+});
