@@ -1,0 +1,75 @@
+// What each command does with its arguments. Each gives its exit code, and loads only what it needs.
+import type { Command } from "commander";
+import { shown } from "../site/paths.js";
+import { resolveSettings, resolveSources } from "../site/settings.js";
+import type { WatchListener } from "../site/watcher.js";
+import { configure, type Flags } from "./flags.js";
+import { count, type Printer } from "./printer.js";
+
+/** Runs a command. It gives no exit code if it keeps running. */
+export type Action = (command: Command, printer: Printer) => Promise<number | undefined>;
+
+function listenerOf(printer: Printer): WatchListener {
+  return {
+    onBuild: (result, changes) => printer.build(result, changes),
+    onWarning: printer.warning,
+    onProgress: printer.progress,
+  };
+}
+
+export const build: Action = async (command, printer) => {
+  const { config } = await configure(command.opts(), command.args, printer);
+  const { Builder } = await import("../site/builder.js");
+  const result = await new Builder(resolveSettings(config)).build(undefined, printer.progress);
+  printer.build(result);
+  return result.errors.length > 0 ? 1 : 0;
+};
+
+// Ctrl-C is left to the system, which ends the process at once even in the middle of a render.
+// Every file is replaced in one step, so there is nothing to finish first.
+export const watch: Action = async (command, printer) => {
+  const { options, config } = await configure(command.opts(), command.args, printer);
+  const settings = resolveSettings(config);
+  const { Watcher } = await import("../site/watcher.js");
+  await new Watcher(options, settings, listenerOf(printer)).start();
+  printer.info(`Watching ${shown(settings.src)} for changes. Ctrl-C stops.`);
+  return undefined;
+};
+
+export const server: Action = async (command, printer) => {
+  const { options, config } = await configure(command.opts(), command.args, printer);
+  const settings = resolveSettings(config);
+  const { serve } = await import("../site/server/server.js");
+  const { url } = await serve(options, settings, listenerOf(printer));
+  printer.info(`Serving ${shown(settings.dest)} at ${url} and watching for changes. Ctrl-C stops.`);
+  return undefined;
+};
+
+export const render: Action = async (command, printer) => {
+  const { env, output, ...flags } = command.opts<Flags & { env?: boolean; output?: string }>();
+  const { config } = await configure(flags, [], printer);
+  const { renderFile, writeRendered } = await import("../site/render-file.js");
+  const variables = env ? { ...process.env, env: { ...process.env } } : {};
+  const text = await renderFile(command.args[0], config, variables, printer.warning);
+  if (output === undefined || output === "-") process.stdout.write(text);
+  else writeRendered(output, text);
+  return 0;
+};
+
+export const check: Action = async (command, printer) => {
+  const { json = false, ...flags } = command.opts<Flags & { json?: boolean }>();
+  const { config } = await configure(flags, command.args, printer);
+  const { checkSite } = await import("../site/check.js");
+  const result = await checkSite(resolveSources(config));
+  printer.check(result, json);
+  return result.findings.some(({ severity }) => severity === "error") ? 1 : 0;
+};
+
+export const init: Action = async (command, printer) => {
+  const [folder] = command.args;
+  const { writeStarter } = await import("../site/starter.js");
+  const { written, kept } = writeStarter(folder);
+  for (const name of kept) printer.warning(`${name} is already there, and was kept as it is`);
+  printer.info(`${count(written.length, "file")} written to ${folder}. To see the site, run "burin server" there.`);
+  return 0;
+};

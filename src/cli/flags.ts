@@ -1,0 +1,97 @@
+// The flags that commands share, and how they become options.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Config, loadConfig } from "../site/config.js";
+import { parseDefinitions } from "../site/data/define.js";
+import { toVariables } from "../site/data/values.js";
+import type { BuildOptions } from "../site/options.js";
+import { UsageError } from "../site/problems.js";
+import type { Printer } from "./printer.js";
+
+/** The flags as commander gives them. One that was not passed is `undefined`, so that the config file can set it. */
+export interface Flags extends Omit<BuildOptions, "define" | "roots"> {
+  dirSrc?: string;
+  dirDest?: string;
+  root?: string[];
+  define?: string[];
+}
+
+function repeat(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is a number up to 65535.");
+  return Number(text);
+}
+
+/** Adds `--no-NAME`, and a hidden `--NAME` that wins over a config file and keeps the default unset. */
+function withNegation(command: Command, name: string, description: string): Command {
+  return command.addOption(new Option(`--${name}`).hideHelp()).option(`--no-${name}`, description);
+}
+
+/** The flags of every command that reads templates. */
+export function withTemplateFlags(command: Command): Command {
+  command
+    .option("--root <dir>", "a further folder of templates (repeats)", repeat)
+    .option("--data <file>", "variables from a JSON, YAML or TOML file (repeats; later files win)", repeat)
+    .option("-D, --define <key=value>", "set a variable, over any file (repeats)", repeat)
+    .option("--strict", "make the use of an undefined value an error");
+  return withNegation(command, "autoescape", "print values unescaped, as Engrave does")
+    .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
+    .option("--config <file>", "the config file (default: burin.config.js or .mjs)")
+    .option("--no-config", "load no config file")
+    .option("--log-level <level>", "debug, info, warning, error or critical (or set LOG_LEVEL)");
+}
+
+/** The argument and flags of every command that reads a site. */
+export function withSourceFlags(command: Command): Command {
+  command
+    .argument("[src]", "the folder of the sources")
+    .option("--dir-src <dir>", "SRC, as a flag")
+    .option("--copy <regex>", "copy the files whose path starts with a match (repeats)", repeat)
+    .option("--exclude <regex>", "neither render nor copy these (repeats)", repeat)
+    .option("--dotfiles", "include dot files and dot folders");
+  return withTemplateFlags(command);
+}
+
+/** The arguments and flags of `build`. */
+export function withBuildFlags(command: Command): Command {
+  withSourceFlags(command)
+    .argument("[dest]", "the folder to write the site to")
+    .option("--dir-dest <dir>", "DEST, as a flag");
+  return withNegation(command, "cache", "skip the cache of converted Markdown").option(
+    "--cache-dir <dir>",
+    "where the cache is kept (default: .burin-cache beside DEST)",
+  );
+}
+
+/** The arguments and flags of `watch`. */
+export function withWatchFlags(command: Command): Command {
+  const description = "also report changes of these paths, relative to the working directory (repeats)";
+  return withBuildFlags(command).option("--watch-add <regex>", description, repeat);
+}
+
+/** The arguments and flags of `server`. */
+export function withServerFlags(command: Command): Command {
+  return withWatchFlags(command)
+    .option("--host <host>", "the address to listen on (default: 127.0.0.1)")
+    .option("--port <port>", "the port to listen on (default: 8000)", parsePort)
+    .option("--sse-url <path>", "the path of the event stream (default: /__engrave/watch)");
+}
+
+/** Turns flags and the folders given as arguments into options, loads the config, and sets the log level. */
+export async function configure(
+  flags: Flags,
+  folders: readonly string[],
+  printer: Printer,
+): Promise<{ options: BuildOptions; config: Config }> {
+  const { dirSrc, dirDest, root, define, ...same } = flags;
+  const rest = [...folders];
+  const src = dirSrc ?? rest.shift();
+  const dest = dirDest ?? rest.shift();
+  if (rest.length > 0) throw new UsageError(`"${rest[0]}" is one folder too many beside --dir-src and --dir-dest`);
+  const options = { ...same, src, dest, roots: root, define: toVariables(await parseDefinitions(define ?? [])) };
+  const config = await loadConfig(options);
+  printer.setLevel(flags.logLevel, config.logLevel);
+  return { options, config };
+}

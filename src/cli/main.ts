@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+import { run } from "./program.js";
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  process.stderr.write(`error: standard output cannot be written: ${error.message}\n`);
+  process.exit(1);
+});
+
+const exitCode = await run(process.argv);
+// A config file may have left a timer or a connection open, so the process is ended once all output is out.
+if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", () => process.exit(exitCode)));

@@ -1,0 +1,42 @@
+import { Command, CommanderError } from "commander";
+import { causeOf, UsageError } from "../site/problems.js";
+import { VERSION } from "../site/version.js";
+import * as actions from "./commands.js";
+import { withBuildFlags, withServerFlags, withSourceFlags, withTemplateFlags, withWatchFlags } from "./flags.js";
+import { Printer } from "./printer.js";
+
+/** Runs the command line, and gives the exit code: 1 for a failure, 2 for bad usage, none while it keeps running. */
+export async function run(argv: readonly string[]): Promise<number | undefined> {
+  const printer = new Printer();
+  let exitCode: number | undefined;
+  const program = new Command("burin")
+    .description("Jinja2 templates and Markdown in, a static site out.")
+    .version(VERSION)
+    .showHelpAfterError("Add --help for the usage.")
+    .exitOverride();
+  const add = (name: string, description: string, action: actions.Action): Command => {
+    const command = program.command(name).description(description);
+    return command.action(async () => {
+      exitCode = await action(command, printer);
+    });
+  };
+
+  withBuildFlags(add("build", "build a site", actions.build));
+  withWatchFlags(add("watch", "build, then rebuild what each change affects", actions.watch));
+  withServerFlags(add("server", "watch, and serve the site with live reload", actions.server).alias("serve"));
+  withTemplateFlags(add("render", "render one template", actions.render))
+    .argument("<template>", "the template's file, or - for standard input")
+    .option("--env", "make environment variables available, by name and as env.NAME")
+    .option("-o, --output <file>", "write to a file instead of standard output");
+  withSourceFlags(add("check", "find errors without rendering", actions.check)).option("--json", "print JSON");
+  add("init", "write a starter site", actions.init).argument("<dir>", "the folder to write it to");
+
+  try {
+    await program.parseAsync(argv);
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    printer.fatal(causeOf(error));
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,215 @@
+// Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
+import { join } from "node:path";
+import type { TemplateError } from "../errors.js";
+import { isSiteData, mergeLayers, readDataFolder } from "./data/files.js";
+import { type Dict, freeze, isSameValue } from "./data/values.js";
+import { cacheFolder } from "./disk.js";
+import { SiteLoader, SnapshotLoader } from "./loader.js";
+import { Output } from "./output.js";
+import { describePage } from "./pages.js";
+import { isUnderAny, shown } from "./paths.js";
+import { asTemplateError, causeOf, groupErrors } from "./problems.js";
+import { Renderer } from "./renderer.js";
+import { type BuildResult, emptyResult } from "./result.js";
+import { scan, type Tree } from "./scan.js";
+import type { Settings } from "./settings.js";
+
+/** What a watcher saw since the last build. */
+export interface Edits {
+  /** The files and folders that were touched, relative to their root. */
+  readonly names: ReadonlySet<string>;
+  /** Whether any was added or removed. */
+  readonly isStructural: boolean;
+  /** Whether a `--data` file was touched. */
+  readonly touchesData: boolean;
+}
+
+/** Told how many of the pages to render are done. */
+export type Progress = (done: number, total: number) => void;
+
+/** The state of one site between builds. */
+export class Builder {
+  /** The files of SRC at the last build. */
+  tree: Tree | undefined;
+  /** The templates that the last build found changed. */
+  changedTemplates: ReadonlySet<string> = new Set();
+  readonly #settings: Settings;
+  readonly #loader: SnapshotLoader;
+  readonly #renderer: Renderer;
+  readonly #output: Output;
+  readonly #pages = new Map<string, Dict>();
+  /** The pages that wait to be rendered, which outlast a build when broken data holds them up. */
+  readonly #dirty = new Set<string>();
+  readonly #warned = new Set<string>();
+  #failures = new Map<string, TemplateError>();
+  /** An error that holds up every page. */
+  #blocker: TemplateError | undefined;
+  #data: Record<string, unknown> = {};
+  #variables: Record<string, unknown> = {};
+  #result: BuildResult = emptyResult();
+
+  constructor(settings: Settings) {
+    const folder = cacheFolder(settings);
+    this.#settings = settings;
+    this.#loader = new SnapshotLoader(new SiteLoader(settings, this.#warn));
+    this.#renderer = new Renderer(settings, this.#loader, folder);
+    this.#output = new Output(settings.dest, folder);
+  }
+
+  /** Why the output of this name is out of date, if it is. */
+  errorOf(name: string): TemplateError | undefined {
+    return this.#failures.get(name) ?? (this.tree?.pages.has(name) ? this.#blocker : undefined);
+  }
+
+  /** Builds what the edits affect, and what failed before. Without edits, builds everything. */
+  async build(edits?: Edits, onProgress?: Progress): Promise<BuildResult> {
+    const start = performance.now();
+    const result = emptyResult();
+    this.#result = result;
+    const previous = this.tree;
+    const tree = previous && edits && !edits.isStructural ? previous : scan(this.#settings, this.#warn);
+    this.tree = tree;
+    const touched = touchedNames(edits, previous, tree, this.#failures.keys());
+    const retries = [...this.#failures.keys()];
+    this.#failures = new Map(tree.problems);
+
+    this.changedTemplates = this.#loader.refresh(touched, this.#settings.src);
+    this.#renderer.forget(this.changedTemplates);
+    const touchesData = [...tree.data, ...(previous?.data ?? [])].some((name) => isUnderAny(name, touched));
+    if (!previous || touchesData || edits?.touchesData || edits?.isStructural || this.#blocker)
+      await this.#prepare(tree);
+    this.#listPages(tree);
+    const affected = this.#renderer.affected(this.#pages.keys(), this.changedTemplates, this.#updateVariables(tree));
+    for (const name of [...affected, ...retries]) this.#dirty.add(name);
+
+    if (tree !== previous || retries.length > 0) this.#removeOrphans(tree);
+    for (const name of tree.copies) {
+      if (isUnderAny(name, touched)) this.#attempt(name, () => this.#copy(name));
+    }
+    if (!this.#blocker) await this.#renderDirty(onProgress);
+    this.#save(!previous);
+
+    const held = this.#blocker ? [undefined, ...this.#pages.keys()] : [];
+    const blocked = held.map((name) => [name, this.#blocker as TemplateError] as const);
+    result.errors = groupErrors([...blocked, ...this.#failures]);
+    result.milliseconds = performance.now() - start;
+    return result;
+  }
+
+  readonly #warn = (message: string): void => {
+    if (!this.#warned.has(message)) this.#result.warnings.push(message);
+    this.#warned.add(message);
+  };
+
+  #attempt(name: string, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.#fail(name, error);
+    }
+  }
+
+  #fail(name: string, error: unknown): void {
+    this.#failures.set(name, asTemplateError(error, name));
+  }
+
+  /** Reads the data and makes DEST: what every page needs. */
+  async #prepare(tree: Tree): Promise<void> {
+    const { src, config } = this.#settings;
+    this.#blocker = [...tree.problems].find(([name]) => isSiteData(name) || /^_data(\/[^.]*)?$/.test(name))?.[1];
+    try {
+      const folder = await readDataFolder(src, tree.data, this.#warn);
+      this.#data = await mergeLayers([folder, ...config.layers], this.#warn);
+      this.#output.create();
+    } catch (error) {
+      this.#blocker = asTemplateError(error, "_data");
+    }
+    for (const name of ["page", "pages"]) {
+      if (name in this.#data) this.#warn(`the data variable "${name}" is hidden by Burin's own; give it another name`);
+    }
+  }
+
+  #listPages(tree: Tree): void {
+    for (const name of this.#pages.keys()) {
+      if (tree.pages.has(name) && !this.changedTemplates.has(name)) continue;
+      this.#pages.delete(name);
+      this.#renderer.forgetPage(name);
+    }
+    for (const name of tree.pages) {
+      if (this.#pages.has(name)) continue;
+      this.#attempt(name, () => this.#pages.set(name, describePage(name, this.#loader, this.#warn)));
+    }
+  }
+
+  /** Hands the renderer the site's variables, and gives the names of those that changed. */
+  #updateVariables(tree: Tree): string[] {
+    const pages = [...tree.pages].map((name) => this.#pages.get(name)).filter((page) => page !== undefined);
+    const before = this.#variables;
+    const now: Record<string, unknown> = freeze({ ...this.#data, pages });
+    const changed = Object.keys({ ...before, ...now }).filter((name) => !isSameValue(before[name], now[name]));
+    if (changed.length > 0) {
+      this.#variables = now;
+      this.#renderer.setVariables(now);
+    }
+    return changed;
+  }
+
+  #removeOrphans({ pages, copies, problems }: Tree): void {
+    for (const name of this.#output.names()) {
+      if (pages.has(name) || copies.has(name) || isUnderAny(name, problems)) continue;
+      this.#attempt(name, () => this.#output.remove(name) && this.#result.removed.push(name));
+    }
+  }
+
+  #copy(name: string): void {
+    const differs = this.#output.copy(name, join(this.#settings.src, name));
+    this.#result[differs ? "copied" : "unchanged"].push(name);
+  }
+
+  async #renderDirty(onProgress: Progress | undefined): Promise<void> {
+    const pages = [...this.#pages].filter(([name]) => this.#dirty.has(name));
+    this.#dirty.clear();
+    let done = 0;
+    await this.#renderer.render(pages, {
+      rendered: (name, text) => {
+        this.#result[this.#output.write(name, text) ? "written" : "unchanged"].push(name);
+        onProgress?.(++done, pages.length);
+      },
+      failed: (name, error) => {
+        this.#fail(name, error);
+        onProgress?.(++done, pages.length);
+      },
+    });
+  }
+
+  /** Only a whole build knows which conversions are still in use. */
+  #save(isWhole: boolean): void {
+    try {
+      this.#output.save();
+      if (isWhole) this.#renderer.conversions.save();
+    } catch (error) {
+      const folder = shown(this.#settings.cacheDir);
+      this.#warn(
+        `${folder} cannot be written: ${causeOf(error)}; old outputs will stay until --cache-dir names another`,
+      );
+    }
+  }
+}
+
+/** The names to look at again. `""` stands for all. */
+function touchedNames(
+  edits: Edits | undefined,
+  before: Tree | undefined,
+  now: Tree,
+  failed: Iterable<string>,
+): Set<string> {
+  // Through a symlink, an edit under one name changes the file under another.
+  if (!edits || !before || before.hasSymlinks || now.hasSymlinks) return new Set([""]);
+  const touched = new Set([...edits.names, ...failed]);
+  if (before === now) return touched;
+  // The scan can be ahead of the watcher's events.
+  const [old, current] = [before, now].map((tree) => new Set([...tree.files, ...tree.data]));
+  for (const name of old) if (!current.has(name)) touched.add(name);
+  for (const name of current) if (!old.has(name)) touched.add(name);
+  return touched;
+}

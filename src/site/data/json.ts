@@ -1,0 +1,46 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import type { Origin } from "../../runtime/report.js";
+import { float, int } from "../../runtime/values.js";
+import { errorAt } from "../problems.js";
+import { toDict } from "./values.js";
+
+/** Parses JSON, with comments and trailing commas allowed. An empty text gives `undefined`. */
+export function parseJson(origin: Origin): unknown {
+  const document: unknown[] = [];
+  const open: { items: unknown[] | Map<unknown, unknown>; key?: string }[] = [{ items: document }];
+  const add = (value: unknown): void => {
+    const { items, key } = open[open.length - 1];
+    if (Array.isArray(items)) items.push(value);
+    else items.set(key, value);
+  };
+  const close = (): void => {
+    const items = open.pop()?.items;
+    add(items instanceof Map ? toDict(items) : items);
+  };
+  visit(
+    origin.source,
+    {
+      onObjectBegin: () => void open.push({ items: new Map() }),
+      onArrayBegin: () => void open.push({ items: [] }),
+      onObjectEnd: close,
+      onArrayEnd: close,
+      onObjectProperty(key, offset) {
+        const object = open[open.length - 1];
+        if ((object.items as Map<unknown, unknown>).has(key)) throw errorAt(origin, offset, `Duplicate key "${key}"`);
+        object.key = key;
+      },
+      onLiteralValue(value, offset, length) {
+        if (typeof value !== "number") return add(value);
+        const text = origin.source.slice(offset, offset + length);
+        add(/[.e]/i.test(text) ? float(value) : int(BigInt(text)));
+      },
+      onError(code, offset) {
+        const reason = printParseErrorCode(code).replace(/(?<=[a-z])(?=[A-Z])/g, " ");
+        const hint = /['\u2018\u201c]/.test(origin.source[offset] ?? "") ? 'JSON needs straight "quotes".' : undefined;
+        throw errorAt(origin, offset, `Invalid JSON: ${reason.toLowerCase()}`, hint);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return document[0];
+}

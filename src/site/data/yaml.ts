@@ -1,0 +1,115 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import type { Origin } from "../../runtime/report.js";
+import { float, int } from "../../runtime/values.js";
+import { errorAt } from "../problems.js";
+import { parseSimpleYaml } from "./simple-yaml.js";
+import { entriesOf, isDict, parseDate, toDict } from "./values.js";
+
+/** How many values aliases may add to a document. Past this it is an alias bomb. */
+const MOST_ALIASED_VALUES = 1_000_000;
+
+const REASONS: Partial<Record<Yaml.ErrorCode, [reason: string, hint?: string]>> = {
+  TAB_AS_INDENT: ["tabs are not allowed as indentation", "Indent with spaces."],
+  MULTIPLE_DOCS: ["the file holds more than one document"],
+  BLOCK_AS_IMPLICIT_KEY: ["a key cannot start here", 'Put a value that holds ": " in quotes, and line keys up.'],
+};
+
+/** Turns a YAML syntax tree into template values. */
+class Reader {
+  readonly #yaml: typeof Yaml;
+  readonly #origin: Origin;
+  readonly #anchors = new Map<string, { value: unknown; size: number }>();
+  #size = 0;
+  #aliased = 0;
+
+  constructor(yaml: typeof Yaml, origin: Origin) {
+    this.#yaml = yaml;
+    this.#origin = origin;
+  }
+
+  read(node: unknown): unknown {
+    if (!this.#yaml.isNode(node)) return this.#yaml.isPair(node) ? this.#mapping([node]) : null;
+    if (this.#yaml.isAlias(node)) return this.#alias(node);
+    const before = this.#size++;
+    let value: unknown;
+    if (this.#yaml.isScalar(node)) value = this.#scalar(node);
+    else value = this.#yaml.isMap(node) ? this.#mapping(node.items) : node.items.map((item) => this.read(item));
+    if (node.anchor) this.#anchors.set(node.anchor, { value, size: this.#size - before });
+    return value;
+  }
+
+  #fail(node: unknown, reason: string, hint?: string): never {
+    throw errorAt(this.#origin, (node as Yaml.Node | null)?.range?.[0] ?? 0, reason, hint);
+  }
+
+  #alias(node: Yaml.Alias): unknown {
+    const anchor = this.#anchors.get(node.source);
+    if (!anchor) this.#fail(node, `The alias *${node.source} refers to no complete value before it`);
+    this.#size += anchor.size;
+    this.#aliased += anchor.size;
+    if (this.#aliased > MOST_ALIASED_VALUES) this.#fail(node, `Aliases expand to over ${MOST_ALIASED_VALUES} values`);
+    return anchor.value;
+  }
+
+  #scalar(node: Yaml.Scalar): unknown {
+    const { value } = node;
+    if (typeof value === "bigint") return int(value);
+    if (typeof value === "number") return float(value);
+    const text = typeof value === "string" ? value : value instanceof Date ? node.source : undefined;
+    if (text === undefined) return typeof value === "symbol" ? node.source : value;
+    if (node.tag?.endsWith(":float")) return float(Number(text));
+    if (typeof value === "string" && (node.type !== "PLAIN" || node.tag)) return value;
+    const date = parseDate(text);
+    if (date === null) this.#fail(node, `There is no date ${text}`, "Write year-month-day, or quote it as text.");
+    return date ?? value;
+  }
+
+  #mapping(pairs: readonly Yaml.Pair[]): unknown {
+    const entries = new Map<unknown, unknown>();
+    const own = new Set<unknown>();
+    for (const pair of pairs) {
+      if (this.#yaml.isCollection(pair.key)) {
+        this.#fail(pair.key, "A list or mapping cannot be a key", 'Put a value that starts with "{{" in quotes.');
+      }
+      const key = this.read(pair.key);
+      const value = this.read(pair.value);
+      if (key === "<<" && (pair.key as Yaml.Scalar).type === "PLAIN") {
+        for (const base of Array.isArray(value) ? value : [value]) {
+          if (!isDict(base)) this.#fail(pair.value, 'Only mappings can be merged with "<<"');
+          for (const [name, item] of entriesOf(base)) if (!entries.has(name)) entries.set(name, item);
+        }
+        continue;
+      }
+      const identity = key instanceof Date ? key.toISOString() : key;
+      if (own.has(identity)) this.#fail(pair.key, `Duplicate key "${(pair.key as Yaml.Scalar).source}"`);
+      own.add(identity);
+      entries.set(key, value);
+    }
+    return toDict(entries);
+  }
+}
+
+/** Parses the start of a file, up to `end`, with the whole YAML 1.2 grammar. An empty text gives `null`. */
+export function parseFullYaml(origin: Origin, end: number = origin.source.length): unknown {
+  // The library takes longer to load than most builds take to run, and loaders need it without waiting.
+  const yaml: typeof Yaml = createRequire(import.meta.url)("yaml");
+  const text = origin.source.slice(0, end);
+  const document = yaml.parseDocument(text.endsWith("\n") ? text : `${text}\n`, {
+    intAsBigInt: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+  });
+  const unknownTags = document.warnings.filter((warning) => /^Unresolved tag: !/.test(warning.message));
+  const [error] = [...document.errors, ...unknownTags];
+  if (error) {
+    const [reason, hint] = REASONS[error.code] ?? [error.message];
+    throw errorAt(origin, Math.min(error.pos[0], end), `Invalid YAML: ${reason}`, hint);
+  }
+  return new Reader(yaml, origin).read(document.contents);
+}
+
+/** Parses the start of a file, up to `end`, as YAML. Its line ends must be LF. */
+export function parseYaml(origin: Origin, end: number = origin.source.length): unknown {
+  return parseSimpleYaml(origin.source.slice(0, end)) ?? parseFullYaml(origin, end);
+}

@@ -1,0 +1,61 @@
+// Writing files so that a killed process leaves none half written.
+import { hash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import { toPosix } from "./paths.js";
+import { codeOf } from "./problems.js";
+import type { Settings } from "./settings.js";
+
+const TEMPORARY = /^\.burin-(\d+)\.tmp$/;
+
+/** A short fingerprint of some content. */
+export function digest(content: string | Uint8Array): string {
+  return hash("sha256", content, "base64url").slice(0, 24);
+}
+
+/** Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step. */
+export function replaceFile(path: string, folder: string, write: (temporary: string) => void): void {
+  const temporary = join(folder, `.burin-${process.pid}.tmp`);
+  try {
+    write(temporary);
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;
+    replaceFile(path, dirname(path), write);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+/** Removes the temporary files that killed builds left in a folder. */
+export function sweep(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const pid = TEMPORARY.exec(name)?.[1];
+      if (pid && !isRunning(Number(pid))) rmSync(join(folder, name));
+    }
+  } catch {
+    // A folder that is missing holds none, and one that is locked is reported when it is written to.
+  }
+}
+
+/** Writes a file of one site's folder in the cache, which hides itself from git. */
+export function writeCacheFile(path: string, content: string | Uint8Array): void {
+  const folder = dirname(path);
+  if (mkdirSync(folder, { recursive: true })) writeFileSync(join(folder, ".gitignore"), "*\n");
+  sweep(folder);
+  replaceFile(path, folder, (temporary) => writeFileSync(temporary, content));
+}
+
+/** The folder in the cache for one pair of SRC and DEST. It stays the same when the project is moved. */
+export function cacheFolder({ cacheDir, src, dest }: Settings): string {
+  const route = [src, dest].map((path) => toPosix(relative(cacheDir, path))).join("\n");
+  return join(cacheDir, `${basename(dest)}-${hash("sha256", route).slice(0, 8)}`);
+}

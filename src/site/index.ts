@@ -1,0 +1,17 @@
+// The entry `burin/site`.
+import { Builder } from "./builder.js";
+import { loadConfig } from "./config.js";
+import type { BuildOptions } from "./options.js";
+import type { BuildResult } from "./result.js";
+import { resolveSettings } from "./settings.js";
+
+export type { BuildOptions, SiteConfig } from "./options.js";
+export type { BuildError, BuildResult } from "./result.js";
+
+/**
+ * Builds a site, as `burin build` does, and prints nothing.
+ * Broken pages are listed in the result. The promise rejects only for bad options, with an error named `UsageError`.
+ */
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  return new Builder(resolveSettings(await loadConfig(options))).build();
+}

@@ -1,0 +1,117 @@
+import { sep } from "node:path";
+import { TemplateError } from "../errors.js";
+import { FileSystemLoader } from "../loaders/filesystem.js";
+import type { Loader, TemplateSource } from "../loaders/loader.js";
+import { withLineFeeds } from "./data/files.js";
+import { readFrontMatter } from "./data/front-matter.js";
+import { type Dict, freeze, toVariables } from "./data/values.js";
+import { foldName, isHtml, isMarkdown, isUnderAny, nameWithin } from "./paths.js";
+import type { Warn } from "./problems.js";
+import type { Sources } from "./settings.js";
+
+/** A template of a site, with its front matter. */
+export interface SiteSource extends TemplateSource {
+  matter?: Dict;
+}
+
+/** Finds a site's templates in its roots, and takes the front matter off pages and Markdown files. */
+export class SiteLoader implements Loader {
+  readonly #files: FileSystemLoader;
+  /** The output folders that lie inside a root. */
+  readonly #hidden: readonly string[];
+
+  constructor({ roots, outputs, config }: Pick<Sources, "roots" | "outputs" | "config">, warn: Warn) {
+    // Messages name a file of SRC as errors do: relative to it.
+    const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
+    this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
+    this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
+  }
+
+  load(name: string): SiteSource | undefined {
+    const found = this.#files.load(name);
+    if (!found) return undefined;
+    const { filename } = found;
+    if (filename && this.#hidden.some((output) => nameWithin(output, filename) !== undefined)) return undefined;
+    const source = withLineFeeds(found.source);
+    const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
+    if (!front) return { ...found, source };
+    const matter = freeze(front.data);
+    const loaded = { ...found, source, bodyStart: front.bodyStart, matter };
+    return isMarkdown(name) ? { ...loaded, variables: toVariables(matter) } : loaded;
+  }
+
+  list(): string[] {
+    return this.#files.list();
+  }
+
+  places(name: string): string[] {
+    return this.#files.places(name);
+  }
+}
+
+interface Remembered {
+  readonly result: SiteSource | TemplateError | undefined;
+  folded?: string;
+}
+
+function isSame(a: Remembered["result"], b: Remembered["result"]): boolean {
+  if (a instanceof TemplateError) return b instanceof TemplateError && a.reason === b.reason && a.frame === b.frame;
+  if (b instanceof TemplateError) return false;
+  return a?.source === b?.source && a?.filename === b?.filename;
+}
+
+/** Reads each name once, so that a build sees one state of a file and a watcher can tell what changed. */
+export class SnapshotLoader implements Loader {
+  readonly #loader: SiteLoader;
+  readonly #known = new Map<string, Remembered>();
+
+  constructor(loader: SiteLoader) {
+    this.#loader = loader;
+  }
+
+  load(name: string): SiteSource | undefined {
+    const known = this.#known.get(name);
+    // An error is made anew each time, because the engine adds the position and trace of the asker to it.
+    if (known && !(known.result instanceof TemplateError)) return known.result;
+    const result = this.#read(name);
+    if (result instanceof TemplateError) throw result;
+    return result;
+  }
+
+  places(name: string): string[] {
+    return this.#loader.places(name);
+  }
+
+  /** The text that was read for a name, or `""`. */
+  textOf(name: string): string {
+    const result = this.#known.get(name)?.result;
+    return result instanceof TemplateError ? "" : (result?.source ?? "");
+  }
+
+  /**
+   * Reads again what is known at or under the touched names, and gives the names that now have another result.
+   * Missing names and files from outside `src` are few and may hang on symlinks, so they are always read again.
+   */
+  refresh(touched: ReadonlySet<string>, src: string): Set<string> {
+    const suspects = new Set([...touched].map(foldName));
+    const changed = new Set<string>();
+    for (const [name, known] of this.#known) {
+      known.folded ??= foldName(name);
+      const isSettled = known.result?.filename?.startsWith(src + sep) && !isUnderAny(known.folded, suspects);
+      if (!isSettled && !isSame(known.result, this.#read(name))) changed.add(name);
+    }
+    return changed;
+  }
+
+  #read(name: string): Remembered["result"] {
+    let result: Remembered["result"];
+    try {
+      result = this.#loader.load(name);
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+      result = error;
+    }
+    this.#known.set(name, { result });
+    return result;
+  }
+}

@@ -1,0 +1,94 @@
+// Where a build's Markdown is converted: found on disk, on a worker, or here.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import type { ConversionKind } from "../../markdown/converter.js";
+import { digest } from "../disk.js";
+import { VERSION } from "../version.js";
+import type { WorkerPool } from "./pool.js";
+import { ConversionStore } from "./store.js";
+
+/** The packages whose next release could convert a text differently. */
+const CONVERTERS = ["micromark", "remark-parse", "remark-gfm", "remark-rehype", "rehype-stringify"];
+/** The first conversions pay for loading and warming up, so they say nothing of the rest. */
+const WARM_UP = 10;
+const SAMPLE = 10;
+/** A worker has to load and warm up too. It pays once there is this much work for it. */
+const MILLISECONDS_PER_WORKER = 1000;
+/** Each worker has a heap of its own. */
+const MOST_WORKERS = 3;
+
+function converterVersion(): string {
+  const { resolve } = createRequire(import.meta.url);
+  const manifests = CONVERTERS.map((name) => {
+    try {
+      return readFileSync(join(resolve(name), "../package.json"), "utf8");
+    } catch {
+      return "";
+    }
+  });
+  return `${VERSION} ${digest(manifests.join())}`;
+}
+
+/** Stands between the engine and Burin's own converter. Users' plugins could read anything, so they never come here. */
+export class Conversions {
+  readonly #file: string | undefined;
+  #store: ConversionStore | undefined;
+  #pool: WorkerPool | undefined;
+  #converted = 0;
+  #sampled = 0;
+
+  /** Without a folder, nothing is kept on disk. */
+  constructor(cacheFolder: string | undefined) {
+    this.#file = cacheFolder && join(cacheFolder, "markdown.cache");
+  }
+
+  /** Whether conversions may give promises, so that pages must render asynchronously. */
+  get usesWorkers(): boolean {
+    return this.#pool !== undefined;
+  }
+
+  /** The engine's `markdown.intercept`. */
+  readonly intercept = (text: string, kind: ConversionKind, convert: () => string): string | Promise<string> => {
+    if (this.#file) this.#store ??= new ConversionStore(this.#file, converterVersion());
+    const key = this.#store ? digest(`${kind} ${text}`) : "";
+    const known = this.#store?.get(key);
+    if (known !== undefined) return known;
+    const keep = (html: string): string => {
+      this.#store?.set(key, html);
+      return html;
+    };
+    return this.#pool?.offer(text, kind)?.then((html) => keep(html ?? convert())) ?? keep(this.#timed(convert));
+  };
+
+  /** How many workers would pay for themselves, judging by the pages so far. */
+  workersWanted(pagesDone: number, pagesLeft: number): number {
+    if (this.#pool || this.#converted < WARM_UP + SAMPLE) return 0;
+    const each = this.#sampled / (this.#converted - WARM_UP);
+    const ahead = each * (this.#converted / pagesDone) * pagesLeft;
+    const wanted = Math.min(Math.floor(ahead / MILLISECONDS_PER_WORKER), MOST_WORKERS);
+    return wanted && Math.min(wanted, availableParallelism() - 1);
+  }
+
+  async startWorkers(count: number): Promise<void> {
+    this.#pool = new (await import("./pool.js")).WorkerPool(count);
+  }
+
+  stopWorkers(): void {
+    this.#pool?.close();
+    this.#pool = undefined;
+    this.#converted = this.#sampled = 0;
+  }
+
+  save(): void {
+    this.#store?.save();
+  }
+
+  #timed(convert: () => string): string {
+    const start = performance.now();
+    const html = convert();
+    if (++this.#converted > WARM_UP) this.#sampled += performance.now() - start;
+    return html;
+  }
+}

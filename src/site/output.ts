@@ -1,0 +1,151 @@
+// Everything that changes DEST.
+import * as fs from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { digest, replaceFile, sweep } from "./disk.js";
+import { type Manifest, readManifest, writeManifest } from "./manifest.js";
+import { shown } from "./paths.js";
+import { causeOf, codeOf, fileError } from "./problems.js";
+
+const LARGEST_COMPARED = 64 * 1024 * 1024;
+
+function pageStamp(content: Uint8Array): string {
+  return `sha256:${digest(content)}`;
+}
+
+/** Copies can be large, so they are known by size and time. */
+function copyStamp(stats: fs.Stats): string {
+  return `stat:${stats.size}:${Math.round(stats.mtimeMs)}`;
+}
+
+function isCopyOf(from: string, source: fs.Stats, to: string, copy: fs.Stats): boolean {
+  if (copy.size !== source.size || copy.mode !== source.mode) return false;
+  if (Math.abs(copy.mtimeMs - source.mtimeMs) >= 1) return false;
+  // A program can put the modification time back after an edit, but not the change time.
+  if (source.ctimeMs < copy.ctimeMs) return true;
+  return source.size <= LARGEST_COMPARED && fs.readFileSync(from).equals(fs.readFileSync(to));
+}
+
+/** Writes, copies and removes the files of DEST, each in one step and only when it has to. */
+export class Output {
+  readonly #dest: string;
+  readonly #manifestFile: string;
+  readonly #manifest: Manifest;
+  #isSaved = true;
+
+  constructor(dest: string, cacheFolder: string) {
+    this.#dest = dest;
+    this.#manifestFile = join(cacheFolder, "manifest.json");
+    this.#manifest = readManifest(this.#manifestFile);
+    sweep(dest);
+  }
+
+  /** Makes DEST, so that it is there even for a site with no files. */
+  create(): void {
+    this.#guard(this.#dest, () => fs.mkdirSync(this.#dest, { recursive: true }));
+  }
+
+  /** Writes a page, and tells whether it differed from what was there. */
+  write(name: string, text: string): boolean {
+    const path = join(this.#dest, name);
+    const content = Buffer.from(text);
+    return this.#guard(path, () => {
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const differs = !old?.isFile() || old.size !== content.length || !content.equals(fs.readFileSync(path));
+      if (differs) this.#replace(path, (temporary) => fs.writeFileSync(temporary, content));
+      this.#record(name, pageStamp(content));
+      return differs;
+    });
+  }
+
+  /** Copies a file with its mode and time, and tells whether it differed from what was there. */
+  copy(name: string, from: string): boolean {
+    const path = join(this.#dest, name);
+    let source: fs.Stats;
+    try {
+      fs.accessSync(from, fs.constants.R_OK);
+      source = fs.statSync(from);
+    } catch (error) {
+      throw fileError(name, `cannot be read: ${causeOf(error)}`, error);
+    }
+    return this.#guard(path, () => {
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const differs = !old || !isCopyOf(from, source, path, old);
+      if (differs) {
+        this.#replace(path, (temporary) => {
+          fs.copyFileSync(from, temporary, fs.constants.COPYFILE_FICLONE);
+          fs.chmodSync(temporary, source.mode);
+          fs.utimesSync(temporary, source.atimeMs / 1000, source.mtimeMs / 1000);
+        });
+      }
+      this.#record(name, copyStamp(differs ? fs.statSync(path) : old));
+      return differs;
+    });
+  }
+
+  /** The outputs that Burin wrote, in this run or an earlier one. */
+  names(): string[] {
+    return [...this.#manifest.keys()];
+  }
+
+  /** Removes an output and the folders that it leaves empty, unless someone has changed it. Tells whether it did. */
+  remove(name: string): boolean {
+    const path = join(this.#dest, name);
+    const isOurs = this.#isUntouched(path, this.#manifest.get(name) ?? "");
+    if (isOurs) {
+      this.#guard(path, () => fs.unlinkSync(path));
+      this.#prune(posix.dirname(name));
+    }
+    this.#manifest.delete(name);
+    this.#isSaved = false;
+    return isOurs;
+  }
+
+  /** Saves the record of what was written. */
+  save(): void {
+    if (!this.#isSaved) writeManifest(this.#manifestFile, this.#manifest);
+    this.#isSaved = true;
+  }
+
+  #isUntouched(path: string, stamp: string): boolean {
+    try {
+      const stats = fs.lstatSync(path);
+      return (
+        stats.isFile() && stamp === (stamp.startsWith("stat:") ? copyStamp(stats) : pageStamp(fs.readFileSync(path)))
+      );
+    } catch {
+      return false;
+    }
+  }
+
+  #prune(folder: string): void {
+    try {
+      for (let name = folder; name !== "."; name = posix.dirname(name)) fs.rmdirSync(join(this.#dest, name));
+    } catch {
+      // The first folder that still holds something ends the climb.
+    }
+  }
+
+  #replace(path: string, write: (temporary: string) => void): void {
+    try {
+      replaceFile(path, this.#dest, write);
+    } catch (error) {
+      if (codeOf(error) !== "ENOENT") throw error;
+      fs.mkdirSync(dirname(path), { recursive: true });
+      replaceFile(path, this.#dest, write);
+    }
+  }
+
+  #record(name: string, stamp: string): void {
+    if (this.#manifest.get(name) === stamp) return;
+    this.#manifest.set(name, stamp);
+    this.#isSaved = false;
+  }
+
+  #guard<T>(path: string, action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw fileError(shown(path), `cannot be written: ${causeOf(error)}`, error);
+    }
+  }
+}

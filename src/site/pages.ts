@@ -1,0 +1,22 @@
+// The variables `page` and `pages`.
+import { type Dict, entriesOf, freeze, toDict } from "./data/values.js";
+import type { SnapshotLoader } from "./loader.js";
+import { fileError, type Warn } from "./problems.js";
+
+/** The URL of a page from the root of the site. An index goes by its folder. */
+export function urlOf(name: string): string {
+  const path = name.replace(/(^|\/)index\.html$/, "$1");
+  return `/${/^[\w./-]*$/.test(path) ? path : path.split("/").map(encodeURIComponent).join("/")}`;
+}
+
+/** A page's front matter, with its `url` and `path`. */
+export function describePage(name: string, loader: SnapshotLoader, warn: Warn): Dict {
+  const source = loader.load(name);
+  if (!source) throw fileError(name, "cannot be loaded as a template under this name");
+  const page = new Map(entriesOf(source.matter ?? {}));
+  for (const [key, value] of Object.entries({ url: urlOf(name), path: name })) {
+    if (page.has(key)) warn(`${name} sets "${key}" in its front matter, but page.${key} is always the page's own`);
+    page.set(key, value);
+  }
+  return freeze(toDict(page));
+}

@@ -1,0 +1,59 @@
+// The errors of the site tool. Whatever is wrong with a user's file is a TemplateError, so that all print alike.
+import { getSystemErrorMap } from "node:util";
+import { TemplateError } from "../errors.js";
+import { locate, type Origin } from "../runtime/report.js";
+import type { BuildError } from "./result.js";
+
+/** The options make no sense, so nothing was done. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** Takes a warning about a file. */
+export type Warn = (message: string) => void;
+
+/** The `code` of a system error. */
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** The cause of an error in words, without the call and path that Node adds. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno, code } = error as NodeJS.ErrnoException;
+  const words = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return words ? `${words} (${code})` : error.message;
+}
+
+/** An error about a whole file. */
+export function fileError(name: string, reason: string, cause?: unknown): TemplateError {
+  const error = new TemplateError(`${name}: ${reason}`, cause === undefined ? {} : { cause });
+  error.templateName = name;
+  error.reason = reason;
+  return error;
+}
+
+/** An error at an offset in a file. */
+export function errorAt(origin: Origin, offset: number, reason: string, hint?: string): TemplateError {
+  return locate(new TemplateError(reason, { hint }), origin, offset);
+}
+
+/** Any exception as an error that names a file: its own, or else `name`. */
+export function asTemplateError(error: unknown, name: string): TemplateError {
+  if (!(error instanceof TemplateError)) return fileError(name, causeOf(error), error);
+  error.templateName ??= name;
+  return error;
+}
+
+/** Joins the failures that have one cause, such as a broken layout or a full disk. */
+export function groupErrors(failures: Iterable<readonly [path: string | undefined, TemplateError]>): BuildError[] {
+  const groups = new Map<string, BuildError>();
+  for (const [path, error] of failures) {
+    const isWrite = error.reason.startsWith("cannot be written");
+    const key = JSON.stringify([isWrite || error.templateName, error.line, error.column, error.reason]);
+    const group = groups.get(key) ?? { error, paths: [] };
+    groups.set(key, group);
+    if (path !== undefined) group.paths.push(path);
+  }
+  return [...groups.values()];
+}
