@@ -1,17 +1,11 @@
 import type { Builtin } from "../../runtime/builtin.js";
-import { reserveText } from "../../runtime/limits.js";
 import { str } from "../../runtime/print.js";
+import { counted } from "../methods/letters.js";
 import { capitalize, SPACE } from "../strings.js";
 import { replaceEach } from "../text-builder.js";
 import { markedLike } from "./operands.js";
 
 const SHORT_TEXT = 256;
-
-/** A change of case can lengthen text, at most threefold, so its size is known only afterwards. */
-function counted(text: string): string {
-  reserveText(text.length);
-  return text;
-}
 
 /**
  * Converts text to upper case.

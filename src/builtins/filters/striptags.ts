@@ -124,12 +124,12 @@ function decodeReference(reference: string): string {
 }
 
 /** Python's `html.unescape`. */
-export function unescapeHtml(text: string): string {
+function unescapeHtml(text: string): string {
   return replaceEach(text, /&(?:#\d+|#x[\da-f]+|[a-z\d]{2,32});?/gi, decodeReference);
 }
 
 /** The text of some HTML, as MarkupSafe's `striptags` gives it. */
-export function stripTags(html: string): string {
+function stripTags(html: string): string {
   spendText(html.length);
   const text = strip(removeTags(removeComments(html)));
   // Printable ASCII with single spaces, the usual case, has nothing to collapse.

@@ -2,15 +2,8 @@
 import { modulo } from "../../runtime/arithmetic.js";
 import type { Builtin } from "../../runtime/builtin.js";
 import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "../../runtime/compare.js";
-import { spendText } from "../../runtime/limits.js";
 import { str } from "../../runtime/print.js";
-
-/** Whether the value's text has a letter of one case, and none of the other or of title case. */
-function hasOnlyCase(value: unknown, wanted: string, other: string): boolean {
-  const text = str(value);
-  spendText(text.length);
-  return new RegExp(`\\p{${wanted}}`, "u").test(text) && !new RegExp(`[\\p{${other}}\\p{Lt}]`, "u").test(text);
-}
+import { strMethods } from "../methods/str.js";
 
 /**
  * Whether a number is odd.
@@ -49,8 +42,8 @@ export const divisibleby: Builtin = {
  * @example {{ "abc 1" is lower }} => True
  */
 export const lower: Builtin = {
-  run(value: unknown): boolean {
-    return hasOnlyCase(value, "Lowercase", "Uppercase");
+  run(value: unknown): unknown {
+    return strMethods.islower.run.call(this, str(value));
   },
 };
 
@@ -59,8 +52,8 @@ export const lower: Builtin = {
  * @example {{ "Abc" is upper }} => False
  */
 export const upper: Builtin = {
-  run(value: unknown): boolean {
-    return hasOnlyCase(value, "Uppercase", "Lowercase");
+  run(value: unknown): unknown {
+    return strMethods.isupper.run.call(this, str(value));
   },
 };
 

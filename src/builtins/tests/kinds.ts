@@ -147,7 +147,7 @@ export const iterable: Builtin = {
  */
 export const callable: Builtin = {
   run(value: unknown): boolean {
-    return isUndefined(value) || isCallable(value);
+    return isCallable(value);
   },
 };
 
