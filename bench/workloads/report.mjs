@@ -1,6 +1,9 @@
 import { capitalize, compact, esc, list, parsed, words } from "./shared.mjs";
 
-const title = (text) => text.split(" ").map(capitalize).join(" ");
+function title(text) {
+  const space = text.indexOf(" ");
+  return space < 0 ? capitalize(text) : `${capitalize(text.slice(0, space))} ${title(text.slice(space + 1))}`;
+}
 const byTotal = (orders) => orders.toSorted((a, b) => a.total - b.total);
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 

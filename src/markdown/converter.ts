@@ -71,7 +71,7 @@ export class MarkdownConverter {
     const whole = text.endsWith("\n") ? text : `${text}\n`;
     if (hasPlugins(this.#options)) return full(whole);
     checkNesting(whole);
-    return load.shortcut().convertInSections(whole, full as (part: string) => string);
+    return load.shortcut().convertInSections(whole, trusted, full as (part: string) => string);
   }
 
   #withToHtml(text: string, trusted: boolean): Html {

@@ -4,8 +4,8 @@ import { type Counts, scan } from "./scan.js";
 const MAX_LENGTH = 4_000_000;
 const MAX_BLOCK_DEPTH = 100;
 const MAX_INLINE_DEPTH = 500;
-/** Five seconds, by the estimate. */
-const MAX_STEPS = 100_000_000;
+/** Eight seconds, by the estimate, which a real changelog of 1 MB stays under. */
+const MAX_STEPS = 160_000_000;
 
 /** The work that unified has with a text, in steps of about 50 ns. It errs on the high side. */
 export function estimateSteps(text: string): number {
@@ -13,9 +13,9 @@ export function estimateSteps(text: string): number {
 }
 
 function stepsOf({ lines, marks, containers, rewrites, items, definitions, rescans }: Counts, length: number): number {
-  const linear = 1000 + 10 * length + 200 * lines + 150 * marks + 150 * containers + 400 * (items + definitions);
-  const parsed = lines + marks + containers;
-  return Math.ceil(linear + rescans + (parsed * (rewrites + items / 8 + definitions / 8)) / 2);
+  const linear = 1000 + 15 * length + 500 * lines + 200 * marks + 400 * containers + 600 * (items + definitions);
+  const copies = (lines + marks + 2 * containers) * (rewrites + (items + definitions) / 8);
+  return Math.ceil(linear + rescans + copies);
 }
 
 /** Throws a `LimitError` for a text that is too long. */

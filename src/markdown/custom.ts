@@ -5,7 +5,7 @@ import { isSafeUrl } from "./urls.js";
 
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[a-z\d][\w.+-]*@[a-z\d.-]+)>/gi;
 const AUTOLINK_OR_BRACKET = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*>|[a-z\d][\w.+-]*@[a-z\d.-]+>)?/gi;
-const URL_TAG = /<(?:a|img)\s(?:[^"'<>]|"[^"]*"|'[^']*')*>/gi;
+const URL_TAG = /<(?:a|img)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi;
 const ATTRIBUTE = /(\s[^\s"'=]+=)("[^"]*"|'[^']*'|[^\s>]*)/g;
 const NAMED: Readonly<Record<string, string>> = { colon: ":", Tab: "\t", NewLine: "\n" };
 
@@ -21,11 +21,12 @@ export function escapeAutolinks(html: string): string {
 
 /** Empties unsafe URLs in links and images, apart from the tags that stand in `authored` as they are. */
 export function emptyUnsafeUrls(html: string, authored: string): string {
+  const authoredTags = new Set(authored.match(URL_TAG));
   return html.replace(URL_TAG, (tag) => {
     const safe = tag.replace(ATTRIBUTE, (attribute, name: string, value: string) =>
       /^\s(?:href|src)=/i.test(name) && !isSafeUrl(decodeUrl(value)) ? `${name}""` : attribute,
     );
-    return safe === tag || authored.includes(tag) ? tag : safe;
+    return safe === tag || authoredTags.has(tag) ? tag : safe;
   });
 }
 

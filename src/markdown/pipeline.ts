@@ -6,7 +6,7 @@ import remarkRehype from "remark-rehype";
 import { type PluggableList, type Processor, unified } from "unified";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
 import { PROTECTED } from "./protect.js";
-import { cleanMarkdown, spellHtml, type TreeNode } from "./tree.js";
+import { checkReferences, cleanMarkdown, spellHtml, type TreeNode } from "./tree.js";
 
 /** Tables, strikethrough, footnotes, task lists and bare links. Escapes and entities can spell a bare link too. */
 const MAYBE_GFM = /[|~@]|:-|-:|\[\^|\[[\sx]*\]|www|:\\?\/|&#(?!00000(?:3[489]|6[02]);)|&(?:colon|sol|commat);/i;
@@ -35,7 +35,11 @@ function createProcessor(options: MarkdownOptions, trusted: boolean, gfm: boolea
     .data("micromarkExtensions", trusted ? [] : [{ disable: { null: ["htmlFlow", "htmlText"] } }])
     .use(remarkParse)
     .use(gfm ? [remarkGfm] : [])
-    .use(() => (tree, file) => cleanMarkdown(tree as TreeNode, String(file).includes(PROTECTED)))
+    .use(() => (tree, file) => {
+      const text = String(file);
+      if (text.includes("]:")) checkReferences(tree as TreeNode);
+      cleanMarkdown(tree as TreeNode, text.includes(PROTECTED));
+    })
     .use((options.remarkPlugins ?? []) as PluggableList)
     .use(remarkRehype, { allowDangerousHtml: true })
     .use((options.rehypePlugins ?? []) as PluggableList)

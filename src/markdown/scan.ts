@@ -21,6 +21,8 @@ export interface Counts {
   inlineDepth: number;
 }
 
+/** A table cell takes as long as this many marks. */
+const CELL_MARKS = 4;
 const CONTAINER = /[ \t]*(?:>|(?:[*+-]|\d{1,9}[.)])(?=[ \t]|$)|\[\^[^\s\]]{1,999}\]:)/y;
 const MARK = /\*+|_+|~+|`+|[[\]&\\|<]/g;
 const RULE = /^ {0,3}(?:-[- ]*|\*[* ]*|_[_ ]*)$/;
@@ -115,10 +117,10 @@ class Scanner {
       this.#counts.rewrites++;
     }
     if (markers > 0 || (depth === 0 && this.#paragraph.lines === 0)) this.#lastMarker = marker;
-    this.#counts.items += prefix.match(/[*+.)-]/g)?.length ?? 0;
+    this.#counts.items += prefix.match(/[*+.)^-]/g)?.length ?? 0;
     // A line that goes on with a paragraph stays in its containers without their markers.
     this.#depth = markers === 0 && this.#paragraph.lines > 0 ? this.#depth : depth;
-    this.#counts.containers += this.#depth;
+    this.#counts.containers += this.#depth + (markers * markers) / 16;
     this.#counts.blockDepth = Math.max(this.#counts.blockDepth, depth);
     return end;
   }
@@ -173,7 +175,7 @@ class Scanner {
       this.#inline(this.#lines[index] as string);
       this.#endParagraph();
     }
-    this.#countCells(columns * (index - start));
+    this.#counts.marks += CELL_MARKS * columns * (index - start);
     // Rows that are not plainly rows may still belong to the table.
     if (!isBlank(this.#lines[index] ?? "")) this.#countPadding(this.#lines[start + 1] as string);
     return index - 1;
@@ -182,12 +184,8 @@ class Scanner {
   /** Short rows are filled up with cells, and any later line may be one. */
   #countPadding(rule: string): void {
     const columns = cellsOf(rule).length;
-    if (columns > 20) this.#countCells(columns * this.#lines.length);
+    if (columns > 20) this.#counts.marks += columns * this.#lines.length;
     else this.#counts.containers += columns;
-  }
-
-  #countCells(cells: number): void {
-    this.#counts.marks += cells;
   }
 }
 

@@ -1,6 +1,7 @@
 // Burin's two passes over unified's trees: one before the user's plugins, and one after them.
-import { PROTECTED, protect, restoreHtml, restoreText } from "./protect.js";
-import { escapeHtml } from "./spelling.js";
+import { LimitError } from "../errors.js";
+import { PROTECTED, protect, restoreText } from "./protect.js";
+import { authoredHtml, escapeHtml } from "./spelling.js";
 import { isSafeUrl } from "./urls.js";
 
 /** As much of a Markdown or HTML node as the passes use. */
@@ -8,6 +9,7 @@ export interface TreeNode {
   type: string;
   children?: TreeNode[];
   value?: string;
+  identifier?: string;
   url?: string;
   title?: string | null;
   alt?: string | null;
@@ -17,13 +19,14 @@ export interface TreeNode {
   properties?: Record<string, unknown>;
 }
 
+const MAX_REFERENCED = 4_000_000;
 const TEXT_FIELDS = ["value", "url", "title", "alt", "lang", "meta"] as const;
 const RAW_TEXT_ELEMENTS = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
 
 /** Gives printed values their characters back and empties unsafe URLs, so that plugins see the real text. */
 export function cleanMarkdown(node: TreeNode, hasValues: boolean): void {
   if (node.type === "html") {
-    node.value = closeAttribute(restoreHtml(node.value as string));
+    node.value = authoredHtml(node.value as string);
     return;
   }
   if (hasValues) {
@@ -39,18 +42,20 @@ export function cleanMarkdown(node: TreeNode, hasValues: boolean): void {
   });
 }
 
-/**
- * A blank line in a value ends an HTML block, even inside an attribute. Left open, the attribute would be
- * closed by the next quote that Markdown writes, and the value's text after it would become attributes.
- */
-function closeAttribute(html: string): string {
-  const tag = html.slice(html.lastIndexOf("<"));
-  if (!/^<[a-z]/i.test(tag)) return html;
-  for (const [, quote, closed] of tag.matchAll(/>|=\s*(["'])[\s\S]*?(\1|$)/g)) {
-    if (!quote) break;
-    if (!closed) return `${html}${quote}>`;
+/** Refuses a tree whose references would copy long definitions into an output out of all proportion. */
+export function checkReferences(tree: TreeNode): void {
+  const sizes = new Map<string | undefined, number>();
+  const uses: (string | undefined)[] = [];
+  const visit = ({ type, identifier, url = "", title, children }: TreeNode): void => {
+    const id = identifier?.toUpperCase();
+    if (type === "definition" && !sizes.has(id)) sizes.set(id, url.length + (title?.length ?? 0));
+    if (type === "linkReference" || type === "imageReference") uses.push(id);
+    children?.forEach(visit);
+  };
+  visit(tree);
+  if (uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0) > MAX_REFERENCED) {
+    throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);
   }
-  return html;
 }
 
 /** A bare URL that ends in a value's quote or bracket is cut inside the entity: move all of that out of the link. */

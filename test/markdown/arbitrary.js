@@ -16,6 +16,7 @@ const noise = pick(
   ...[" https://a.b/c_d ", " http://a-b.c", "https://a.b/", "<https://a.b/c>", "<1", "< ", "a_b", "2*3", "?", "$"],
 );
 const url = pick("/a", "https://a.b/c_d?e=1&f=2#g", "", "a%20b", "a%zz", "a b", "a&amp;b", "javascript:a", "é", "a*b~");
+const tag = pick("<b>", "</b>", "<br />", '<a href="*x*" c>', '<i t="&#0000034;">', '<a t="](b)">', "<div>", "<x-y>");
 const title = pick("", "", ' "t"', ' "<t> *u*"', " 't'", ' ""');
 
 const { inline } = fc.letrec((tie) => ({
@@ -23,6 +24,7 @@ const { inline } = fc.letrec((tie) => ({
   span: fc.oneof(
     { maxDepth: 3 },
     word,
+    tag,
     fc.tuple(pick("*", "**", "_", "__", "~~", "~", "`"), tie("inline")).map(([mark, text]) => mark + text + mark),
     fc
       .tuple(pick("", "", "!"), tie("inline"), url, title)
@@ -76,6 +78,7 @@ const { blocks } = fc.letrec((tie) => ({
   block: fc.oneof(
     { maxDepth: 3 },
     joined(inline, "\n", 2),
+    fc.tuple(inline, pick("\n==", "\n---")).map((parts) => parts.join("")),
     inline,
     fc.tuple(pick("# ", "## ", "######  "), inline).map((parts) => parts.join("")),
     fc

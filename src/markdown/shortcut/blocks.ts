@@ -1,17 +1,22 @@
 // Markdown's blocks in their everyday forms. Anything whose meaning takes the full grammar gives `undefined`.
 import { restoreText } from "../protect.js";
-import { escapeHtml } from "../spelling.js";
-import { convertInline, type InlineContext } from "./inline.js";
+import { authoredHtml, escapeHtml } from "../spelling.js";
+import { convertInline, type InlineContext, TAG } from "./inline.js";
 import { findClosingFence, indentOf, isBlank, LIST_MARKER, openingFence, trimSpaces, trimSpacesEnd } from "./lines.js";
 import { type Block, blockHtml, convertList } from "./list.js";
 import { convertTable } from "./table.js";
 
 const HEADING = /^(#{1,6}) /;
+const UNDERLINE = /^(?:={2,}|-{2,})$/;
+/** The commonest of the elements that start an HTML block whatever follows them on the line. */
+const BLOCK_TAG = /^<\/?(?:article|aside|details|div|figure|h[1-6]|hr|iframe|ol|p|section|summary|table|ul)[ >]/;
+const LONE_TAG = /^<(?!https?:)[^<>]*> *$/;
 const RULE = /^(?:-{3,}|\*{3,}|_{3,})$/;
 /** Lines that end a paragraph and start a block. */
 const INTERRUPTION = /^(?:#{1,6} |>|```|~~~| {0,3}(?:[*+-]|1[.)]) +[^ \t])/;
 /** Lines that may be something other than a paragraph's text, once their indentation is gone. */
-const NOT_TEXT = /^(?:[\t<>|=:-]|#+(?:[ \t]|$)|```|~~~|(?:[*+]|\d+[.)])(?:[ \t]|$)|[*_][*_ \t]*$)/;
+const NOT_TEXT =
+  /^(?:[\t>|=:-]|<(?!https?:|\/?(?:a|b|code|em|i|img|kbd|small|span|strong)[ >])|#+(?:[ \t]|$)|```|~~~|(?:[*+]|\d+[.)])(?:[ \t]|$)|[*_][*_ \t]*$)/;
 
 /** Converts whole blocks, exactly as the unified pipeline would, or gives `undefined` to leave them to it. */
 export function convertSimple(lines: readonly string[], context: InlineContext): string | undefined {
@@ -35,26 +40,37 @@ function convertBlocks(lines: readonly string[], context: InlineContext): Block[
 
 function convertBlock(lines: readonly string[], start: number, context: InlineContext): Block | undefined {
   const line = lines[start] as string;
-  if (HEADING.test(line)) return block(heading(line, context), start + 1);
+  const [, hashes] = HEADING.exec(line) ?? [];
+  if (hashes) return block(heading(hashes.length, line.slice(hashes.length), context), start + 1);
   if (RULE.test(line)) return block("<hr />", start + 1);
   if (LIST_MARKER.test(line)) return convertList(lines, start, (item) => convertBlocks(item, context));
   const fence = openingFence(line);
   if (fence) return fencedCode(lines, start, fence);
-  if (line.startsWith(">") || line.startsWith("|")) {
+  const convert = converterUpToBlank(line, context);
+  if (convert) {
     let end = start;
     while (end < lines.length && !isBlank(lines[end] as string)) end++;
-    return block((line.startsWith(">") ? quote : convertTable)(lines.slice(start, end), context), end);
+    return block(convert(lines.slice(start, end), context), end);
   }
   return line.startsWith(" ") ? undefined : paragraph(lines, start, context);
+}
+
+/** The converter for a line that starts a block which only a blank line ends. */
+function converterUpToBlank(line: string, context: InlineContext): typeof convertSimple | undefined {
+  if (line.startsWith(">")) return quote;
+  if (line.startsWith("|")) return convertTable;
+  if (!line.startsWith("<") || !context.trusted) return undefined;
+  TAG.lastIndex = 0;
+  const isLoneTag = TAG.exec(line)?.[0] === line && !/^<\/?(?:pre|script|style|textarea)/.test(line);
+  return isLoneTag || BLOCK_TAG.test(line) ? (lines) => authoredHtml(lines.join("\n")) : undefined;
 }
 
 function block(html: string | undefined, end: number): Block | undefined {
   return html === undefined ? undefined : { html, end };
 }
 
-function heading(line: string, context: InlineContext): string | undefined {
-  const level = line.indexOf(" ");
-  const text = trimSpaces(line.slice(level));
+function heading(level: number, content: string, context: InlineContext): string | undefined {
+  const text = trimSpaces(content);
   const html = text.endsWith("#") ? undefined : convertInline(text, context);
   return html === undefined ? undefined : `<h${level}>${html}</h${level}>`;
 }
@@ -84,8 +100,10 @@ function paragraph(lines: readonly string[], start: number, context: InlineConte
   for (; end < lines.length; end++) {
     const line = lines[end] as string;
     if (end > start && (isBlank(line) || INTERRUPTION.test(line))) break;
+    if (end === start + 1 && UNDERLINE.test(line))
+      return block(heading(line[0] === "=" ? 1 : 2, text, context), end + 1);
     const content = line.slice(indentOf(line));
-    if (NOT_TEXT.test(content)) return undefined;
+    if (NOT_TEXT.test(content) || LONE_TAG.test(content)) return undefined;
     text += end > start ? `\n${content}` : content;
   }
   const html = convertInline(trimSpacesEnd(text), context);

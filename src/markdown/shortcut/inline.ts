@@ -1,6 +1,6 @@
 // Inline Markdown in its everyday forms. Anything whose meaning takes the full grammar gives `undefined`.
 import { restoreText } from "../protect.js";
-import { escapeHtml } from "../spelling.js";
+import { authoredHtml, escapeHtml } from "../spelling.js";
 import { isSafeUrl } from "../urls.js";
 import { Emphasis } from "./emphasis.js";
 import { trimSpacesEnd } from "./lines.js";
@@ -8,7 +8,9 @@ import { trimSpacesEnd } from "./lines.js";
 const SPECIAL = /[\t\n"&*<>@[\\\]_`~]|!\[|https?:\/\/|www\./gi;
 /** A label of text, code spans and plain images, then a destination that needs no encoding, and perhaps a title. */
 const LINK =
-  /(!?)\[((?:[^[\]\\`]|`[^[\]`]+`(?!`)|(?<=!)\[[\w ]*\]\([\w./:-]+\)){0,500})\]\(((?:[\w!#$&*+,./:;=?@~-]|%[\dA-Fa-f]{2}){1,2000})(?: "([^"&\\\t\n]+)")?\)/y;
+  /(!?)\[((?:[^[\]\\`]|`[^[\]`]+`(?!`)|(?<=!)\[[\w ]*\]\([\w./:=?-]+\)){0,500})\]\(((?:[\w!#$&*+,./:;=?@~-]|%[\dA-Fa-f]{2}){1,2000})(?: "([^"&\\\t\n]+)")?\)/y;
+/** An HTML tag on one line, with its attributes in double quotes. */
+export const TAG = /<(?:[a-z][a-z\d-]*(?: [a-z][a-z-]*(?:="[^"\t\n<>]*")?){0,20}(?: ?\/)?|\/[a-z][a-z\d-]*)>/y;
 const AUTOLINK = /<(https?:\/\/[\w#./=?-]+)>/y;
 const BARE_LINK =
   /(?<=^|[ \n])https?:\/\/[a-z\d]+(?:[.-][a-z\d]+){1,20}(?:\/(?:[\w#./=?-]*[A-Za-z\d/])?)?(?=[,.]?(?:[ \n]|$))/y;
@@ -21,6 +23,8 @@ const ESCAPE = /\\([!"#$%'()*+,;<=>?[\\\]^_`{|}~])/y;
 export interface InlineContext {
   /** Whether the document may define references, so that any brackets may be a link. */
   readonly hasDefinitions: boolean;
+  /** Whether HTML passes through. */
+  readonly trusted: boolean;
   /** Whether the text is a link's label, in which URLs are plain text. */
   readonly inLabel?: boolean;
 }
@@ -72,7 +76,7 @@ class InlineScanner {
       case "~":
         return this.#delimiter(start);
       case "<":
-        return this.#autolink();
+        return this.#angleBracket();
       case "@":
         return /[ \n(]/.test(this.#text[this.#position - 1] ?? " ") ? this.#literal(start) : undefined;
       case "[":
@@ -133,7 +137,9 @@ class InlineScanner {
     return this.#emphasis.add(run, this.#text[start - 1] ?? " ", this.#text[this.#position] ?? " ");
   }
 
-  #autolink(): string | undefined {
+  #angleBracket(): string | undefined {
+    const tag = this.#context.trusted && this.#take(TAG);
+    if (tag) return authoredHtml(tag[0]);
     if (/[ \d=]/.test(this.#text[this.#position + 1] ?? " ") && !this.#context.inLabel) return this.#literal("<");
     return this.#linkTo(this.#take(AUTOLINK)?.[1]);
   }
@@ -162,7 +168,7 @@ class InlineScanner {
         ? undefined
         : `<img src="${escapeHtml(url)}" alt="${escapeHtml(label)}"${ending} />`;
     }
-    const html = convertInline(label, { hasDefinitions: this.#context.hasDefinitions, inLabel: true });
+    const html = convertInline(label, { ...this.#context, inLabel: true });
     return html === undefined ? undefined : `<a href="${escapeHtml(url)}"${ending}>${html}</a>`;
   }
 }

@@ -7,9 +7,9 @@ import { findClosingFence, isBlank, LIST_MARKER, openingFence } from "./lines.js
 const GAP = "\ufdd0";
 
 /** Converts a text with `\n` line ends, passing to `full` only what needs it. */
-export function convertInSections(text: string, full: (text: string) => string): string {
+export function convertInSections(text: string, trusted: boolean, full: (text: string) => string): string {
   if (text.includes("\0") || text.includes("\ufeff") || text.includes(GAP)) return full(text);
-  const context = { hasDefinitions: text.includes("]:") };
+  const context = { hasDefinitions: text.includes("]:"), trusted };
   const fillings: string[][] = [];
   let rest = "";
   let filling: string[] | undefined;
@@ -35,7 +35,7 @@ export function convertInSections(text: string, full: (text: string) => string):
   return pieces.map((piece, index) => piece + (fillings[index]?.join("\n") ?? "")).join("");
 }
 
-/** Cuts before each unindented line that follows a blank one, unless it may go on with a list or is in a fence. */
+/** Cuts before each unindented line that follows a blank one, unless a list may affect it or it is in a fence. */
 function splitSections(text: string): string[][] {
   const lines = text.split("\n");
   if (lines.at(-1) === "") lines.pop();
@@ -52,12 +52,12 @@ function splitSections(text: string): string[][] {
     }
     const isIndented = line.startsWith(" ") || line.startsWith("\t");
     const isItem = LIST_MARKER.test(line);
-    if (afterBlank && !isIndented && !(isItem && mayHaveList)) {
+    if (afterBlank && !isIndented && !(mayHaveList && (isItem || line.startsWith(">")))) {
       sections.push(lines.slice(start, index));
       start = index;
       mayHaveList = false;
     }
-    mayHaveList ||= isItem || isIndented;
+    mayHaveList ||= isItem || isIndented || line.startsWith("[^");
     hasText = true;
     afterBlank = false;
     const fence = openingFence(line);
