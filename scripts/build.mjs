@@ -10,6 +10,13 @@ const fast = process.argv.includes("--fast");
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = {
   index: "src/index.ts",
+  runtime: "src/precompiled/index.ts",
+  filters: "src/precompiled/filters.ts",
+  tests: "src/builtins/tests/index.ts",
+  globals: "src/precompiled/globals.ts",
+  chat: "src/integrations/chat.ts",
+  express: "src/integrations/express.ts",
+  vite: "src/integrations/vite.ts",
   site: "src/site/index.ts",
   cli: "src/cli/main.ts",
   "markdown-worker": "src/site/markdown/worker.ts",

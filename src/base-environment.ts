@@ -12,6 +12,10 @@ import { Template } from "./template.js";
 /** The key under which an environment offers its engine to the rest of the package. */
 export const ENGINE: unique symbol = Symbol("engine");
 
+function withOptions(definition: FunctionDefinition, options: FunctionOptions | undefined): FunctionDefinition {
+  return typeof definition === "function" ? { ...options, run: definition } : { ...options, ...definition };
+}
+
 function asGlobal(definition: FunctionDefinition): unknown {
   return typeof definition === "function" ? definition : new HostFunction(definition);
 }
@@ -39,14 +43,14 @@ export class BaseEnvironment {
   }
 
   /** Adds a filter, or replaces the one of that name. It gets the value, and then its arguments. */
-  addFilter(name: string, filter: UserFunction, options?: FunctionOptions): this {
-    this.#engine.add("filter", name, { ...options, run: filter });
+  addFilter(name: string, filter: FunctionDefinition, options?: FunctionOptions): this {
+    this.#engine.add("filter", name, withOptions(filter, options));
     return this;
   }
 
   /** Adds a test, or replaces the one of that name. It gets the value, and then its arguments. */
-  addTest(name: string, test: UserFunction, options?: FunctionOptions): this {
-    this.#engine.add("test", name, { ...options, run: test });
+  addTest(name: string, test: FunctionDefinition, options?: FunctionOptions): this {
+    this.#engine.add("test", name, withOptions(test, options));
     return this;
   }
 

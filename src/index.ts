@@ -10,3 +10,4 @@ export { FileSystemLoader, type FileSystemLoaderOptions } from "./loaders/filesy
 export type { Loader, TemplateSource } from "./loaders/loader.js";
 export { ChoiceLoader, DictLoader, FunctionLoader, PrefixLoader } from "./loaders/memory.js";
 export type * as ast from "./parser/ast.js";
+export { type PrecompileOptions, precompile } from "./precompiled/precompile.js";

@@ -78,9 +78,12 @@ export function compare(node: Compare, place: Place): string {
   const held = node.rest.length > 1 ? place.fn.local() : undefined;
   let left = expression(node.first, place);
   const tests = node.rest.map(({ operator, operand, at }) => {
-    let right = expression(operand, place);
-    if (operator.endsWith("in")) right = settled(right, place);
-    const test = runtime(COMPARISONS[operator], [left, held ? `${held}=${right}` : right], at, place);
+    const right = expression(operand, place);
+    const args = [left, held ? `${held}=${right}` : right];
+    const waits = place.emitter.settings.async && operator.endsWith("in");
+    const test = waits
+      ? wait(runtime("isInLater", args, at, place), place)
+      : runtime(COMPARISONS[operator], args, at, place);
     left = held ?? left;
     return operator === "!=" || operator === "not in" ? `!${test}` : test;
   });

@@ -131,7 +131,8 @@ export class FileSystemLoader implements Loader {
       for (const entry of this.#fs.readdirSync(folder, { withFileTypes: true })) {
         const file = this.#path.join(folder, entry.name);
         if (entry.isFile() || (entry.isSymbolicLink() && this.#isReadableLink(file))) names.add(prefix + entry.name);
-        else this.#walk(file, `${prefix}${entry.name}/`, [...open, real], names);
+        else if (!/^(\.|node_modules$)/.test(entry.name))
+          this.#walk(file, `${prefix}${entry.name}/`, [...open, real], names);
       }
     } catch {
       // What cannot be listed has no templates to offer; `load` says why if one is asked for.
@@ -142,7 +143,7 @@ export class FileSystemLoader implements Loader {
     return this.#fs.existsSync(file) && this.#stat(file)?.isFile() === true && this.#allowed(file) !== undefined;
   }
 
-  /** The name of every file in the roots. */
+  /** The name of every file in the roots, outside dot folders and `node_modules`. */
   list(): string[] {
     const names = new Set<string>();
     for (const root of this.#roots) this.#walk(root, "", [], names);

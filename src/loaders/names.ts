@@ -24,3 +24,7 @@ export function normalizeName(name: string): string | undefined {
 export function leavesRoots(name: string): SecurityError {
   return new SecurityError(`The name "${name}" leads outside the template roots`);
 }
+
+export function isMarkdownName(name: string): boolean {
+  return /\.(md|markdown)(\.(j2|jinja2?))?$/i.test(name);
+}

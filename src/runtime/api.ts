@@ -76,6 +76,8 @@ export interface FunctionOptions {
    * They are opaque: hand them to the methods of {@link RenderContext}, or return them.
    */
   raw?: boolean;
+  /** The built-in filters that it applies through {@link RenderContext.filter}. A precompiled module includes them. */
+  uses?: readonly string[];
 }
 
 /** A function, alone or with the way to call it. */

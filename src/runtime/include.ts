@@ -1,5 +1,6 @@
 // `include` and `extends`: from the value in the tag to a running template.
 import { TemplateRuntimeError } from "../errors.js";
+import { isMarkdownName } from "../loaders/names.js";
 import { started } from "./blocks.js";
 import { truthy } from "./compare.js";
 import { Context, type Scope } from "./context.js";
@@ -52,7 +53,7 @@ export function loadUnit(context: Context, name: unknown): unknown {
 /** What writes into Markdown source escapes for it, if it escapes at all or is Markdown itself. */
 function escapingOf(unit: Unit, inMarkdown: boolean): Escaping {
   const { escaping, name = "" } = unit.origin;
-  return inMarkdown && (escaping !== "off" || /\.(md|markdown)(\.(j2|jinja2?))?$/i.test(name)) ? "markdown" : escaping;
+  return inMarkdown && (escaping !== "off" || isMarkdownName(name)) ? "markdown" : escaping;
 }
 
 /** Renders a template in a context of its own. */

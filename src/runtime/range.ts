@@ -22,7 +22,7 @@ export class Range extends EngineValue {
     const size = this.#small
       ? Math.ceil((Number(stop) - Number(start)) / Number(step))
       : int((BigInt(stop) - BigInt(start) + BigInt(step) - (step > 0 ? 1n : -1n)) / BigInt(step));
-    this.#size = size <= 0 ? 0 : size;
+    this.#size = typeof size === "number" ? Math.max(size, 0) : size < 0n ? 0 : size;
   }
 
   /** The number at an index, inside the range or not. */

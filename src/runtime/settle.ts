@@ -1,9 +1,10 @@
 // Before sync code reads a whole collection in an async render, the collection is waited for.
+import { contains, same } from "./compare.js";
 import { Dict, entriesOf, isMapping } from "./dict.js";
-import { arraySource, DONE, sourceOf } from "./iterate.js";
+import { arraySource, DONE, type Source, sourceOf } from "./iterate.js";
 import { Lazy } from "./lazy.js";
 import { checkItems, spend } from "./limits.js";
-import { isPromise, type Steps, Task } from "./task.js";
+import { after, isPromise, type Steps, Task } from "./task.js";
 import { itemsOf, Tuple } from "./values.js";
 
 type Seen = Map<object, unknown>;
@@ -82,7 +83,23 @@ export function settleEach(args: readonly unknown[], choose: (arg: unknown) => b
   return new Task(settleChosen(args, choose));
 }
 
-/** For `in`, unpacking and `*list`: the value, or a task for it with its items there. */
+function* search(item: unknown, source: Source): Steps<boolean> {
+  for (let other = source.pull(); other !== DONE; other = source.pull()) {
+    if (other instanceof Task) yield other;
+    else if (same(other, item)) return true;
+  }
+  return false;
+}
+
+/** `item in container`, or a task for it. A generator is read only as far as the match. */
+export function isInLater(item: unknown, container: unknown): unknown {
+  if (typeof container === "object" && container !== null && isStream(container)) {
+    return new Task(search(item, sourceOf(container)));
+  }
+  return after(withItems(container), (settled) => contains(settled, item));
+}
+
+/** For unpacking and `*list`: the value, or a task for it with its items there. */
 export function withItems(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   return (itemsOf(value)?.some(isPromise) ?? isStream(value)) ? new Task(settle(value)) : value;

@@ -1,0 +1,69 @@
+/**
+ * A view engine for Express.
+ * @packageDocumentation
+ */
+import { basename, dirname, resolve } from "node:path";
+import { Environment } from "../environment.js";
+import type { EnvironmentOptions } from "../environment-options.js";
+import { FileSystemLoader } from "../loaders/filesystem.js";
+import { nameInRoots } from "./roots.js";
+
+/** The options of an environment, whose loader comes from Express's `views`. */
+export interface ExpressOptions extends Omit<EnvironmentOptions, "loader"> {
+  /** Gets each environment before it is used, to add filters, tests and globals. */
+  setup?: (environment: Environment) => void;
+  /** Allow symbolic links that lead outside the views. */
+  followSymlinks?: boolean;
+}
+
+/** What `app.engine` takes. */
+export type ViewEngine = (file: string, locals: object, done: (error: unknown, html?: string) => void) => void;
+
+interface Locals {
+  settings?: { views?: string | string[] };
+  cache?: unknown;
+}
+
+/** A view is a page whatever its ending, unless that says it is something else. */
+function escapesView(name: string | undefined): boolean {
+  return (
+    !/\.(txt|text|md|csv|json|js|css|ya?ml)(\.\w+)?$/i.test(name ?? "") ||
+    /\.(x?html?|xml|svg)(\.\w+)?$/i.test(name ?? "")
+  );
+}
+
+/**
+ * The function for `app.engine("html", engine())`. It loads from `views`, checks files for changes unless
+ * `view cache` is on, waits for promises in the locals, and hands errors to Express.
+ */
+export function engine({ setup, followSymlinks = false, ...options }: ExpressOptions = {}): ViewEngine {
+  if ("loader" in options) throw new TypeError('There is no option "loader". Set Express\'s "views" instead');
+  const create = (roots: readonly string[], autoReload: boolean): Environment =>
+    new Environment({
+      autoescape: escapesView,
+      autoReload,
+      ...options,
+      loader: new FileSystemLoader(roots, { followSymlinks }),
+    });
+  // A wrong option should fail at start-up, not on the first request.
+  create([], true);
+  const environments = new Map<string, Environment>();
+
+  const render = async (file: string, locals: Locals): Promise<string> => {
+    const views = [locals.settings?.views ?? []].flat().map((folder) => resolve(folder));
+    const name = nameInRoots(file, views);
+    const roots = name === undefined ? [dirname(file), ...views] : views;
+    const key = JSON.stringify([roots, Boolean(locals.cache)]);
+    let environment = environments.get(key);
+    if (!environment) {
+      environment = create(roots, !locals.cache);
+      setup?.(environment);
+      environments.set(key, environment);
+    }
+    return environment.renderAsync(name ?? basename(file), locals);
+  };
+
+  return (file, locals, done) => {
+    render(file, locals).then((html) => done(null, html), done);
+  };
+}

@@ -1,0 +1,6 @@
+/**
+ * The types of `burin/runtime/filters`, `burin/runtime/tests` and `burin/runtime/globals`.
+ * Only generated modules import those, so they declare nothing.
+ * @packageDocumentation
+ */
+export {};
