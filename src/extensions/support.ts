@@ -1,4 +1,11 @@
 // Small things that the bundled extensions share.
+import type { RenderContext } from "../runtime/api.js";
+
+/** The value of a raw int, float or bool, and `NaN` for anything else. */
+export function numberOf(context: RenderContext, value: unknown): number {
+  if (typeof value === "string") return Number.NaN;
+  return Number(typeof value === "object" && value !== null ? context.repr(value) : (value ?? Number.NaN));
+}
 
 /** `next(value)`: at once, or after a promise of the value, so that one function serves sync and async renders. */
 export function whenReady<Value, Result>(

@@ -49,9 +49,12 @@ function delimiterHint(before: string, after: string, syntax: Syntax): string | 
   if (nested && (inside + after).split(closer).length > (inOutput ? 2 : 1)) {
     return `Inside a tag, write the variable without "${open} ${close}". Join it to text with "~".`;
   }
-  const around = before.slice(1 - other.length) + after.slice(0, other.length);
-  const unclosed = nested || around.includes(other) || /^}/.test(after) || !(inside + after).includes(closer);
-  return unclosed ? `Is the tag closed? It ends with "${closer}".` : undefined;
+  if (after.startsWith(closer)) return undefined;
+  const misclosed =
+    after.startsWith("}") || (before.slice(1 - other.length) + after.slice(0, other.length)).includes(other);
+  const [rest, ...later] = after.split(closer);
+  const unclosed = later.length === 0 || rest.includes(open) || rest.includes(blockStartString);
+  return misclosed || unclosed ? `Is the tag closed? It ends with "${closer}".` : undefined;
 }
 
 /** A hint for an error at `at`, in the tag that opens at `tagStart`. */

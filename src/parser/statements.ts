@@ -5,7 +5,7 @@ import type * as ast from "./ast.js";
 import type { Statement } from "./ast.js";
 import { condition, expression, filter, tuple } from "./expressions.js";
 import type { Parser } from "./parser.js";
-import { newName, parameters, setTarget, target } from "./targets.js";
+import { newName, parameters, target } from "./targets.js";
 
 /** Reads one tag. The `end` of a single statement is filled in by the caller, once the tag is closed. */
 export type TagGrammar = (parser: Parser, tag: Token) => Statement | Statement[];
@@ -48,7 +48,7 @@ function moreFilters(parser: Parser, filters: ast.Application[]): ast.Applicatio
 
 function setTag(parser: Parser, tag: Token): Statement {
   const { start } = tag;
-  const assigned = setTarget(parser);
+  const assigned = target(parser, true);
   if (parser.accept("=")) return { type: "Assign", target: assigned, value: tuple(parser), start, end: 0 };
   const filters = moreFilters(parser, []);
   return { type: "AssignBlock", target: assigned, filters, body: parser.body(tag, "endset"), start, end: 0 };

@@ -10,45 +10,38 @@ export function newName(cursor: Cursor, wanted?: string): string {
   return word;
 }
 
-function primaryOrAttribute(cursor: Cursor): Expression {
-  const named = cursor.token.type === "name";
-  const object = primary(cursor);
-  if (!named || object.type !== "Name" || !cursor.accept(".")) return object;
-  const { word: name, start: at, end } = cursor.expectName();
-  return { type: "Attribute", object, name, at, start: object.start, end };
+/** Jinja2 reports a tuple that cannot be assigned on the line of its last comma. */
+function refuse(cursor: Cursor, part: Expression, whole: Expression): never {
+  const { source } = cursor.origin;
+  const last = whole.type === "Tuple" ? whole.items.at(-1) : undefined;
+  const trailing = last && source.slice(last.end, whole.end).includes(",");
+  const comma = last ? source.lastIndexOf(",", trailing ? whole.end - 1 : last.start) : part.start;
+  const what = part.type === "Literal" || part.type === "Float" ? "a constant" : "an expression";
+  const hint = part.type === "List" ? 'To unpack, write the names without brackets: "a, b".' : undefined;
+  if (cursor.lineOf(comma) !== cursor.lineOf(part.start)) cursor.fail(`Cannot assign to ${what}`, comma, hint);
+  return cursor.fail(`Cannot assign to ${what}`, part.start, hint, part.end - part.start);
 }
 
-function toTarget(cursor: Cursor, node: Expression, attributes: ReadonlySet<Expression> | undefined): Target {
-  const { start, end } = node;
-  if (node.type === "Name") return node;
-  if (node.type === "Tuple") {
-    return { type: "Unpack", targets: node.items.map((item) => toTarget(cursor, item, attributes)), start, end };
-  }
-  if (node.type === "Attribute" && node.object.type === "Name" && attributes?.has(node)) {
-    return { type: "NamespaceTarget", namespace: node.object.name, name: node.name, start, end };
-  }
-  const what = node.type === "Literal" || node.type === "Float" ? "a constant" : "an expression";
-  const hint = node.type === "List" ? 'To unpack, write the names without brackets: "a, b".' : undefined;
-  return cursor.fail(`Cannot assign to ${what}`, start, hint, end - start);
-}
-
-/** A name, or a tuple of targets. */
-export function target(cursor: Cursor): Target {
+/** A name, or a tuple of targets. In a `set`, `namespace.name` may stand too, though not inside parentheses. */
+export function target(cursor: Cursor, inSet = false): Target {
   if (cursor.token.type === "tagEnd") cursor.unexpected("a name");
-  return toTarget(cursor, tuple(cursor, primary), undefined);
-}
-
-/** The target of a `set`, in which `namespace.name` may stand too, though not inside parentheses. */
-export function setTarget(cursor: Cursor): Target {
-  if (cursor.token.type === "tagEnd") cursor.unexpected("a name");
-  const attributes = new Set<Expression>();
-  const node = tuple(cursor, () => {
+  let attributes: Map<Expression, Target> | undefined;
+  const whole = tuple(cursor, () => {
     const bare = cursor.token.type === "name";
-    const item = primaryOrAttribute(cursor);
-    if (bare && item.type === "Attribute") attributes.add(item);
+    const item = primary(cursor);
+    if (inSet && bare && item.type === "Name" && cursor.accept(".")) {
+      const { word: name, end } = cursor.expectName();
+      attributes ??= new Map();
+      attributes.set(item, { type: "NamespaceTarget", namespace: item.name, name, start: item.start, end });
+    }
     return item;
   });
-  return toTarget(cursor, node, attributes);
+  const convert = (node: Expression): Target => {
+    if (node.type === "Name") return attributes?.get(node) ?? node;
+    if (node.type !== "Tuple") refuse(cursor, node, whole);
+    return { type: "Unpack", targets: node.items.map(convert), start: node.start, end: node.end };
+  };
+  return convert(whole);
 }
 
 /** `(a, b=1)`. Jinja2 allows no comma after the last parameter. */

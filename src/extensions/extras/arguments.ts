@@ -10,6 +10,12 @@ export function scanned(context: RenderContext, value: unknown): string {
   return text;
 }
 
+/** Whether a value is None, undefined or empty text. A strict undefined fails here. */
+export function isMissing(context: RenderContext, value: unknown): boolean {
+  if (typeof value !== "object" || value instanceof Date) return value === undefined || value === "";
+  return value === null || (context.filter("default", value, null) === null && !context.truthy(value));
+}
+
 /** A value as HTML: markup as it is, anything else escaped. */
 export function htmlText(value: unknown): string {
   return String(escapeHtml(value));

@@ -2,7 +2,8 @@
 import { strftime } from "../../builtins/strftime.js";
 import { TemplateRuntimeError } from "../../errors.js";
 import type { RenderContext } from "../../runtime/api.js";
-import { wholeNumber } from "./arguments.js";
+import { numberOf } from "../support.js";
+import { isMissing, wholeNumber } from "./arguments.js";
 
 /** A point in time, with the zone that its text was written in. A day alone is the same in every zone. */
 interface Moment {
@@ -24,12 +25,11 @@ function fromText(text: string): Moment | undefined {
 }
 
 function momentOf(context: RenderContext, value: unknown): Moment {
+  const number = value instanceof Date || typeof value === "boolean" ? Number.NaN : numberOf(context, value);
   let moment: Moment | undefined;
   if (value instanceof Date) moment = { date: value };
-  else if (typeof value === "number" || typeof value === "bigint") {
-    const number = Number(value);
-    moment = { date: new Date(Math.abs(number) < LEAST_MILLISECONDS ? Math.round(number * 1000) : number) };
-  } else moment = fromText(context.str(value).trim());
+  else if (Number.isNaN(number)) moment = fromText(context.str(value).trim());
+  else moment = { date: new Date(Math.abs(number) < LEAST_MILLISECONDS ? Math.round(number * 1000) : number) };
   if (moment && !Number.isNaN(moment.date.getTime())) return moment;
   throw new TemplateRuntimeError(
     `${value instanceof Date ? "Invalid Date" : context.repr(value).slice(0, 60)} is not a date`,
@@ -39,16 +39,11 @@ function momentOf(context: RenderContext, value: unknown): Moment {
   );
 }
 
-/** None, undefined and empty text stand for no date. Printing is what makes a strict undefined fail. */
-function isMissing(context: RenderContext, value: unknown): boolean {
-  return value === null || value === "" || (value === undefined && context.str(value) === "");
-}
-
 /** Formats a date with strftime codes. */
 export function date(context: RenderContext, value: unknown, format: unknown = "%Y-%m-%d", zone?: unknown): string {
   if (isMissing(context, value)) return "";
   const moment = momentOf(context, value);
-  const shownIn = zone === undefined || zone === null || moment.isDay ? moment.zone : context.str(zone);
+  const shownIn = isMissing(context, zone) || moment.isDay ? moment.zone : context.str(zone);
   return strftime(moment.date, context.str(format), shownIn);
 }
 
@@ -81,7 +76,7 @@ export function timesince(context: RenderContext, value: unknown, now?: unknown,
   const most = wholeNumber(context, units, "The units of timesince", 1);
   if (isMissing(context, value)) return "";
   const from = momentOf(context, value).date;
-  const to = now === undefined || now === null ? new Date() : momentOf(context, now).date;
+  const to = isMissing(context, now) ? new Date() : momentOf(context, now).date;
   const counts = to > from ? distance(from, to) : [];
   const first = counts.findIndex((count) => count > 0);
   if (first < 0) return "0 minutes";

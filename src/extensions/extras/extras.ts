@@ -6,11 +6,7 @@ import { regexReplace } from "./regex-replace.js";
 import { linebreaks, nl2br, pluralize, slugify, yesno } from "./text.js";
 import { truncatechars, truncatewords } from "./truncate.js";
 
-function converted(run: UserFunction, ...params: string[]): FunctionDefinition {
-  return { run, params, context: true };
-}
-
-/** For filters that print their value, which must see `2.0` as a float and know what a strict undefined was called. */
+/** Raw values keep `2.0` a float, and let a strict undefined say what it was called. */
 function raw(run: UserFunction, ...params: string[]): FunctionDefinition {
   return { run, params, context: true, raw: true };
 }
@@ -22,12 +18,12 @@ export function extras(): Extension {
     filters: {
       nl2br: raw(nl2br),
       linebreaks: raw(linebreaks),
-      date: converted(date, "format", "zone"),
-      timesince: converted(timesince, "now", "units"),
+      date: raw(date, "format", "zone"),
+      timesince: raw(timesince, "now", "units"),
       truncatechars: raw(truncatechars, "length", "end"),
       truncatewords: raw(truncatewords, "count", "end"),
       yesno: raw(yesno, "yes", "no", "maybe"),
-      pluralize: converted(pluralize, "singular", "plural"),
+      pluralize: raw(pluralize, "singular", "plural"),
       slugify: raw(slugify, "allow_unicode"),
       regex_replace: raw(regexReplace, "pattern", "replacement", "ignorecase", "multiline", "count"),
       debug: raw(debugFilter),

@@ -11,11 +11,10 @@ interface Cost {
   readonly work: number;
 }
 
-const NOTHING: Cost = { ways: 1, work: 0 };
 const ONE_TEST: Cost = { ways: 1, work: 1 };
 
 function sequence(parts: readonly Cost[]): Cost {
-  return parts.reduce((a, b) => ({ ways: a.ways * b.ways, work: a.work + a.ways * b.work }), NOTHING);
+  return parts.reduce((a, b) => ({ ways: a.ways * b.ways, work: a.work + a.ways * b.work }), ONE_TEST);
 }
 
 function choice(branches: readonly Cost[][]): Cost {
@@ -60,5 +59,5 @@ export function spendWorstCase(context: RenderContext, pieces: readonly Piece[],
     } else parts.push(kind === "reference" ? { ways: 1, work: text.length + 1 } : ONE_TEST);
   }
   const steps = ((text.length + 1) * choice(branches).work) / TESTS_PER_STEP;
-  context.spend(steps < Number.MAX_SAFE_INTEGER ? steps : Number.MAX_SAFE_INTEGER);
+  context.spend(Math.min(steps, Number.MAX_SAFE_INTEGER));
 }

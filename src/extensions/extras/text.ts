@@ -2,7 +2,8 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import type { RenderContext } from "../../runtime/api.js";
 import { Markup } from "../../runtime/markup.js";
-import { htmlText, replaceEach, scanned } from "./arguments.js";
+import { numberOf } from "../support.js";
+import { htmlText, isMissing, replaceEach, scanned } from "./arguments.js";
 
 /** Adds tags to text. Under autoescape the text is escaped first and the result is markup. */
 function withTags(context: RenderContext, value: unknown, addTags: (text: string) => string): string | Markup {
@@ -42,12 +43,12 @@ export function yesno(context: RenderContext, value: unknown, ...words: unknown[
 }
 
 function amount(context: RenderContext, value: unknown): number {
-  if (typeof value === "object" && value !== null && !(value instanceof Markup)) {
-    return Number(context.filter("length", value));
-  }
-  const number = Number(typeof value === "boolean" ? value : context.str(value ?? 0));
+  if (isMissing(context, value)) return 0;
+  const isText = typeof value === "string" || value instanceof Markup;
+  const number = isText ? Number(String(value)) : Array.isArray(value) ? value.length : numberOf(context, value);
   if (!Number.isNaN(number)) return number;
-  throw new TemplateRuntimeError("pluralize needs a number or a collection");
+  if (isText) throw new TemplateRuntimeError("pluralize needs a number or a collection");
+  return Number(context.filter("length", value));
 }
 
 /** The ending for a count or the size of a collection: nothing for one and `s` otherwise, unless others are given. */

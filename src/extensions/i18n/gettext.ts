@@ -2,7 +2,7 @@
 import { TemplateRuntimeError } from "../../errors.js";
 import type { FunctionDefinition, RenderContext } from "../../runtime/api.js";
 import { Markup } from "../../runtime/markup.js";
-import { whenReady } from "../support.js";
+import { numberOf, whenReady } from "../support.js";
 
 /**
  * The messages of one language, with gettext's method names. A method that gives `undefined` leaves the message
@@ -45,12 +45,6 @@ export function trusted(context: RenderContext, text: unknown): unknown {
   return context.autoescape ? new Markup(context.str(text)) : text;
 }
 
-/** As in Python, `1.0` and `True` count as one, and `"1"` does not. */
-function countOf(context: RenderContext, value: unknown): number {
-  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint") return Number(value);
-  return Number(context.repr(value));
-}
-
 function lookUp(
   context: RenderContext,
   fallback: Translations | undefined,
@@ -58,7 +52,7 @@ function lookUp(
   args: unknown[],
 ): unknown {
   const [singular, plural, number] = signature.hasContext ? args.slice(1) : args;
-  const count = signature.hasPlural ? countOf(context, number) : 1;
+  const count = signature.hasPlural ? numberOf(context, number) : 1;
   const untranslated = count === 1 ? singular : plural;
   const source = checkTranslations(context.options.translations) ?? fallback;
   if (!source) return untranslated;
