@@ -1,7 +1,7 @@
 // Keys that are equal in Python get the same JavaScript Map key.
 import { TemplateRuntimeError } from "../errors.js";
 import { isMapping } from "./dict.js";
-import { DictView } from "./dict-view.js";
+import { isSetLike } from "./dict-view.js";
 import { reserveText, spend } from "./limits.js";
 import { Markup } from "./markup.js";
 import { typeName } from "./print.js";
@@ -17,7 +17,7 @@ export function isHashable(value: unknown): boolean {
     spend(1);
     return value.items().every(isHashable);
   }
-  return !(Array.isArray(value) || value instanceof Set || value instanceof DictView || isMapping(value));
+  return !(Array.isArray(value) || isSetLike(value) || isMapping(value));
 }
 
 function spell(item: unknown): string {
