@@ -12,7 +12,7 @@ import { after, isAwaitable } from "../../runtime/task.js";
 import { defined, missing } from "../../runtime/undefined.js";
 import { itemsOf, Tuple } from "../../runtime/values.js";
 import { sortedPositions } from "../sorting.js";
-import { caseFolder } from "./sort.js";
+import { caseFolder, heldCaseFolder } from "./sort.js";
 
 const GROUP_FIELDS = ["grouper", "list"];
 
@@ -141,7 +141,7 @@ export const groupby: Builtin = {
   required: 1,
   consumes: true,
   run(value: unknown, attribute: unknown, fallback: unknown = null, caseSensitive: unknown = false): Tuple[] {
-    const fold = caseFolder(caseSensitive);
+    const fold = heldCaseFolder(caseSensitive);
     const get = attributeGetter(attribute, fallback);
     const items = toList(value);
     const groupers = items.map((item) => get(item));

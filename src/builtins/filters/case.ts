@@ -39,21 +39,16 @@ export const capitalizeFilter: Builtin = {
 
 /** Title case without a regular expression, or `undefined` for text that is not all printable ASCII. */
 function titleAscii(text: string): string | undefined {
-  const small = text.toLowerCase();
-  let result = "";
-  let copied = 0;
+  const codes = new Array<number>(text.length);
   let atStart = true;
   for (let index = 0; index < text.length; index++) {
-    const original = text.charCodeAt(index);
-    if (original < 32 || original > 126) return undefined;
-    const code = small.charCodeAt(index);
-    if (atStart && code >= 97 && code <= 122) {
-      result += small.slice(copied, index) + String.fromCharCode(code - 32);
-      copied = index + 1;
-    }
+    const code = text.charCodeAt(index);
+    if (code < 32 || code > 126) return undefined;
+    const small = code | 32;
+    codes[index] = small < 97 || small > 122 ? code : atStart ? small - 32 : small;
     atStart = code === 32 || code === 45 || code === 40 || code === 60 || code === 91 || code === 123;
   }
-  return counted(result + small.slice(copied));
+  return counted(String.fromCharCode.apply(null, codes));
 }
 
 function titleWord(word: string): string {

@@ -75,11 +75,12 @@ function percentEncode(piece: string): string {
   } catch {
     throw new TemplateRuntimeError("urlencode cannot write half of a surrogate pair as UTF-8");
   }
+  if (!/[!'()*]/.test(encoded)) return encoded;
   return encoded.replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 function quotePath(piece: string): string {
-  return percentEncode(piece).replaceAll("%2F", "/");
+  return piece.includes("/") ? percentEncode(piece).replaceAll("%2F", "/") : percentEncode(piece);
 }
 
 function quoteQuery(piece: string): string {

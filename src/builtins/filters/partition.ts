@@ -22,7 +22,8 @@ export const batch: Builtin = {
         checkItems(row.push(item));
         return SKIP;
       }
-      const full = row;
+      // A copy has no spare room, which would be most of the memory of many short rows.
+      const full = row.slice();
       row = [item];
       return full;
     };

@@ -19,8 +19,11 @@ import { Range } from "../../runtime/range.js";
 import { after } from "../../runtime/task.js";
 import { defined, isUndefined, missing } from "../../runtime/undefined.js";
 import { int, itemsOf, Tuple } from "../../runtime/values.js";
+import { joinText } from "../strings.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
+
+const FEW_PARTS = 1024;
 
 /**
  * Counts the items of a collection, or the characters of text.
@@ -142,6 +145,12 @@ function joinWith(parts: readonly unknown[], separator: string, print: (part: un
   return result.text();
 }
 
+function isFewStrings(parts: readonly unknown[]): parts is readonly string[] {
+  if (parts.length > FEW_PARTS) return false;
+  for (const part of parts) if (typeof part !== "string") return false;
+  return true;
+}
+
 function isHtml(value: unknown): boolean {
   return typeof value === "object" && htmlOf(value) !== undefined;
 }
@@ -155,6 +164,7 @@ export const join: Builtin = {
   consumes: true,
   run(value: unknown, separator: unknown = "", attribute: unknown = null): unknown {
     const parts = attribute === null ? toList(value) : toList(value).map(attributeGetter(attribute));
+    if (typeof separator === "string" && isFewStrings(parts)) return joinText(parts, separator);
     if (this.autoescape) {
       if (separator instanceof Markup) return markup(joinWith(parts, str(separator), (part) => toHtml(softText(part))));
       if (!isHtml(separator) && parts.some(isHtml)) return markup(joinWith(parts, toHtml(separator), toHtml));

@@ -4,12 +4,15 @@ import type { Builtin } from "../../runtime/builtin.js";
 import { equals, order, same, truthy } from "../../runtime/compare.js";
 import { entriesOf } from "../../runtime/dict.js";
 import { toList } from "../../runtime/iterate.js";
-import { reserveItems, spendText } from "../../runtime/limits.js";
+import { checkText, reserveItems, spendText } from "../../runtime/limits.js";
 import { textOf } from "../../runtime/markup.js";
 import { Tuple } from "../../runtime/values.js";
 import { intArgument } from "../arguments.js";
 import { sortByKeys } from "../sorting.js";
 import { requireMapping } from "./operands.js";
+
+const FEW_WORDS = 12;
+const SHORT_WORD = 64;
 
 function ignoreCase(key: unknown): unknown {
   const text = textOf(key);
@@ -27,9 +30,56 @@ export function caseFolder(caseSensitive: unknown): (key: unknown) => unknown {
   return truthy(caseSensitive) ? keepCase : ignoreCase;
 }
 
+/** The same for keys that are all held at once. A list of one long string many times would be copied as often. */
+export function heldCaseFolder(caseSensitive: unknown): (key: unknown) => unknown {
+  if (truthy(caseSensitive)) return keepCase;
+  let copied = 0;
+  return (key) => {
+    const folded = ignoreCase(key);
+    if (typeof folded !== "string" || folded === key) return key;
+    copied += folded.length;
+    checkText(copied);
+    return folded;
+  };
+}
+
 /** Jinja's sort keys are lists, so equal keys need no order: two Nones can be sorted. */
 function orderUnlessSame(a: unknown, b: unknown): number {
   return same(a, b) ? 0 : order(a, b);
+}
+
+/** Orders two strings as their lower case does, without making it. NaN if that takes more than ASCII to tell. */
+function orderAsciiWords(a: string, b: string): number {
+  const length = Math.min(a.length, b.length);
+  if (length > SHORT_WORD) return Number.NaN;
+  for (let index = 0; index < length; index++) {
+    const left = a.charCodeAt(index);
+    const right = b.charCodeAt(index);
+    if ((left | right) > 127) return Number.NaN;
+    const difference =
+      (left >= 65 && left <= 90 ? left + 32 : left) - (right >= 65 && right <= 90 ? right + 32 : right);
+    if (difference !== 0) return difference;
+  }
+  return a.length - b.length;
+}
+
+/** An insertion sort for a few words, such as the tags of each row. Gives `undefined` for anything else. */
+function sortFewWords(items: readonly unknown[]): string[] | undefined {
+  if (items.length > FEW_WORDS) return undefined;
+  const words = items.slice() as string[];
+  for (let next = 0; next < words.length; next++) {
+    const word = words[next];
+    if (typeof word !== "string") return undefined;
+    let at = next;
+    for (; at > 0; at--) {
+      const verdict = orderAsciiWords(word, words[at - 1]);
+      if (verdict >= 0) break;
+      if (Number.isNaN(verdict)) return undefined;
+      words[at] = words[at - 1];
+    }
+    words[at] = word;
+  }
+  return words;
 }
 
 /**
@@ -40,8 +90,10 @@ export const sort: Builtin = {
   params: ["reverse", "case_sensitive", "attribute"],
   consumes: true,
   run(value: unknown, reverse: unknown = false, caseSensitive: unknown = false, attribute: unknown = null): unknown[] {
-    const fold = caseFolder(caseSensitive);
     const items = toList(value);
+    const words = reverse === false && caseSensitive === false && attribute === null ? sortFewWords(items) : undefined;
+    if (words) return words;
+    const fold = heldCaseFolder(caseSensitive);
     const backwards = intArgument(reverse, "the reverse of sort") !== 0;
     if (attribute === null) return sortByKeys(items, items.map(fold), backwards, orderUnlessSame);
     const getters = attributeGetters(attribute);
@@ -63,7 +115,7 @@ export const dictsort: Builtin = {
     if (side === undefined) throw new TemplateRuntimeError('dictsort sorts by "key" or by "value"');
     const entries = entriesOf(requireMapping(value, "dictsort"));
     const backwards = intArgument(reverse, "the reverse of dictsort") !== 0;
-    const fold = caseFolder(caseSensitive);
+    const fold = heldCaseFolder(caseSensitive);
     const keys = entries.map((entry) => fold(entry[side]));
     return sortByKeys(entries, keys, backwards).map((entry) => new Tuple(entry));
   },

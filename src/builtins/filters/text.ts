@@ -12,7 +12,7 @@ import { sliceText, textLength } from "../../runtime/text.js";
 import { Tuple } from "../../runtime/values.js";
 import { intArgument, textArgument } from "../arguments.js";
 import { formatPercent } from "../format/percent.js";
-import { center, replace, strip } from "../strings.js";
+import { center, findText, replace, strip } from "../strings.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 import { markedLike, requireText, softText, WORD } from "./operands.js";
 
@@ -41,6 +41,21 @@ export const centerFilter: Builtin = {
   },
 };
 
+/** Needs no list of the parts, so it is quicker for short text and takes any number of occurrences in long text. */
+function replaceAll(text: string, old: string, replacement: string): string {
+  spendText(text.length);
+  let at = findText(text, old, 0);
+  if (at < 0) return text;
+  const result = new TextBuilder();
+  let copied = 0;
+  for (; at >= 0; at = findText(text, old, copied)) {
+    result.add(text.slice(copied, at) + replacement);
+    copied = at + old.length;
+  }
+  result.add(text.slice(copied));
+  return result.text();
+}
+
 /**
  * Replaces each occurrence of some text, or only the first `count`.
  * @example {{ "a-b-c"|replace("-", "+", 1) }} => a+b-c
@@ -57,7 +72,8 @@ export const replaceFilter: Builtin = {
     const text = asHtml ? toHtml(value) : str(value);
     const from = str(old);
     const to = asHtml ? toHtml(softText(replacement)) : str(replacement);
-    const result = replace(text, from, to, count === null ? -1 : intArgument(count, "the count of replace"));
+    const most = count === null ? -1 : intArgument(count, "the count of replace");
+    const result = most < 0 && from !== "" ? replaceAll(text, from, to) : replace(text, from, to, most);
     return asHtml ? markup(result) : result;
   },
 };

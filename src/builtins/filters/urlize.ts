@@ -87,6 +87,7 @@ export const urlize: Builtin = {
     rel: unknown = null,
     extraSchemes: unknown = null,
   ): unknown {
+    spend(50);
     const addresses = new Addresses();
     const attributes = linkAttributes(nofollow, target, rel);
     const schemes = toList(extraSchemes ?? []).map((scheme) => {
