@@ -1,0 +1,26 @@
+import { DictLoader, Environment } from "../../src/index.js";
+
+/** An environment over some templates. */
+export function environment(templates = {}, options = {}) {
+  return new Environment({ loader: new DictLoader(templates), ...options });
+}
+
+export function render(source, data, options) {
+  return new Environment(options).renderString(source, data);
+}
+
+/** The error that `work` throws. */
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("Nothing was thrown");
+}
+
+export async function chunksOf(stream) {
+  const chunks = [];
+  for await (const chunk of stream) chunks.push(chunk);
+  return chunks;
+}
