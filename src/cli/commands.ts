@@ -1,5 +1,6 @@
 // What each command does with its arguments. Each gives its exit code, and loads only what it needs.
 import type { Command } from "commander";
+import { writeInPlace } from "../site/disk.js";
 import { shown } from "../site/paths.js";
 import { resolveSettings, resolveSources } from "../site/settings.js";
 import type { WatchListener } from "../site/watcher.js";
@@ -15,6 +16,11 @@ function listenerOf(printer: Printer): WatchListener {
     onWarning: printer.warning,
     onProgress: printer.progress,
   };
+}
+
+function emit(text: string, output: string | undefined): void {
+  if (output === undefined || output === "-") process.stdout.write(text);
+  else writeInPlace(output, text);
 }
 
 export const build: Action = async (command, printer) => {
@@ -48,11 +54,17 @@ export const server: Action = async (command, printer) => {
 export const render: Action = async (command, printer) => {
   const { env, output, ...flags } = command.opts<Flags & { env?: boolean; output?: string }>();
   const { config } = await configure(flags, [], printer);
-  const { renderFile, writeRendered } = await import("../site/render-file.js");
+  const { renderFile } = await import("../site/render-file.js");
   const variables = env ? { ...process.env, env: { ...process.env } } : {};
-  const text = await renderFile(command.args[0], config, variables, printer.warning);
-  if (output === undefined || output === "-") process.stdout.write(text);
-  else writeRendered(output, text);
+  emit(await renderFile(command.args[0], config, variables, printer.warning), output);
+  return 0;
+};
+
+export const compile: Action = async (command, printer) => {
+  const { output, ...flags } = command.opts<Flags & { output?: string }>();
+  const { config } = await configure(flags, command.args, printer);
+  const { compileSite } = await import("../site/compile.js");
+  emit(compileSite(resolveSources(config), printer.warning), output);
   return 0;
 };
 

@@ -33,14 +33,19 @@ function withNegation(command: Command, name: string, description: string): Comm
 export function withTemplateFlags(command: Command): Command {
   command
     .option("--root <dir>", "a further folder of templates (repeats)", repeat)
-    .option("--data <file>", "variables from a JSON, YAML or TOML file (repeats; later files win)", repeat)
-    .option("-D, --define <key=value>", "set a variable, over any file (repeats)", repeat)
     .option("--strict", "make the use of an undefined value an error");
   return withNegation(command, "autoescape", "print values unescaped, as Engrave does")
     .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
     .option("--config <file>", "the config file (default: burin.config.js or .mjs)")
     .option("--no-config", "load no config file")
     .option("--log-level <level>", "debug, info, warning, error or critical (or set LOG_LEVEL)");
+}
+
+/** The flags of every command that reads data. */
+export function withDataFlags(command: Command): Command {
+  return command
+    .option("--data <file>", "variables from a JSON, YAML or TOML file (repeats; later files win)", repeat)
+    .option("-D, --define <key=value>", "set a variable, over any file (repeats)", repeat);
 }
 
 /** The argument and flags of every command that reads a site. */
@@ -56,7 +61,7 @@ export function withSourceFlags(command: Command): Command {
 
 /** The arguments and flags of `build`. */
 export function withBuildFlags(command: Command): Command {
-  withSourceFlags(command)
+  withDataFlags(withSourceFlags(command))
     .argument("[dest]", "the folder to write the site to")
     .option("--dir-dest <dir>", "DEST, as a flag");
   return withNegation(command, "cache", "skip the cache of converted Markdown").option(

@@ -2,7 +2,14 @@ import { Command, CommanderError } from "commander";
 import { causeOf, UsageError } from "../site/problems.js";
 import { VERSION } from "../site/version.js";
 import * as actions from "./commands.js";
-import { withBuildFlags, withServerFlags, withSourceFlags, withTemplateFlags, withWatchFlags } from "./flags.js";
+import {
+  withBuildFlags,
+  withDataFlags,
+  withServerFlags,
+  withSourceFlags,
+  withTemplateFlags,
+  withWatchFlags,
+} from "./flags.js";
 import { Printer } from "./printer.js";
 
 /** Runs the command line, and gives the exit code: 1 for a failure, 2 for bad usage, none while it keeps running. */
@@ -24,11 +31,18 @@ export async function run(argv: readonly string[]): Promise<number | undefined> 
   withBuildFlags(add("build", "build a site", actions.build));
   withWatchFlags(add("watch", "build, then rebuild what each change affects", actions.watch));
   withServerFlags(add("server", "watch, and serve the site with live reload", actions.server).alias("serve"));
-  withTemplateFlags(add("render", "render one template", actions.render))
+  withDataFlags(withTemplateFlags(add("render", "render one template", actions.render)))
     .argument("<template>", "the template's file, or - for standard input")
     .option("--env", "make environment variables available, by name and as env.NAME")
     .option("-o, --output <file>", "write to a file instead of standard output");
-  withSourceFlags(add("check", "find errors without rendering", actions.check)).option("--json", "print JSON");
+  withDataFlags(withSourceFlags(add("check", "find errors without rendering", actions.check))).option(
+    "--json",
+    "print JSON",
+  );
+  withSourceFlags(add("compile", "precompile templates into one module for burin/runtime", actions.compile)).option(
+    "-o, --output <file>",
+    "write to a file instead of standard output",
+  );
   add("init", "write a starter site", actions.init).argument("<dir>", "the folder to write it to");
 
   try {

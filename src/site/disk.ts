@@ -1,9 +1,9 @@
 // Writing files so that a killed process leaves none half written.
 import { hash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
-import { toPosix } from "./paths.js";
-import { codeOf } from "./problems.js";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { shown, toPosix } from "./paths.js";
+import { causeOf, codeOf, fileError } from "./problems.js";
 import type { Settings } from "./settings.js";
 
 const TEMPORARY = /^\.burin-(\d+)\.tmp$/;
@@ -58,4 +58,14 @@ export function writeCacheFile(path: string, content: string | Uint8Array): void
 export function cacheFolder({ cacheDir, src, dest }: Settings): string {
   const route = [src, dest].map((path) => toPosix(relative(cacheDir, path))).join("\n");
   return join(cacheDir, `${basename(dest)}-${hash("sha256", route).slice(0, 8)}`);
+}
+
+/** Writes in place, so that a configuration file keeps its owner and mode. */
+export function writeInPlace(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    throw fileError(shown(resolve(path)), `cannot be written: ${causeOf(error)}`, error);
+  }
 }

@@ -2,12 +2,9 @@
 import { Environment, type EnvironmentOptions, extras } from "../index.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../runtime/api.js";
 import { isPlainObject } from "../runtime/values.js";
-import { type Config, loadConfig } from "./config.js";
-import { SiteLoader } from "./loader.js";
-import type { BuildOptions } from "./options.js";
+import type { Config } from "./config.js";
 import { shown } from "./paths.js";
-import { causeOf, UsageError, type Warn } from "./problems.js";
-import { resolveSources, type Sources } from "./settings.js";
+import { causeOf, UsageError } from "./problems.js";
 
 function runAndOptions(definition: FunctionDefinition): [UserFunction, FunctionOptions?] {
   if (typeof definition === "function") return [definition];
@@ -50,18 +47,4 @@ export function createEnvironment(config: Config, options: EnvironmentOptions): 
 export function hasUserCode(config: Config): boolean {
   const parts = [config.filters, config.tests, config.globals, config.extensions, config.markdown];
   return parts.some((part) => Object.keys(part ?? {}).length > 0);
-}
-
-/** A site's templates, ready to be compiled or rendered. */
-export interface OpenSite {
-  readonly env: Environment;
-  readonly loader: SiteLoader;
-  readonly sources: Sources;
-}
-
-/** Loads the config of the site at `options.src`, and makes its loader and environment. No data is read. */
-export async function openSite(options: BuildOptions, warn: Warn): Promise<OpenSite> {
-  const sources = resolveSources(await loadConfig(options));
-  const loader = new SiteLoader(sources, warn);
-  return { env: createEnvironment(sources.config, { loader }), loader, sources };
 }

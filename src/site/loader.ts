@@ -31,7 +31,7 @@ export class SiteLoader implements Loader {
     const found = this.#files.load(name);
     if (!found) return undefined;
     const { filename } = found;
-    if (filename && this.#hidden.some((output) => nameWithin(output, filename) !== undefined)) return undefined;
+    if (filename && this.#isOutput(filename)) return undefined;
     const source = withLineFeeds(found.source);
     const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
     if (!front) return { ...found, source };
@@ -41,11 +41,15 @@ export class SiteLoader implements Loader {
   }
 
   list(): string[] {
-    return this.#files.list();
+    return this.#files.list().filter((name) => !this.#files.places(name).some((path) => this.#isOutput(path)));
   }
 
   places(name: string): string[] {
     return this.#files.places(name);
+  }
+
+  #isOutput(path: string): boolean {
+    return this.#hidden.some((output) => nameWithin(output, path) !== undefined);
   }
 }
 

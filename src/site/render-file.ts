@@ -1,13 +1,13 @@
 // Renders one template that is not part of a site: a configuration file, generated code.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import type { Loader } from "../loaders/loader.js";
 import type { Config } from "./config.js";
 import { mergeLayers, readText } from "./data/files.js";
 import { createEnvironment, hasUserCode } from "./environment.js";
-import { nameWithin, shown } from "./paths.js";
-import { causeOf, fileError, UsageError, type Warn } from "./problems.js";
+import { nameWithin } from "./paths.js";
+import { UsageError, type Warn } from "./problems.js";
 
 /**
  * Renders the file at `path`, or standard input for `-`, and keeps its final newline.
@@ -31,14 +31,4 @@ export async function renderFile(path: string, config: Config, variables: object
   const env = createEnvironment(config, { loader, keepTrailingNewline: true });
   const data = await mergeLayers([{ ...variables }, ...config.layers], warn);
   return hasUserCode(config) ? env.renderAsync(name, data) : env.render(name, data);
-}
-
-/** Writes in place, so that a configuration file keeps its owner and mode. */
-export function writeRendered(path: string, text: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  } catch (error) {
-    throw fileError(shown(resolve(path)), `cannot be written: ${causeOf(error)}`, error);
-  }
 }
