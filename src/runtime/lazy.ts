@@ -1,7 +1,7 @@
 // Generators: what `map`, `select` and their kin give. They run once, and only as far as they are read.
 import { DONE, pullNow, type Source, sourceOf } from "./iterate.js";
 import { spend } from "./limits.js";
-import { after, isAwaitable, Task } from "./task.js";
+import { after, isAwaitable, pause, pauseDue, Task } from "./task.js";
 import { EngineValue } from "./values.js";
 
 /** What a `transform` step gives for an item that yields nothing. */
@@ -51,6 +51,7 @@ export function transform(iterable: unknown, step: (item: unknown) => unknown, f
       while (result === SKIP) {
         if (ended) return DONE;
         spend(1);
+        if (pauseDue()) return new Task(pause());
         const item = source.pull();
         if (item instanceof Task) return item;
         ended = item === DONE;

@@ -4,7 +4,7 @@ import { Dict, entriesOf, isMapping } from "./dict.js";
 import { arraySource, DONE, type Source, sourceOf } from "./iterate.js";
 import { Lazy } from "./lazy.js";
 import { checkItems, spend } from "./limits.js";
-import { after, isPromise, type Steps, Task } from "./task.js";
+import { after, isPromise, pauseDue, type Steps, Task } from "./task.js";
 import { itemsOf, Tuple } from "./values.js";
 
 type Seen = Map<object, unknown>;
@@ -66,6 +66,7 @@ export function* settle(value: unknown, deep = false): Steps {
   const items: unknown[] = [];
   for (let item = source.pull(); item !== DONE; item = source.pull()) {
     spend(1);
+    if (pauseDue()) yield;
     if (item instanceof Task) yield item;
     else checkItems(items.push(item));
   }
@@ -85,6 +86,8 @@ export function settleEach(args: readonly unknown[], choose: (arg: unknown) => b
 
 function* search(item: unknown, source: Source): Steps<boolean> {
   for (let other = source.pull(); other !== DONE; other = source.pull()) {
+    spend(1);
+    if (pauseDue()) yield;
     if (other instanceof Task) yield other;
     else if (same(other, item)) return true;
   }

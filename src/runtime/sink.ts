@@ -1,8 +1,8 @@
 import { checkOutput, firstOutputMark } from "./limits.js";
 import { active, type Policy } from "./render.js";
+import { pauseDue } from "./task.js";
 
 const CHUNK_SIZE = 16_384;
-const TURNS_BETWEEN_PAUSES = 256;
 
 /** Where async code writes. Sync code concatenates in a local variable instead. */
 export class Sink {
@@ -22,8 +22,6 @@ export class Sink {
   /** Checks the output's size, and says whether the render should pause: to send a chunk, or to hear its signal. */
   due(): boolean {
     if (this.text.length > this.#mark) this.#mark = checkOutput(this.text);
-    if (this.#streaming && this.text.length >= CHUNK_SIZE) return true;
-    const { render } = active;
-    return render.options.signal !== undefined && ++render.turns % TURNS_BETWEEN_PAUSES === 0;
+    return (this.#streaming && this.text.length >= CHUNK_SIZE) || pauseDue();
   }
 }

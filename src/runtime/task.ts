@@ -51,6 +51,19 @@ export function after<T>(value: unknown, next: (value: never) => T): T | Task {
   return new Task(continueWith(value, next));
 }
 
+const TURNS_BETWEEN_PAUSES = 256;
+
+/** Counts a turn of a loop, and says whether an async render should now pause to hear its signal. */
+export function pauseDue(): boolean {
+  const { render } = active;
+  return render.options.signal !== undefined && render.async && ++render.turns % TURNS_BETWEEN_PAUSES === 0;
+}
+
+/** Steps that only pause. */
+export function* pause(): Steps {
+  yield;
+}
+
 /** Steps that do `work` once they are run, and then wait for what it gives. */
 export function* stepsOf(work: () => unknown): Steps {
   const result = work();

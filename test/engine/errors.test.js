@@ -1,0 +1,111 @@
+import { expect, test } from "vitest";
+import * as burin from "../../src/index.js";
+import { environment, thrownBy } from "../support/render.js";
+
+const data = {
+  user: { address: { city: "Ghent" }, tags: ["a"] },
+  items: [1],
+  prices: { a: 1 },
+  byId: { 1: "x" },
+  count: "3",
+};
+
+test.each([
+  "Dear {{ user.adress.city }},",
+  "{% set home = user.adress %}\n{{ home.city }}",
+  "{{ usr.address }}",
+  "{% for item in items %}{{ itme.title }}{% endfor %}",
+  "{% for item in items %}{% set total = item %}{% endfor %}{{ total + 1 }}",
+  "{{ 1 + user.tags[3] }}",
+  "{{ byId[1].title }}",
+  "{{ user.address|lenght }}",
+  "{{ user|dump }}",
+  "{{ user|date }}",
+  "{{ 1|odd }}",
+  "{% if 1 is divisible(2) %}{% endif %}",
+  "{% for item in items %}{{ forloop.counter }}{% endfor %}",
+  "{% block a %}{{ block.super }}{% endblock %}",
+  "{% for k, v in prices.items %}{% endfor %}",
+  "{% for k, v in prices %}{% endfor %}",
+  "{% if items.length > 0 %}{% endif %}",
+  "{% do items.push(2) %}",
+  "{{ count + 1 }}",
+  "{{ 'a'|truncate(lenght=3) }}",
+  "{% macro card(title) %}{% endmacro %}{{ card(titel=1) }}",
+  "{% macro card() %}{% endmacro %}{% call card() %}{% endcall %}",
+  "{% set user.age = 3 %}",
+  "{% block a %}{% endblock %}\n{% block a %}{% endblock %}",
+  "{% include 'pgae.html' %}",
+  "{% macro f() %}{{ g() }}{% endmacro %}\n{% macro g() %}{{ f() }}{% endmacro %}\n{{ f() }}",
+  `${"x".repeat(300)}{{ 1 / 0 }}${"y".repeat(300)}`,
+  "\t😀 {{ 1 / 0 }}",
+])("%s", (source) => {
+  const error = thrownBy(() => environment({ "page.html": source }).render("page.html", data));
+  expect(error).toMatchObject({ templateName: "page.html", line: expect.any(Number), column: expect.any(Number) });
+  expect(`${error.name}: ${error.message}`).toMatchSnapshot();
+});
+
+test("the trace leads through macros, includes, blocks and parents", async () => {
+  const env = environment({
+    "page.html": "{% extends 'base.html' %}\n{% block main %}\n  {% include 'card.html' %}\n{% endblock %}",
+    "base.html": "<main>\n{% block main %}{% endblock %}</main>",
+    "card.html": "{% from 'ui.html' import price %}\n{{ price(none) }}",
+    "ui.html": "{% macro price(cents) %}\n  {{ cents / 100 }}\n{% endmacro %}",
+  });
+  const error = thrownBy(() => env.render("page.html"));
+  expect(error).toMatchObject({ templateName: "ui.html", line: 2, column: 12 });
+  expect(error.message).toMatchSnapshot();
+  expect(error.stack).toContain(error.message);
+  await expect(env.renderAsync("page.html")).rejects.toMatchObject({ message: error.message });
+});
+
+test("a syntax error in an included file says who included it", () => {
+  const error = thrownBy(() => environment({ a: "\n{% include 'b' %}", b: "{{ 1 +" }).render("a"));
+  expect(error).toMatchObject({
+    name: "TemplateSyntaxError",
+    templateName: "b",
+    trace: [{ templateName: "a", line: 2 }],
+  });
+});
+
+test("a cycle of includes or parents is named", () => {
+  const env = environment({
+    a: "{% include 'b' %}",
+    b: "{% include 'a' %}",
+    c: "{% extends 'c' %}",
+    d: "{% import 'd' as d %}",
+  });
+  expect(() => env.render("a")).toThrow("in the cycle a -> b -> a");
+  expect(() => env.render("c")).toThrow("in the cycle c -> c");
+  expect(() => env.render("d")).toThrow("in the cycle d -> d");
+});
+
+test.each([
+  ["{{ fail() }}", 4],
+  ["{{ 1|fail }}", 6],
+  ["{{ box.value }}", 4],
+])("an exception from %s is kept as the cause", (source, column) => {
+  const cause = new TypeError("no good");
+  const fail = () => {
+    throw cause;
+  };
+  const box = Object.defineProperty({}, "value", { get: fail });
+  const error = thrownBy(() => environment().addFilter("fail", fail).renderString(source, { fail, box }));
+  expect(error).toMatchObject({ name: "TemplateRuntimeError", reason: "TypeError: no good", line: 1, column });
+  expect(error.cause).toBe(cause);
+});
+
+test("the classes nest as documented", () => {
+  const parents = {
+    TemplateSyntaxError: "TemplateError",
+    TemplateNotFound: "TemplateError",
+    TemplateRuntimeError: "TemplateError",
+    UndefinedError: "TemplateRuntimeError",
+    SecurityError: "TemplateRuntimeError",
+    LimitError: "TemplateRuntimeError",
+  };
+  for (const [name, parent] of Object.entries(parents)) {
+    expect(Object.getPrototypeOf(burin[name])).toBe(burin[parent]);
+    expect(new burin[name]("x").name).toBe(name);
+  }
+});

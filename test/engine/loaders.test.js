@@ -1,0 +1,122 @@
+import { symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import {
+  ChoiceLoader,
+  DictLoader,
+  Environment,
+  FileSystemLoader,
+  FunctionLoader,
+  PrefixLoader,
+} from "../../src/index.js";
+import { thrownBy } from "../support/render.js";
+import { scratch, writeFiles } from "../support/scratch.js";
+
+function over(files, options) {
+  const folder = scratch(files);
+  const loader = new FileSystemLoader([join(folder, "site"), pathToFileURL(join(folder, "theme"))], options);
+  return [new Environment({ loader }), folder];
+}
+
+describe("FileSystemLoader", () => {
+  test("tries each root, and says where it looked", () => {
+    const [env, folder] = over({
+      "site/a.txt": "site",
+      "theme/a.txt": "theme",
+      "theme/d/b.txt": "b",
+      "site/.git/x": "",
+    });
+    expect(env.renderString("{% include 'a.txt' %} {% include './d/../d//b.txt' %} {% include '/a.txt' %}")).toBe(
+      "site b site",
+    );
+    expect(env.listTemplates()).toEqual(["a.txt", "d/b.txt"]);
+    expect(() => env.render("d")).toThrow(`Looked for: ${join(folder, "site/d")}, ${join(folder, "theme/d")}`);
+    expect(() => env.render("a.txt/x")).toThrow("was not found");
+  });
+
+  test("notices a changed file, and a new one in an earlier root", () => {
+    const [env, folder] = over({ "theme/a": "1" });
+    expect(env.render("a")).toBe("1");
+    writeFiles(folder, { "theme/a": "22" });
+    expect(env.render("a")).toBe("22");
+    writeFiles(folder, { "site/a": "3" });
+    expect(env.render("a")).toBe("3");
+  });
+
+  test.each(["../secret", "a/../../secret", "..\\secret", "C:/secret", "c:secret", "a\0", "link", "linked/secret"])(
+    "refuses %j",
+    (name) => {
+      const [env, folder] = over({ "site/a/b": "", secret: "secret" });
+      symlinkSync(join(folder, "secret"), join(folder, "site/link"));
+      symlinkSync(folder, join(folder, "site/linked"));
+      expect(thrownBy(() => env.renderString("{% include name ignore missing %}", { name })).name).toBe(
+        "SecurityError",
+      );
+      expect(env.listTemplates()).toEqual(["a/b"]);
+    },
+  );
+
+  test("is not fooled by a folder whose name starts like a root's", () => {
+    const [env, folder] = over({ "site/a": "", "site-private/secret": "secret" });
+    symlinkSync(join(folder, "site-private/secret"), join(folder, "site/link"));
+    expect(() => env.render("link")).toThrow("outside the template roots");
+  });
+
+  test("follows links inside the roots, and others when asked", () => {
+    const [env, folder] = over({ "site/a": "", "theme/b": "b", shared: "shared" });
+    symlinkSync(join(folder, "theme/b"), join(folder, "site/inside"));
+    symlinkSync(join(folder, "shared"), join(folder, "site/outside"));
+    symlinkSync("loop", join(folder, "site/loop"));
+    expect(env.render("inside")).toBe("b");
+    expect(() => env.render("loop")).toThrow('"loop" cannot be read: its symbolic links form a loop');
+    const loader = new FileSystemLoader(join(folder, "site"), { followSymlinks: true });
+    expect(new Environment({ loader }).render("outside")).toBe("shared");
+  });
+
+  test("reads files as people save them", () => {
+    const warnings = [];
+    const [env, folder] = over(
+      { "site/empty": "", "site/cafe\u0301": "accent" },
+      { onWarning: (message) => warnings.push(message) },
+    );
+    const text = "é€\r\n{{ 1 }}\r\n";
+    const forms = {
+      bom: Buffer.from(`\ufeff${text}`),
+      utf16: Buffer.from(`\ufeff${text}`, "utf16le"),
+      utf16be: Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+      cr: Buffer.from(text.replaceAll("\n", "")),
+      windows: Buffer.from(text.replace("€", "\x80"), "latin1"),
+    };
+    for (const [name, bytes] of Object.entries(forms)) {
+      writeFileSync(join(folder, "site", name), bytes);
+      expect(env.render(name), name).toBe("é€\n1");
+    }
+    expect(warnings).toEqual([expect.stringContaining(join(folder, "site/windows"))]);
+    expect([env.render("empty"), env.render("café")]).toEqual(["", "accent"]);
+  });
+});
+
+test("loaders combine", () => {
+  const loader = new ChoiceLoader([
+    new PrefixLoader({ admin: new DictLoader({ a: "admin" }) }),
+    new DictLoader(new Map([["a", "plain"]])),
+    new FunctionLoader((name) => (name === "made" ? { source: "made" } : null)),
+  ]);
+  const env = new Environment({ loader });
+  expect(["admin/a", "a", "made"].map((name) => env.render(name))).toEqual(["admin", "plain", "made"]);
+  expect(env.listTemplates()).toEqual(["a", "admin/a"]);
+  for (const name of ["admin/b", "constructor", "__proto__/a"])
+    expect(thrownBy(() => env.render(name)).name).toBe("TemplateNotFound");
+});
+
+test("a loader's exception is kept as the cause", () => {
+  const cause = new Error("database is down");
+  const loader = new FunctionLoader(() => {
+    throw cause;
+  });
+  expect(thrownBy(() => new Environment({ loader }).render("a"))).toMatchObject({
+    reason: 'The loader failed on "a": database is down',
+    cause,
+  });
+});
