@@ -1,4 +1,4 @@
-import type { FunctionDefinition, UserFunction } from "../../runtime/api.js";
+import type { FunctionOptions, UserFunction } from "../../runtime/api.js";
 import type { Extension } from "../extension.js";
 import { date, timesince } from "./dates.js";
 import { debugFilter, debugVariables } from "./debug.js";
@@ -7,7 +7,7 @@ import { linebreaks, nl2br, pluralize, slugify, yesno } from "./text.js";
 import { truncatechars, truncatewords } from "./truncate.js";
 
 /** Raw values keep `2.0` a float, and let a strict undefined say what it was called. */
-function raw(run: UserFunction, ...params: string[]): FunctionDefinition {
+function raw(run: UserFunction, ...params: string[]): FunctionOptions & { run: UserFunction } {
   return { run, params, context: true, raw: true };
 }
 
@@ -18,13 +18,13 @@ export function extras(): Extension {
     filters: {
       nl2br: raw(nl2br),
       linebreaks: raw(linebreaks),
-      date: raw(date, "format", "zone"),
-      timesince: raw(timesince, "now", "units"),
-      truncatechars: raw(truncatechars, "length", "end"),
+      date: { ...raw(date, "format", "zone"), uses: ["default"] },
+      timesince: { ...raw(timesince, "now", "units"), uses: ["default"] },
+      truncatechars: { ...raw(truncatechars, "length", "end"), uses: ["length"] },
       truncatewords: raw(truncatewords, "count", "end"),
       yesno: raw(yesno, "yes", "no", "maybe"),
-      pluralize: raw(pluralize, "singular", "plural"),
-      slugify: raw(slugify, "allow_unicode"),
+      pluralize: { ...raw(pluralize, "singular", "plural"), uses: ["default", "length"] },
+      slugify: { ...raw(slugify, "allow_unicode"), uses: ["striptags"] },
       regex_replace: raw(regexReplace, "pattern", "replacement", "ignorecase", "multiline", "count"),
       debug: raw(debugFilter),
     },

@@ -96,11 +96,13 @@ export function gettextFunctions(
   newstyle: boolean,
   fallback: Translations | undefined,
 ): Record<string, FunctionDefinition> {
+  const uses = newstyle ? ["format"] : [];
   const functions: Record<string, FunctionDefinition> = {
     // As in Jinja2, `_` is whichever `gettext` is in reach.
     _: {
       context: true,
       raw: true,
+      uses,
       run: (context: RenderContext, ...args: unknown[]) => context.call(context.get("gettext"), ...splitKeywords(args)),
     },
   };
@@ -121,7 +123,7 @@ export function gettextFunctions(
       };
       return whenReady(message, (text) => interpolate(context, text, { ...implied, ...keywords }));
     };
-    functions[name] = { context: true, raw: true, run };
+    functions[name] = { context: true, raw: true, uses, run };
   }
   return functions;
 }
