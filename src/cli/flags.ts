@@ -64,7 +64,7 @@ export function withBuildFlags(command: Command): Command {
   withDataFlags(withSourceFlags(command))
     .argument("[dest]", "the folder to write the site to")
     .option("--dir-dest <dir>", "DEST, as a flag");
-  return withNegation(command, "cache", "skip the cache of converted Markdown").option(
+  return withNegation(command, "cache", "render every page anew, and keep nothing for the next build").option(
     "--cache-dir <dir>",
     "where the cache is kept (default: .burin-cache beside DEST)",
   );

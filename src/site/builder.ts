@@ -1,9 +1,10 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
 import { join } from "node:path";
 import type { TemplateError } from "../errors.js";
+import { PageCache } from "./cache/pages.js";
 import { isSiteData, mergeLayers, readDataFolder } from "./data/files.js";
 import { type Dict, freeze, isSameValue } from "./data/values.js";
-import { cacheFolder } from "./disk.js";
+import { cacheFolder, isPlainFile } from "./disk.js";
 import { SiteLoader, SnapshotLoader } from "./loader.js";
 import { Output } from "./output.js";
 import { describePage } from "./pages.js";
@@ -18,8 +19,6 @@ import type { Settings } from "./settings.js";
 export interface Edits {
   /** The files and folders that were touched, relative to their root. */
   readonly names: ReadonlySet<string>;
-  /** Whether any was added or removed. */
-  readonly isStructural: boolean;
   /** Whether a `--data` file was touched. */
   readonly touchesData: boolean;
 }
@@ -67,17 +66,17 @@ export class Builder {
     const result = emptyResult();
     this.#result = result;
     const previous = this.tree;
-    const tree = previous && edits && !edits.isStructural ? previous : scan(this.#settings, this.#warn);
+    const tree = previous && edits && this.#keepsTree(previous, edits) ? previous : scan(this.#settings, this.#warn);
     this.tree = tree;
+    if (tree !== previous) this.#loader.setTree(tree);
     const touched = touchedNames(edits, previous, tree, this.#failures.keys());
     const retries = [...this.#failures.keys()];
     this.#failures = new Map(tree.problems);
 
     this.changedTemplates = this.#loader.refresh(touched, this.#settings.src);
     this.#renderer.forget(this.changedTemplates);
-    const touchesData = [...tree.data, ...(previous?.data ?? [])].some((name) => isUnderAny(name, touched));
-    if (!previous || touchesData || edits?.touchesData || edits?.isStructural || this.#blocker)
-      await this.#prepare(tree);
+    const touchesData = edits?.touchesData || tree.data.some((name) => isUnderAny(name, touched));
+    if (tree !== previous || touchesData || this.#blocker) await this.#prepare(tree);
     this.#listPages(tree);
     const affected = this.#renderer.affected(this.#pages.keys(), this.changedTemplates, this.#updateVariables(tree));
     for (const name of [...affected, ...retries]) this.#dirty.add(name);
@@ -86,8 +85,15 @@ export class Builder {
     for (const name of tree.copies) {
       if (isUnderAny(name, touched)) this.#attempt(name, () => this.#copy(name));
     }
+    // Later builds have the graph in memory, and only the first knows all that is in use.
+    const cache = previous || this.#blocker ? undefined : this.#restore();
+    const skipped = this.#pages.size - this.#dirty.size;
     if (!this.#blocker) await this.#renderDirty(onProgress);
-    this.#save(!previous);
+    this.#save(() => {
+      this.#output.save();
+      if (!previous) this.#renderer.conversions.save(skipped);
+      cache?.save([...this.#pages.keys()].filter((name) => !this.#failures.has(name)));
+    });
 
     const held = this.#blocker ? [undefined, ...this.#pages.keys()] : [];
     const blocked = held.map((name) => [name, this.#blocker as TemplateError] as const);
@@ -111,6 +117,23 @@ export class Builder {
 
   #fail(name: string, error: unknown): void {
     this.#failures.set(name, asTemplateError(error, name));
+  }
+
+  /** Whether the edits changed only the content of files. A file can become a symlink with no event but a change. */
+  #keepsTree({ plainFiles, problems }: Tree, { names }: Edits): boolean {
+    const isStillPlain = (name: string): boolean => plainFiles.has(name) && isPlainFile(join(this.#settings.src, name));
+    return problems.size === 0 && [...names].every(isStillPlain);
+  }
+
+  /** Takes the pages that an earlier process left up to date off the list of those to render. */
+  #restore(): PageCache | undefined {
+    const parts = { loader: this.#loader, renderer: this.#renderer, output: this.#output };
+    const cache = PageCache.open(this.#settings, cacheFolder(this.#settings), parts, this.#variables);
+    for (const name of cache?.restore(this.#dirty) ?? []) {
+      this.#dirty.delete(name);
+      this.#result.unchanged.push(name);
+    }
+    return cache;
   }
 
   /** Reads the data and makes DEST: what every page needs. */
@@ -182,11 +205,9 @@ export class Builder {
     });
   }
 
-  /** Only a whole build knows which conversions are still in use. */
-  #save(isWhole: boolean): void {
+  #save(write: () => void): void {
     try {
-      this.#output.save();
-      if (isWhole) this.#renderer.conversions.save();
+      write();
     } catch (error) {
       const folder = shown(this.#settings.cacheDir);
       this.#warn(

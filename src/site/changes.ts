@@ -14,13 +14,10 @@ export interface Change {
 /** Sums up the file events of one batch, so that an editor's delete and re-create is one modification. */
 export class EventLog {
   readonly #paths = new Map<string, { existed: boolean; exists: boolean; isFolder: boolean }>();
-  /** Whether anything was added or removed, even for a moment. */
-  isStructural = false;
 
   add(event: string, path: string): void {
     const existed = this.#paths.get(path)?.existed ?? !event.startsWith("add");
     this.#paths.set(path, { existed, exists: !event.startsWith("unlink"), isFolder: event.endsWith("Dir") });
-    this.isStructural ||= event !== "change";
   }
 
   /** Every path that had an event. */

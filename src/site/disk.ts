@@ -1,16 +1,46 @@
 // Writing files so that a killed process leaves none half written.
 import { hash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { shown, toPosix } from "./paths.js";
 import { causeOf, codeOf, fileError } from "./problems.js";
 import type { Settings } from "./settings.js";
 
 const TEMPORARY = /^\.burin-(\d+)\.tmp$/;
+/** Node takes a number for the flag, though its types say otherwise. */
+const PLAIN_READ = { encoding: "utf8", flag: (constants.O_NOFOLLOW | constants.O_NONBLOCK) as never } as const;
 
 /** A short fingerprint of some content. */
 export function digest(content: string | Uint8Array): string {
   return hash("sha256", content, "base64url").slice(0, 24);
+}
+
+/** Whether a path is a file, and no symlink to one. */
+export function isPlainFile(path: string): boolean {
+  try {
+    return lstatSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The text of a file that is no symlink, in a third of the system calls of a careful read. Else `undefined`. */
+export function readPlainFile(path: string): string | undefined {
+  try {
+    return readFileSync(path, PLAIN_READ);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step. */

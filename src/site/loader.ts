@@ -5,8 +5,10 @@ import type { Loader, TemplateSource } from "../loaders/loader.js";
 import { withLineFeeds } from "./data/files.js";
 import { readFrontMatter } from "./data/front-matter.js";
 import { type Dict, freeze, toVariables } from "./data/values.js";
+import { readPlainFile } from "./disk.js";
 import { foldName, isHtml, isMarkdown, isUnderAny, nameWithin } from "./paths.js";
 import type { Warn } from "./problems.js";
+import type { Tree } from "./scan.js";
 import type { Sources } from "./settings.js";
 
 /** A template of a site, with its front matter. */
@@ -16,6 +18,9 @@ export interface SiteSource extends TemplateSource {
 
 /** Finds a site's templates in its roots, and takes the front matter off pages and Markdown files. */
 export class SiteLoader implements Loader {
+  /** The files of SRC that a scan has found with no symlink on their way, which need no further look. */
+  plainFiles: ReadonlySet<string> = new Set();
+  readonly #src: string;
   readonly #files: FileSystemLoader;
   /** The output folders that lie inside a root. */
   readonly #hidden: readonly string[];
@@ -23,15 +28,15 @@ export class SiteLoader implements Loader {
   constructor({ roots, outputs, config }: Pick<Sources, "roots" | "outputs" | "config">, warn: Warn) {
     // Messages name a file of SRC as errors do: relative to it.
     const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
+    this.#src = roots[0];
     this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
     this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
   }
 
   load(name: string): SiteSource | undefined {
-    const found = this.#files.load(name);
+    const found = this.#readPlain(name) ?? this.#read(name);
     if (!found) return undefined;
     const { filename } = found;
-    if (filename && this.#isOutput(filename)) return undefined;
     const source = withLineFeeds(found.source);
     const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
     if (!front) return { ...found, source };
@@ -46,6 +51,19 @@ export class SiteLoader implements Loader {
 
   places(name: string): string[] {
     return this.#files.places(name);
+  }
+
+  #readPlain(name: string): TemplateSource | undefined {
+    if (!this.plainFiles.has(name) || /[\\:]/.test(name)) return undefined;
+    const filename = this.#src + sep + (sep === "/" ? name : name.replaceAll("/", sep));
+    const source = readPlainFile(filename);
+    // These are the signs of a byte order mark or another encoding, which the careful reader handles.
+    return source === undefined || /[\0\ufeff\ufffd]/.test(source) ? undefined : { source, filename };
+  }
+
+  #read(name: string): TemplateSource | undefined {
+    const found = this.#files.load(name);
+    return found?.filename && this.#isOutput(found.filename) ? undefined : found;
   }
 
   #isOutput(path: string): boolean {
@@ -68,6 +86,7 @@ function isSame(a: Remembered["result"], b: Remembered["result"]): boolean {
 export class SnapshotLoader implements Loader {
   readonly #loader: SiteLoader;
   readonly #known = new Map<string, Remembered>();
+  #suggestions: string[] = [];
 
   constructor(loader: SiteLoader) {
     this.#loader = loader;
@@ -84,6 +103,23 @@ export class SnapshotLoader implements Loader {
 
   places(name: string): string[] {
     return this.#loader.places(name);
+  }
+
+  /** Takes the result of a scan. */
+  setTree({ files, pages, plainFiles }: Tree): void {
+    this.#loader.plainFiles = plainFiles;
+    this.#suggestions = files.filter((name) => isHtml(name) && !pages.has(name));
+  }
+
+  /** The layouts and partials, for the hint on a name that is not found. */
+  list(): string[] {
+    return this.#suggestions;
+  }
+
+  /** The text that was read for a name, without its front matter. */
+  bodyOf(name: string): string {
+    const result = this.#known.get(name)?.result;
+    return result instanceof TemplateError ? "" : (result?.source.slice(result.bodyStart) ?? "");
   }
 
   /** The text that was read for a name, or `""`. */

@@ -4,6 +4,7 @@ import { type ChokidarOptions, watch } from "chokidar";
 import { isUnderAny, nameWithin, relativeToCwd } from "./paths.js";
 import type { PathPattern } from "./patterns.js";
 import { causeOf, codeOf, type Warn } from "./problems.js";
+import { isExcludedPackages } from "./scan.js";
 import { CACHE_FOLDER, type Settings } from "./settings.js";
 
 /** Folders that are large and busy, and that no template comes from. */
@@ -18,12 +19,16 @@ function sourceOptions(settings: Settings): ChokidarOptions {
   const { roots, outputs, config } = settings;
   const loose = new Set(looseFiles(settings));
   const skipped = new Set(config.dotfiles ? [CACHE_FOLDER] : NEVER_SOURCES);
+  const isPackages = (path: string): boolean =>
+    path.endsWith("node_modules") && isExcludedPackages(settings, nameWithin(settings.src, path) ?? "");
   return {
     followSymlinks: config.followSymlinks ?? false,
     ignored: (path) =>
       !loose.has(resolve(path)) &&
       !roots.includes(resolve(path)) &&
-      (skipped.has(basename(path)) || outputs.some((output) => nameWithin(output, path) !== undefined)),
+      (skipped.has(basename(path)) ||
+        isPackages(path) ||
+        outputs.some((output) => nameWithin(output, path) !== undefined)),
   };
 }
 

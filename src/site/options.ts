@@ -28,7 +28,7 @@ export interface SiteConfig {
   data?: readonly string[];
   /** Variables that win over those from files. */
   define?: Record<string, unknown>;
-  /** `false` skips the cache of converted Markdown. */
+  /** `false` renders every page and converts all Markdown anew. */
   cache?: boolean;
   /** Where the cache and the list of written files are kept. By default `.burin-cache` beside `dest`. */
   cacheDir?: string;
@@ -109,17 +109,27 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   environment: OBJECT,
 };
 
+/** A flag that repeats may be given one value without a list around it. */
+function isLoneItem(name: string, value: unknown): boolean {
+  return [PATHS, PATTERNS].includes(RULES[name as keyof SiteConfig]) && (isText(value) || value instanceof RegExp);
+}
+
 /** The options that are set. Throws a {@link UsageError} that names the first unknown or mistyped one. */
 export function checkOptions(options: unknown, where: string): SiteConfig {
   if (!isObject(options)) throw new UsageError(`${where}the options must be an object`);
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const given = Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => [name, isLoneItem(name, value) ? [value] : value] as const);
   for (const [name, value] of given) {
     if (!Object.hasOwn(RULES, name)) {
       const hint = didYouMean(name.replace(/^dir(?=[A-Z])/, ""), Object.keys(RULES)) ?? "";
       throw new UsageError(`${where}unknown option "${name}". ${hint}`.trimEnd());
     }
     const [expected, accepts] = RULES[name as keyof SiteConfig];
-    if (!accepts(value)) throw new UsageError(`${where}the option "${name}" must be ${expected}`);
+    if (!accepts(value))
+      throw new UsageError(
+        `${where}the option "${name}" must be ${expected}${name === "data" ? '; variables go in "define"' : ""}`,
+      );
   }
   return Object.fromEntries(given);
 }

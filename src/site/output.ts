@@ -1,14 +1,14 @@
 // Everything that changes DEST.
 import * as fs from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { digest, replaceFile, sweep } from "./disk.js";
+import { dirname, join, posix, sep } from "node:path";
+import { digest, readPlainFile, replaceFile, sweep } from "./disk.js";
 import { type Manifest, readManifest, writeManifest } from "./manifest.js";
 import { shown } from "./paths.js";
 import { causeOf, codeOf, fileError } from "./problems.js";
 
 const LARGEST_COMPARED = 64 * 1024 * 1024;
 
-function pageStamp(content: Uint8Array): string {
+function pageStamp(content: string | Uint8Array): string {
   return `sha256:${digest(content)}`;
 }
 
@@ -47,14 +47,27 @@ export class Output {
   /** Writes a page, and tells whether it differed from what was there. */
   write(name: string, text: string): boolean {
     const path = join(this.#dest, name);
-    const content = Buffer.from(text);
     return this.#guard(path, () => {
       const old = fs.statSync(path, { throwIfNoEntry: false });
-      const differs = !old?.isFile() || old.size !== content.length || !content.equals(fs.readFileSync(path));
-      if (differs) this.#replace(path, (temporary) => fs.writeFileSync(temporary, content));
-      this.#record(name, pageStamp(content));
+      const differs =
+        !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
+      if (differs) this.#replace(path, (temporary) => fs.writeFileSync(temporary, text));
+      this.#record(name, pageStamp(text));
       return differs;
     });
+  }
+
+  /** Takes over a page of an earlier build, if it is still as that build wrote it. Tells whether it is. */
+  keep(name: string, stamp: string): boolean {
+    const text = readPlainFile(this.#dest + sep + name);
+    const isSame = text !== undefined && pageStamp(text) === stamp;
+    if (isSame) this.#record(name, stamp);
+    return isSame;
+  }
+
+  /** What a page that was written or kept is known by. */
+  stampOf(name: string): string {
+    return this.#manifest.get(name) ?? "";
   }
 
   /** Copies a file with its mode and time, and tells whether it differed from what was there. */

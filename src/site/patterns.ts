@@ -9,6 +9,8 @@ export interface PathPattern {
   readonly prefix: string;
   /** Whether the pattern matches from the start of a path with `/` separators. */
   test(path: string): boolean;
+  /** Whether it surely matches every path that starts with this text. */
+  covers(start: string): boolean;
 }
 
 const WORD = String.raw`\p{L}\p{N}_`;
@@ -86,12 +88,14 @@ export function compilePattern(flag: string, pattern: string): PathPattern {
     const hint = /(^|\/)\*/.test(pattern) ? String.raw` It is not a glob: write '.*\.css$' for '*.css'.` : "";
     throw new UsageError(`${label} is not a valid regular expression: ${reason}.${hint}`);
   }
+  const test = (path: string): boolean => {
+    regex.lastIndex = 0;
+    return regex.test(path.normalize("NFC"));
+  };
   return {
     label,
     prefix: literalPrefix(meant),
-    test(path: string): boolean {
-      regex.lastIndex = 0;
-      return regex.test(path.normalize("NFC"));
-    },
+    test,
+    covers: (start) => !/\$|\\[bBZ]|\(\?[=!]/.test(meant) && test(start),
   };
 }

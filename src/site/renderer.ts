@@ -1,6 +1,7 @@
 // Renders pages, and remembers what each one asked for.
 import { setImmediate } from "node:timers/promises";
 import type { Environment } from "../index.js";
+import { mentionPattern } from "./cache/volatile.js";
 import type { Dict } from "./data/values.js";
 import { createEnvironment, hasUserCode } from "./environment.js";
 import type { SnapshotLoader } from "./loader.js";
@@ -23,37 +24,37 @@ export class Renderer {
   readonly #settings: Settings;
   readonly #loader: SnapshotLoader;
   /** For each page, every name that its last render asked for, found or not. */
-  readonly #asked = new Map<string, string[]>();
-  #env: Environment;
+  readonly asked = new Map<string, string[]>();
+  env: Environment;
 
   constructor(settings: Settings, loader: SnapshotLoader, cacheFolder: string) {
     this.#settings = settings;
     this.#loader = loader;
     this.conversions = new Conversions(settings.config.cache === false ? undefined : cacheFolder);
-    this.#env = this.#createEnvironment();
+    this.env = this.#createEnvironment();
   }
 
   /** Sets the site's variables. They are globals, so that imported macros see them too. */
   setVariables(variables: Record<string, unknown>): void {
-    if (this.#asked.size > 0) this.#env = this.#createEnvironment();
-    for (const [name, value] of Object.entries(variables)) this.#env.addGlobal(name, value);
+    if (this.asked.size > 0) this.env = this.#createEnvironment();
+    for (const [name, value] of Object.entries(variables)) this.env.addGlobal(name, value);
   }
 
   /** Drops the compiled form of templates that have changed. */
   forget(names: Iterable<string>): void {
-    for (const name of names) this.#env.clearCache(name);
+    for (const name of names) this.env.clearCache(name);
   }
 
   /** Drops what is known of a page that is gone. */
   forgetPage(name: string): void {
-    this.#asked.delete(name);
+    this.asked.delete(name);
   }
 
   /** Those of the pages that are new, or that a change of these templates and variables can alter. */
   affected(pages: Iterable<string>, templates: ReadonlySet<string>, variables: readonly string[]): string[] {
-    const mentions = this.#mentionsOf(variables);
+    const mentions = this.mentionsOf(variables);
     const isChanged = (name: string): boolean => templates.has(name) || mentions(name);
-    return [...pages].filter((page) => this.#asked.get(page)?.some(isChanged) ?? true);
+    return [...pages].filter((page) => this.asked.get(page)?.some(isChanged) ?? true);
   }
 
   /** Renders pages in order. They overlap only while they wait for workers. */
@@ -83,10 +84,10 @@ export class Renderer {
 
   async #renderPage(name: string, page: Dict, isAsync: boolean, sink: PageSink): Promise<void> {
     const asked = [name];
-    this.#asked.set(name, asked);
+    this.asked.set(name, asked);
     const options = { onLoad: (loaded: string) => void asked.push(loaded), freshModules: true };
     try {
-      const env = this.#env;
+      const env = this.env;
       const text = isAsync ? await env.renderAsync(name, { page }, options) : env.render(name, { page }, options);
       sink.rendered(name, text);
     } catch (error) {
@@ -95,16 +96,16 @@ export class Renderer {
   }
 
   /**
-   * A template can only read a variable that its text names, unless it goes through the context:
+   * A test of whether a template may read any of these variables.
+   * It can only read a variable that its text names, unless it goes through the context:
    * `{% debug %}` does that, and so may a user's extensions and context functions.
    */
-  #mentionsOf(variables: readonly string[]): (template: string) => boolean {
+  mentionsOf(variables: readonly string[]): (template: string) => boolean {
     if (variables.length === 0) return () => false;
     const { extensions = [], filters, tests, globals } = this.#settings.config;
     const functions = [filters, tests, globals].flatMap((group) => Object.values(group ?? {}));
     if (extensions.length > 0 || functions.some((item) => (item as { context?: unknown })?.context)) return () => true;
-    const words = [...variables, "debug"].map((name) => name.replace(/\P{ID_Continue}/gu, "."));
-    const pattern = new RegExp(`(?<![A-Za-z_])(?:${words.join("|")})(?!\\w)`);
+    const pattern = mentionPattern([...variables, "debug"]);
     const known = new Map<string, boolean>();
     return (template) => {
       if (!known.has(template)) known.set(template, pattern.test(this.#loader.textOf(template)));

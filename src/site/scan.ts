@@ -1,6 +1,6 @@
 // Walks SRC, and sorts its files into pages, copies and data.
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { sep } from "node:path";
+import { join, sep } from "node:path";
 import type { TemplateError } from "../errors.js";
 import { CONFIG_NAMES } from "./config.js";
 import { isSiteData } from "./data/files.js";
@@ -19,8 +19,15 @@ export interface Tree {
   readonly data: string[];
   /** The files that are wanted but cannot be used, and the folders that cannot be read. */
   readonly problems: Map<string, TemplateError>;
+  /** The files with no symlink on their way. */
+  readonly plainFiles: Set<string>;
   /** Whether a file may be known by more than one name. */
   hasSymlinks: boolean;
+}
+
+/** Whether a folder is an excluded `node_modules`, which is too large to be worth a walk. */
+export function isExcludedPackages({ exclude }: Sources, name: string): boolean {
+  return /(^|\/)node_modules$/.test(name) && exclude.some((pattern) => pattern.covers(`${name}/`));
 }
 
 class Scanner {
@@ -30,6 +37,7 @@ class Scanner {
     copies: new Set(),
     data: [],
     problems: new Map(),
+    plainFiles: new Set(),
     hasSymlinks: false,
   };
   /** Every name seen, excluded or not. */
@@ -54,18 +62,24 @@ class Scanner {
       if (!this.#isExcluded(`${folder}/`)) this.#refuse(folder, `cannot be read: ${causeOf(error)}`);
       return;
     }
+    const isDirect = real === join(this.#sources.src, folder);
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (entry.name[0] === "." && (!this.#sources.config.dotfiles || entry.name === CACHE_FOLDER)) continue;
       const name = folder === "" ? entry.name : `${folder}/${entry.name}`;
       const path = real + sep + entry.name;
+      if (entry.isFile() && isDirect) this.tree.plainFiles.add(name);
       if (entry.isFile()) this.#file(name, path);
       else if (entry.isSymbolicLink()) this.#link(name, path, trail);
-      else if (entry.isDirectory() && !this.#sources.outputs.includes(path)) this.walk(name, [...trail, path]);
+      else if (entry.isDirectory() && !this.#isSkipped(name, path)) this.walk(name, [...trail, path]);
     }
   }
 
   #isExcluded(name: string): boolean {
     return this.#sources.exclude.some((pattern) => pattern.test(name));
+  }
+
+  #isSkipped(name: string, path: string): boolean {
+    return this.#sources.outputs.includes(path) || isExcludedPackages(this.#sources, name);
   }
 
   #refuse(name: string, reason: string): void {
@@ -121,8 +135,12 @@ export function scan(sources: Sources, warn: Warn): Tree {
   scanner.walk("", [sources.src]);
   for (const pattern of [...sources.copy, ...sources.exclude]) {
     if (scanner.seen.some((name) => pattern.test(name))) continue;
+    // To exclude packages is a precaution, and their folders are not walked.
+    if (sources.exclude.includes(pattern) && pattern.label.includes("node_modules")) continue;
+    const isDotted = !sources.config.dotfiles && /(^|\/)\./.test(pattern.prefix);
+    const hint = isDotted ? " (and dot files are left alone without --dotfiles)" : "";
     warn(
-      `${pattern.label} matches nothing; a pattern matches from the start of the path, so it may need ".*" in front`,
+      `${pattern.label} matches nothing; a pattern matches from the start of the path, so it may need ".*" in front${hint}`,
     );
   }
   return scanner.tree;

@@ -94,7 +94,7 @@ export class Watcher {
     const names = new Set(paths.flatMap((path) => this.#namesOf(path)));
     const touchesData = paths.some((path) => this.#isLoose(path));
     const isBuilt = names.size > 0 || touchesData;
-    const edits = { names, touchesData, isStructural: events.isStructural };
+    const edits = { names, touchesData };
     const result = isBuilt ? await builder.build(edits, this.#listener.onProgress) : emptyResult();
     const changes = this.#describe(events, result, copiesBefore);
     if (changes.length > 0 || result.warnings.length > 0) this.#listener.onBuild(result, changes);

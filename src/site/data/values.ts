@@ -75,6 +75,30 @@ export function isSameValue(a: unknown, b: unknown): boolean {
   return isBoxed(a) && isBoxed(b) && repr(a) === repr(b) && Number(a) === Number(b);
 }
 
+/** A text that differs for any two values that a template can tell apart, or `undefined` if it holds more than data. */
+export function fingerprint(value: unknown): string | undefined {
+  const spell = (item: unknown): string => {
+    if (typeof item === "string") return `${item.length}"${item}`;
+    if (Array.isArray(item)) return `[${item.map(spell).join()}]`;
+    if (item instanceof Map) return `{${spell([...item])}}`;
+    if (isPlainObject(item))
+      return `{${Object.keys(item)
+        .map((key) => `${spell(key)}:${spell(item[key])}`)
+        .join()}}`;
+    if (typeof item !== "object" && typeof item !== "function") return Object.is(item, -0) ? "-0" : String(item);
+    if (item === null) return "null";
+    if (item instanceof Float) return `float ${repr(item)}`;
+    if (item instanceof OffsetDate) return `time ${item.getTime()} ${item.offsetMinutes()}`;
+    if (item instanceof Date) return `${item instanceof PlainDate ? "day" : "time"} ${item.getTime()}`;
+    throw new TypeError("An object with code of its own");
+  };
+  try {
+    return spell(value);
+  } catch {
+    return undefined;
+  }
+}
+
 function refuseChange(): never {
   throw new TypeError("The site's data is read-only: change a copy");
 }

@@ -1,16 +1,12 @@
 // Where a build's Markdown is converted: found on disk, on a worker, or here.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ConversionKind } from "../../markdown/converter.js";
+import { ConversionStore } from "../cache/markdown.js";
+import { codeVersion } from "../cache/sealed.js";
 import { digest } from "../disk.js";
-import { VERSION } from "../version.js";
 import type { WorkerPool } from "./pool.js";
-import { ConversionStore } from "./store.js";
 
-/** The packages whose next release could convert a text differently. */
-const CONVERTERS = ["micromark", "remark-parse", "remark-gfm", "remark-rehype", "rehype-stringify"];
 /** The first conversions pay for loading and warming up, so they say nothing of the rest. */
 const WARM_UP = 10;
 const SAMPLE = 10;
@@ -18,18 +14,7 @@ const SAMPLE = 10;
 const MILLISECONDS_PER_WORKER = 1000;
 /** Each worker has a heap of its own. */
 const MOST_WORKERS = 3;
-
-function converterVersion(): string {
-  const { resolve } = createRequire(import.meta.url);
-  const manifests = CONVERTERS.map((name) => {
-    try {
-      return readFileSync(join(resolve(name), "../package.json"), "utf8");
-    } catch {
-      return "";
-    }
-  });
-  return `${VERSION} ${digest(manifests.join())}`;
-}
+const SPARE_PER_PAGE = 4;
 
 /** Stands between the engine and Burin's own converter. Users' plugins could read anything, so they never come here. */
 export class Conversions {
@@ -51,7 +36,7 @@ export class Conversions {
 
   /** The engine's `markdown.intercept`. */
   readonly intercept = (text: string, kind: ConversionKind, convert: () => string): string | Promise<string> => {
-    if (this.#file) this.#store ??= new ConversionStore(this.#file, converterVersion());
+    if (this.#file) this.#store ??= new ConversionStore(this.#file, codeVersion());
     const key = this.#store ? digest(`${kind} ${text}`) : "";
     const known = this.#store?.get(key);
     if (known !== undefined) return known;
@@ -81,8 +66,9 @@ export class Conversions {
     this.#converted = this.#sampled = 0;
   }
 
-  save(): void {
-    this.#store?.save();
+  /** Saves the conversions, leaving room for those of the pages that were not rendered. */
+  save(pagesSkipped: number): void {
+    this.#store?.save(pagesSkipped * SPARE_PER_PAGE);
   }
 
   #timed(convert: () => string): string {
