@@ -1,4 +1,5 @@
 // Dots, subscripts and slices.
+import { findMethod } from "../builtins/methods/index.js";
 import type { Attribute, Expression, Item, Slice } from "../parser/ast.js";
 import { inlineAccess } from "../runtime/sandbox.js";
 import { type Place, runtime, wait } from "./emitter.js";
@@ -27,7 +28,9 @@ function load(accessor: "getAttribute" | "getItem", node: Attribute | Item, name
   if (kind === "none") return wait(runtime(accessor, [object, key, label(node, place)], node.start, place), place);
   const [held, hold] = /^v\d+$/.test(object) ? [object, ""] : ["u", `u=${object},`];
   const found = kind === "any" ? `(t=${held}?.[${key}])` : `${held}?.constructor===Object&&(t=${held}[${key}])`;
-  const slow = `${emitter.use(accessor)}(${held},${key},${label(node, place)})`;
+  const args = `${held},${key},${label(node, place)}`;
+  const get = emitter.use(accessor);
+  const slow = findMethod({}, name) ? `${get}(${args})` : `${emitter.use("getField")}(t,${get},${args})`;
   return wait(`(${hold}${emitter.at(node.start)},${found}!==void 0&&typeof t!="function"?t:${slow})`, place);
 }
 

@@ -1,5 +1,6 @@
 // `set` and `with`, and assignment for the other constructs.
 import type { Target, With } from "../parser/ast.js";
+import { inlineAccess } from "../runtime/sandbox.js";
 import { type Place, runtime } from "./emitter.js";
 import { expression } from "./expression.js";
 import { settled } from "./operators.js";
@@ -13,8 +14,11 @@ export function store(name: string, value: string, place: Place, exported = !nam
   const variable = variableAt(name, place);
   // A variable that a branch sets either had a value before, or gets one from a later statement.
   if (!place.conditional) variable.ready = true;
-  const code = `${variable.code}=${value}`;
-  return place.topLevel ? `c.assign(${quote(name)},${code},${exported});\n` : `${code};`;
+  const code = `${variable.code}=${value};`;
+  if (!place.topLevel) return code;
+  const key = quote(name);
+  if (inlineAccess(name) === "none") return `${code}c.assign(${key},${variable.code},${exported});\n`;
+  return `${code}c.holderFor(${key},${exported})[${key}]=${variable.code};\n`;
 }
 
 /** Assigns to a target, unpacking as deep as it goes. */

@@ -55,17 +55,23 @@ export class JsFunction {
     return local;
   }
 
+  /** Walks the layers of the context once, with a load for each variable, and asks the runtime for what is left. */
   #prologue(): string {
-    let code = this.#resolved.size > 0 ? "u=c.top;" : "";
+    let loads = "";
+    let rest = "";
     for (const [name, local] of this.#resolved) {
       const key = quote(name);
-      const slow = `${this.#emitter.use("resolve")}(c,${key},declared)`;
-      if (inlineAccess(name) === "none") code += `${local}=${slow};`;
-      // A function that is called needs the data as its `this`, which the slow path sees to.
-      else if (this.#emitter.called.has(name)) code += `${local}=typeof(t=u[${key}])=="object"?t:${slow};`;
-      else code += `${local}=u[${key}]??${slow};`;
+      const ask = `${local}=${this.#emitter.use("resolve")}(c,${key},declared`;
+      if (inlineAccess(name) === "none") {
+        rest += `${ask},false);`;
+        continue;
+      }
+      loads += `if(${local}===void 0)${local}=t[${key}];`;
+      // A function that is called needs the data as its `this`, which the runtime sees to.
+      if (this.#emitter.called.has(name)) rest += `if(typeof ${local}!="object")${ask},${local}===void 0);`;
+      else rest += `if(${local}===void 0)${ask},true);`;
     }
-    return code;
+    return loads ? `for(u=c.scope;u!==void 0;u=u.next){t=u.plain;${loads}}${rest}` : rest;
   }
 
   /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */

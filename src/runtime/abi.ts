@@ -1,6 +1,6 @@
 // Everything that generated code calls. Precompiled modules hold these names: see `Link`.
 export { protect } from "../markdown/protect.js";
-export { getAttribute, getItem, getMethod } from "./access.js";
+export { getAttribute, getField, getItem, getMethod } from "./access.js";
 export { applySpread } from "./apply.js";
 export {
   add,

@@ -1,11 +1,12 @@
 // The one accessor. Dots, subscripts, `attr`, attribute arguments and format fields all come through here.
 import { findMethod, methodNames } from "../builtins/methods/index.js";
-import { HostFunction, Method } from "./call.js";
+import { BuiltinFunction, HostFunction } from "./call.js";
 import { Dict, isMapping, keysOf, lookupKey, type Mapping } from "./dict.js";
 import { isHashable } from "./hash.js";
 import { Markup, markup, textOf } from "./markup.js";
+import { Module } from "./module.js";
 import { propertyNames, readProperty } from "./sandbox.js";
-import { refusePromise } from "./task.js";
+import { isPromise, refusePromise } from "./task.js";
 import { sliceText, textLength } from "./text.js";
 import { defined, Undefined } from "./undefined.js";
 import { EngineValue, Float, integral, isPlainObject, itemsOf, Tuple } from "./values.js";
@@ -23,7 +24,7 @@ function isForeign(value: unknown): value is object {
 function builtinMember(owner: unknown, name: string): unknown {
   const method = findMethod(owner, name);
   if (!method) return undefined;
-  return method.property ? Reflect.apply(method.run, undefined, [owner]) : new Method(method, name, owner);
+  return method.property ? Reflect.apply(method.run, undefined, [owner]) : new BuiltinFunction(method, name, owner);
 }
 
 function entry(mapping: Mapping, key: unknown): unknown {
@@ -80,15 +81,31 @@ export function getAttribute(owner: unknown, name: string, label?: string): unkn
   return orUndefined(value === undefined ? findAttribute(owner, name) : value, owner, name, label);
 }
 
+/**
+ * `owner.name` or `owner["name"]`, for a name that is no method of dict, after an inline load gave `loaded`.
+ * Asking for a key that is not there is everyday use, and so skips the accessor.
+ */
+export function getField(
+  loaded: unknown,
+  get: typeof getAttribute,
+  owner: unknown,
+  name: string,
+  label: string,
+): unknown {
+  const absent = loaded === undefined && (owner as object | null)?.constructor === Object && !isPromise(owner);
+  return absent ? new Undefined({ owner, key: name, label }) : get(owner, name, label);
+}
+
 /** `owner.name` where it is called. A dict's method comes before its key, unless that holds a JavaScript function. */
 export function getMethod(owner: unknown, name: string, label?: string): unknown {
+  if (owner instanceof Module) return orUndefined(owner.attribute(name), owner, name, label);
   const method = findMethod(owner, name);
   if (!method || method.property) return getAttribute(owner, name, label);
   if (isForeign(owner) && !(owner instanceof EngineValue)) {
     const own = isPlainObject(owner) ? lookupKey(owner, name) : readProperty(owner, name);
     if (typeof own === "function") return withOwner(own, owner);
   }
-  return new Method(method, name, owner);
+  return new BuiltinFunction(method, name, owner);
 }
 
 /** `owner[key]`. A str key that finds no item is tried as an attribute. */

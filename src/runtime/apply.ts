@@ -1,7 +1,7 @@
 // Binds a filter or test to the shape of one call, once, so that the call itself is direct.
 import { TemplateRuntimeError } from "../errors.js";
 import { settleAttribute } from "./attribute-path.js";
-import { arrange, type Builtin } from "./builtin.js";
+import { arrange, type Builtin, takesAsGiven } from "./builtin.js";
 import { HostFunction } from "./call.js";
 import type { Context } from "./context.js";
 import type { Engine, FunctionKind } from "./engine.js";
@@ -90,8 +90,7 @@ function bindBuiltin(builtin: Builtin, what: string, count: number, names: Keywo
       return new Task(runSettled(builtin, this, value, arrange(builtin, what, args, names)));
     };
   }
-  const places = builtin.varargs || builtin.kwargs ? undefined : positions(builtin, count, names);
-  if (places && !names) return run;
+  const places = names && !builtin.varargs && !builtin.kwargs ? positions(builtin, count, names) : undefined;
   if (places && places.length <= 4) {
     const [a = count, b = count, c = count, d = count] = places;
     return function (value, ...args) {
@@ -114,6 +113,7 @@ function bind(
   const found = engine.function(kind, name);
   const keywords = names?.length ? names : undefined;
   if (found instanceof HostFunction) return bindHost(found, count, keywords, async);
+  if (found && !keywords && !(async && found.consumes) && takesAsGiven(found, count)) return found.run;
   if (found) return bindBuiltin(found, `The ${kind} "${name}"`, count, keywords, async);
   return () => {
     const [reason, hint] = unknownFunction(engine, kind, name);

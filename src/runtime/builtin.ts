@@ -46,6 +46,12 @@ function count(number: number): string {
   return `${number} positional argument${number === 1 ? "" : "s"}`;
 }
 
+/** Whether so many positional arguments, and no others, need no arranging. */
+export function takesAsGiven(signature: Signature, given: number): boolean {
+  if (signature.varargs || signature.kwargs) return false;
+  return given >= (signature.required ?? 0) && given <= (signature.keywordOnly ? 0 : (signature.params?.length ?? 0));
+}
+
 /** Puts the arguments of a call in the order of a signature. `what` names the callee in errors. */
 export function arrange(signature: Signature, what: string, args: unknown[], names: KeywordNames): unknown[] {
   const params = signature.params ?? [];

@@ -2,7 +2,7 @@
 import { SecurityError, TemplateRuntimeError } from "../errors.js";
 import { withOwner } from "./access.js";
 import type { FunctionOptions, UserFunction } from "./api.js";
-import { arrange, type Builtin } from "./builtin.js";
+import { arrange, type Builtin, takesAsGiven } from "./builtin.js";
 import type { Context } from "./context.js";
 import { defineKey, entriesOf, isMapping } from "./dict.js";
 import { toHost } from "./host.js";
@@ -105,17 +105,18 @@ export class HostFunction extends Callable {
 export class BuiltinFunction extends Callable {
   readonly #builtin: Builtin;
   readonly #name: string;
-  readonly #leading: readonly unknown[];
+  readonly #owner: unknown;
 
-  constructor(builtin: Builtin, name: string, leading: readonly unknown[] = []) {
+  /** With an `owner` it is a method: of str, list, dict or another built-in type. */
+  constructor(builtin: Builtin, name: string, owner?: unknown) {
     super();
     this.#builtin = builtin;
     this.#name = name;
-    this.#leading = leading;
+    this.#owner = owner;
   }
 
   override typeName(): string {
-    return this.#leading.length > 0 ? "method" : "function";
+    return this.#owner === undefined ? "function" : "method";
   }
 
   override repr(): string {
@@ -139,18 +140,12 @@ export class BuiltinFunction extends Callable {
 
   #run(context: Context, args: unknown[], names: KeywordNames): unknown {
     const builtin = this.#builtin;
-    const plain = !names && !builtin.varargs && !builtin.kwargs && !builtin.keywordOnly;
-    const fits = plain && args.length >= (builtin.required ?? 0) && args.length <= (builtin.params?.length ?? 0);
-    const bound = fits ? args : arrange(builtin, `${this.#name}()`, args, names);
-    if (this.#leading.length === 0) return builtin.run.apply(context, bound);
-    return builtin.run.call(context, this.#leading[0], ...bound);
-  }
-}
-
-/** A method of str, list, dict or another built-in type, with its owner. */
-export class Method extends BuiltinFunction {
-  constructor(builtin: Builtin, name: string, owner: unknown) {
-    super(builtin, name, [owner]);
+    const owner = this.#owner;
+    const bound =
+      !names && takesAsGiven(builtin, args.length) ? args : arrange(builtin, `${this.#name}()`, args, names);
+    if (owner === undefined) return builtin.run.apply(context, bound);
+    if (bound.length > 3) return builtin.run.call(context, owner, ...bound);
+    return builtin.run.call(context, owner, bound[0], bound[1], bound[2]);
   }
 }
 

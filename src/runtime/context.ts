@@ -14,11 +14,25 @@ const NOTHING: Variables = {};
 export class Scope {
   declare readonly values: object;
   declare readonly parent: Scope | undefined;
+  /** Generated code reads `plain` with loads of its own, and goes on to `next`. Any other kind of object ends that. */
+  declare readonly plain: Variables;
+  declare readonly next: Scope | undefined;
+  /** Whether that walk sees every layer. */
+  declare readonly allPlain: boolean;
 
-  constructor(values: object, parent: Scope | undefined) {
+  /** `isPlain` is for values that the engine did not make. */
+  constructor(values: object, parent: Scope | undefined, isPlain = true) {
     this.values = values;
     this.parent = parent;
+    this.plain = isPlain ? (values as Variables) : NOTHING;
+    this.next = isPlain ? parent : undefined;
+    this.allPlain = isPlain && (parent === undefined || parent.allPlain);
   }
+}
+
+/** The lowest layer: the data of a render. */
+export function dataScope(data: object): Scope {
+  return new Scope(data, undefined, data.constructor === Object);
 }
 
 function read(values: object, name: string, ordinaryName: boolean): unknown {
@@ -36,8 +50,6 @@ export class Context {
   declare autoescape: boolean;
   /** The template and the parents found so far. */
   declare chain: Program[];
-  /** The topmost layer, if it is a plain object. Generated code tries it first, with a load of its own. */
-  declare top: Variables;
   /** The template whose text holds the call that this context was made for. */
   declare holder: string | undefined;
   /** Whether only the statements that set things up are run, as for `renderBlock`. */
@@ -59,7 +71,6 @@ export class Context {
     this.name = name;
     this.autoescape = autoescape;
     this.chain = chain;
-    this.top = scope?.values.constructor === Object ? (scope.values as Variables) : NOTHING;
     this.holder = undefined;
     this.setupOnly = false;
     this.exports = undefined;
@@ -88,15 +99,20 @@ export class Context {
     return [...new Set([...names, ...this.engine.names("global")])];
   }
 
-  /** Sets a variable from the top level of a template. The caller's data is never written to. */
-  assign(name: string, value: unknown, exported: boolean): void {
+  /** The object in which the top level of a template is about to set `name`. It is never the caller's data. */
+  holderFor(name: string, exported: boolean): Variables {
     if (this.own === undefined) {
-      this.own = this.top = {};
+      this.own = {};
       this.scope = new Scope(this.own, this.scope);
     }
-    defineKey(this.own, name, value);
     if (exported) this.exports?.add(name);
     else this.exports?.delete(name);
+    return this.own;
+  }
+
+  /** Sets a variable with a name that a plain store cannot take, such as `__proto__`. */
+  assign(name: string, value: unknown, exported: boolean): void {
+    defineKey(this.holderFor(name, exported), name, value);
   }
 
   /** All variables with `locals` on top, for a template that is rendered before this one goes on. */

@@ -112,13 +112,16 @@ function expectAll(data: object): void {
   values.forEach(expectLater);
 }
 
-/** Does the work of a whole sync render. */
-export function runSync<T>(render: Render, work: () => T): T {
+/** Does the work of a whole sync render. The arguments are passed along, as a closure shows in a short render. */
+export function runSync<T, A, B>(render: Render, work: (a: A, b: B) => T, a?: A, b?: B): T {
+  const outer = active.render;
+  active.render = render;
   try {
-    return within(render, work);
+    return work(a as A, b as B);
   } catch (error) {
     throw finish(error);
   } finally {
+    active.render = outer;
     render.close();
   }
 }

@@ -2,7 +2,7 @@
 import { TemplateRuntimeError } from "../errors.js";
 import type { RenderData, RenderOptions } from "./api.js";
 import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
-import { Context, Scope } from "./context.js";
+import { Context, dataScope } from "./context.js";
 import { runAsync, runStream, runSync } from "./drive.js";
 import type { Engine } from "./engine.js";
 import { toHost } from "./host.js";
@@ -15,14 +15,14 @@ import { after, isPromise, type Steps, stepsOf, Task } from "./task.js";
 import type { Unit } from "./unit.js";
 
 /** Renders a unit, or a part of it, in one of the two modes. It gives the text, or in async mode a task. */
-export type Job = (unit: Unit, data: RenderData, sink: Sink | undefined) => unknown;
+export type Job = (unit: Unit, data: RenderData, sink?: Sink) => unknown;
 
 const NO_DATA: RenderData = {};
 const NO_OPTIONS: RenderOptions = {};
 
 function contextFor(unit: Unit, data: RenderData, async: boolean): Context {
   const program = unit.program(async);
-  return new Context(unit.engine, unit.origin.name, program.autoescape, [program], new Scope(data, undefined));
+  return new Context(unit.engine, unit.origin.name, program.autoescape, [program], dataScope(data));
 }
 
 export const wholeTemplate: Job = (unit, data, sink) => {
@@ -68,10 +68,15 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
   return sink.text;
 }
 
+function findAndRun(render: Render, find: () => unknown, job: Job, data: RenderData): unknown {
+  return runSync(render, () => job(find() as Unit, data));
+}
+
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
   const variables = checked(data);
-  return runSync(new Render(engine.policy, options, false), () =>
-    job(typeof target === "function" ? (target() as Unit) : target, variables, undefined),
+  const render = new Render(engine.policy, options, false);
+  return (
+    typeof target === "function" ? findAndRun(render, target, job, variables) : runSync(render, job, target, variables)
   ) as string;
 }
 
@@ -104,9 +109,7 @@ export function streamJob(
 }
 
 function moduleOf(unit: Unit, data: RenderData | undefined): unknown {
-  const module = data
-    ? evaluateModule(unit, new Scope(checked(data), undefined), undefined)
-    : sharedModule(unit, undefined);
+  const module = data ? evaluateModule(unit, dataScope(checked(data)), undefined) : sharedModule(unit, undefined);
   const context = new Context(unit.engine, unit.origin.name, unit.origin.escaping !== "off", [], undefined);
   return after(module, (value) => toHost(value, context));
 }

@@ -73,5 +73,5 @@ export function checkOutput(text: string): number {
   if (text.length > limits.outputSize) throw overLimit("The output has more characters than", "outputSize", limits);
   // Reading a character makes V8 join the pieces of a concatenation, which take 32 bytes each.
   if (text.length >= FLATTEN_EVERY) Number(text[0]);
-  return Math.min(limits.outputSize, text.length + Math.max(FLATTEN_EVERY, text.length >> 3));
+  return Math.min(limits.outputSize, text.length + Math.max(FLATTEN_EVERY, text.length >> 5));
 }

@@ -1,7 +1,7 @@
 // The `loop` variable, and the iteration of all that is not a plain array.
 import { TemplateRuntimeError } from "../errors.js";
 import type { Builtin } from "./builtin.js";
-import { Method } from "./call.js";
+import { BuiltinFunction } from "./call.js";
 import { equals } from "./compare.js";
 import type { Context } from "./context.js";
 import { DONE, type Source, sourceOf, tryLength } from "./iterate.js";
@@ -122,9 +122,9 @@ export class Loop extends Callable {
       case "nextitem":
         return this.#lookAhead(1, (waiting) => (waiting ? this.#ahead[this.#taken] : missing("there is no next item")));
       case "cycle":
-        return new Method(cycle, name, this);
+        return new BuiltinFunction(cycle, name, this);
       case "changed":
-        return new Method(changed, name, this);
+        return new BuiltinFunction(changed, name, this);
       default:
         return undefined;
     }

@@ -104,10 +104,12 @@ export class Macro extends Callable {
           ),
         site.count,
       );
+      site.inOrder = site.places?.every((place, index) => place === Math.min(index, site.count)) ?? false;
       site.shape = shape;
     }
     const { places } = site;
     const body = this.#body;
+    if (site.inOrder) return body;
     if (!places || places.length > 6) return places && ((...args) => body(...places.map((place) => args[place])));
     const [a, b, c, d, e, f] = places;
     return (...args) => body(args[a], args[b], args[c], args[d], args[e], args[f]);
@@ -133,6 +135,8 @@ export class CallSite {
   readonly #escapes: boolean;
   shape: MacroShape | undefined;
   places: number[] | undefined;
+  /** Whether the keywords stand where their parameters do, as they mostly are written. */
+  inOrder = false;
 
   /** `print` turns the result of any other callee into text. */
   constructor(count: number, names: KeywordNames, print: (value: unknown) => string) {

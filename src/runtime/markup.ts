@@ -58,35 +58,35 @@ export function htmlOf(value: unknown): string | undefined {
   return value instanceof Markup ? value.toString() : value instanceof EngineValue ? value.html() : undefined;
 }
 
-const SPECIAL = /["&'<>]/;
+const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
 
-function escapeFrom(text: string, first: number): string {
+// V8 has many kinds of string, and looking a method up on each of them costs more than the method does.
+const { charCodeAt, slice } = String.prototype;
+
+function entityOf(code: number): string {
+  return code === 38 ? "&amp;" : code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : "&#39;";
+}
+
+/** Goes on from the match that `SPECIAL` has just made. */
+function escapeMatches(text: string): string {
   let result = "";
   let copied = 0;
-  for (let index = first; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 62) continue;
-    let entity: string;
-    if (code === 60) entity = "&lt;";
-    else if (code === 62) entity = "&gt;";
-    else if (code === 38) entity = "&amp;";
-    else if (code === 34) entity = "&#34;";
-    else if (code === 39) entity = "&#39;";
-    else continue;
-    result += text.slice(copied, index) + entity;
+  do {
+    const index = SPECIAL.lastIndex - 1;
+    result += slice.call(text, copied, index) + entityOf(charCodeAt.call(text, index));
     copied = index + 1;
-  }
-  return result + text.slice(copied);
+  } while (SPECIAL.test(text));
+  return result + slice.call(text, copied);
 }
 
 /** Works in pieces, each joined at once, so that memory stays near the size of the result. */
 function escapeLong(text: string): string {
   spendText(text.length);
-  if (!SPECIAL.test(text)) return text;
+  if (text.search(SPECIAL) < 0) return text;
   let result = "";
   for (let start = 0; start < text.length; start += LONG_TEXT) {
-    const piece = escapeFrom(text.slice(start, start + LONG_TEXT), 0);
+    const piece = escapeText(text.slice(start, start + LONG_TEXT));
     Number(piece[0]);
     result += piece;
     spendText(piece.length);
@@ -97,14 +97,17 @@ function escapeLong(text: string): string {
 
 /** Escapes the five characters that MarkupSafe does, in its spelling. */
 export function escapeText(text: string): string {
-  if (text.length > LONG_TEXT) return escapeLong(text);
-  return SPECIAL.test(text) ? escapeFrom(text, 0) : text;
+  if (`${text}`.length > LONG_TEXT) return escapeLong(text);
+  // A stack overflow may have cut the last search short.
+  SPECIAL.lastIndex = 0;
+  return SPECIAL.test(text) ? escapeMatches(text) : text;
 }
 
 /** Any value as HTML text: markup as it is, anything else printed and escaped. */
 export function toHtml(value: unknown): string {
   if (typeof value === "string") return escapeText(value);
-  return typeof value === "number" ? str(value) : (htmlOf(value) ?? escapeText(str(value)));
+  if (typeof value === "number") return (value | 0) === value ? `${value}` : str(value);
+  return htmlOf(value) ?? escapeText(str(value));
 }
 
 /** Escapes a value for HTML, unless it is {@link Markup} already. */

@@ -18,7 +18,9 @@ export class Module extends EngineValue {
   constructor(context: Context, text: string) {
     super();
     this.#name = context.name;
-    this.#exports = new Map([...(context.exports ?? [])].map((name) => [name, context.own?.[name]]));
+    this.#exports = new Map(
+      [...(context.exports ?? [])].map((name) => [name, withOwner(context.own?.[name], undefined)]),
+    );
     this.#text = text;
   }
 
@@ -39,7 +41,7 @@ export class Module extends EngineValue {
   }
 
   override attribute(name: string): unknown {
-    return withOwner(this.#exports.get(name), undefined);
+    return this.#exports.get(name);
   }
 
   override attributeNames(): Iterable<string> {
@@ -80,6 +82,11 @@ export function sharedModule(unit: Unit, via: string | undefined): unknown {
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
+  // An include in a loop imports on every turn, so a module that is at hand costs one lookup.
+  const { render } = active;
+  const known = render.loads || render.options.freshModules ? undefined : render.units?.get(name as string);
+  const kept = known?.program(render.async).module;
+  if (kept?.loads.length === 0) return kept.value;
   return after(loadUnit(context, name), (unit: Unit) => sharedModule(unit, "imported from"));
 }
 

@@ -12,8 +12,9 @@ export function unset(context: Context, name: string, declared: readonly string[
   return new Undefined({ name, scope: context, declared });
 }
 
-export function resolve(context: Context, name: string, declared: readonly string[]): unknown {
-  const value = context.lookup(name);
+/** A variable or global. `walked` says that generated code has found nothing in the plain layers. */
+export function resolve(context: Context, name: string, declared: readonly string[], walked: boolean): unknown {
+  const value = walked && context.scope?.allPlain !== false ? context.engine.global(name) : context.lookup(name);
   return value === undefined ? unset(context, name, declared) : value;
 }
 

@@ -1,7 +1,7 @@
 // The globals whose results remember how often they were used.
 import { TemplateRuntimeError } from "../../errors.js";
 import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
-import { Method } from "../../runtime/call.js";
+import { BuiltinFunction } from "../../runtime/call.js";
 import type { Context } from "../../runtime/context.js";
 import { defined } from "../../runtime/undefined.js";
 import { Callable, EngineValue, Tuple } from "../../runtime/values.js";
@@ -36,7 +36,7 @@ class Cycler extends EngineValue {
   }
 
   override attribute(name: string): unknown {
-    if (Object.hasOwn(CYCLER_METHODS, name)) return new Method(CYCLER_METHODS[name], name, this);
+    if (Object.hasOwn(CYCLER_METHODS, name)) return new BuiltinFunction(CYCLER_METHODS[name], name, this);
     if (name === "current") return this.#items[this.#position];
     return name === "pos" ? this.#position : name === "items" ? new Tuple(this.#items) : undefined;
   }
