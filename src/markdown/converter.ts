@@ -1,11 +1,11 @@
 import { LRUCache } from "lru-cache";
 import load from "#pipeline";
-import { TemplateRuntimeError } from "../errors.js";
+import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
 import { checkLength, checkNesting, checkWork } from "./cost.js";
-import { emptyUnsafeUrls, escapeAutolinks, hideTags } from "./custom.js";
+import { customInput, customOutput } from "./custom.js";
 import { type ConversionKind, checkOptions, hasPlugins, type MarkdownOptions } from "./options.js";
 import type { Pipeline } from "./pipeline.js";
-import { restoreHtml } from "./protect.js";
+import { NO_TAG } from "./protect.js";
 
 export type { ConversionKind, MarkdownOptions };
 
@@ -29,11 +29,16 @@ export class MarkdownConverter {
   /** Converts without the cache. Only a user's async `toHtml` or plugin makes the result a promise. */
   convert(text: string, kind: ConversionKind): string {
     checkLength(text);
-    const source = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-    if (source === "") return "";
+    const plain = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
     const trusted = kind.startsWith("trusted");
+    const source = trusted ? allowAutolinks(plain) : plain.replaceAll(NO_TAG, "");
+    if (source === "") return "";
     const html = this.#options.toHtml ? this.#withToHtml(source, trusted) : this.#withUnified(source, trusted);
-    return after(html, (blocks) => (kind.endsWith("inline") ? asInline(blocks, source) : asBlocks(blocks))) as string;
+    return after(html, (output) => {
+      // Inside the author's HTML nothing makes a link of a value in angle brackets.
+      const blocks = source === plain ? output : escapeAutolinks(output);
+      return kind.endsWith("inline") ? asInline(blocks, source) : asBlocks(blocks);
+    }) as string;
   }
 
   /** Converts, or gives the result of converting the same text before. */
@@ -66,7 +71,7 @@ export class MarkdownConverter {
     const full = (part: string): Html => {
       checkWork(part);
       this.#pipeline ??= new (load.pipeline().Pipeline)(this.#options);
-      return after(this.#pipeline.toHtml(part, trusted), restoreHtml);
+      return this.#pipeline.toHtml(part, trusted);
     };
     const whole = text.endsWith("\n") ? text : `${text}\n`;
     if (hasPlugins(this.#options)) return full(whole);
@@ -76,13 +81,8 @@ export class MarkdownConverter {
 
   #withToHtml(text: string, trusted: boolean): Html {
     checkNesting(text);
-    return after(this.#options.toHtml?.(trusted ? text : hideTags(text)) as Html, (html) => {
-      if (typeof html !== "string") {
-        throw new TemplateRuntimeError(`The option "markdown.toHtml" must return a string, not ${typeof html}`);
-      }
-      const restored = restoreHtml(html);
-      return trusted ? emptyUnsafeUrls(restored, restoreHtml(text)) : emptyUnsafeUrls(escapeAutolinks(restored), "");
-    });
+    const html = this.#options.toHtml?.(customInput(text, trusted)) as Html;
+    return after(html, (output) => customOutput(output, text, trusted));
   }
 }
 

@@ -1,26 +1,30 @@
 // What is promised about data and links also holds with a user's `toHtml`. Nothing is known of that
 // converter, so its input and output are treated as text.
-import { PROTECTED } from "./protect.js";
+import { TemplateRuntimeError } from "../errors.js";
+import { escapeAutolinks, hideTags } from "./autolinks.js";
+import { NO_TAG, restoreHtml } from "./protect.js";
 import { isSafeUrl } from "./urls.js";
 
-const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*|[a-z\d][\w.+-]*@[a-z\d.-]+)>/gi;
-const AUTOLINK_OR_BRACKET = /<(?:[a-z][a-z\d+.-]{1,31}:[^\s<>]*>|[a-z\d][\w.+-]*@[a-z\d.-]+>)?/gi;
 const URL_TAG = /<(?:a|img)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi;
 const ATTRIBUTE = /(\s[^\s"'=]+=)("[^"]*"|'[^']*'|[^\s>]*)/g;
 const NAMED: Readonly<Record<string, string>> = { colon: ":", Tab: "\t", NewLine: "\n" };
 
-/** Hides each `<` that could open a tag, which is every one but an autolink's. */
-export function hideTags(text: string): string {
-  return text.replace(AUTOLINK_OR_BRACKET, (match) => (match === "<" ? `${PROTECTED}60;` : match));
+/** What the converter is given for a text. */
+export function customInput(text: string, trusted: boolean): string {
+  return trusted ? text : hideTags(text);
 }
 
-/** Escapes autolinks that a converter left as they were, since a browser would take them for tags. */
-export function escapeAutolinks(html: string): string {
-  return html.replace(AUTOLINK, (match) => `&lt;${match.slice(1, -1)}&gt;`);
+/** The HTML for what the converter made of a text. */
+export function customOutput(html: unknown, text: string, trusted: boolean): string {
+  if (typeof html !== "string") {
+    throw new TemplateRuntimeError(`The option "markdown.toHtml" must return a string, not ${typeof html}`);
+  }
+  const restored = restoreHtml(text.includes(NO_TAG) ? html.replaceAll(encodeURI(NO_TAG), "") : html);
+  return trusted ? emptyUnsafeUrls(restored, restoreHtml(text)) : emptyUnsafeUrls(escapeAutolinks(restored), "");
 }
 
 /** Empties unsafe URLs in links and images, apart from the tags that stand in `authored` as they are. */
-export function emptyUnsafeUrls(html: string, authored: string): string {
+function emptyUnsafeUrls(html: string, authored: string): string {
   const authoredTags = new Set(authored.match(URL_TAG));
   return html.replace(URL_TAG, (tag) => {
     const safe = tag.replace(ATTRIBUTE, (attribute, name: string, value: string) =>

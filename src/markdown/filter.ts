@@ -1,3 +1,4 @@
+import { isMarkdownName } from "../loaders/names.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { truthy } from "../runtime/compare.js";
 import type { Context } from "../runtime/context.js";
@@ -11,7 +12,7 @@ import { isUndefined } from "../runtime/undefined.js";
 import { type ConversionKind, MarkdownConverter, type MarkdownOptions } from "./converter.js";
 import { estimateSteps } from "./cost.js";
 import { dedent } from "./dedent.js";
-import { protect } from "./protect.js";
+import { protect, protectCode } from "./protect.js";
 
 export function converterOf({ markdown }: Engine): MarkdownConverter {
   markdown.converter ??= new MarkdownConverter(markdown.options as MarkdownOptions | undefined);
@@ -19,13 +20,15 @@ export function converterOf({ markdown }: Engine): MarkdownConverter {
 }
 
 /** The HTML as markup, or a task for it. A conversion cannot be interrupted, so it is paid for in advance. */
-export function convert(engine: Engine, text: string, kind: ConversionKind): unknown {
-  const { meter } = active.render;
+export function convert({ engine, autoescape }: Context, text: string, kind: ConversionKind): unknown {
+  const { meter, page } = active.render;
+  // In a Markdown file the result is converted again. Under autoescape, printing it sees to that.
+  const isNested = !autoescape && isMarkdownName(page ?? "");
   meter?.spend(estimateSteps(text));
   return after(converterOf(engine).cached(text, kind), (html: string) => {
     reserveText(html.length);
     meter?.readClock();
-    return markup(html);
+    return markup(isNested ? protectCode(html) : html);
   });
 }
 
@@ -40,6 +43,6 @@ export const markdownFilter: Builtin = {
     const html = htmlOf(value);
     const text = html === undefined ? str(value) : value instanceof Escaped ? protect(html) : html;
     const trust = html === undefined && this.autoescape ? "untrusted" : "trusted";
-    return convert(this.engine, truthy(dedented) ? dedent(text) : text, truthy(inline) ? `${trust}-inline` : trust);
+    return convert(this, truthy(dedented) ? dedent(text) : text, truthy(inline) ? `${trust}-inline` : trust);
   },
 };

@@ -33,7 +33,7 @@ export const markdownGlobal: Builtin = {
     const names = markdownCandidates(path, active.render.page ?? this.name, this.holder);
     return after(firstUnit(this, names), (unit: Unit | undefined) => {
       if (!unit) throw this.engine.notFound(names, "Markdown file");
-      return after(markdownSource(this, unit, truthy(jinja)), (text: string) => convert(this.engine, text, "trusted"));
+      return after(markdownSource(this, unit, truthy(jinja)), (text: string) => convert(this, text, "trusted"));
     });
   },
 };

@@ -4,9 +4,10 @@ import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { type PluggableList, type Processor, unified } from "unified";
+import { LimitError } from "../errors.js";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
-import { PROTECTED } from "./protect.js";
-import { checkReferences, cleanMarkdown, spellHtml, type TreeNode } from "./tree.js";
+import { isProtected } from "./protect.js";
+import { checkTree, cleanMarkdown, showBrackets, spellHtml, type TreeNode } from "./tree.js";
 
 /** Tables, strikethrough, footnotes, task lists and bare links. Escapes and entities can spell a bare link too. */
 const MAYBE_GFM = /[|~@]|:-|-:|\[\^|\[[\sx]*\]|www|:\\?\/|&#(?!00000(?:3[489]|6[02]);)|&(?:colon|sol|commat);/i;
@@ -36,9 +37,8 @@ function createProcessor(options: MarkdownOptions, trusted: boolean, gfm: boolea
     .use(remarkParse)
     .use(gfm ? [remarkGfm] : [])
     .use(() => (tree, file) => {
-      const text = String(file);
-      if (text.includes("]:")) checkReferences(tree as TreeNode);
-      cleanMarkdown(tree as TreeNode, text.includes(PROTECTED));
+      checkTree(tree as TreeNode);
+      cleanMarkdown(tree as TreeNode, trusted && isProtected(String(file)));
     })
     .use((options.remarkPlugins ?? []) as PluggableList)
     .use(remarkRehype, { allowDangerousHtml: true })
@@ -57,10 +57,15 @@ function createProcessor(options: MarkdownOptions, trusted: boolean, gfm: boolea
 function run(processor: Processor, text: string): string | Promise<string> {
   let outcome: { error: Error | undefined; html: string } | undefined;
   let wake: (() => void) | undefined;
-  processor.process(text, (error, file) => {
-    outcome = { error, html: String(file) };
-    wake?.();
-  });
+  try {
+    processor.process(text, (error, file) => {
+      outcome = { error, html: showBrackets(String(file)) };
+      wake?.();
+    });
+  } catch (error) {
+    // The parser walks its tree recursively, before the depth can be checked.
+    throw error instanceof RangeError ? new LimitError("Markdown nests too deeply", { cause: error }) : error;
+  }
   const result = (): string => {
     if (outcome?.error) throw outcome.error;
     return outcome?.html as string;

@@ -3,25 +3,57 @@
 // HTML: Markdown decodes it in text, and wherever it is left over it is known to be a value's.
 
 const CODES: Readonly<Record<string, string>> = { amp: "38", lt: "60", gt: "62", "#34": "34", "#39": "39" };
-const ENTITIES: Readonly<Record<string, string>> = { 38: "&amp;", 60: "&lt;", 62: "&gt;", 34: "&#34;", 39: "&#39;" };
+const ENTITIES: Readonly<Record<string, string>> = {
+  10: "\n",
+  38: "&amp;",
+  60: "&lt;",
+  62: "&gt;",
+  34: "&#34;",
+  39: "&#39;",
+};
 
 /** What every protected entity starts with. */
 export const PROTECTED = "&#00000";
 
+/**
+ * Stands between the author's `<` or `</` and a value, which could otherwise name a tag: `<{{ url }}>` is how
+ * Markdown writes a link. It is a noncharacter, which no entity can spell, and is gone from the output.
+ */
+export const NO_TAG = "\ufdd1";
+
 /** Marks the entities of escaped HTML as a value's, before it is printed into Markdown source. */
 export function protect(html: string): string {
-  if (!html.includes("&")) return html;
-  return html.replace(/&(amp|lt|gt|#34|#39);/g, (_, name: string) => `${PROTECTED}${CODES[name]};`);
+  if (!html.includes("&")) return protectCode(html);
+  // A value may itself spell a protected entity, which must not be decoded a second time.
+  const apart = html.replaceAll("&amp;#00000", `&amp;${NO_TAG}#00000`);
+  return protectCode(apart.replace(/&(amp|lt|gt|#34|#39);/g, (_, name: string) => `${PROTECTED}${CODES[name]};`));
+}
+
+/** Hides the blank lines in `<pre>` elements: one would end the HTML block, and the code would be read as Markdown. */
+export function protectCode(html: string): string {
+  if (!html.includes("<pre")) return html;
+  return html.replace(/(?<![^\n])<pre[ >][\s\S]*?(<\/pre>|$)/g, (element, end) =>
+    end ? element.replace(/\n(?=[ \t]*\n)/g, `${PROTECTED}10;`) : element,
+  );
+}
+
+/** Whether a text has anything to restore. */
+export function isProtected(text: string): boolean {
+  return text.includes(PROTECTED) || text.includes(NO_TAG);
 }
 
 /** Turns protected entities back into the characters that they stand for. */
 export function restoreText(text: string): string {
-  if (!text.includes(PROTECTED)) return text;
-  return text.replace(/&#00000(3[489]|6[02]);/g, (_, code: string) => String.fromCharCode(Number(code)));
+  if (!isProtected(text)) return text;
+  return text
+    .replace(/&#00000(10|3[489]|6[02]);/g, (_, code: string) => String.fromCharCode(Number(code)))
+    .replaceAll(NO_TAG, "");
 }
 
 /** Turns protected entities in converted HTML into ordinary ones, also where the converter escaped their `&`. */
 export function restoreHtml(html: string): string {
-  if (!html.includes("#00000")) return html;
-  return html.replace(/&(?:amp;|#x26;|#38;)?#00000(3[489]|6[02]);/g, (_, code: string) => ENTITIES[code] as string);
+  const restored = html.includes("#00000")
+    ? html.replace(/&(?:amp;|#x26;|#38;)?#00000(10|3[489]|6[02]);/g, (_, code: string) => ENTITIES[code] as string)
+    : html;
+  return restored.includes(NO_TAG) ? restored.replace(/<(?=\/?\ufdd1)/g, "&lt;").replaceAll(NO_TAG, "") : restored;
 }

@@ -1,6 +1,6 @@
 // Burin's two passes over unified's trees: one before the user's plugins, and one after them.
 import { LimitError } from "../errors.js";
-import { PROTECTED, protect, restoreText } from "./protect.js";
+import { NO_TAG, PROTECTED, restoreText } from "./protect.js";
 import { authoredHtml, escapeHtml } from "./spelling.js";
 import { isSafeUrl } from "./urls.js";
 
@@ -19,6 +19,7 @@ export interface TreeNode {
   properties?: Record<string, unknown>;
 }
 
+const MAX_DEPTH = 500;
 const MAX_REFERENCED = 4_000_000;
 const TEXT_FIELDS = ["value", "url", "title", "alt", "lang", "meta"] as const;
 const RAW_TEXT_ELEMENTS = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
@@ -42,17 +43,18 @@ export function cleanMarkdown(node: TreeNode, hasValues: boolean): void {
   });
 }
 
-/** Refuses a tree whose references would copy long definitions into an output out of all proportion. */
-export function checkReferences(tree: TreeNode): void {
+/** Refuses a tree that would overflow the stack, or whose references would copy long definitions without measure. */
+export function checkTree(tree: TreeNode): void {
   const sizes = new Map<string | undefined, number>();
   const uses: (string | undefined)[] = [];
-  const visit = ({ type, identifier, url = "", title, children }: TreeNode): void => {
+  const visit = ({ type, identifier, url = "", title, children }: TreeNode, depth: number): void => {
+    if (depth > MAX_DEPTH) throw new LimitError(`Markdown nests elements more than ${MAX_DEPTH} deep`);
     const id = identifier?.toUpperCase();
     if (type === "definition" && !sizes.has(id)) sizes.set(id, url.length + (title?.length ?? 0));
     if (type === "linkReference" || type === "imageReference") uses.push(id);
-    children?.forEach(visit);
+    for (const child of children ?? []) visit(child, depth + 1);
   };
-  visit(tree);
+  visit(tree, 0);
   if (uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0) > MAX_REFERENCED) {
     throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);
   }
@@ -86,8 +88,13 @@ export function spellHtml(node: TreeNode): void {
   if (node.children && !RAW_TEXT_ELEMENTS.test(node.tagName ?? "")) node.children.forEach(spellHtml);
 }
 
-/** Attributes can't be raw, so their brackets pass through rehype protected, and are restored in the output. */
+/** Attributes can't be raw, so their brackets pass through rehype as stand-ins, which no input is left with. */
 function hideBrackets(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(hideBrackets);
-  return typeof value === "string" ? value.replace(/[<>]/g, (bracket) => protect(escapeHtml(bracket))) : value;
+  return typeof value === "string" ? value.replaceAll("<", `${NO_TAG}lt;`).replaceAll(">", `${NO_TAG}gt;`) : value;
+}
+
+/** Turns the stand-ins for brackets in attributes into entities. */
+export function showBrackets(html: string): string {
+  return html.replaceAll(NO_TAG, "&");
 }

@@ -14,6 +14,8 @@ const LONE_TAG = /^<(?!https?:)[^<>]*> *$/;
 const RULE = /^(?:-{3,}|\*{3,}|_{3,})$/;
 /** Lines that end a paragraph and start a block. */
 const INTERRUPTION = /^(?:#{1,6} |>|```|~~~| {0,3}(?:[*+-]|1[.)]) +[^ \t])/;
+/** When such a line interrupts a paragraph, remark takes the number for text, unless it is 1. */
+const NESTED_NUMBER = /^(?: *(?:>|[*+-] |1[.)] ))+ *\d+[.)]/;
 /** Lines that may be something other than a paragraph's text, once their indentation is gone. */
 const NOT_TEXT =
   /^(?:[\t>|=:-]|<(?!https?:|\/?(?:a|b|code|em|i|img|kbd|small|span|strong)[ >])|#+(?:[ \t]|$)|```|~~~|(?:[*+]|\d+[.)])(?:[ \t]|$)|[*_][*_ \t]*$)/;
@@ -99,6 +101,7 @@ function paragraph(lines: readonly string[], start: number, context: InlineConte
   let end = start;
   for (; end < lines.length; end++) {
     const line = lines[end] as string;
+    if (end > start && NESTED_NUMBER.test(line)) return undefined;
     if (end > start && (isBlank(line) || INTERRUPTION.test(line))) break;
     if (end === start + 1 && UNDERLINE.test(line))
       return block(heading(line[0] === "=" ? 1 : 2, text, context), end + 1);

@@ -15,7 +15,7 @@ const AUTOLINK = /<(https?:\/\/[\w#./=?-]+)>/y;
 const BARE_LINK =
   /(?<=^|[ \n])https?:\/\/[a-z\d]+(?:[.-][a-z\d]+){1,20}(?:\/(?:[\w#./=?-]*[A-Za-z\d/])?)?(?=[,.]?(?:[ \n]|$))/y;
 const CODE = /`([^`\t\n]+)`(?!`)/y;
-const ENTITY = /&(?:#00000(?:3[489]|6[02]);|(?:amp|lt|gt|quot);|(?![#\w]+;))/y;
+const ENTITY = /&(?:#00000(?:3[489]|6[02]);|(?:amp|lt|gt|quot);|(?![#\w]+;))(?!#00000)/y;
 /** Without the characters of a bare link, which GFM finds even where they are escaped. */
 const ESCAPE = /\\([!"#$%'()*+,;<=>?[\\\]^_`{|}~])/y;
 

@@ -1,5 +1,6 @@
-// remark takes thirty times as long as it need for everyday Markdown. So a document is cut into sections, the
+// remark takes many times as long as is needed for everyday Markdown. So a document is cut into sections, the
 // simple ones are converted here, and the others go to unified together, in one call. The output is the same.
+import { NO_TAG, PROTECTED } from "../protect.js";
 import { convertSimple } from "./blocks.js";
 import { findClosingFence, isBlank, LIST_MARKER, openingFence } from "./lines.js";
 
@@ -8,7 +9,9 @@ const GAP = "\ufdd0";
 
 /** Converts a text with `\n` line ends, passing to `full` only what needs it. */
 export function convertInSections(text: string, trusted: boolean, full: (text: string) => string): string {
-  if (text.includes("\0") || text.includes("\ufeff") || text.includes(GAP)) return full(text);
+  if (["\0", "\ufeff", GAP, NO_TAG].some((character) => text.includes(character))) return full(text);
+  // Only trusted text has values in it. Elsewhere their spelling is text like any other.
+  if (!trusted && text.includes(PROTECTED)) return full(text);
   const context = { hasDefinitions: text.includes("]:"), trusted };
   const fillings: string[][] = [];
   let rest = "";

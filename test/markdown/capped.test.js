@@ -1,0 +1,73 @@
+// Run in a process of their own, so that running out of memory or time fails one test and nothing else.
+import { execFileSync } from "node:child_process";
+import { expect, it } from "vitest";
+import { PROJECT } from "../support/scratch.js";
+
+const SCRIPT = `import { readFileSync } from "node:fs";
+import { Environment } from "burin";
+const env = new Environment({ autoescape: true, markdown: { cacheSize: 0 } });
+const outcomes = JSON.parse(readFileSync(0, "utf8")).map((runs) => {
+  const text = runs.map(([piece, times]) => piece.repeat(times)).join("");
+  try {
+    return env.renderString("{{ text|safe|markdown }}", { text }).slice(0, 12);
+  } catch (error) {
+    return error.name + " at line " + error.line;
+  }
+});
+console.log(JSON.stringify(outcomes));`;
+
+/** Converts each text, given as pieces and how often they repeat, and gives the start of the HTML or the error. */
+function outcomesOf(texts) {
+  const args = ["--max-old-space-size=256", "--input-type=module", "-e", SCRIPT];
+  return JSON.parse(
+    execFileSync(process.execPath, args, { cwd: PROJECT, input: JSON.stringify(texts), timeout: 110_000 }),
+  );
+}
+
+it("hostile Markdown is a LimitError, in a heap of 256 MB", () => {
+  const pieces = [
+    "[",
+    "![",
+    "*",
+    "_",
+    ">",
+    "> ",
+    "- ",
+    "1. ",
+    "a]",
+    "*a ",
+    "[a](",
+    "&copy;",
+    "&copy;\n\n",
+    "a\n=\n",
+    "a b c ",
+  ];
+  // The entity at the end is one that only unified converts.
+  const texts = [
+    ...pieces.map((piece) => [
+      [piece, 400_000],
+      ["&copy;", 1],
+    ]),
+    [["a", 5_000_000]],
+  ];
+  const outcomes = outcomesOf(texts);
+  expect(outcomes).toEqual(texts.map(() => "LimitError at line 1"));
+}, 120_000);
+
+it("long everyday Markdown, and nesting up to the limits, converts in the same heap", () => {
+  const outcomes = outcomesOf([
+    [["Some *words* and a [link](/a).\n\n", 120_000]],
+    [
+      ["> ", 100],
+      ["*", 500],
+      ["a", 1],
+      ["*", 500],
+    ],
+    [
+      ["[", 500],
+      ["&copy;", 1],
+      ["]", 500],
+    ],
+  ]);
+  expect(outcomes).toEqual(["<p>Some <em>", "<blockquote>", "<p>[[[[[[[[["]);
+}, 120_000);
