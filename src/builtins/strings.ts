@@ -1,5 +1,6 @@
 // Operations of Python's str on plain strings, shared by its methods and the filters.
 import { checkItems, reserveText, spend, spendText } from "../runtime/limits.js";
+import { charCodeAt, slice } from "../runtime/string-methods.js";
 import { characters, textLength } from "../runtime/text.js";
 
 /** Python's whitespace, as the body of a character class. Unlike `\s` it has U+001C-1F and U+0085, and no U+FEFF. */
@@ -20,9 +21,20 @@ function isAmong(chars: string): (code: number) => boolean {
   return (code) => codes.has(code);
 }
 
+function stripSpace(text: string, side: "left" | "right" | undefined): string {
+  const { length } = `${text}`;
+  let start = 0;
+  let end = length;
+  while (side !== "right" && start < end && isSpace(charCodeAt.call(text, start))) start++;
+  while (side !== "left" && start < end && isSpace(charCodeAt.call(text, end - 1))) end--;
+  spendText(4 * (length - end + start));
+  return slice.call(text, start, end);
+}
+
 /** Removes whitespace, or any of `chars`, from both ends or from one. */
 export function strip(text: string, chars?: string, side?: "left" | "right"): string {
-  const unwanted = chars === undefined ? isSpace : isAmong(chars);
+  if (chars === undefined) return stripSpace(text, side);
+  const unwanted = isAmong(chars);
   let start = 0;
   let end = text.length;
   while (side !== "right" && start < end) {
@@ -115,10 +127,10 @@ export function splitAt(text: string, separator: string, most = -1, fromRight = 
 /** Joins strings, checking the size of the result first. */
 export function joinText(parts: readonly string[], separator: string): string {
   let length = separator.length * Math.max(0, parts.length - 1);
-  for (const part of parts) length += part.length;
+  for (const part of parts) length += `${part}`.length;
   reserveText(length);
-  if (parts.length > 16) return parts.join(separator);
-  // For a few parts, concatenation is several times faster than `join`.
+  // V8 copies a concatenation of under 13 characters. A longer one is a rope, which is slow to scan for escaping.
+  if (length > 12 || parts.length > 12) return parts.join(separator);
   let text = parts[0] ?? "";
   for (let index = 1; index < parts.length; index++) text += separator + parts[index];
   return text;

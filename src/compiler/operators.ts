@@ -99,8 +99,17 @@ export function logical(node: Logical, place: Place): string {
   return `(${steps.join(node.operator === "and" ? "&&" : "||")},t)`;
 }
 
+function partsOf(node: Concat, place: Place): string {
+  return `[${node.operands.map((operand) => printable(expression(operand, place), place)).join()}]`;
+}
+
+/** The HTML of a printed `a ~ b`. Escaping the parts is cheaper than flattening their sum to scan it. */
+export function escapedConcat(node: Concat, place: Place): string {
+  return runtime("concatHtml", [partsOf(node, place)], node.start, place);
+}
+
 export function concat(node: Concat, place: Place): string {
-  const parts = `[${node.operands.map((operand) => printable(expression(operand, place), place)).join()}]`;
+  const parts = partsOf(node, place);
   // Where the mode is known only at run time Jinja joins plain text, and the result is escaped as a whole.
   return runtime(place.autoescape === true ? "concatMarkup" : "concat", [parts], node.start, place);
 }

@@ -6,7 +6,7 @@ import { printedCall } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
-import { printable } from "./operators.js";
+import { escapedConcat, printable } from "./operators.js";
 import { quote } from "./quote.js";
 
 /** More pieces than this are split over several statements. */
@@ -54,6 +54,7 @@ function printed(node: Expression, place: Place): string {
   } else {
     const counted = loopAttribute(node, place);
     if (counted?.isInt) return `(""+${counted.code})`;
+    if (node.type === "Concat" && autoescape === true) return intoMarkdown(escapedConcat(node, place), place);
     const direct = node.type === "Call" && autoescape !== "runtime";
     const text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
     if (text) return intoMarkdown(text, place);

@@ -5,6 +5,7 @@ export { applySpread } from "./apply.js";
 export {
   add,
   concat,
+  concatHtml,
   concatMarkup,
   divide,
   floorDivide,

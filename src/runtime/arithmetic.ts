@@ -1,19 +1,20 @@
 // The arithmetic operators. Each starts with the case of two plain numbers, small enough for V8 to inline.
 import { formatPercent } from "../builtins/format/percent.js";
+import { Bytes, bytesOf } from "../builtins/methods/bytes.js";
 import { contains, unsupported } from "./compare.js";
-import { Duration, shiftDate } from "./dates.js";
+import { Duration, scaleDuration, shiftDate } from "./dates.js";
 import { DictView, isSetLike } from "./dict-view.js";
 import { hashKey } from "./hash.js";
 import { toList } from "./iterate.js";
 import { checkText, reserveItems, reserveText, spend } from "./limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "./markup.js";
-import { calculate } from "./numbers.js";
+import { calculate, type Operator } from "./numbers.js";
 import { str, wrongType } from "./print.js";
 import { refuseUndefined } from "./undefined.js";
-import { float, int, integral, isFloat, itemsOf, numeric, Tuple } from "./values.js";
+import { float, int, integral, isFloat, itemsOf, numeric, PlainDate, Tuple } from "./values.js";
 
-function numbers(operator: Parameters<typeof calculate>[0], a: unknown, b: unknown): unknown {
-  const result = calculate(operator, a, b);
+function numbers(operator: Operator, a: unknown, b: unknown): unknown {
+  const result = calculate(operator, a, b) ?? scaleDuration(operator, a, b);
   if (result === undefined) throw unsupported(operator, a, b);
   return result;
 }
@@ -41,6 +42,7 @@ function addOthers(a: unknown, b: unknown): unknown {
     const sum = [...items, ...others];
     return Array.isArray(a) ? sum : new Tuple(sum);
   }
+  if (a instanceof Bytes && b instanceof Bytes) return bytesOf(checked(a.text() + b.text()));
   if (b instanceof Duration && a instanceof Date) return shiftDate(a, b.valueOf());
   if (b instanceof Duration && a instanceof Duration) return new Duration(a.valueOf() + b.valueOf());
   return a instanceof Duration && b instanceof Date ? add(b, a) : numbers("+", a, b);
@@ -53,8 +55,11 @@ export function add(a: unknown, b: unknown): unknown {
 
 function subtractOthers(a: unknown, b: unknown): unknown {
   if (a instanceof Date && b instanceof Date) return new Duration(a.getTime() - b.getTime());
+  // A date has no use for the hours of a timedelta, whichever way it goes.
+  if (b instanceof Duration && a instanceof PlainDate) return shiftDate(a, -b.wholeDays());
   if (b instanceof Duration && (a instanceof Date || a instanceof Duration)) return add(a, new Duration(-b.valueOf()));
   if ((isSetLike(a) && (a instanceof DictView || isSetLike(b))) || (b instanceof DictView && b.isSet())) {
+    refuseUndefined(a);
     const removed = new Set(toList(b).map(hashKey));
     return new Set(toList(a).filter((item) => !removed.has(hashKey(item))));
   }
@@ -75,6 +80,7 @@ function repeat(sequence: unknown, times: unknown): unknown {
     const repeated = text === "" ? "" : text.repeat(count);
     return sequence instanceof Markup ? markup(repeated) : repeated;
   }
+  if (sequence instanceof Bytes) return bytesOf(repeat(sequence.text(), times) as string);
   const items = itemsOf(sequence);
   if (!items) return undefined;
   const length = items.length === 0 ? 0 : items.length * count;
@@ -114,12 +120,13 @@ function signed(operator: string, value: unknown): number | bigint {
 }
 
 export function negate(value: unknown): unknown {
+  if (value instanceof Duration) return new Duration(0 - value.valueOf());
   const number = signed("-", value);
   return typeof number === "bigint" ? int(-number) : isFloat(value) ? float(-number) : 0 - number;
 }
 
 export function plus(value: unknown): unknown {
-  return isFloat(value) ? value : signed("+", value);
+  return isFloat(value) || value instanceof Duration ? value : signed("+", value);
 }
 
 /** `a ~ b` where autoescape is off. */
@@ -131,11 +138,15 @@ export function concat(parts: readonly unknown[]): string {
 
 /** `a ~ b` under autoescape: markup if any part is. */
 export function concatMarkup(parts: readonly unknown[]): string | Markup {
-  if (!parts.some((part) => part instanceof Markup)) return concat(parts);
+  return parts.some((part) => part instanceof Markup) ? markup(concatHtml(parts)) : concat(parts);
+}
+
+/** The HTML of `a ~ b`. */
+export function concatHtml(parts: readonly unknown[]): string {
   let text = "";
   // Jinja prints each part first, so only real markup escapes escaping.
   for (const part of parts) text = checked(text + toHtml(part instanceof Markup ? part : str(part)));
-  return markup(text);
+  return text;
 }
 
 /** `item in container`, with the operands in the template's order. */

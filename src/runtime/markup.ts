@@ -1,5 +1,6 @@
 import { checkText, spendText } from "./limits.js";
 import { str } from "./print.js";
+import { charCodeAt, slice } from "./string-methods.js";
 import { EngineValue } from "./values.js";
 
 /**
@@ -60,9 +61,6 @@ export function htmlOf(value: unknown): string | undefined {
 
 const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
-
-// V8 has many kinds of string, and looking a method up on each of them costs more than the method does.
-const { charCodeAt, slice } = String.prototype;
 
 function entityOf(code: number): string {
   return code === 38 ? "&amp;" : code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : "&#39;";

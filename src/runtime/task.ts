@@ -60,7 +60,7 @@ export function pauseDue(): boolean {
 }
 
 /** Steps that only pause. */
-export function* pause(): Steps {
+export function* pause(): Steps<void> {
   yield;
 }
 
