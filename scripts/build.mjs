@@ -1,16 +1,16 @@
-// Bundles src/ into dist/. A few large files import several times faster than a hundred small ones.
-// `--fast` leaves dist/ in place and skips the type declarations.
-import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { build } from "esbuild";
+// Bundles src/ into dist/. `--fast` leaves dist/ in place and skips the type declarations.
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isAbsolute, relative } from "node:path";
+import { build } from "rolldown";
+import { writeDeclarations } from "./declarations.mjs";
 
 const fast = process.argv.includes("--fast");
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = {
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+const ENTRIES = {
   index: "src/index.ts",
   runtime: "src/precompiled/index.ts",
+  core: "src/precompiled/core.ts",
   filters: "src/precompiled/filters.ts",
   tests: "src/builtins/tests/index.ts",
   globals: "src/precompiled/globals.ts",
@@ -26,24 +26,45 @@ const entries = {
   "load-none": "src/markdown/load-none.ts",
 };
 
+/**
+ * Node spends about a millisecond on each file that it imports, so the library is three. Each takes with it what it
+ * imports and no earlier one has taken. What needs other packages stands apart, so that a bundler can drop it whole.
+ */
+const LAYERS = {
+  engine:
+    /^src\/(runtime\/|builtins\/|extensions\/(extras|i18n)\/|(options|base-environment)\.|markdown\/(scan|spelling|urls|options)\.)/,
+  addons: /^src\/(extensions\/fragment-cache\.|markdown\/(filter|global)\.|precompiled\/(filters|globals)\.)/,
+  compiler: /^src\/index\./,
+};
+
+/** Tables that never change, and would take longer to find in node_modules than to read. */
+const INLINED = ["character-entities", "character-entities-legacy"];
+
+const notices = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/license`, "utf8")}`);
+
 if (!fast) rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
+  input: ENTRIES,
   platform: "node",
-  target: "node20.19",
-  packages: "external",
-  external: ["#pipeline"],
-  tsconfigRaw: {},
-  define: { BURIN_VERSION: JSON.stringify(version) },
-  logLevel: "warning",
+  tsconfig: false,
+  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !INLINED.includes(id),
+  preserveEntrySignatures: "strict",
+  transform: { target: "node20.19", define: { BURIN_VERSION: JSON.stringify(manifest.version) } },
+  output: {
+    dir: "dist",
+    format: "esm",
+    chunkFileNames: "_[name].js",
+    minifyInternalExports: false,
+    comments: { jsdoc: false },
+    codeSplitting: {
+      groups: Object.entries(LAYERS).map(([name, pattern]) => ({
+        name,
+        test: (id) => pattern.test(relative(".", id).replaceAll("\\", "/")),
+      })),
+    },
+  },
 });
-if (existsSync("src/markdown/load-lazy.cjs")) copyFileSync("src/markdown/load-lazy.cjs", "dist/load-lazy.cjs");
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
-if (!fast) {
-  const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-  execFileSync(process.execPath, [join(typescript, "bin/tsc")], { stdio: "inherit" });
-}
+copyFileSync("src/markdown/load-lazy.cjs", "dist/load-lazy.cjs");
+writeFileSync("dist/THIRD-PARTY.txt", `_engine.js holds the tables of these packages.\n\n${notices.join("\n")}`);
+chmodSync("dist/cli.js", 0o755);
+if (!fast) writeDeclarations(manifest);

@@ -5,7 +5,7 @@ import { join, posix } from "node:path";
 const root = process.argv[2] ?? "src";
 const TOOLS = /^(site|cli)\//;
 const RUNTIME =
-  /^(runtime\/|builtins\/|markdown\/|extensions\/|precompiled\/(index|environment|format|filters|globals)\.|(common|template|options|base-environment|errors)\.)/;
+  /^(runtime\/|builtins\/|markdown\/|extensions\/|precompiled\/(index|environment|format|filters|globals|core)\.|(common|template|options|base-environment|errors)\.)/;
 const COMPILER = /^(lexer\/|parser\/|compiler\/|environment\.|index\.)/;
 const NODE_ALLOWED = /^(site\/|cli\/|loaders\/filesystem\.|integrations\/(express|vite|roots)\.)/;
 const PUBLIC = /^(extensions\/|errors\.|runtime\/(markup|api)\.|builtins\/strftime\.)/;

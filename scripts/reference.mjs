@@ -30,6 +30,9 @@ async function loadSources() {
     import { Markup } from "./runtime/markup.js";
     import { Range } from "./runtime/range.js";
     import { Bytes } from "./builtins/methods/bytes.js";
+    import * as methods from "./builtins/methods/all.js";
+    import { provideMethods } from "./builtins/methods/index.js";
+    provideMethods(methods);
     export { findMethod, methodNames } from "./builtins/methods/index.js";
     export * as filters from "./builtins/filters/index.js";
     export * as tests from "./builtins/tests/index.js";

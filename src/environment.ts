@@ -5,12 +5,13 @@ import { type Generated, generate, parseSource } from "./compiler/compile.js";
 import { findReferences, forEachNode, type TemplateReference } from "./compiler/introspect.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
 import { TemplateError, TemplateSyntaxError } from "./errors.js";
-import { LIBRARY } from "./library.js";
+import { wholeLibrary } from "./library.js";
 import { converterOf } from "./markdown/filter.js";
 import { checkOptions, policyOf } from "./options.js";
 import type { Root } from "./parser/ast.js";
 import type { RenderData, RenderOptions } from "./runtime/api.js";
 import { Engine } from "./runtime/engine.js";
+import { undefinedHint } from "./runtime/hints.js";
 import { runJob, runJobAsync, wholeTemplate } from "./runtime/jobs.js";
 import { locate } from "./runtime/report.js";
 import { cannotWait, isPromise } from "./runtime/task.js";
@@ -51,7 +52,13 @@ export class Environment extends BaseEnvironment {
       extensions = [],
     } = options;
     const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.unit(name, loaded));
-    const engine = new Engine(policyOf(options), LIBRARY, store, options.finalize, options.markdown);
+    const engine = new Engine(
+      { ...policyOf(options), undefinedHint },
+      wholeLibrary(),
+      store,
+      options.finalize,
+      options.markdown,
+    );
     super(engine, extensions);
     // Making the converter checks its options, and loads nothing.
     if (options.markdown) converterOf(engine);

@@ -4,6 +4,7 @@ import type { Syntax } from "../lexer/syntax.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
 import type { TagHandler } from "../parser/tag.js";
+import * as abi from "../runtime/abi.js";
 import type { Limits } from "../runtime/api.js";
 import { overLimit } from "../runtime/render.js";
 import { locate, type Origin } from "../runtime/report.js";
@@ -21,9 +22,12 @@ export interface Grammar {
 
 type Source = Origin & { readonly bodyStart?: number | undefined };
 
-/** The body of a function of `link`, and the names that the template reads from its context. */
+/** The body of a function of `runtime` and `link`, and the names that the template reads from its context. */
 export interface Generated {
   code: string;
+  /** `code` without its first statements, which take `runtimeNames` from `runtime`. A module imports them instead. */
+  body: string;
+  runtimeNames: ReadonlySet<string>;
   undeclared: ReadonlySet<string>;
 }
 
@@ -54,14 +58,16 @@ export function generate(tree: Root, origin: Origin, settings: Settings): Genera
   const emitter = new Emitter(origin, settings);
   const main = withinEngineLimits(origin, () => root(tree, emitter));
   const declared = quoteAll([...emitter.declared].slice(0, MOST_SUGGESTIONS));
-  let code = `"use strict";const{${[...emitter.runtimeNames].join()}}=link.runtime,origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
-  for (const [value, name] of emitter.constants) code += `const ${name}=${value};\n`;
+  let body = `const origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
+  for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
-  return { code: `${code}return{root:${main},blocks:[${blocks.join()}]}`, undeclared: emitter.undeclared };
+  body += `return{root:${main},blocks:[${blocks.join()}]}`;
+  const { runtimeNames, undeclared } = emitter;
+  return { code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`, body, runtimeNames, undeclared };
 }
 
 export function compile(source: Source, grammar: Grammar, settings: Settings): Factory {
   const tree = parseSource(source, grammar);
   const { code } = generate(tree, source, settings);
-  return withinEngineLimits(source, () => new Function("link", code) as Factory);
+  return withinEngineLimits(source, () => new Function("runtime", "link", code).bind(undefined, abi) as Factory);
 }

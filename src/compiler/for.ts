@@ -59,7 +59,7 @@ function openBody(node: For, place: Place): [Place, string, LoopUse] {
     index: fn.local(),
     items: fn.local(),
     object: variable.code,
-    escapes: node.recursive || emitter.settings.async,
+    escapes: node.recursive,
     looksAhead: false,
     isVisible() {
       visible ??=
@@ -79,7 +79,8 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
   const [inner, entry, use] = openBody(node, place);
   const body = statements(node.body, inner);
   const { index, items, object } = use;
-  const inlineTest = node.test && !use.escapes && !use.looksAhead;
+  const indexed = !use.escapes && !emitter.settings.async;
+  const inlineTest = node.test && indexed && !use.looksAhead;
   const source = node.test && !inlineTest ? filtered(node, iterable, place) : iterable;
   const position = inlineTest ? fn.local() : index;
   const item = inlineTest ? fn.local() : undefined;
@@ -87,10 +88,10 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
 
   emitter.anchor(node.start);
   const at = emitter.at(node.iterable.start);
-  const create = `(${at},new ${emitter.use("Loop")}(${items}${recursion}))`;
+  const create = `(${at},new ${emitter.use(use.escapes || use.looksAhead ? "Loop" : "Iteration")}(${items}${recursion}))`;
   let more = wait(`(${at},${object}.next())`, place);
   let current = `${object}.current()`;
-  if (!use.escapes) {
+  if (indexed) {
     more = `${object}===null?${position}<${items}.length:${more}`;
     current = `(${object}!==null?${current}:(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
   }
@@ -101,7 +102,7 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
 
   // As in Jinja, `else` runs unless a turn reaches the end of the body: one left by `break` does not count.
   const untouched = node.otherwise.length > 0 ? fn.local() : undefined;
-  let code = `${items}=${source};${object}=${use.escapes ? create : `Array.isArray(${items})?null:${create}`};`;
+  let code = `${items}=${source};${object}=${indexed ? `Array.isArray(${items})?null:${create}` : create};`;
   if (untouched) code += `${untouched}=true;`;
   code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
   if (!untouched) return code;

@@ -8,20 +8,23 @@ import { Float, OffsetDate, PlainDate } from "../runtime/values.js";
 function constant(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "bigint") return `${value}n`;
+  if (Object.is(value, -0)) return "-0";
   if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean")
     return String(value);
-  if (value instanceof Float) return `runtime.float(${Object.is(value.valueOf(), -0) ? "-0" : value.valueOf()})`;
-  if (value instanceof OffsetDate) return `new runtime.OffsetDate(${value.getTime()},${value.offsetMinutes()})`;
-  if (value instanceof Date)
-    return `new ${value instanceof PlainDate ? "runtime.PlainDate" : "Date"}(${value.getTime()})`;
+  if (value instanceof Float) return `float(${Object.is(value.valueOf(), -0) ? "-0" : value.valueOf()})`;
+  if (value instanceof OffsetDate) return `new OffsetDate(${value.getTime()},${value.offsetMinutes()})`;
+  if (value instanceof Date) return `new ${value instanceof PlainDate ? "PlainDate" : "Date"}(${value.getTime()})`;
   if (Array.isArray(value)) return `[${value.map(constant).join()}]`;
-  if (isMapping(value)) return `runtime.makeDict(${constant(entriesOf(value).flat())})`;
+  if (isMapping(value)) return `makeDict(${constant(entriesOf(value).flat())})`;
   throw new TemplateError(`A variable of type ${typeName(value)} cannot be precompiled`);
 }
 
-/** The code for a function from the runtime to these variables. */
+/** What the code of variables may call. */
+export const CONSTANT_HELPERS = ["float", "OffsetDate", "PlainDate", "makeDict"];
+
+/** The code for a function that gives these variables. */
 export function variablesCode(variables: Record<string, unknown>): string {
-  return `(runtime)=>({${Object.entries(variables)
+  return `()=>({${Object.entries(variables)
     .map(([name, value]) => `${quoteKey(name)}:${constant(value)}`)
     .join()}})`;
 }

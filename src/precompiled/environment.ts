@@ -1,9 +1,10 @@
 import { BaseEnvironment } from "../base-environment.js";
+import { provideMethods } from "../builtins/methods/index.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { normalizeName } from "../loaders/names.js";
-import { checkOptions, OBJECT, policyOf, RUNTIME_RULES, type RuntimeOptions } from "../options.js";
-import * as runtime from "../runtime/abi.js";
+import { checkOptions, OBJECT, policyOf, RUNTIME_RULES, type RuntimeOptions, withDefaults } from "../options.js";
 import { Engine } from "../runtime/engine.js";
+import type { Policy } from "../runtime/render.js";
 import { Unit } from "../runtime/unit.js";
 import { FORMAT, type PrecompiledModule, type PrecompiledTemplate } from "./format.js";
 
@@ -19,15 +20,37 @@ export interface EnvironmentOptions extends RuntimeOptions {
   templates: PrecompiledTemplates;
 }
 
+function checkedModule(options: EnvironmentOptions): PrecompiledModule {
+  checkOptions(options, { templates: OBJECT, ...RUNTIME_RULES });
+  const module = options.templates as PrecompiledModule | undefined;
+  if (typeof module?.format !== "number")
+    throw new TypeError('The option "templates" must be the default export of a precompiled module');
+  if (module.format > FORMAT)
+    throw new TypeError(`The templates have format ${module.format}, which needs a newer Burin`);
+  if (module.finalize !== (options.finalize !== undefined))
+    throw new TypeError('The option "finalize" must be given both when precompiling and here, or not at all');
+  return module;
+}
+
+/** The options given now, over those that the templates were compiled with. */
+function policyFor({ options: compiled, metered }: PrecompiledModule, options: RuntimeOptions): Policy {
+  const merged = withDefaults<RuntimeOptions>(compiled, options);
+  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
+  const policy = policyOf({ ...merged, limits: { ...compiled.limits, ...Object.fromEntries(given) } });
+  if (policy.metered && !metered)
+    throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
+  return policy;
+}
+
 function unitFor(engine: Engine, template: PrecompiledTemplate): Unit {
   return new Unit(engine, {
     ...template,
-    variables: template.variables?.(runtime),
+    variables: template.variables?.(),
     factory(async, escaping) {
-      const code = template.code[escaping] ?? (escaping === "markdown" ? template.code.html : undefined);
+      const code = template.code[escaping];
       if (code) return code[async ? 1 : 0];
       throw new TemplateRuntimeError(`"${template.name}" was not precompiled for this use`, {
-        hint: "A Markdown file needs the ending .md, and must be valid Jinja unless markdown() is given jinja=false.",
+        hint: "It must be valid Jinja. For use in Markdown, write its name out there.",
       });
     },
   });
@@ -35,28 +58,18 @@ function unitFor(engine: Engine, template: PrecompiledTemplate): Unit {
 
 /** Renders precompiled templates, with no compiler and no `eval`. */
 export class Environment extends BaseEnvironment {
+  /** Throws a `TypeError` for a wrong option, or one that the templates were not compiled for. */
   constructor(options: EnvironmentOptions) {
-    checkOptions(options, { templates: OBJECT, ...RUNTIME_RULES });
-    const module = options.templates as PrecompiledModule | undefined;
-    if (typeof module?.format !== "number")
-      throw new TypeError('The option "templates" must be the default export of a precompiled module');
-    if (module.format > FORMAT)
-      throw new TypeError(`The templates have format ${module.format}, which needs a newer Burin`);
-    const defaults: RuntimeOptions = module.options;
-    const policy = policyOf({ ...defaults, ...options, limits: { ...defaults.limits, ...options.limits } });
-    if (policy.metered && !module.metered)
-      throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
-    if (module.finalize !== (options.finalize !== undefined)) {
-      throw new TypeError('The option "finalize" must be given both when precompiling and here, or not at all');
-    }
+    const module = checkedModule(options);
     const units = new Map<string, Unit>();
     const store = {
       find: (name: string) => units.get(name) ?? units.get(normalizeName(name) ?? name),
-      list: () => [...units.keys()],
+      list: () => [...units.keys()].sort(),
       places: () => [],
     };
-    const engine = new Engine(policy, module.library, store, options.finalize, options.markdown);
+    const engine = new Engine(policyFor(module, options), module.library, store, options.finalize, options.markdown);
     super(engine, options.extensions);
+    provideMethods(module.library.method);
     engine.newlineSequence = module.newlineSequence;
     for (const template of module.templates) units.set(template.name, unitFor(engine, template));
   }

@@ -1,6 +1,7 @@
 // What a precompiled module exports. Users keep these modules, so a change here needs a new format version.
+import type { RuntimeOptions } from "../options.js";
+import type { BuiltinTable } from "../runtime/builtin.js";
 import type { Library } from "../runtime/engine.js";
-import type { Link } from "../runtime/link.js";
 import type { Escaping, Factory } from "../runtime/unit.js";
 
 export const FORMAT = 1;
@@ -11,7 +12,7 @@ export interface PrecompiledTemplate {
   readonly source: string;
   readonly bodyStart?: number;
   readonly escaping: Escaping;
-  readonly variables?: (runtime: Link["runtime"]) => Record<string, unknown>;
+  readonly variables?: () => Record<string, unknown>;
   /** The sync and the async code for each way of escaping. A Markdown file that is not valid Jinja has none. */
   readonly code: Partial<Record<Escaping, readonly [sync: Factory, async: Factory]>>;
 }
@@ -23,7 +24,8 @@ export interface PrecompiledModule {
   readonly finalize: boolean;
   readonly newlineSequence: string;
   /** The compiling environment's `undefined`, `immutable` and `limits`, as defaults. */
-  readonly options: object;
-  readonly library: Library;
+  readonly options: RuntimeOptions;
+  /** The parts of `burin/runtime/*` that the templates can reach. The module imports no others. */
+  readonly library: Library & { readonly method: BuiltinTable };
   readonly templates: readonly PrecompiledTemplate[];
 }

@@ -1,21 +1,19 @@
 // Writes templates as one ES module for `burin/runtime`.
 import type { Compiler } from "../compiler/bound.js";
-import { generate, parseSource } from "../compiler/compile.js";
+import { generate } from "../compiler/compile.js";
 import type { Known } from "../compiler/emitter.js";
-import { findReferences } from "../compiler/introspect.js";
 import { quote } from "../compiler/quote.js";
 import { COMPILER, type Environment } from "../environment.js";
-import { TemplateSyntaxError } from "../errors.js";
-import { isMarkdownName, normalizeName } from "../loaders/names.js";
-import { markdownCandidates } from "../markdown/resolve.js";
 import { BOOLEAN, checkOptions, type Rule } from "../options.js";
 import type { Root } from "../parser/ast.js";
 import { DEFAULT_LIMITS } from "../runtime/render.js";
-import { cannotWait, isPromise } from "../runtime/task.js";
 import type { Escaping, UnitSource } from "../runtime/unit.js";
-import { variablesCode } from "./constant.js";
+import { type Collected, Collector, isTemplateName } from "./collect.js";
+import { CONSTANT_HELPERS, variablesCode } from "./constant.js";
 import { FORMAT } from "./format.js";
 import { Usage } from "./usage.js";
+
+export { isTemplateName };
 
 /** Options of {@link precompile}. */
 export interface PrecompileOptions {
@@ -32,114 +30,58 @@ export interface PrecompileOptions {
 
 const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const RULES: Record<keyof PrecompileOptions, Rule> = {
-  names: ["an array of names", Array.isArray],
+  names: ["an array of names", (value) => Array.isArray(value) && value.every((name) => typeof name === "string")],
   strict: BOOLEAN,
   onWarning: FUNCTION,
 };
 
-/** Whether a file is taken for a template without being named by another. */
-export function isTemplateName(name: string): boolean {
-  return /\.(html?|xhtml|xml|txt|j2|jinja2?)$/i.test(name);
-}
-
-class Precompilation {
-  readonly entries = new Map<string, string>();
+class Writer {
   readonly usage: Usage;
   readonly #compiler: Compiler;
-  readonly #options: PrecompileOptions;
-  readonly #known: Known;
-  /** Markdown files that a template certainly renders with Jinja, so that a syntax error in one is an error now. */
-  readonly #rendered = new Set<string>();
-  readonly #queue = new Map<string, UnitSource>();
-  /** Paths given to `markdown()`. In a layout they are relative to whichever page extends it. */
-  readonly #markdownPaths: { path: string; jinja: boolean; holder: string }[] = [];
+  readonly #strict: boolean;
 
-  constructor(compiler: Compiler, options: PrecompileOptions) {
-    const { engine } = compiler;
-    const { known } = compiler.settings(false, "off");
+  constructor(compiler: Compiler, strict: boolean) {
+    this.usage = new Usage(compiler.engine);
     this.#compiler = compiler;
-    this.#options = options;
-    this.usage = new Usage(engine);
-    this.#known = {
-      missing: options.strict ? known.missing : () => undefined,
-      // A filter or test that is added only at run time may ask for the context.
-      readsContext: (kind, name) =>
-        known.readsContext(kind, name) || ((kind === "filter" || kind === "test") && !engine.function(kind, name)),
-    };
+    this.#strict = strict;
   }
 
-  /** Queues a template, and says whether there is one. */
-  add(written: string): boolean {
+  /** A function that is added only at run time may ask for the context, so it must be given the local variables. */
+  #known(origin: UnitSource, tree: Root): Known {
     const { engine } = this.#compiler;
-    const name = normalizeName(written) ?? written;
-    if (this.#queue.has(name) || this.#queue.has(written)) return true;
-    const unit = engine.fetch(name) ?? engine.fetch(written);
-    if (isPromise(unit)) throw cannotWait(unit);
-    if (unit) this.#queue.set(unit.origin.name as string, unit.origin);
-    return unit !== undefined;
-  }
-
-  #addAll(test: (name: string) => boolean): void {
-    for (const name of this.#compiler.engine.store.list().filter(test)) this.add(name);
-  }
-
-  #follow(origin: UnitSource, tree: Root): void {
-    const holder = origin.name as string;
-    for (const { kind, names, optional, jinja, line } of findReferences(tree, origin.source)) {
-      if (names.length === 0) this.#addAll(kind === "markdown" ? isMarkdownName : isTemplateName);
-      else if (kind === "markdown") this.#markdownPaths.push({ path: names[0], jinja, holder });
-      else if (!names.filter((name) => this.add(name)).length && !optional) {
-        this.#options.onWarning?.(`${holder}:${line}: "${names[0]}" was not found`);
-      }
-    }
-  }
-
-  #addMarkdown(): void {
-    const folders = new Map([...this.#queue.keys()].map((name) => [name.slice(0, name.lastIndexOf("/") + 1), name]));
-    for (const { path, jinja, holder } of this.#markdownPaths) {
-      for (const page of [holder, ...folders.values()]) {
-        if (normalizeName(`${page}/../${path}`) === undefined) continue;
-        const found = markdownCandidates(path, page, holder).find((name) => this.add(name));
-        if (found !== undefined && jinja) this.#rendered.add(found);
-      }
-    }
-  }
-
-  #code(origin: UnitSource, escapings: readonly Escaping[]): string {
-    const tree = parseSource(origin, this.#compiler.grammar);
-    const factory = (async: boolean, escaping: Escaping): string => {
-      const settings = { ...this.#compiler.settings(async, escaping), known: this.#known };
-      return `function(link){${generate(tree, origin, settings).code}}`;
+    const settings = this.#compiler.settings(false, origin.escaping);
+    const { readsContext } = settings.known;
+    const missing = this.#strict ? settings.known.missing : () => undefined;
+    const { undeclared } = generate(tree, origin, { ...settings, known: { missing, readsContext } });
+    return {
+      missing,
+      readsContext(kind, name) {
+        if (readsContext(kind, name)) return true;
+        if (kind === "global") return undeclared.has(name) && engine.global(name) === undefined;
+        return kind !== "helper" && !engine.function(kind, name);
+      },
     };
-    const forms = escapings.map((escaping) => `${escaping}:[${factory(false, escaping)},\n${factory(true, escaping)}]`);
-    this.usage.addTree(tree);
-    this.#follow(origin, tree);
-    return forms.join();
   }
 
-  #entry(name: string, origin: UnitSource): string {
-    const isMarkdown = isMarkdownName(name) || this.#rendered.has(name);
-    let code = "";
-    try {
-      code = this.#code(origin, [
-        ...new Set<Escaping>([origin.escaping, ...(isMarkdown ? (["markdown", "off"] as const) : [])]),
-      ]);
-    } catch (error) {
-      if (!(error instanceof TemplateSyntaxError) || !isMarkdown || this.#rendered.has(name)) throw error;
-    }
+  #forms(origin: UnitSource, tree: Root, escapings: Iterable<Escaping>): string {
+    const known = this.#known(origin, tree);
+    const factory = (async: boolean, escaping: Escaping): string => {
+      const { body, runtimeNames } = generate(tree, origin, { ...this.#compiler.settings(async, escaping), known });
+      for (const name of runtimeNames) this.usage.helpers.add(name);
+      return `function(link){${body}}`;
+    };
+    this.usage.addTree(tree);
+    return Array.from(escapings, (each) => `${each}:[${factory(false, each)},\n${factory(true, each)}]`).join();
+  }
+
+  entry(name: string, { origin, tree, escapings }: Collected): string {
     const fields = [`name:${quote(name)}`, `source:${quote(origin.source)}`, `escaping:${quote(origin.escaping)}`];
     if (origin.bodyStart) fields.push(`bodyStart:${origin.bodyStart | 0}`);
-    if (origin.variables) fields.push(`variables:${variablesCode(origin.variables)}`);
-    return `{${fields.join()},\ncode:{${code}}}`;
-  }
-
-  /** Compiles what is queued, and what that names, until nothing is left. */
-  run(): void {
-    while (this.entries.size < this.#queue.size) {
-      for (const [name, origin] of [...this.#queue])
-        if (!this.entries.has(name)) this.entries.set(name, this.#entry(name, origin));
-      this.#addMarkdown();
+    if (origin.variables) {
+      fields.push(`variables:${variablesCode(origin.variables)}`);
+      for (const helper of CONSTANT_HELPERS) this.usage.helpers.add(helper);
     }
+    return `{${fields.join()},\ncode:{${tree ? this.#forms(origin, tree, escapings) : ""}}}`;
   }
 }
 
@@ -153,21 +95,22 @@ function defaultsOf({ engine }: Compiler): object {
   return { undefined: undefinedKind, immutable, limits: Object.fromEntries(finite) };
 }
 
-/**
- * The text of an ES module that holds an environment's templates, for the `Environment` of `burin/runtime`.
- * The environment's syntax, escaping, tags and limits are compiled in. Its filters, tests and globals are not.
- */
-export function precompile(environment: Environment, options: PrecompileOptions = {}): string {
+/** A module in two parts: its import statements, and the expression for its templates. */
+export function precompileParts(environment: Environment, options: PrecompileOptions): [string, string] {
+  const compiler = environment?.[COMPILER];
+  if (!compiler) throw new TypeError('precompile() takes an Environment of "burin"');
   checkOptions(options, RULES);
-  const compiler = environment[COMPILER];
   const { engine } = compiler;
-  const work = new Precompilation(compiler, options);
-  for (const name of options.names ?? engine.store.list().filter(isTemplateName)) {
-    if (!work.add(name)) throw engine.notFound([name]);
+  const collector = new Collector(compiler);
+  for (const name of options.names ?? collector.listed(isTemplateName)) {
+    if (!collector.addTemplate(name)) throw engine.notFound([name]);
   }
-  work.run();
-  for (const what of work.usage.unknown) options.onWarning?.(`The ${what} is not known, so add it at run time`);
-  const [imports, library] = work.usage.code();
+  collector.complete();
+  const writer = new Writer(compiler, options.strict ?? false);
+  const entries = Array.from(collector.files, ([name, file]) => writer.entry(name, file));
+  for (const warning of collector.warnings) options.onWarning?.(warning);
+  for (const what of writer.usage.unknown) options.onWarning?.(`The ${what} is not known, so add it at run time`);
+  const [imports, library] = writer.usage.code();
   const fields = [
     `format:${FORMAT}`,
     `metered:${engine.policy.metered}`,
@@ -175,7 +118,16 @@ export function precompile(environment: Environment, options: PrecompileOptions 
     `newlineSequence:${quote(engine.newlineSequence)}`,
     `options:${JSON.stringify(defaultsOf(compiler))}`,
     `library:${library}`,
-    `templates:[\n${[...work.entries.values()].join(",\n")}]`,
+    `templates:[\n${entries.join(",\n")}]`,
   ];
-  return `// Precompiled Burin templates. Render them with the Environment of "burin/runtime".\n${imports}export default {${fields.join()}};\n`;
+  return [imports, `{${fields.join()}}`];
+}
+
+/**
+ * The text of an ES module that holds an environment's templates, for the `Environment` of `burin/runtime`.
+ * The environment's syntax, escaping, tags and limits are compiled in. Its filters, tests and globals are not.
+ */
+export function precompile(environment: Environment, options: PrecompileOptions = {}): string {
+  const [imports, templates] = precompileParts(environment, options);
+  return `// Precompiled Burin templates. Render them with the Environment of "burin/runtime".\n${imports}export default ${templates};\n`;
 }

@@ -1,10 +1,11 @@
-// Which built-in filters, tests and globals some templates can reach, so that a bundle needs only those.
+// Which parts of the runtime some templates can reach, so that a bundle needs only those.
 import { forEachNode } from "../compiler/introspect.js";
-import { quote, quoteKey } from "../compiler/quote.js";
+import { quoteKey } from "../compiler/quote.js";
 import { LIBRARY } from "../library.js";
-import type { Application, Node, Root } from "../parser/ast.js";
+import type { Arguments, Node, Root } from "../parser/ast.js";
 import { HostFunction } from "../runtime/call.js";
 import type { Engine, FunctionKind, Library } from "../runtime/engine.js";
+import { Reach } from "./reach.js";
 
 type Kind = keyof Library;
 
@@ -17,11 +18,20 @@ const TAKES_NAME: Record<string, [FunctionKind, number]> = {
   rejectattr: ["test", 1],
 };
 
+/** An export under a name that is an identifier, as older tools can't import `">="`. */
+function exportName(kind: Kind, name: string): string {
+  const table = LIBRARY[kind];
+  return [name, ...Object.keys(table)].find((each) => /^\w+$/.test(each) && table[each] === table[name]) as string;
+}
+
 export class Usage {
   /** The filters and tests that the compiling environment does not have. */
   readonly unknown = new Set<string>();
+  /** The exports of abi.ts that the code calls. */
+  readonly helpers = new Set<string>();
   readonly #engine: Engine;
   readonly #used: Record<Kind, Set<string>> = { filter: new Set(), test: new Set(), global: new Set() };
+  readonly #reach = new Reach();
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -32,54 +42,73 @@ export class Usage {
   }
 
   #visit(node: Node): void {
-    if (node.type === "Name") this.#add("global", node.name, this.#engine.global(node.name));
+    this.#reach.addNode(node);
+    if (node.type === "Name") this.#addGlobal(node.name);
     else if (node.type === "Helper") this.#addUses(this.#engine.helper(node.name));
-    else if (node.type === "Filter" || node.type === "Test")
-      this.#apply(node.type === "Test" ? "test" : "filter", node);
-    else if ("filters" in node) for (const filter of node.filters) this.#apply("filter", filter);
-    // These two methods of markup borrow the filter.
-    else if (node.type === "Attribute" && /^(striptags|unescape)$/.test(node.name)) this.#add("filter", "striptags");
+    else if (node.type === "Filter") this.#apply("filter", node.name, node.args);
+    else if (node.type === "Test") this.#apply("test", node.name, node.args);
+    else if ("filters" in node) for (const { name, args } of node.filters) this.#apply("filter", name, args);
+  }
+
+  #addGlobal(name: string): void {
+    if (Object.hasOwn(LIBRARY.global, name)) this.#used.global.add(name);
+    this.#addUses(this.#engine.global(name));
   }
 
   #addUses(found: unknown): void {
-    for (const name of (found instanceof HostFunction && found.definition().uses) || []) this.#add("filter", name);
-  }
-
-  #add(kind: Kind, name: string, found?: unknown): void {
-    if (Object.hasOwn(LIBRARY[kind], name)) this.#used[kind].add(name);
-    this.#addUses(found);
+    for (const name of (found instanceof HostFunction && found.definition().uses) || []) {
+      if (Object.hasOwn(LIBRARY.filter, name)) this.#applyBuiltin("filter", name, undefined);
+    }
   }
 
   #addAll(kind: FunctionKind): void {
-    for (const name of this.#engine.names(kind)) this.#add(kind, name);
-    if (kind === "filter") this.#addAll("test");
+    for (const name of Object.keys(LIBRARY[kind])) this.#used[kind].add(name);
+    if (kind === "test") return;
+    this.#addAll("test");
+    this.#reach.addAll();
   }
 
-  #apply(kind: FunctionKind, { name, args }: Pick<Application, "name" | "args">): void {
+  /** A built-in that the environment replaced is left out, so that it cannot stand in if the replacement is forgotten. */
+  #apply(kind: FunctionKind, name: string, args: Arguments): void {
     const found = this.#engine.function(kind, name);
     if (!found) this.unknown.add(`${kind} "${name}"`);
-    this.#add(kind, name, found);
-    if (kind === "test" && (name === "filter" || name === "test")) this.#addAll(name);
-    if (kind !== "filter" || !Object.hasOwn(TAKES_NAME, name)) return;
+    else if (found instanceof HostFunction) this.#addUses(found);
+    else this.#applyBuiltin(kind, name, args);
+  }
+
+  /** With no `args`, it may be given any. */
+  #applyBuiltin(kind: FunctionKind, name: string, args: Arguments | undefined): void {
+    this.#used[kind].add(name);
+    if (kind === "test") {
+      if (name === "filter" || name === "test") this.#addAll(name);
+      return;
+    }
+    this.#reach.addFilter(name, LIBRARY.filter[name], args);
+    if (!Object.hasOwn(TAKES_NAME, name)) return;
     const [otherKind, index] = TAKES_NAME[name];
-    const argument = args.positional[index];
-    if (argument?.type === "Literal") {
-      this.#apply(otherKind, {
-        name: String(argument.value),
-        args: { ...args, positional: args.positional.slice(index + 1) },
-      });
-    } else if (argument || args.spread) this.#addAll(otherKind);
+    const argument = args?.positional[index];
+    if (args && argument?.type === "Literal") {
+      this.#apply(otherKind, String(argument.value), { ...args, positional: args.positional.slice(index + 1) });
+    } else if (!args || argument || args.spread) this.#addAll(otherKind);
   }
 
   /** The import statements, and the expression for the library that they make. */
   code(): [imports: string, library: string] {
-    let imports = "";
-    const tables = Object.entries(this.#used).map(([kind, used]) => {
-      const names = [...used].sort();
-      const specifiers = names.map((name, index) => `${/^\w+$/.test(name) ? name : quote(name)} as ${kind}${index}`);
-      if (names.length > 0) imports += `import { ${specifiers.join(", ")} } from "burin/runtime/${kind}s";\n`;
-      return `${kind}:{${names.map((name, index) => `${quoteKey(name)}:${kind}${index}`).join()}}`;
-    });
+    // These two methods of markup borrow the filter, whose table of entities is too large to bring on a mere chance.
+    if (this.#reach.names("striptags") || this.#reach.names("unescape")) this.#used.filter.add("striptags");
+    const helpers = [...this.helpers].sort().join(", ");
+    let imports = helpers && `import { ${helpers} } from "burin/runtime/core";\n`;
+    const table = (key: string, entry: string, names: string[], exported = (name: string) => name): string => {
+      const specifiers = names.sort().map((name, index) => `${exported(name)} as ${key}${index}`);
+      if (names.length > 0) imports += `import { ${specifiers.join(", ")} } from "burin/runtime/${entry}";\n`;
+      return `${key}:{${names.map((name, index) => `${quoteKey(name)}:${key}${index}`).join()}}`;
+    };
+    const tables = [
+      table("method", "core", this.#reach.methods()),
+      ...(["filter", "test", "global"] as const).map((kind) =>
+        table(kind, `${kind}s`, [...this.#used[kind]], (name) => exportName(kind, name)),
+      ),
+    ];
     return [imports, `{${tables.join()}}`];
   }
 }

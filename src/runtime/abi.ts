@@ -25,7 +25,7 @@ export { failure } from "./failure.js";
 export { extend, include, renderParent } from "./include.js";
 export { unpack } from "./iterate.js";
 export { checkOutput, descend, spend } from "./limits.js";
-export { filtered, Loop } from "./loop.js";
+export { filtered, Iteration, Loop } from "./loop.js";
 export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "./macro.js";
 export { Markup, toHtml } from "./markup.js";
 export { importName, importTemplate, importWithContext } from "./module.js";

@@ -1,14 +1,14 @@
 // Truth, equality, order and membership.
+import { Bytes } from "../builtins/methods/bytes.js";
 import { TemplateRuntimeError } from "../errors.js";
-import { Duration } from "./dates.js";
+import { Duration, TimeOfDay } from "./dates.js";
 import { Dict, entriesOf, hasKey, isMapping, lookupKey, sizeOf } from "./dict.js";
-import { DictView, isSetLike, isSubset } from "./dict-view.js";
+import { DictView, isSetLike, isSubset, viewHas } from "./dict-view.js";
 import { hashKey } from "./hash.js";
 import { DONE, lengthOf, pullNow, trySource } from "./iterate.js";
 import { spend, spendText } from "./limits.js";
 import { Markup, textOf } from "./markup.js";
 import { typeName, wrongType } from "./print.js";
-import { Range } from "./range.js";
 import { refusePromise } from "./task.js";
 import { compareText } from "./text.js";
 import { defined, isUndefined, refuseUndefined, type Undefined } from "./undefined.js";
@@ -107,9 +107,10 @@ export function order(a: unknown, b: unknown, operator = "<"): number {
     if (index < items.length && index < others.length) return order(items[index], others[index], operator);
     return items.length - others.length;
   }
-  if ((a instanceof Date && b instanceof Date) || (a instanceof Duration && b instanceof Duration)) {
-    return orderNumbers(a.valueOf(), b.valueOf());
+  if ([Date, Duration, TimeOfDay].some((kind) => a instanceof kind && b instanceof kind)) {
+    return orderNumbers(Number(a), Number(b));
   }
+  if (a instanceof Bytes && b instanceof Bytes) return order(a.text(), b.text());
   if (isSetLike(a) && isSetLike(b)) {
     const [below, above] = [isSubset(a, b), isSubset(b, a)];
     return below ? (above ? 0 : -1) : above ? 1 : Number.NaN;
@@ -162,8 +163,9 @@ export function contains(container: unknown, item: unknown): boolean {
     return false;
   }
   if (isMapping(container)) return hasKey(container, item);
-  if (container instanceof DictView) return container.has(item);
-  if (container instanceof Range && !isUndefined(item)) return container.indexOf(item) !== undefined;
+  if (container instanceof DictView) return viewHas(container, item);
+  const known = container instanceof EngineValue ? container.has(item) : undefined;
+  if (known !== undefined) return known;
   if (container instanceof Set) {
     if (container.has(item) || container.has(hashKey(item))) return true;
     if (typeof item === "string") return false;

@@ -1,7 +1,10 @@
 // JavaScript's Date as Python's datetime and date, and the difference of two as a timedelta.
-import { EngineValue, OffsetDate, PlainDate } from "./values.js";
+import { TemplateRuntimeError } from "../errors.js";
+import { calculate, type Operator } from "./numbers.js";
+import { EngineValue, isFloat, OffsetDate, PlainDate } from "./values.js";
 
 const DAY = 86_400_000;
+const MOST_DAYS = 1e9;
 
 function pad(value: number, width = 2): string {
   return String(value).padStart(width, "0");
@@ -38,7 +41,8 @@ export function dateRepr(date: Date): string {
   const time = [wall.getUTCHours(), wall.getUTCMinutes(), wall.getUTCSeconds(), wall.getUTCMilliseconds() * 1000];
   while (time.length > 2 && time.at(-1) === 0) time.pop();
   const offset = offsetOfDate(date);
-  const zone = offset ? `datetime.timezone(${new Duration(offset * 60_000).repr()})` : "datetime.timezone.utc";
+  const delta = offset < 0 ? `days=-1, seconds=${86_400 + offset * 60}` : `seconds=${offset * 60}`;
+  const zone = offset ? `datetime.timezone(datetime.timedelta(${delta}))` : "datetime.timezone.utc";
   return `datetime.datetime(${[...day, ...time].join(", ")}, tzinfo=${zone})`;
 }
 
@@ -62,10 +66,15 @@ export class Duration extends EngineValue {
     return this.#milliseconds;
   }
 
+  /** The milliseconds in its `days`. */
+  wholeDays(): number {
+    return this.#parts().days * DAY;
+  }
+
   #parts(): Record<string, number> {
     const days = Math.floor(this.#milliseconds / DAY);
     const rest = this.#milliseconds - days * DAY;
-    return { days, seconds: Math.floor(rest / 1000), microseconds: (rest % 1000) * 1000 };
+    return { days, seconds: Math.floor(rest / 1000), microseconds: Math.round((rest % 1000) * 1000) };
   }
 
   override typeName(): string {
@@ -92,7 +101,68 @@ export class Duration extends EngineValue {
     return `${days ? `${days} day${Math.abs(days) === 1 ? "" : "s"}, ` : ""}${clock}${microseconds ? `.${pad(microseconds, 6)}` : ""}`;
   }
 
+  override identity(): string {
+    return this.repr();
+  }
+
   override equals(other: unknown): boolean {
     return other instanceof Duration && other.#milliseconds === this.#milliseconds;
+  }
+}
+
+function microseconds(duration: Duration): number {
+  return Math.round(duration.valueOf() * 1000);
+}
+
+/** `*`, `/`, `//` or `%` with a timedelta, or `undefined` where Python has no such operation. */
+export function scaleDuration(operator: Operator, a: unknown, b: unknown): unknown {
+  if (!(a instanceof Duration)) return operator === "*" && b instanceof Duration ? scaleDuration("*", b, a) : undefined;
+  const both = b instanceof Duration;
+  const divides = operator === "/" || (operator === "//" && !isFloat(b));
+  if (!divides && operator !== (both ? "%" : "*")) return undefined;
+  const result = calculate(operator, microseconds(a), both ? microseconds(b) : b);
+  if (result === undefined || (both && divides)) return result;
+  const exact = Number(result);
+  if (!(Math.abs(exact) < MOST_DAYS * DAY * 1000)) throw new TemplateRuntimeError("The timedelta is out of range");
+  // Half a microsecond goes to the even one.
+  return new Duration((Math.abs(exact % 1) === 0.5 ? 2 * Math.round(exact / 2) : Math.round(exact)) / 1000);
+}
+
+/** Python's `time`, which `datetime.time()` gives. */
+export class TimeOfDay extends EngineValue {
+  readonly #date: Date;
+
+  constructor(date: Date) {
+    super();
+    // Python's `strftime` takes a time to be on the first day of 1900.
+    this.#date = new Date(Date.UTC(1900, 0) + (((wallClock(date).getTime() % DAY) + DAY) % DAY));
+  }
+
+  datetime(): Date {
+    return this.#date;
+  }
+
+  override valueOf(): number {
+    return this.#date.getTime();
+  }
+
+  override typeName(): string {
+    return "time";
+  }
+
+  override repr(): string {
+    return dateRepr(this.#date).replace(/datetime\(1900, 1, 1, (.*), tz.*/, "time($1)");
+  }
+
+  override str(): string {
+    return isoformat(this.#date).slice(11, -6);
+  }
+
+  override identity(): string {
+    return this.repr();
+  }
+
+  override equals(other: unknown): boolean {
+    return other instanceof TimeOfDay && other.valueOf() === this.valueOf();
   }
 }

@@ -29,12 +29,8 @@ export class DictView extends EngineValue {
     return this.#kind !== "values";
   }
 
-  has(item: unknown): boolean {
-    if (this.#kind === "keys") return hasKey(this.#mapping, item);
-    if (this.#kind === "values") return contains(this.snapshot(), item);
-    if (!(item instanceof Tuple) || item.items().length !== 2) return false;
-    const [key, value] = item.items();
-    return hasKey(this.#mapping, key) && equals(lookupKey(this.#mapping, key), value);
+  parts(): [Mapping, ViewKind] {
+    return [this.#mapping, this.#kind];
   }
 
   override typeName(): string {
@@ -61,6 +57,16 @@ export class DictView extends EngineValue {
       return kind === "values" ? defined(value) : new Tuple([key, value]);
     });
   }
+}
+
+/** `item in view`. As a method it would bring all of equality into every bundle. */
+export function viewHas(view: DictView, item: unknown): boolean {
+  const [mapping, kind] = view.parts();
+  if (kind === "keys") return hasKey(mapping, item);
+  if (kind === "values") return contains(view.snapshot(), item);
+  if (!(item instanceof Tuple) || item.items().length !== 2) return false;
+  const [key, value] = item.items();
+  return hasKey(mapping, key) && equals(lookupKey(mapping, key), value);
 }
 
 export function isSetLike(value: unknown): value is Set<unknown> | DictView {

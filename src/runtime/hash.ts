@@ -5,9 +5,8 @@ import { isSetLike } from "./dict-view.js";
 import { reserveText, spend } from "./limits.js";
 import { Markup } from "./markup.js";
 import { typeName } from "./print.js";
-import { Range } from "./range.js";
 import { defined, isUndefined, type Undefined } from "./undefined.js";
-import { numeric, Tuple } from "./values.js";
+import { EngineValue, numeric, Tuple } from "./values.js";
 
 const identities = { known: /* @__PURE__ */ new WeakMap<object, number>(), count: 0 };
 
@@ -53,7 +52,8 @@ export function hashKey(key: unknown): unknown {
   if (key instanceof Markup) return hashKey(key.toString());
   if (key instanceof Tuple) return spellTuple(key.items());
   if (key instanceof Date) return `\0date ${key.getTime()}`;
-  if (key instanceof Range) return `\0range ${key.identity()}`;
+  const identity = key instanceof EngineValue ? key.identity() : undefined;
+  if (identity !== undefined) return `\0${typeName(key)} ${identity}`;
   if (isUndefined(key)) {
     const absent = defined(key) as Undefined;
     absent.use();

@@ -1,4 +1,3 @@
-import * as abi from "./abi.js";
 import { type Bound, bindFilter, bindTest } from "./apply.js";
 import type { Engine } from "./engine.js";
 import { firstOutputMark } from "./limits.js";
@@ -6,11 +5,10 @@ import type { Origin } from "./report.js";
 import type { KeywordNames } from "./values.js";
 
 /**
- * All that generated code is given. Precompiled modules call these members and those of `runtime` by name,
+ * What generated code is given besides abi.ts. Precompiled modules call these members and those exports by name,
  * so none may be renamed or change its meaning within a format version.
  */
 export class Link {
-  readonly runtime = abi;
   readonly origin: Origin;
   readonly #engine: Engine;
   readonly #async: boolean;

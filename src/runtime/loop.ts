@@ -25,6 +25,27 @@ const changed: Builtin = { varargs: true, run: (loop: Loop, items: unknown[]): b
 
 type Recurse = (iterable: unknown, depth: number) => unknown;
 
+/** What a loop needs whose body neither looks ahead nor uses `loop` as a value. */
+export class Iteration {
+  readonly #source: Source;
+  #item: unknown;
+
+  constructor(iterable: unknown) {
+    this.#source = sourceOf(iterable);
+  }
+
+  next(): boolean | Task {
+    const item = this.#source.pull();
+    if (item instanceof Task) return after(item, () => this.next());
+    this.#item = item;
+    return item !== DONE;
+  }
+
+  current(): unknown {
+    return this.#item;
+  }
+}
+
 export class Loop extends Callable {
   readonly #iterable: unknown;
   readonly #source: Source;

@@ -1,4 +1,5 @@
 import { DONE, type Source } from "./iterate.js";
+import { isUndefined } from "./undefined.js";
 import { EngineValue, int, numeric } from "./values.js";
 
 type Int = number | bigint;
@@ -47,8 +48,11 @@ export class Range extends EngineValue {
     return distance % BigInt(this.#step) === 0n && index >= 0 && index < this.#size ? int(index) : undefined;
   }
 
-  /** Text that is the same for ranges with the same items. */
-  identity(): string {
+  override has(item: unknown): boolean | undefined {
+    return isUndefined(item) ? undefined : this.indexOf(item) !== undefined;
+  }
+
+  override identity(): string {
     return [this.#size, this.#size > 0 && this.#start, this.#size > 1 && this.#step].join();
   }
 

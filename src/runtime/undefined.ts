@@ -1,5 +1,4 @@
 import { UndefinedError } from "../errors.js";
-import { undefinedHint } from "./hints.js";
 import { arraySource, type Source } from "./iterate.js";
 import { repr, typeName } from "./print.js";
 import { active, type UndefinedKind } from "./render.js";
@@ -47,7 +46,7 @@ export class Undefined extends EngineValue {
       const lack = `${owner === null ? "None" : `the ${typeName(owner)}`} has no ${typeof key === "string" ? "attribute" : "item"}`;
       reason = `${label === undefined ? "The value is undefined" : reason}: ${lack} ${repr(key).slice(0, 80)}`;
     }
-    const error = new UndefinedError(reason, { hint: undefinedHint(absence) });
+    const error = new UndefinedError(reason, { hint: active.render.policy.undefinedHint?.(absence) });
     if (label !== undefined) subjects.set(error, label);
     throw error;
   }

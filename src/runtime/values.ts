@@ -52,6 +52,16 @@ export abstract class EngineValue {
     return undefined;
   }
 
+  /** Text that is the same for equal values of this type, if they are keys by value. */
+  identity(): string | undefined {
+    return undefined;
+  }
+
+  /** Whether `item in this`, if that is known without looking at each item. */
+  has(_item: unknown): boolean | undefined {
+    return undefined;
+  }
+
   /** Equality with a value that is not this very one. */
   equals(_other: unknown): boolean {
     return false;

@@ -1,10 +1,11 @@
-// What `str.encode` gives: enough of Python's bytes to measure, print and decode it.
-import type { BuiltinTable } from "../../runtime/builtin.js";
+// What `str.encode` gives: enough of Python's bytes to measure, cut, join, compare, print and decode it.
+import type { Builtin } from "../../runtime/builtin.js";
+import { contains } from "../../runtime/compare.js";
 import { arraySource, type Source } from "../../runtime/iterate.js";
 import { reserveItems } from "../../runtime/limits.js";
-import { repr } from "../../runtime/print.js";
+import { repr, wrongType } from "../../runtime/print.js";
 import { characters } from "../../runtime/text.js";
-import { EngineValue } from "../../runtime/values.js";
+import { EngineValue, numeric } from "../../runtime/values.js";
 import { refuse, textArgument } from "../arguments.js";
 import { toAscii } from "../format/spec.js";
 
@@ -55,12 +56,17 @@ export class Bytes extends EngineValue {
     return this.#bytes;
   }
 
+  /** One character for each byte, so that the operators of str serve bytes too. */
+  text(): string {
+    return latin1(this.#bytes);
+  }
+
   override typeName(): string {
     return "bytes";
   }
 
   override repr(): string {
-    return `b${toAscii(repr(latin1(this.#bytes)))}`;
+    return `b${toAscii(repr(this.text()))}`;
   }
 
   override item(index: number | bigint): unknown {
@@ -75,33 +81,44 @@ export class Bytes extends EngineValue {
     return arraySource(this.#bytes as unknown as number[]);
   }
 
-  override equals(other: unknown): boolean {
-    return other instanceof Bytes && latin1(other.#bytes) === latin1(this.#bytes);
+  override has(item: unknown): boolean | undefined {
+    if (Number.isInteger(numeric(item))) return undefined;
+    if (item instanceof Bytes) return contains(this.text(), item.text());
+    throw wrongType(item, "cannot be looked for in bytes");
   }
+
+  override identity(): string {
+    return this.repr();
+  }
+
+  override equals(other: unknown): boolean {
+    return other instanceof Bytes && other.text() === this.text();
+  }
+}
+
+/** The reverse of {@link Bytes.text}. */
+export function bytesOf(text: string): Bytes {
+  return new Bytes(Uint8Array.from(text, (char) => char.charCodeAt(0)));
 }
 
 export function encode(text: string, encoding: unknown, errors: unknown): Bytes {
   const limit = limitOf(encoding);
   const kept = restricted(text, limit, errors, "?");
-  return new Bytes(
-    limit === UTF8 ? new TextEncoder().encode(kept) : Uint8Array.from(kept, (char) => char.charCodeAt(0)),
-  );
+  return limit === UTF8 ? new Bytes(new TextEncoder().encode(kept)) : bytesOf(kept);
 }
 
-export const bytesMethods: BuiltinTable = {
-  decode: {
-    params: ["encoding", "errors"],
-    run(owner: Bytes, encoding: unknown, errors: unknown = "strict") {
-      const limit = limitOf(encoding);
-      const raw = latin1(owner.bytes());
-      if (limit !== UTF8) return restricted(raw, limit, errors, "\ufffd");
-      const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(owner.bytes());
-      if (latin1(new TextEncoder().encode(text)) === raw) return text;
-      return text.replaceAll("\ufffd", substitute(textArgument(errors, "errors"), 0xfffd, "\ufffd"));
-    },
+export const bytes_decode: Builtin = {
+  params: ["encoding", "errors"],
+  run(owner: Bytes, encoding: unknown, errors: unknown = "strict") {
+    const limit = limitOf(encoding);
+    const raw = owner.text();
+    if (limit !== UTF8) return restricted(raw, limit, errors, "\ufffd");
+    const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(owner.bytes());
+    if (latin1(new TextEncoder().encode(text)) === raw) return text;
+    return text.replaceAll("\ufffd", substitute(textArgument(errors, "errors"), 0xfffd, "\ufffd"));
   },
-  hex: {
-    run: (owner: Bytes) =>
-      latin1(owner.bytes()).replace(/./gs, (char) => (256 + char.charCodeAt(0)).toString(16).slice(1)),
-  },
+};
+
+export const bytes_hex: Builtin = {
+  run: (owner: Bytes) => owner.text().replace(/./gs, (char) => (256 + char.charCodeAt(0)).toString(16).slice(1)),
 };

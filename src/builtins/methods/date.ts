@@ -1,6 +1,6 @@
-// The methods and attributes of datetime, date and timedelta.
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
-import { Duration, isoformat, offsetOfDate, shiftDate, wallClock } from "../../runtime/dates.js";
+// The methods and attributes of datetime, date, time and timedelta.
+import type { Builtin } from "../../runtime/builtin.js";
+import { Duration, isoformat, offsetOfDate, shiftDate, TimeOfDay, wallClock } from "../../runtime/dates.js";
 import { textLength } from "../../runtime/text.js";
 import { float, PlainDate, Tuple } from "../../runtime/values.js";
 import { intArgument, refuse, textArgument } from "../arguments.js";
@@ -58,40 +58,67 @@ function isoText(date: Date, sep: unknown = "T", timespec: unknown = "auto"): st
   return `${text.slice(0, -6)}${date.getTime() % 1000 ? "" : ".000000"}`.slice(0, start + length) + text.slice(-6);
 }
 
-export const dateMethods: BuiltinTable = {
-  year: /* @__PURE__ */ field(0),
-  month: /* @__PURE__ */ field(1),
-  day: /* @__PURE__ */ field(2),
-  strftime: {
-    params: ["format"],
-    required: 1,
-    run: (date: Date, format) => formatDate(date, textArgument(format, "the format")),
-  },
-  ctime: { run: (date: Date) => formatDate(date, "%c") },
-  isoformat: { run: (date: Date) => isoformat(date) },
-  weekday: { run: weekday },
-  isoweekday: { run: (date: Date) => weekday(date) + 1 },
-  isocalendar: {
-    run: (date: Date) => new Tuple(formatDate(date, "%G %V %u").split(" ").map(Number), ["year", "week", "weekday"]),
-  },
-  toordinal: { run: (date: Date) => dayNumber(date) + 719_163 },
-  replace: { params: ["year", "month", "day"], run: replaceFields },
+function timeTuple(date: Date): Tuple {
+  const items = [...fieldsOf(date).slice(0, 6), weekday(date), Number(formatDate(date, "%j")), -1];
+  const names = "year mon mday hour min sec wday yday isdst".split(" ").map((name) => `tm_${name}`);
+  return new Tuple(items, names);
+}
+
+export const date_year: Builtin = /* @__PURE__ */ field(0);
+export const date_month: Builtin = /* @__PURE__ */ field(1);
+export const date_day: Builtin = /* @__PURE__ */ field(2);
+
+export const date_strftime: Builtin = {
+  params: ["format"],
+  required: 1,
+  run: (date: Date, format) => formatDate(date, textArgument(format, "the format")),
 };
 
-/** What a datetime has beyond a date, or has differently. */
-export const timeMethods: BuiltinTable = {
-  hour: /* @__PURE__ */ field(3),
-  minute: /* @__PURE__ */ field(4),
-  second: /* @__PURE__ */ field(5),
-  microsecond: /* @__PURE__ */ field(6),
-  isoformat: { params: ["sep", "timespec"], run: isoText },
-  timestamp: { run: (date: Date) => float(date.getTime() / 1000) },
-  date: { run: (date: Date) => new PlainDate(dayNumber(date) * DAY) },
-  utcoffset: { run: (date: Date) => new Duration(offsetOfDate(date) * 60_000) },
-  tzname: { run: (date: Date) => formatDate(date, "%Z") },
-  replace: { params: FIELDS, run: replaceFields },
+export const date_ctime: Builtin = { run: (date: Date) => formatDate(date, "%c") };
+export const date_isoformat: Builtin = { run: (date: Date) => isoformat(date) };
+export const date_weekday: Builtin = { run: weekday };
+export const date_isoweekday: Builtin = { run: (date: Date) => weekday(date) + 1 };
+
+export const date_isocalendar: Builtin = {
+  run: (date: Date) => new Tuple(formatDate(date, "%G %V %u").split(" ").map(Number), ["year", "week", "weekday"]),
 };
 
-export const durationMethods: BuiltinTable = {
-  total_seconds: { run: (duration: Duration) => float(duration.valueOf() / 1000) },
+export const date_timetuple: Builtin = { run: timeTuple };
+export const date_toordinal: Builtin = { run: (date: Date) => dayNumber(date) + 719_163 };
+export const date_replace: Builtin = { params: ["year", "month", "day"], run: replaceFields };
+
+// What a datetime has beyond a date, or has differently.
+export const datetime_hour: Builtin = /* @__PURE__ */ field(3);
+export const datetime_minute: Builtin = /* @__PURE__ */ field(4);
+export const datetime_second: Builtin = /* @__PURE__ */ field(5);
+export const datetime_microsecond: Builtin = /* @__PURE__ */ field(6);
+export const datetime_isoformat: Builtin = { params: ["sep", "timespec"], run: isoText };
+export const datetime_timestamp: Builtin = { run: (date: Date) => float(date.getTime() / 1000) };
+export const datetime_date: Builtin = { run: (date: Date) => new PlainDate(dayNumber(date) * DAY) };
+export const datetime_time: Builtin = { run: (date: Date) => new TimeOfDay(date) };
+export const datetime_dst: Builtin = { run: () => null };
+export const datetime_utcoffset: Builtin = { run: (date: Date) => new Duration(offsetOfDate(date) * 60_000) };
+export const datetime_tzname: Builtin = { run: (date: Date) => formatDate(date, "%Z") };
+export const datetime_replace: Builtin = { params: FIELDS, run: replaceFields };
+
+function clockField(index: number): Builtin {
+  return { property: true, run: (time: TimeOfDay) => fieldsOf(time.datetime())[index] };
+}
+
+export const time_hour: Builtin = /* @__PURE__ */ clockField(3);
+export const time_minute: Builtin = /* @__PURE__ */ clockField(4);
+export const time_second: Builtin = /* @__PURE__ */ clockField(5);
+export const time_microsecond: Builtin = /* @__PURE__ */ clockField(6);
+
+export const time_isoformat: Builtin = {
+  params: ["timespec"],
+  run: (time: TimeOfDay, timespec) => isoText(time.datetime(), "T", timespec).slice(11, -6),
 };
+
+export const time_strftime: Builtin = {
+  params: ["format"],
+  required: 1,
+  run: (time: TimeOfDay, format) => formatDate(time.datetime(), textArgument(format, "the format")),
+};
+
+export const timedelta_total_seconds: Builtin = { run: (duration: Duration) => float(duration.valueOf() / 1000) };

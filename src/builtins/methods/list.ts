@@ -1,6 +1,6 @@
 // The methods of list, tuple and range. `slice`, `map` and `splice` are avoided on a user's array, as they would
 // call the constructor of its subclass.
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
+import type { Builtin } from "../../runtime/builtin.js";
 import { call } from "../../runtime/call.js";
 import { order, same } from "../../runtime/compare.js";
 import { copyList, toList } from "../../runtime/iterate.js";
@@ -44,121 +44,127 @@ const count: Builtin = {
   run: (sequence, value) => toList(sequence).reduce((found: number, item) => found + Number(same(item, value)), 0),
 };
 
-export const tupleMethods: BuiltinTable = { index, count };
+export const tuple_index: Builtin = index;
+export const tuple_count: Builtin = count;
 
-export const rangeMethods: BuiltinTable = {
-  index: {
-    params: VALUE,
-    required: 1,
-    positionalOnly: true,
-    run: (range: Range, value) => range.indexOf(value) ?? absent(value),
-  },
-  count: {
-    params: VALUE,
-    required: 1,
-    positionalOnly: true,
-    run: (range: Range, value) => Number(range.indexOf(value) !== undefined),
+export const range_index: Builtin = {
+  params: VALUE,
+  required: 1,
+  positionalOnly: true,
+  run: (range: Range, value) => range.indexOf(value) ?? absent(value),
+};
+
+export const range_count: Builtin = {
+  params: VALUE,
+  required: 1,
+  positionalOnly: true,
+  run: (range: Range, value) => Number(range.indexOf(value) !== undefined),
+};
+
+export const list_index: Builtin = index;
+export const list_count: Builtin = count;
+export const list_copy: Builtin = { run: (list: unknown[]) => copyList(list) };
+
+export const list_append: Builtin = {
+  params: VALUE,
+  required: 1,
+  positionalOnly: true,
+  mutates: true,
+  run(list: unknown[], value: unknown) {
+    checkItems(list.length + 1);
+    writable(list).push(value);
+    return null;
   },
 };
 
-export const listMethods: BuiltinTable = {
-  index,
-  count,
-  copy: { run: (list: unknown[]) => copyList(list) },
-  append: {
-    params: VALUE,
-    required: 1,
-    positionalOnly: true,
-    mutates: true,
-    run(list: unknown[], value: unknown) {
-      checkItems(list.length + 1);
-      writable(list).push(value);
-      return null;
-    },
+export const list_extend: Builtin = {
+  params: ["iterable"],
+  required: 1,
+  positionalOnly: true,
+  mutates: true,
+  consumes: true,
+  run(list: unknown[], iterable: unknown) {
+    const items = toList(iterable);
+    // The length is read once, because a list may extend itself.
+    const { length } = items;
+    checkItems(writable(list).length + length);
+    for (let position = 0; position < length; position++) list.push(items[position]);
+    return null;
   },
-  extend: {
-    params: ["iterable"],
-    required: 1,
-    positionalOnly: true,
-    mutates: true,
-    consumes: true,
-    run(list: unknown[], iterable: unknown) {
-      const items = toList(iterable);
-      // The length is read once, because a list may extend itself.
-      const { length } = items;
-      checkItems(writable(list).length + length);
-      for (let position = 0; position < length; position++) list.push(items[position]);
-      return null;
-    },
+};
+
+export const list_insert: Builtin = {
+  params: ["index", "value"],
+  required: 2,
+  positionalOnly: true,
+  mutates: true,
+  run(list: unknown[], position: unknown, value: unknown) {
+    const at = Math.min(list.length, boundArgument(intArgument(position, "the index"), list.length));
+    checkItems(list.length + 1);
+    spend((list.length - at) / 16);
+    writable(list).push(value);
+    list.copyWithin(at + 1, at)[at] = value;
+    return null;
   },
-  insert: {
-    params: ["index", "value"],
-    required: 2,
-    positionalOnly: true,
-    mutates: true,
-    run(list: unknown[], position: unknown, value: unknown) {
-      const at = Math.min(list.length, boundArgument(intArgument(position, "the index"), list.length));
-      checkItems(list.length + 1);
-      spend((list.length - at) / 16);
-      writable(list).push(value);
-      list.copyWithin(at + 1, at)[at] = value;
-      return null;
-    },
+};
+
+export const list_pop: Builtin = {
+  params: ["index"],
+  positionalOnly: true,
+  mutates: true,
+  run(list: unknown[], position: unknown = -1) {
+    const given = intArgument(position, "the index");
+    const at = given < 0 ? given + list.length : given;
+    return at >= 0 && at < list.length ? removeAt(list, at) : refuse(`The list has no item ${given} to pop`);
   },
-  pop: {
-    params: ["index"],
-    positionalOnly: true,
-    mutates: true,
-    run(list: unknown[], position: unknown = -1) {
-      const given = intArgument(position, "the index");
-      const at = given < 0 ? given + list.length : given;
-      return at >= 0 && at < list.length ? removeAt(list, at) : refuse(`The list has no item ${given} to pop`);
-    },
+};
+
+export const list_remove: Builtin = {
+  params: VALUE,
+  required: 1,
+  positionalOnly: true,
+  mutates: true,
+  run(list: unknown[], value: unknown) {
+    removeAt(list, indexOf(list, value));
+    return null;
   },
-  remove: {
-    params: VALUE,
-    required: 1,
-    positionalOnly: true,
-    mutates: true,
-    run(list: unknown[], value: unknown) {
-      removeAt(list, indexOf(list, value));
-      return null;
-    },
+};
+
+export const list_clear: Builtin = {
+  mutates: true,
+  run(list: unknown[]) {
+    writable(list).length = 0;
+    return null;
   },
-  clear: {
-    mutates: true,
-    run(list: unknown[]) {
-      writable(list).length = 0;
-      return null;
-    },
+};
+
+export const list_reverse: Builtin = {
+  mutates: true,
+  run(list: unknown[]) {
+    spend(writable(list).length);
+    list.reverse();
+    return null;
   },
-  reverse: {
-    mutates: true,
-    run(list: unknown[]) {
-      spend(writable(list).length);
-      list.reverse();
-      return null;
-    },
-  },
-  sort: {
-    params: ["key", "reverse"],
-    keywordOnly: true,
-    mutates: true,
-    run(list: unknown[], key: unknown = null, reverse: unknown = false) {
-      const reversed = intArgument(reverse, "reverse") !== 0;
-      const pairs = copyList(writable(list)).map((item) => [
-        key === null ? item : now(call(this, key, [defined(item)])),
-        item,
-      ]);
-      // Reversing before and after keeps equal items in their order.
-      if (reversed) pairs.reverse();
-      pairs.sort((a, b) => {
-        spend(1);
-        return order(a[0], b[0]);
-      });
-      if (reversed) pairs.reverse();
-      for (const [position, pair] of pairs.entries()) list[position] = pair[1];
-      return null;
-    },
+};
+
+export const list_sort: Builtin = {
+  params: ["key", "reverse"],
+  keywordOnly: true,
+  mutates: true,
+  run(list: unknown[], key: unknown = null, reverse: unknown = false) {
+    const reversed = intArgument(reverse, "reverse") !== 0;
+    const pairs = copyList(writable(list)).map((item) => [
+      key === null ? item : now(call(this, key, [defined(item)])),
+      item,
+    ]);
+    // Reversing before and after keeps equal items in their order.
+    if (reversed) pairs.reverse();
+    pairs.sort((a, b) => {
+      spend(1);
+      return order(a[0], b[0]);
+    });
+    if (reversed) pairs.reverse();
+    for (const [position, pair] of pairs.entries()) list[position] = pair[1];
+    return null;
   },
 };

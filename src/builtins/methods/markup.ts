@@ -1,11 +1,9 @@
-// The methods of Markup: those of str, escaping the text that they take in and giving markup back.
+// The methods that Markup has and str lacks.
 import { bindFilter } from "../../runtime/apply.js";
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
+import type { Builtin } from "../../runtime/builtin.js";
 import type { Context } from "../../runtime/context.js";
-import { toList } from "../../runtime/iterate.js";
 import { reserveItems } from "../../runtime/limits.js";
-import { escape as escapeValue, type Markup, markup, toHtml } from "../../runtime/markup.js";
-import { Tuple } from "../../runtime/values.js";
+import { escape as escapeValue, type Markup } from "../../runtime/markup.js";
 import { joinText, splitAt } from "../strings.js";
 
 /** The entity table is large, so it is reached through the filter, which a precompiled bundle has only if it is used. */
@@ -22,36 +20,21 @@ function unescapeEntities(context: Context, text: string): string {
   return joinText(parts, "");
 }
 
-/** The methods that str lacks. */
-export const markupMethods: BuiltinTable = {
-  striptags: {
-    run(owner: Markup) {
-      return stripTags(this, owner.toString());
-    },
+export const markup_striptags: Builtin = {
+  run(owner: Markup) {
+    return stripTags(this, owner.toString());
   },
-  unescape: {
-    run(owner: Markup) {
-      return unescapeEntities(this, owner.toString());
-    },
-  },
-  escape: { params: ["s"], required: 1, positionalOnly: true, run: (_: Markup, value) => escapeValue(value) },
 };
 
-function marked(result: unknown): unknown {
-  if (typeof result === "string") return markup(result);
-  if (result instanceof Tuple) return new Tuple(result.items().map(marked));
-  return Array.isArray(result) ? result.map(marked) : result;
-}
+export const markup_unescape: Builtin = {
+  run(owner: Markup) {
+    return unescapeEntities(this, owner.toString());
+  },
+};
 
-/** Markup's variant of a method of str. */
-export function forMarkup(name: string, method: Builtin): Builtin {
-  if (name === "format" || name === "format_map") return method;
-  return {
-    ...method,
-    run(owner: Markup, first: unknown, second: unknown, third: unknown) {
-      const inserts = second !== undefined && /^(replace|center|.just)$/.test(name);
-      const items = name === "join" ? Array.from(toList(first), toHtml) : first;
-      return marked(method.run.call(this, owner.toString(), items, inserts ? toHtml(second) : second, third));
-    },
-  };
-}
+export const markup_escape: Builtin = {
+  params: ["s"],
+  required: 1,
+  positionalOnly: true,
+  run: (_: Markup, value) => escapeValue(value),
+};

@@ -1,5 +1,5 @@
 // The methods and attributes of int, bool and float.
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
+import type { Builtin } from "../../runtime/builtin.js";
 import { reserveBits } from "../../runtime/limits.js";
 import { bitLength, decompose } from "../../runtime/numbers.js";
 import { floatRepr } from "../../runtime/print.js";
@@ -32,28 +32,25 @@ const real: Builtin = { property: true, run: itself };
 const conjugate: Builtin = { run: itself };
 const imag: Builtin = { property: true, run: (number) => (isFloat(number) ? new Float(0) : 0) };
 
-export const intMethods: BuiltinTable = {
-  real,
-  imag,
-  conjugate,
-  numerator: real,
-  denominator: { property: true, run: () => 1 },
-  as_integer_ratio: { run: (number) => new Tuple([itself(number), 1]) },
-  bit_length: { run: (number) => bits(number).length },
-  bit_count: { run: (number) => bits(number).replaceAll("0", "").length },
-};
+export const int_real: Builtin = real;
+export const int_imag: Builtin = imag;
+export const int_conjugate: Builtin = conjugate;
+export const int_numerator: Builtin = real;
+export const int_denominator: Builtin = { property: true, run: () => 1 };
+export const int_as_integer_ratio: Builtin = { run: (number) => new Tuple([itself(number), 1]) };
+export const int_bit_length: Builtin = { run: (number) => bits(number).length };
+export const int_bit_count: Builtin = { run: (number) => bits(number).replaceAll("0", "").length };
 
-export const floatMethods: BuiltinTable = {
-  real,
-  imag,
-  conjugate,
-  is_integer: { run: (number) => number instanceof Float },
-  hex: { run: (number) => hex(Number(number)) },
-  as_integer_ratio: {
-    run(number: number | Float) {
-      const value = Number(number);
-      const [mantissa, exponent] = Number.isFinite(value) ? decompose(value) : refuse("inf and nan have no ratio");
-      return new Tuple([int(mantissa), int(1n << BigInt(-exponent))]);
-    },
+export const float_real: Builtin = real;
+export const float_imag: Builtin = imag;
+export const float_conjugate: Builtin = conjugate;
+export const float_is_integer: Builtin = { run: (number) => number instanceof Float };
+export const float_hex: Builtin = { run: (number) => hex(Number(number)) };
+
+export const float_as_integer_ratio: Builtin = {
+  run(number: number | Float) {
+    const value = Number(number);
+    const [mantissa, exponent] = Number.isFinite(value) ? decompose(value) : refuse("inf and nan have no ratio");
+    return new Tuple([int(mantissa), int(1n << BigInt(-exponent))]);
   },
 };

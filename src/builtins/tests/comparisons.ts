@@ -3,7 +3,7 @@ import { modulo } from "../../runtime/arithmetic.js";
 import type { Builtin } from "../../runtime/builtin.js";
 import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "../../runtime/compare.js";
 import { str } from "../../runtime/print.js";
-import { strMethods } from "../methods/str.js";
+import { str_islower, str_isupper } from "../methods/str.js";
 
 /**
  * Whether a number is odd.
@@ -43,7 +43,7 @@ export const divisibleby: Builtin = {
  */
 export const lower: Builtin = {
   run(value: unknown): unknown {
-    return strMethods.islower.run.call(this, str(value));
+    return str_islower.run.call(this, str(value));
   },
 };
 
@@ -53,7 +53,7 @@ export const lower: Builtin = {
  */
 export const upper: Builtin = {
   run(value: unknown): unknown {
-    return strMethods.isupper.run.call(this, str(value));
+    return str_isupper.run.call(this, str(value));
   },
 };
 

@@ -1,0 +1,159 @@
+// Finds the templates that some templates can reach, and the ways of escaping that each can be rendered with.
+import type { Compiler } from "../compiler/bound.js";
+import { parseSource } from "../compiler/compile.js";
+import { findReferences, forEachNode, type TemplateReference } from "../compiler/introspect.js";
+import { SecurityError, TemplateSyntaxError } from "../errors.js";
+import { isMarkdownName, normalizeName } from "../loaders/names.js";
+import { markdownCandidates } from "../markdown/resolve.js";
+import type { Expression, Root } from "../parser/ast.js";
+import { cannotWait, isPromise } from "../runtime/task.js";
+import type { Escaping, UnitSource } from "../runtime/unit.js";
+
+/** A file of the module. With no `escapings` it is only text, for `markdown(path, jinja=false)`. */
+export interface Collected {
+  readonly origin: UnitSource;
+  readonly escapings: Set<Escaping>;
+  tree?: Root;
+}
+
+/** Whether a file is taken for a template without being named by another. */
+export function isTemplateName(name: string): boolean {
+  return /\.(html?|xhtml|xml|txt|j2|jinja2?)$/i.test(name);
+}
+
+/** Whether a list of names to choose from has one that is computed. */
+function choosesComputed(node: Expression | undefined): boolean {
+  if (node?.type === "Conditional") return choosesComputed(node.consequent) || choosesComputed(node.alternate);
+  return (node?.type === "List" || node?.type === "Tuple") && node.items.some((item) => item.type !== "Literal");
+}
+
+export class Collector {
+  readonly files = new Map<string, Collected>();
+  readonly warnings = new Set<string>();
+  readonly #compiler: Compiler;
+  #listed: string[] | undefined;
+  /** Counts additions, as the search repeats until there is none. */
+  #growth = 0;
+
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
+  }
+
+  #file(written: string): Collected | undefined {
+    const name = normalizeName(written) ?? written;
+    const known = this.files.get(written) ?? this.files.get(name);
+    if (known) return known;
+    const { engine } = this.#compiler;
+    const unit = engine.fetch(name) ?? engine.fetch(written);
+    if (isPromise(unit)) throw cannotWait(unit);
+    if (!unit) return undefined;
+    const file: Collected = { origin: unit.origin, escapings: new Set() };
+    this.files.set(unit.origin.name as string, file);
+    this.#growth++;
+    return file;
+  }
+
+  #compileAs(file: Collected, ...escapings: Escaping[]): void {
+    file.tree ??= parseSource(file.origin, this.#compiler.grammar);
+    for (const escaping of escapings) {
+      if (!file.escapings.has(escaping)) this.#growth++;
+      file.escapings.add(escaping);
+    }
+  }
+
+  /** Adds a template, and says whether there is one. `inMarkdown` is whether it may write into Markdown source. */
+  addTemplate(name: string, inMarkdown = false): boolean {
+    const file = this.#file(name);
+    if (!file) return false;
+    this.#compileAs(file, file.origin.escaping);
+    if (inMarkdown && (file.origin.escaping !== "off" || isMarkdownName(name))) this.#compileAs(file, "markdown");
+    return true;
+  }
+
+  #addMarkdown(name: string, jinja: boolean): boolean {
+    const file = this.#file(name);
+    if (file && jinja) this.#compileAs(file, "markdown", "off");
+    return file !== undefined;
+  }
+
+  /** The loader's names that pass a test. Listing walks the disk, so it is done once. */
+  listed(test: (name: string) => boolean): string[] {
+    this.#listed ??= this.#compiler.engine.store.list();
+    return this.#listed.filter(test);
+  }
+
+  #addEveryTemplate(inMarkdown: boolean): void {
+    for (const name of this.listed(isTemplateName)) this.addTemplate(name, inMarkdown);
+  }
+
+  #addEveryMarkdown(jinja: boolean): void {
+    for (const name of this.listed(isMarkdownName)) {
+      try {
+        this.#addMarkdown(name, jinja);
+      } catch (error) {
+        // Many Markdown files were never meant as templates, and this one may never be asked for.
+        if (!(error instanceof TemplateSyntaxError)) throw error;
+        this.warnings.add(`${name}:${error.line}: can be used only with jinja=false. ${error.reason}`);
+      }
+    }
+  }
+
+  /** In a layout, the path is relative to whichever page extends it, so it is tried beside every template. */
+  #addMarkdownPath(path: string, jinja: boolean, holder: string): boolean {
+    const folders = new Map([...this.files.keys()].map((name) => [name.slice(0, name.lastIndexOf("/") + 1), name]));
+    const found = [holder, ...folders.values()]
+      .filter((page) => normalizeName(`${page}/../${path}`) !== undefined)
+      .map((page) => markdownCandidates(path, page, holder).some((name) => this.#addMarkdown(name, jinja)));
+    return found.includes(true);
+  }
+
+  /** What is wrong with a reference, if anything. Rendering may never get there, so it is no error yet. */
+  #follow(
+    { kind, names, optional, jinja }: TemplateReference,
+    holder: string,
+    inMarkdown: boolean,
+  ): string | undefined {
+    if (names.length === 0) {
+      if (kind === "markdown") this.#addEveryMarkdown(jinja);
+      else this.#addEveryTemplate(inMarkdown && kind !== "import");
+      return undefined;
+    }
+    try {
+      const found = names.filter((name) =>
+        kind === "markdown"
+          ? this.#addMarkdownPath(name, jinja, holder)
+          : this.addTemplate(name, inMarkdown && kind !== "import"),
+      );
+      return found.length > 0 || optional ? undefined : `"${names[0]}" was not found`;
+    } catch (error) {
+      if (error instanceof SecurityError) return error.reason;
+      throw error;
+    }
+  }
+
+  /** Gives the warnings for one file. */
+  #followAll(name: string, { origin, escapings }: Collected, tree: Root): string[] {
+    let inMarkdown = escapings.has("markdown");
+    let choosesAny = false;
+    forEachNode(tree, (node) => {
+      if ("filters" in node && node.filters[0]?.name === "markdown") inMarkdown = true;
+      if (node.type === "Include" && choosesComputed(node.template)) choosesAny = true;
+    });
+    if (choosesAny) this.#addEveryTemplate(inMarkdown);
+    return findReferences(tree, origin.source).flatMap((reference) => {
+      const problem = this.#follow(reference, name, inMarkdown);
+      return problem ? [`${name}:${reference.line}: ${problem}`] : [];
+    });
+  }
+
+  /** Adds what the files so far name, and what that names, until nothing is left. */
+  complete(): void {
+    let problems: string[] = [];
+    for (let before = -1; before !== this.#growth; ) {
+      before = this.#growth;
+      problems = [];
+      for (const [name, file] of this.files) if (file.tree) problems.push(...this.#followAll(name, file, file.tree));
+    }
+    for (const problem of problems) this.warnings.add(problem);
+  }
+}
