@@ -10,6 +10,7 @@ export interface TreeNode {
   children?: TreeNode[];
   value?: string;
   identifier?: string;
+  label?: string | null;
   url?: string;
   title?: string | null;
   alt?: string | null;
@@ -21,7 +22,7 @@ export interface TreeNode {
 
 const MAX_DEPTH = 500;
 const MAX_REFERENCED = 4_000_000;
-const TEXT_FIELDS = ["value", "url", "title", "alt", "lang", "meta"] as const;
+const TEXT_FIELDS = ["value", "identifier", "label", "url", "title", "alt", "lang", "meta"] as const;
 const RAW_TEXT_ELEMENTS = /^(?:iframe|noembed|noframes|plaintext|script|style|xmp)$/;
 
 /** Gives printed values their characters back and empties unsafe URLs, so that plugins see the real text. */

@@ -142,6 +142,11 @@ describe.each(CONVERTERS.slice(0, 2))("%s, without toHtml", (_, converter) => {
     }
   });
 
+  it("a value is escaped once in a footnote's name", () => {
+    const note = `[^${printed("a&b")}]`;
+    expect(converter.convert(`c${note}\n\n${note}: d`, "trusted")).toContain('<li id="user-content-fn-a&amp;b">');
+  });
+
   it("a value's closing quote is not part of a bare link", () => {
     expect(converter.convert(printed('"https://a.example/b."'), "trusted")).toBe(
       '<p>&quot;<a href="https://a.example/b">https://a.example/b</a>.&quot;</p>\n',

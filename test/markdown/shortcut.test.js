@@ -50,6 +50,7 @@ describe("the short cut gives the bytes of the full pipeline", () => {
     "a\n- 2. b\n",
     "a\n> - 0) b\n",
     "&amp;#0000060; &#0000038;#0000060;\n",
+    "&#0000038;\n\n&amp;#0000060;\n",
     "    code\n\n2. item\n",
     "\ufdd0\n\n&copy;\n",
   ])("on %j", (text) => agree(text));

@@ -10,8 +10,8 @@ const GAP = "\ufdd0";
 /** Converts a text with `\n` line ends, passing to `full` only what needs it. */
 export function convertInSections(text: string, trusted: boolean, full: (text: string) => string): string {
   if (["\0", "\ufeff", GAP, NO_TAG].some((character) => text.includes(character))) return full(text);
-  // Only trusted text has values in it. Elsewhere their spelling is text like any other.
-  if (!trusted && text.includes(PROTECTED)) return full(text);
+  // Only trusted text has values in it. unified also takes `&amp;#0000060;` for one, if the text has any.
+  if (text.includes(PROTECTED) && (!trusted || /(?<!&#)00000(?:10|3[489]|6[02])/.test(text))) return full(text);
   const context = { hasDefinitions: text.includes("]:"), trusted };
   const fillings: string[][] = [];
   let rest = "";
