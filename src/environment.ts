@@ -12,7 +12,7 @@ import type { Root } from "./parser/ast.js";
 import type { RenderData, RenderOptions } from "./runtime/api.js";
 import { Engine } from "./runtime/engine.js";
 import { undefinedHint } from "./runtime/hints.js";
-import { runJob, runJobAsync, wholeTemplate } from "./runtime/jobs.js";
+import { runJobAsync, runWhole, wholeTemplate } from "./runtime/jobs.js";
 import { locate } from "./runtime/report.js";
 import { cannotWait, isPromise } from "./runtime/task.js";
 import type { Unit, UnitSource } from "./runtime/unit.js";
@@ -102,7 +102,7 @@ export class Environment extends BaseEnvironment {
 
   /** Renders a template from its source. It has no name, so by default nothing is escaped. */
   renderString(source: string, data?: RenderData, options?: RenderOptions): string {
-    return runJob(this.#compiler.engine, this.#keptUnit(source), wholeTemplate, data, options);
+    return runWhole(this.#keptUnit(source), data, options);
   }
 
   /** {@link Environment.renderString} with promises. */

@@ -1,5 +1,14 @@
 import type { RenderData, RenderOptions } from "./runtime/api.js";
-import { oneBlock, runJob, runJobAsync, runModule, runModuleAsync, streamJob, wholeTemplate } from "./runtime/jobs.js";
+import {
+  oneBlock,
+  runJob,
+  runJobAsync,
+  runModule,
+  runModuleAsync,
+  runWhole,
+  streamJob,
+  wholeTemplate,
+} from "./runtime/jobs.js";
 import { UNIT, type Unit } from "./runtime/unit.js";
 
 /** What a template exports: its top-level variables, and its macros as functions. */
@@ -27,7 +36,7 @@ export class Template {
 
   /** The output. A promise in the data is an error. */
   render(data?: RenderData, options?: RenderOptions): string {
-    return runJob(this.#unit.engine, this.#unit, wholeTemplate, data, options);
+    return runWhole(this.#unit, data, options);
   }
 
   /** The output, once every promise and async iterable that the template uses has settled. */

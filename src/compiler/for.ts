@@ -22,6 +22,11 @@ export interface LoopUse {
   escapes: boolean;
   /** Whether the body asks what is still to come. */
   looksAhead: boolean;
+  /** The function that has the loop's locals. */
+  readonly owner: JsFunction;
+  /** For a plain array, the locals that keep its length, and the item after this one with its index. */
+  length: string | undefined;
+  peek: { index: string; item: string } | undefined;
   /** Whether Jinja would define `loop` here, and so hand it to includes. */
   isVisible(): boolean;
 }
@@ -61,6 +66,9 @@ function openBody(node: For, place: Place): [Place, string, LoopUse] {
     object: variable.code,
     escapes: node.recursive,
     looksAhead: false,
+    owner: fn,
+    length: undefined,
+    peek: undefined,
     isVisible() {
       visible ??=
         node.recursive ||
@@ -78,7 +86,7 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
   const { emitter, fn } = place;
   const [inner, entry, use] = openBody(node, place);
   const body = statements(node.body, inner);
-  const { index, items, object } = use;
+  const { index, items, object, length, peek } = use;
   const indexed = !use.escapes && !emitter.settings.async;
   const inlineTest = node.test && indexed && !use.looksAhead;
   const source = node.test && !inlineTest ? filtered(node, iterable, place) : iterable;
@@ -92,8 +100,9 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
   let more = wait(`(${at},${object}.next())`, place);
   let current = `${object}.current()`;
   if (indexed) {
-    more = `${object}===null?${position}<${items}.length:${more}`;
-    current = `(${object}!==null?${current}:(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
+    const peeked = (code: string): string => (peek ? `${peek.index}===${position}?${peek.item}${code}:` : "");
+    more = `${object}===null?${peeked("!==void 0")}${position}<${items}.length:${more}`;
+    current = `(${object}!==null?${current}:${peeked("")}(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
   }
   let turn = fn.checkpoint(place.buffer);
   if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body)},${at});`;
@@ -104,6 +113,8 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
   const untouched = node.otherwise.length > 0 ? fn.local() : undefined;
   let code = `${items}=${source};${object}=${indexed ? `Array.isArray(${items})?null:${create}` : create};`;
   if (untouched) code += `${untouched}=true;`;
+  if (length) code += `${length}=void 0;`;
+  if (peek) code += `${peek.index}=-1;`;
   code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
   if (!untouched) return code;
   const [otherwise, otherwiseEntry] = enter(place, [], node.otherwise, { loop: place.loop ?? "outer" });

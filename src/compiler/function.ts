@@ -71,7 +71,7 @@ export class JsFunction {
       if (this.#emitter.called.has(name)) rest += `if(typeof ${local}!="object")${ask},${local}===void 0);`;
       else rest += `if(${local}===void 0)${ask},true);`;
     }
-    return loads ? `for(u=c.scope;u!==void 0;u=u.next){t=u.plain;${loads}}${rest}` : rest;
+    return loads ? `for(u=c.scope;u!==void 0;u=u.parent){t=u.plain;${loads}}${rest}` : rest;
   }
 
   /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */

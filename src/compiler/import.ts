@@ -1,6 +1,7 @@
 // `include`, `import` and `from`.
-import type { FromImport, Import, Include } from "../parser/ast.js";
+import type { Expression, FromImport, Import, Include } from "../parser/ast.js";
 import { IGNORE_MISSING, IN_MARKDOWN, WITHOUT_CONTEXT } from "../runtime/include.js";
+import { inlineAccess } from "../runtime/sandbox.js";
 import { store } from "./assign.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -11,7 +12,7 @@ import { localVariables } from "./variables.js";
 
 /** Runs other generated code. Sync code gives text to write; async code is handed the sink and writes there itself. */
 export function delegate(
-  name: "include" | "renderBlock" | "renderParent",
+  name: "include" | "includeFixed" | "renderBlock" | "renderParent",
   args: string[],
   offset: number,
   place: Place,
@@ -21,21 +22,29 @@ export function delegate(
   return `${wait(runtime(name, [...args, place.buffer.name], offset, place), place)};\n`;
 }
 
+/** The constant for a template's name, if that is a literal. */
+function fixedName(node: Expression, { emitter }: Place): string | undefined {
+  if (node.type !== "Literal" || typeof node.value !== "string") return undefined;
+  return emitter.constant(`new ${emitter.use("FixedName")}(${quote(node.value)})`);
+}
+
 export function include(node: Include, place: Place): string {
   const flags =
     (node.ignoreMissing ? IGNORE_MISSING : 0) |
     (node.withContext ? 0 : WITHOUT_CONTEXT) |
     (place.markdown && place.autoescape ? IN_MARKDOWN : 0);
-  const name = expression(node.template, place);
+  const fixed = fixedName(node.template, place);
+  const name = fixed ?? settled(expression(node.template, place), place);
   const locals = node.withContext ? localVariables(place) : "void 0";
-  const args = ["c", node.template.type === "Literal" ? name : settled(name, place), locals, String(flags)];
-  return delegate("include", args, node.template.start, place);
+  return delegate(fixed ? "includeFixed" : "include", ["c", name, locals, String(flags)], node.template.start, place);
 }
 
 function module(node: Import | FromImport, place: Place): string {
   place.fn.calls = true;
-  const args = ["c", expression(node.template, place)];
-  if (!node.withContext) return wait(runtime("importTemplate", args, node.template.start, place), place);
+  const fixed = node.withContext ? undefined : fixedName(node.template, place);
+  const args = ["c", fixed ?? expression(node.template, place)];
+  if (!node.withContext)
+    return wait(runtime(fixed ? "importFixed" : "importTemplate", args, node.template.start, place), place);
   return wait(runtime("importWithContext", [...args, localVariables(place)], node.template.start, place), place);
 }
 
@@ -46,6 +55,9 @@ export function importAs(node: Import, place: Place): string {
 export function fromImport(node: FromImport, place: Place): string {
   const held = place.fn.local();
   const load = `${held}=${module(node, place)};`;
-  const take = (name: string): string => `${place.emitter.use("importName")}(${held},${quote(name)})`;
+  const take = (name: string): string => {
+    const slow = `${place.emitter.use("importName")}(${held},${quote(name)})`;
+    return inlineAccess(name) === "none" ? slow : `${held}.record()[${quote(name)}]??${slow}`;
+  };
   return load + node.names.map(({ name, alias }) => store(alias, take(name), place, false)).join("");
 }

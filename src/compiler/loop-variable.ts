@@ -17,20 +17,34 @@ function loopOf(node: Expression, place: Place): LoopUse | undefined {
   return place.emitter.loops.get(variableAt("loop", place));
 }
 
+/** The body may change the list. As in Jinja, its length is the one that was first asked for. */
+function lengthOf(loop: LoopUse): string {
+  loop.length ??= loop.owner.local();
+  return `(${loop.length}??=${loop.items}.length)`;
+}
+
+/** As in Jinja, the item that was looked at is the next one, whatever the body then does to the list. */
+function isLast(loop: LoopUse, { emitter }: Place): string {
+  loop.peek ??= { index: loop.owner.local(), item: loop.owner.local() };
+  const { index, item } = loop.peek;
+  const next = `(${index}=${loop.index}+1)<${loop.items}.length?${emitter.use("defined")}(${loop.items}[${index}]):void 0`;
+  return `(${index}===${loop.index}+1?${item}:${item}=${next})===void 0`;
+}
+
 export function loopAttribute(node: Expression, place: Place): Counted | undefined {
   const loop = loopOf(node, place);
   if (!loop || node.type !== "Attribute") return undefined;
-  const { index, items, object } = loop;
+  const { index, object } = loop;
   const { name } = node;
   if (name === "index0") return { code: index, isInt: true };
   if (name === "index") return { code: `(${index}+1)`, isInt: true };
   if (name === "first") return { code: `(${index}===0)`, isInt: false };
-  const fromEnd =
-    name === "last" ? `-${index}===1` : name === "revindex" ? `-${index}` : name === "revindex0" ? `-${index}-1` : "";
-  if (place.emitter.settings.async || (!fromEnd && name !== "length")) return undefined;
+  const fromEnd = name === "revindex" ? `-${index}` : name === "revindex0" ? `-${index}-1` : "";
+  if (place.emitter.settings.async || (!fromEnd && name !== "length" && name !== "last")) return undefined;
   loop.looksAhead = true;
+  const counted = name === "last" ? isLast(loop, place) : lengthOf(loop) + fromEnd;
   const ask = `(${place.emitter.at(node.start)},${object}.attribute(${quote(name)}))`;
-  return { code: `(${object}===null?${items}.length${fromEnd}:${ask})`, isInt: name !== "last" };
+  return { code: `(${object}===null?${counted}:${ask})`, isInt: name !== "last" };
 }
 
 /** `loop.cycle(a, b)`. */

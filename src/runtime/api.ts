@@ -25,6 +25,7 @@ export type RenderData = object;
 export interface RenderOptions {
   /** Stops an async or streamed render. */
   signal?: AbortSignal;
+  /** A setting that an extension or a function with the context reads. */
   [key: string]: unknown;
 }
 

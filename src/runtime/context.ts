@@ -11,28 +11,24 @@ type Variables = Record<string, unknown>;
 const NOTHING: Variables = {};
 
 /** One layer of variables over others. Nothing is copied to make one. */
-export class Scope {
-  declare readonly values: object;
-  declare readonly parent: Scope | undefined;
-  /** Generated code reads `plain` with loads of its own, and goes on to `next`. Any other kind of object ends that. */
-  declare readonly plain: Variables;
-  declare readonly next: Scope | undefined;
+export interface Scope {
+  readonly values: object;
+  readonly parent: Scope | undefined;
+  /** Generated code reads `plain` with loads of its own, and goes on to `parent`. Only the lowest can differ. */
+  readonly plain: Variables;
   /** Whether that walk sees every layer. */
-  declare readonly allPlain: boolean;
+  readonly allPlain: boolean;
+}
 
-  /** `isPlain` is for values that the engine did not make. */
-  constructor(values: object, parent: Scope | undefined, isPlain = true) {
-    this.values = values;
-    this.parent = parent;
-    this.plain = isPlain ? (values as Variables) : NOTHING;
-    this.next = isPlain ? parent : undefined;
-    this.allPlain = isPlain && (parent === undefined || parent.allPlain);
-  }
+/** A layer of the engine's own variables. */
+function layer(values: Variables, parent: Scope | undefined): Scope {
+  return { values, parent, plain: values, allPlain: parent === undefined || parent.allPlain };
 }
 
 /** The lowest layer: the data of a render. */
-export function dataScope(data: object): Scope {
-  return new Scope(data, undefined, data.constructor === Object);
+export function dataScope(values: object): Scope {
+  const allPlain = values.constructor === Object;
+  return { values, parent: undefined, plain: allPlain ? (values as Variables) : NOTHING, allPlain };
 }
 
 function read(values: object, name: string, ordinaryName: boolean): unknown {
@@ -49,7 +45,7 @@ export class Context {
   /** Changed by `autoescape` blocks as they run. Filters and macro calls go by it. */
   declare autoescape: boolean;
   /** The template and the parents found so far. */
-  declare chain: Program[];
+  declare chain: readonly Program[];
   /** The template whose text holds the call that this context was made for. */
   declare holder: string | undefined;
   /** Whether only the statements that set things up are run, as for `renderBlock`. */
@@ -64,7 +60,7 @@ export class Context {
     engine: Engine,
     name: string | undefined,
     autoescape: boolean,
-    chain: Program[],
+    chain: readonly Program[],
     scope: Scope | undefined,
   ) {
     this.engine = engine;
@@ -103,7 +99,7 @@ export class Context {
   holderFor(name: string, exported: boolean): Variables {
     if (this.own === undefined) {
       this.own = {};
-      this.scope = new Scope(this.own, this.scope);
+      this.scope = layer(this.own, this.scope);
     }
     if (exported) this.exports?.add(name);
     else this.exports?.delete(name);
@@ -117,13 +113,13 @@ export class Context {
 
   /** All variables with `locals` on top, for a template that is rendered before this one goes on. */
   layered(locals: Variables | undefined): Scope | undefined {
-    return locals === undefined ? this.scope : new Scope(locals, this.scope);
+    return locals === undefined ? this.scope : layer(locals, this.scope);
   }
 
   /** Like `layered`, but later assignments here will not show there. */
   snapshot(locals: Variables | undefined): Scope | undefined {
     if (this.own === undefined) return this.layered(locals);
-    return new Scope({ ...this.own, ...definedOnly(locals) }, this.scope?.parent);
+    return layer({ ...this.own, ...definedOnly(locals) }, this.scope?.parent);
   }
 
   /** This context with the local variables of a place in it, for a scoped block or a function that reads them. */

@@ -112,16 +112,13 @@ function expectAll(data: object): void {
   values.forEach(expectLater);
 }
 
-/** Does the work of a whole sync render. The arguments are passed along, as a closure shows in a short render. */
-export function runSync<T, A, B>(render: Render, work: (a: A, b: B) => T, a?: A, b?: B): T {
-  const outer = active.render;
-  active.render = render;
+/** Does the work of a whole sync render. */
+export function runSync<T>(render: Render, work: () => T): T {
   try {
-    return work(a as A, b as B);
+    return within(render, work);
   } catch (error) {
     throw finish(error);
   } finally {
-    active.render = outer;
     render.close();
   }
 }

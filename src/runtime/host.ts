@@ -15,6 +15,7 @@ type Seen = Map<object, unknown>;
 
 /** A macro, or anything else that a template can call, as a JavaScript function. */
 export interface TemplateFunction {
+  /** Calls it with positional arguments. */
   (...args: unknown[]): unknown;
   /** Calls it with keyword arguments as well. */
   withKeywords(keywords: Record<string, unknown>, ...args: unknown[]): unknown;

@@ -8,7 +8,7 @@ import { isHashable } from "./hash.js";
 import { toList } from "./iterate.js";
 import { textOf } from "./markup.js";
 import { str, wrongType } from "./print.js";
-import { active } from "./render.js";
+import { active, type Render } from "./render.js";
 import type { Sink } from "./sink.js";
 import { after, refusePromise, Task } from "./task.js";
 import { isUndefined, refuseUndefined } from "./undefined.js";
@@ -21,6 +21,28 @@ export const IN_MARKDOWN = 4;
 
 function unitOf(value: unknown): Unit | undefined {
   return (value as { [UNIT]?: Unit } | null | undefined)?.[UNIT];
+}
+
+/** A name that stands in the tag as a literal. It remembers its template for as long as one render lasts. */
+export class FixedName {
+  readonly text: string;
+  #units: Render["units"] | null = null;
+  #unit: Unit | undefined;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** The template, if this render has found it already and is not recording what a module loads. */
+  known(): Unit | undefined {
+    const { units, loads } = active.render;
+    if (loads) return undefined;
+    if (units !== this.#units || !this.#unit) {
+      this.#units = units;
+      this.#unit = units?.get(this.text);
+    }
+    return this.#unit;
+  }
 }
 
 function findUnit(context: Context, name: unknown): unknown {
@@ -65,7 +87,7 @@ export function renderUnit(
   sink: Sink | undefined,
 ): unknown {
   const program = unit.program(sink !== undefined, escaping);
-  const context = new Context(unit.engine, unit.origin.name, program.autoescape, [program], scope);
+  const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
   return started(program.root(context, via, sink), sink);
 }
 
@@ -104,13 +126,26 @@ export function include(
     : includeFirst(context, name, scope, flags, sink);
 }
 
+/** `include` with a literal name. */
+export function includeFixed(
+  context: Context,
+  name: FixedName,
+  locals: Record<string, unknown> | undefined,
+  flags: number,
+  sink: Sink | undefined,
+): unknown {
+  const unit = flags === 0 ? name.known() : undefined;
+  if (!unit) return include(context, name.text, locals, flags, sink);
+  return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
+}
+
 /** Adds the parent's blocks to the context. Gives its program, or a task for it. */
 export function extend(context: Context, name: unknown, previous: Program | undefined, inMarkdown: boolean): unknown {
   if (previous)
     throw new TemplateRuntimeError("A template can extend only one parent, and this one has done so already");
   return after(loadUnit(context, name), (unit: Unit) => {
     const parent = unit.program(active.render.async, escapingOf(unit, inMarkdown));
-    context.chain.push(parent);
+    context.chain = [...context.chain, parent];
     return parent;
   });
 }

@@ -5,9 +5,10 @@ import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
 import { Context, dataScope } from "./context.js";
 import { runAsync, runStream, runSync } from "./drive.js";
 import type { Engine } from "./engine.js";
+import { finish } from "./failure.js";
 import { toHost } from "./host.js";
 import { evaluateModule, sharedModule } from "./module.js";
-import { Render } from "./render.js";
+import { active, Render } from "./render.js";
 import { describe } from "./report.js";
 import { Sink } from "./sink.js";
 import { didYouMean } from "./suggest.js";
@@ -22,7 +23,7 @@ const NO_OPTIONS: RenderOptions = {};
 
 function contextFor(unit: Unit, data: RenderData, async: boolean): Context {
   const program = unit.program(async);
-  return new Context(unit.engine, unit.origin.name, program.autoescape, [program], dataScope(data));
+  return new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, dataScope(data));
 }
 
 export const wholeTemplate: Job = (unit, data, sink) => {
@@ -68,16 +69,29 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
   return sink.text;
 }
 
-function findAndRun(render: Render, find: () => unknown, job: Job, data: RenderData): unknown {
-  return runSync(render, () => job(find() as Unit, data));
-}
-
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
   const variables = checked(data);
-  const render = new Render(engine.policy, options, false);
-  return (
-    typeof target === "function" ? findAndRun(render, target, job, variables) : runSync(render, job, target, variables)
+  return runSync(new Render(engine.policy, options, false), () =>
+    job(typeof target === "function" ? (target() as Unit) : target, variables),
   ) as string;
+}
+
+/** `runJob` for a whole template that is at hand, with no calls between: they would be a fifth of a short render. */
+export function runWhole(unit: Unit, data?: RenderData, options = NO_OPTIONS): string {
+  const scope = dataScope(checked(data));
+  const { engine, origin } = unit;
+  const outer = active.render;
+  const render = new Render(engine.policy, options, false);
+  active.render = render;
+  try {
+    const { root, autoescape, chain } = unit.program(false);
+    return root(new Context(engine, origin.name, autoescape, chain, scope), undefined, undefined) as string;
+  } catch (error) {
+    throw finish(error);
+  } finally {
+    active.render = outer;
+    render.close();
+  }
 }
 
 export async function runJobAsync(

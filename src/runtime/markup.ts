@@ -1,5 +1,6 @@
 import { checkText, spendText } from "./limits.js";
 import { str } from "./print.js";
+import { active } from "./render.js";
 import { charCodeAt, slice } from "./string-methods.js";
 import { EngineValue } from "./values.js";
 
@@ -36,6 +37,7 @@ export class Markup {
   }
 }
 
+/** The methods of a string, which every {@link (Markup:class)} has. */
 export interface Markup extends Omit<string, "length" | "toString" | "valueOf"> {}
 
 // A user's filter written for strings keeps working when a macro or a filter block hands it markup.
@@ -61,27 +63,33 @@ export function htmlOf(value: unknown): string | undefined {
 
 const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
+const NEAR = 4;
 
-function entityOf(code: number): string {
-  return code === 38 ? "&amp;" : code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : "&#39;";
+function entityOf(code: number): string | undefined {
+  if (code > 62 || code < 34) return undefined;
+  if (code === 38) return "&amp;";
+  return code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : code === 39 ? "&#39;" : undefined;
 }
 
-/** Goes on from the match that `SPECIAL` has just made. */
-function escapeMatches(text: string): string {
+/** Goes on from the match that `SPECIAL` has just made: by hand while matches are near, and by search across gaps. */
+function escapeMatches(text: string, length: number): string {
   let result = "";
   let copied = 0;
-  do {
-    const index = SPECIAL.lastIndex - 1;
-    result += slice.call(text, copied, index) + entityOf(charCodeAt.call(text, index));
-    copied = index + 1;
-  } while (SPECIAL.test(text));
+  for (let index = SPECIAL.lastIndex - 1; index < length; index++) {
+    const entity = entityOf(charCodeAt.call(text, index));
+    if (entity !== undefined) {
+      result += slice.call(text, copied, index) + entity;
+      copied = index + 1;
+    } else if (index - copied > NEAR) {
+      SPECIAL.lastIndex = index;
+      index = SPECIAL.test(text) ? SPECIAL.lastIndex - 2 : length;
+    }
+  }
   return result + slice.call(text, copied);
 }
 
 /** Works in pieces, each joined at once, so that memory stays near the size of the result. */
 function escapeLong(text: string): string {
-  spendText(text.length);
-  if (text.search(SPECIAL) < 0) return text;
   let result = "";
   for (let start = 0; start < text.length; start += LONG_TEXT) {
     const piece = escapeText(text.slice(start, start + LONG_TEXT));
@@ -95,10 +103,11 @@ function escapeLong(text: string): string {
 
 /** Escapes the five characters that MarkupSafe does, in its spelling. */
 export function escapeText(text: string): string {
-  if (`${text}`.length > LONG_TEXT) return escapeLong(text);
-  // A stack overflow may have cut the last search short.
+  if (active.render.meter) spendText(text.length);
   SPECIAL.lastIndex = 0;
-  return SPECIAL.test(text) ? escapeMatches(text) : text;
+  if (!SPECIAL.test(text)) return text;
+  const { length } = `${text}`;
+  return length > LONG_TEXT ? escapeLong(text) : escapeMatches(text, length);
 }
 
 /** Any value as HTML text: markup as it is, anything else printed and escaped. */

@@ -2,7 +2,7 @@
 import { withOwner } from "./access.js";
 import { captured, started } from "./blocks.js";
 import { Context, type Scope } from "./context.js";
-import { loadUnit } from "./include.js";
+import { type FixedName, loadUnit } from "./include.js";
 import { active, type Render } from "./render.js";
 import { after } from "./task.js";
 import { Undefined } from "./undefined.js";
@@ -13,6 +13,7 @@ import { EngineValue } from "./values.js";
 export class Module extends EngineValue {
   readonly #name: string | undefined;
   readonly #exports: Map<string, unknown>;
+  readonly #record: Record<string, unknown>;
   readonly #text: string;
 
   constructor(context: Context, text: string) {
@@ -21,7 +22,13 @@ export class Module extends EngineValue {
     this.#exports = new Map(
       [...(context.exports ?? [])].map((name) => [name, withOwner(context.own?.[name], undefined)]),
     );
+    this.#record = Object.fromEntries(this.#exports);
     this.#text = text;
+  }
+
+  /** The exports, for generated code to load from by itself. */
+  record(): Record<string, unknown> {
+    return this.#record;
   }
 
   override typeName(): string {
@@ -52,7 +59,7 @@ export class Module extends EngineValue {
 /** Runs a template for its exports. Gives a `Module` or a task for one. */
 export function evaluateModule(unit: Unit, scope: Scope | undefined, via: string | undefined): unknown {
   const program = unit.program(active.render.async);
-  const context = new Context(unit.engine, unit.origin.name, program.autoescape, [program], scope);
+  const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
   context.exports = new Set();
   const text = captured((sink) => started(program.root(context, via, sink), sink));
   return after(text, (result: string) => new Module(context, result));
@@ -82,12 +89,14 @@ export function sharedModule(unit: Unit, via: string | undefined): unknown {
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
-  // An include in a loop imports on every turn, so a module that is at hand costs one lookup.
-  const { render } = active;
-  const known = render.loads || render.options.freshModules ? undefined : render.units?.get(name as string);
-  const kept = known?.program(render.async).module;
-  if (kept?.loads.length === 0) return kept.value;
   return after(loadUnit(context, name), (unit: Unit) => sharedModule(unit, "imported from"));
+}
+
+/** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
+export function importFixed(context: Context, name: FixedName): unknown {
+  const { render } = active;
+  const kept = render.options.freshModules ? undefined : name.known()?.program(render.async).module;
+  return kept?.loads.length === 0 ? kept.value : importTemplate(context, name.text);
 }
 
 export function importWithContext(

@@ -71,8 +71,11 @@ export class Render {
   /** Lets users' generators run their `finally` blocks. */
   close(): void {
     this.closed = true;
-    if (!this.open) return;
-    for (const iterator of this.open) {
+    if (this.open) this.closeIterators(this.open);
+  }
+
+  closeIterators(open: NonNullable<Render["open"]>): void {
+    for (const iterator of open) {
       try {
         Promise.resolve(iterator.return?.()).catch(() => {});
       } catch {

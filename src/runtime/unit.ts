@@ -23,6 +23,8 @@ export interface Program {
   readonly root: RootFunction;
   readonly blocks: ReadonlyMap<string, BlockFunction>;
   readonly autoescape: boolean;
+  /** Itself alone: the chain that each of its contexts starts with. */
+  readonly chain: readonly Program[];
   /** The template as imported without context, and the templates that went into that. */
   module: { value: Module; loads: [name: string, unit: Unit | undefined][] } | undefined;
 }
@@ -61,7 +63,9 @@ export class Unit {
 
   #link(slot: number, async: boolean, escaping: Escaping): Program {
     const { root, blocks } = this.origin.factory(async, escaping)(new Link(this.engine, this.origin, async));
-    const program = { root, blocks: new Map(blocks), autoescape: escaping !== "off", module: undefined };
+    const chain: Program[] = [];
+    const program = { root, blocks: new Map(blocks), autoescape: escaping !== "off", chain, module: undefined };
+    chain.push(program);
     this.#programs[slot] = program;
     return program;
   }

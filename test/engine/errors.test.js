@@ -96,6 +96,7 @@ test.each([
 });
 
 test("the classes nest as documented", () => {
+  const classes = { ...burin };
   const parents = {
     TemplateSyntaxError: "TemplateError",
     TemplateNotFound: "TemplateError",
@@ -105,7 +106,7 @@ test("the classes nest as documented", () => {
     LimitError: "TemplateRuntimeError",
   };
   for (const [name, parent] of Object.entries(parents)) {
-    expect(Object.getPrototypeOf(burin[name])).toBe(burin[parent]);
-    expect(new burin[name]("x").name).toBe(name);
+    expect(Object.getPrototypeOf(classes[name])).toBe(classes[parent]);
+    expect(new classes[name]("x").name).toBe(name);
   }
 });

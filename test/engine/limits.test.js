@@ -216,8 +216,8 @@ describe.each(["render", "renderAsync"])("long but ordinary templates pass %s", 
     ["10 MB of text", (n) => n(1000, () => `${"a".repeat(10_000)}{{ x }}`), 10_004_000],
     [
       "10 MB with a tag on each line",
-      (n) => n(100_000, () => `<li>${"a".repeat(50)}{% if x %}{{ x }}{% endif %} {{ d.k|upper }}</li>\n`),
-      6_599_999,
+      (n) => n(40_000, () => `<li>${"a".repeat(200)}{% if x %}{{ x }}{% endif %} {{ d.k|upper }}</li>\n`),
+      8_639_999,
     ],
   ])("%s", async (_, make, length) => {
     const run = async ({ Environment, DictLoader }, [make, method]) => {

@@ -78,7 +78,7 @@ const PYTHON = new Set(
   "keys values get pop sort reverse join split replace find clear next name arguments caller length".split(" "),
 );
 const INTERNAL =
-  "typeName repr str html attribute item source invoke engine scope chain definition unwrap pull steps fields assign entry offsetMinutes".split(
+  "record known typeName repr str html attribute item source invoke engine scope chain definition unwrap pull steps fields assign entry offsetMinutes".split(
     " ",
   );
 const NAMES = [
@@ -176,6 +176,7 @@ test("JSON cannot pass for markup or any other engine value", () => {
     toString: "<b>",
     text: "<b>",
     constructor: { name: "Markup" },
+    // biome-ignore lint/suspicious/noThenProperty: it must not pass for a promise either
     then: "<b>",
   };
   const values = [fake, JSON.parse('{"__proto__": {"html": "<b>"}}'), JSON.parse(JSON.stringify(new Markup("<b>")))];
