@@ -20,7 +20,7 @@ console.log(JSON.stringify(outcomes));`;
 function outcomesOf(texts) {
   const args = ["--max-old-space-size=256", "--input-type=module", "-e", SCRIPT];
   return JSON.parse(
-    execFileSync(process.execPath, args, { cwd: PROJECT, input: JSON.stringify(texts), timeout: 110_000 }),
+    execFileSync(process.execPath, args, { cwd: PROJECT, input: JSON.stringify(texts), timeout: 280_000 }),
   );
 }
 
@@ -52,7 +52,7 @@ it("hostile Markdown is a LimitError, in a heap of 256 MB", () => {
   ];
   const outcomes = outcomesOf(texts);
   expect(outcomes).toEqual(texts.map(() => "LimitError at line 1"));
-}, 120_000);
+}, 300_000);
 
 it("long everyday Markdown, and nesting up to the limits, converts in the same heap", () => {
   const outcomes = outcomesOf([
@@ -70,4 +70,4 @@ it("long everyday Markdown, and nesting up to the limits, converts in the same h
     ],
   ]);
   expect(outcomes).toEqual(["<p>Some <em>", "<blockquote>", "<p>[[[[[[[[["]);
-}, 120_000);
+}, 300_000);

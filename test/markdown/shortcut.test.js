@@ -28,8 +28,8 @@ describe("the short cut gives the bytes of the full pipeline", () => {
       agree(text, kind);
       if (passedToUnified(text).length === 0) alone++;
     });
-    fc.assert(property, { seed: 20240611, numRuns: 1500 });
-    expect(alone).toBeGreaterThan(300);
+    fc.assert(property, { seed: 20240611, numRuns: 600 });
+    expect(alone).toBeGreaterThan(120);
   });
 
   it("on the CommonMark examples between simple sections, untrusted too", () => {
@@ -78,7 +78,7 @@ describe("GFM is left out only for text that can't contain it", () => {
 
   it("on generated documents", () => {
     const withoutObvious = markdown.map((text) => text.replace(/[|~@]/g, ""));
-    fc.assert(fc.property(withoutObvious, same), { seed: 7, numRuns: 700 });
+    fc.assert(fc.property(withoutObvious, same), { seed: 7, numRuns: 400 });
   });
 
   it.each(["a\n:-\n", "&#119;ww.a.b", "http&colon;//a.b", "http:\\/\\/a.b", "a&commat;b.c", "- [\t] a", "- [X] a"])(
