@@ -14,6 +14,7 @@ export type TokenType =
 
 /** One token of a template. Comments and the whitespace inside tags give none. */
 export interface Token {
+  /** The kind of token. */
   readonly type: TokenType;
   /** The spelling of a name or operator. Empty for any other token. */
   readonly word: string;

@@ -5,7 +5,7 @@ import { contains, unsupported } from "./compare.js";
 import { Duration, scaleDuration, shiftDate } from "./dates.js";
 import { DictView, isSetLike } from "./dict-view.js";
 import { hashKey } from "./hash.js";
-import { toList } from "./iterate.js";
+import { toList, tryLength } from "./iterate.js";
 import { checkText, reserveItems, reserveText, spend } from "./limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "./markup.js";
 import { calculate, type Operator } from "./numbers.js";
@@ -74,6 +74,8 @@ function repeat(sequence: unknown, times: unknown): unknown {
   const whole = integral(times);
   if (whole === undefined) return undefined;
   const count = Math.max(0, Number(whole));
+  // Python refuses a count that is no machine word, even where the result would be empty.
+  if (whole < -(2 ** 63) || (whole >= 2 ** 63 && tryLength(sequence) === 0)) return undefined;
   const text = textOf(sequence);
   if (text !== undefined) {
     reserveText(text.length * count);

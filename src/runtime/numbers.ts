@@ -1,9 +1,9 @@
 // Python's arithmetic on ints of any size and on floats.
 import { TemplateRuntimeError } from "../errors.js";
-import { reserveBits } from "./limits.js";
+import { reserveBits, spend } from "./limits.js";
 import { float, int, isFloat, numeric } from "./values.js";
 
-type Operator = "+" | "-" | "*" | "/" | "//" | "%" | "**";
+export type Operator = "+" | "-" | "*" | "/" | "//" | "%" | "**";
 
 function divisionByZero(): TemplateRuntimeError {
   return new TemplateRuntimeError("Division by zero");
@@ -62,18 +62,43 @@ function floatFloorDivide(a: number, b: number): number {
   return quotient === 0 ? 0 * Math.sign(a / b) : quotient;
 }
 
+/** The bits after the point of the fixed-point numbers below. */
+const POINT = 160n;
+
+/** The natural logarithm of `top / bottom`, which lies between 1 and 2, by the series for atanh. */
+function logarithm(top: bigint, bottom: bigint): bigint {
+  const step = ((top - bottom) << POINT) / (top + bottom);
+  let sum = 0n;
+  for (let term = step, odd = 1n; term > 0n; term = (term * step * step) >> (2n * POINT), odd += 2n) sum += term / odd;
+  return 2n * sum;
+}
+
+/** The float nearest to `a ** b`, for a positive `a` and a result that is in range. */
+function nearestPower(a: number, b: number): number {
+  spend(400);
+  const [[mantissa, exponent], [times, scale]] = [decompose(a), decompose(b)];
+  const bits = bitLength(mantissa) - 1;
+  const ln2 = logarithm(2n, 1n);
+  const log = ((logarithm(mantissa, 1n << BigInt(bits)) + BigInt(bits + exponent) * ln2) * times) << BigInt(scale);
+  let sum = 0n;
+  for (let term = 1n << POINT, n = 1n; term !== 0n; term = (term * (log % ln2)) / (n++ << POINT)) sum += term;
+  return ratio(sum, 1n << POINT, Number(log / ln2));
+}
+
 function floatPower(a: number, b: number): number {
   if (a === 1 || (a === -1 && Math.abs(b) === Infinity)) return 1;
   if (a === 0 && b < 0 && b !== -Infinity) throw divisionByZero();
   if (!Number.isFinite(a) || !Number.isFinite(b)) return a ** b;
   if (a < 0 && !Number.isInteger(b)) throw new TemplateRuntimeError("The power would be a complex number");
   let result = b === 0.5 ? Math.sqrt(a + 0) : a ** b;
-  // V8's pow can be one bit off where C's is exact. Whole exponents, as in `10 ** -5`, are worked out exactly.
+  // V8's pow is often one bit off where C's gives the nearest float, as in `10 ** -5` and `0.5 ** 1.5`.
   if (Number.isInteger(b) && Math.abs(b) <= 1100 && a !== 0) {
     const [mantissa, exponent] = decompose(a);
     reserveBits(bitLength(mantissa) * Math.abs(b));
     const whole = mantissa ** BigInt(Math.abs(b));
     result = b < 0 ? ratio(1n, whole, exponent * b) : ratio(whole, 1n, exponent * b);
+  } else if (a !== 0 && b !== 0.5 && result !== 0 && Number.isFinite(result)) {
+    result = Math.sign(result) * nearestPower(Math.abs(a), b);
   }
   if (!Number.isFinite(result)) throw new TemplateRuntimeError("The power is too large for a float");
   return result;

@@ -1,4 +1,5 @@
 // `value[lower:upper:step]`.
+import { Bytes, bytesOf } from "../builtins/methods/bytes.js";
 import { TemplateRuntimeError } from "../errors.js";
 import { spend } from "./limits.js";
 import { Markup, markup, textOf } from "./markup.js";
@@ -46,6 +47,7 @@ export function slice(value: unknown, lower: unknown, upper: unknown, step: unkn
     return value instanceof Markup ? markup(part) : part;
   }
   if (value instanceof Range) return value.slice(...indices(Number(value.size()), lower, upper, step));
+  if (value instanceof Bytes) return bytesOf(slice(value.text(), lower, upper, step) as string);
   if (value instanceof Undefined) return value.attribute();
   throw wrongType(value, "cannot be sliced", "If it is a generator, make it a list first: (value|list)[start:end].");
 }

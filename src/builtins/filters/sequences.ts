@@ -1,9 +1,10 @@
 import { findItem } from "../../runtime/access.js";
 import { attributeGetter } from "../../runtime/attribute-path.js";
 import type { Builtin } from "../../runtime/builtin.js";
-import { entriesOf } from "../../runtime/dict.js";
+import { DictView } from "../../runtime/dict-view.js";
 import {
   arraySource,
+  awaiting,
   copyList,
   DONE,
   lengthOf,
@@ -18,7 +19,7 @@ import { str, wrongType } from "../../runtime/print.js";
 import { Range } from "../../runtime/range.js";
 import { after } from "../../runtime/task.js";
 import { defined, isUndefined, missing } from "../../runtime/undefined.js";
-import { int, itemsOf, Tuple } from "../../runtime/values.js";
+import { int, itemsOf } from "../../runtime/values.js";
 import { joinText } from "../strings.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
@@ -107,6 +108,16 @@ function reverseText(text: string): string {
   return result.text();
 }
 
+/** Reads the list as it goes, as Python does, and stops for good if the list has become too short. */
+function backwardsThrough(list: readonly unknown[]): Lazy {
+  let index = list.length;
+  const next = (): unknown => {
+    if (index > list.length) index = 0;
+    return index > 0 ? defined(list[--index]) : DONE;
+  };
+  return new Lazy(() => awaiting(next));
+}
+
 /**
  * Reverses text, or yields the items of a collection from last to first.
  * @example {{ "abc"|reverse }} {{ [1, 2]|reverse|list }} => cba [2, 1]
@@ -117,6 +128,7 @@ export const reverse: Builtin = {
     const text = textOf(value);
     if (text !== undefined) return markedLike(value, reverseText(text));
     if (value instanceof Range) return new Lazy(() => value.slice(int(BigInt(value.size()) - 1n), -1, -1).source());
+    if (Array.isArray(value)) return backwardsThrough(value);
     const backwards = copyList(value).reverse();
     // Python walks a sequence backwards with an iterator, and makes a list of anything else.
     const isSequence = !(value instanceof Set) && tryLength(value) !== undefined;
@@ -130,10 +142,9 @@ export const reverse: Builtin = {
  */
 export const items: Builtin = {
   run(value: unknown): Lazy {
-    return new Lazy(() => {
-      const entries = isUndefined(value) ? [] : entriesOf(requireMapping(value, "items"));
-      return arraySource(entries.map((entry) => new Tuple(entry)));
-    });
+    return new Lazy(() =>
+      isUndefined(value) ? arraySource([]) : new DictView(requireMapping(value, "items"), "items").source(),
+    );
   },
 };
 

@@ -25,6 +25,7 @@ export const METHODS: Readonly<Record<string, Methods>> = {
   range: new Map(),
   timedelta: new Map(),
   bytes: new Map(),
+  view: new Map(),
 };
 
 function tableOf(owner: unknown): Methods | undefined {
@@ -37,6 +38,7 @@ function tableOf(owner: unknown): Methods | undefined {
   if (owner instanceof Date) return owner instanceof PlainDate ? METHODS.date : METHODS.datetime;
   // By name, so that a bundle holds the class of a range or of bytes only if it can make one.
   const type = owner instanceof EngineValue ? owner.typeName() : "";
+  if (type === "dict_keys" || type === "dict_items") return METHODS.view;
   return Object.hasOwn(METHODS, type) ? METHODS[type] : undefined;
 }
 
