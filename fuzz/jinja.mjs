@@ -13,7 +13,7 @@ async function* linesOf(stream) {
   }
 }
 
-/** Starts the oracle. `record(case)` gives the case with Jinja2's `output` or `error`; call it one case at a time. */
+/** Starts the oracle. `record(case)` gives the case with Jinja2's `output` or `error`; answers come in order. */
 export function startJinja(python) {
   const child = spawn(python, [ORACLE], { stdio: ["pipe", "pipe", "inherit"] });
   const answers = linesOf(child.stdout);

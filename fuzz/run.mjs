@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Differential fuzzing: renders generated templates with Burin and with Jinja2, until they disagree.
+import { setImmediate } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { DictLoader, Environment } from "../dist/index.js";
@@ -15,6 +16,7 @@ const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--python
 
 A disagreement is shrunk and printed as a line for test/cases/fuzz-found.jsonl.`;
 
+const BATCH = 250;
 const PROGRESS_EVERY = 10_000;
 
 function readFlags() {
@@ -36,29 +38,41 @@ function readFlags() {
   }
 }
 
-async function render({ template, templates = {}, context = {}, options }, method) {
+async function render({ template, templates = {}, context = {}, options }, method, limits) {
   try {
     const loader = new DictLoader(templates);
-    const env = new Environment({ autoescape: false, ...options, loader, limits: { valueSize: 1_000_000 } });
+    const env = new Environment({ autoescape: false, ...options, loader, limits: { valueSize: 1_000_000, ...limits } });
     return { output: await env.fromString(template)[method](structuredClone(context)) };
   } catch (error) {
     return { error: error?.name, why: error?.reason ?? error?.stack };
   }
 }
 
+/** A loop that grows its own list never ends. Only a trial run counts steps, as that changes the generated code. */
+async function endless(testCase) {
+  if (!/\.(append|extend|insert)\(/.test(JSON.stringify(testCase))) return undefined;
+  const trial = await render(testCase, "render", { steps: 300_000 });
+  return trial.error === "LimitError" ? trial : undefined;
+}
+
 function agree(ours, theirs) {
   return ours.error === theirs.error && ours.output === theirs.output;
 }
 
-/** How a case came out: "rendered" or "failed" alike, "disagreed", or why it cannot be compared. */
-async function judge(testCase, jinja, method) {
-  const ours = await render(testCase, method);
+async function renderOurs(testCase, method) {
+  return (await endless(testCase)) ?? render(testCase, method);
+}
+
+/** How a case came out: "rendered" or "failed" alike, the kind of disagreement, or why it cannot be compared. */
+async function judge(testCase, ours, jinja) {
   // Every template is sandboxed here. Jinja2 would run such a one until memory or its stack ran out.
-  if (ours.error === "LimitError") return "passed a limit of the sandbox";
+  if (ours.error === "LimitError") return { verdict: "passed a limit of the sandbox" };
   const theirs = await jinja.record(testCase);
-  if (agree(ours, theirs)) return ours.error ? "failed" : "rendered";
-  if (agree(ours, await jinja.record({ ...testCase, fold: false }))) return "were changed by Jinja2's constant folding";
-  return "disagreed";
+  if (agree(ours, theirs)) return { verdict: ours.error ? "failed" : "rendered" };
+  if (agree(ours, await jinja.record({ ...testCase, quirks: false }))) {
+    return { verdict: "differ only by Jinja2's constant folding or by the module of a Python class" };
+  }
+  return { disagreement: `${ours.error} for ${theirs.error}` };
 }
 
 function summary(tally, seed) {
@@ -73,30 +87,48 @@ const method = async ? "renderAsync" : "render";
 const jinja = startJinja(python);
 const tally = {};
 let compared = 0;
-let shrinking = false;
 
 await jinja.record({ template: "" }).catch((error) => {
   console.error(error.message);
   process.exit(2);
 });
 
-const property = fc.asyncProperty(cases(), async (testCase) => {
-  const verdict = await judge(testCase, jinja, method);
-  shrinking ||= verdict === "disagreed";
-  if (shrinking) return verdict !== "disagreed";
-  tally[verdict] = (tally[verdict] ?? 0) + 1;
-  fc.pre(verdict === "rendered" || verdict === "failed");
-  if (++compared % PROGRESS_EVERY === 0 && compared < count) console.error(`${compared} of ${count}`);
-  return true;
-});
-
-const result = await fc.check(property, { seed, numRuns: count });
-console.log(summary(tally, seed));
-if (result.counterexample) {
-  const [testCase] = result.counterexample;
-  console.log("Then this one did not:");
-  console.log(JSON.stringify(await jinja.record({ name: "", ...testCase })));
-  console.log(`Burin gave ${JSON.stringify(await render(testCase, method))}`);
+/** The outcome of each case of a batch, in order. Python works on one while Burin renders the next. */
+async function runBatch(batchSeed) {
+  const outcomes = [];
+  for (const testCase of fc.sample(cases(), { seed: batchSeed, numRuns: BATCH })) {
+    outcomes.push(judge(testCase, await renderOurs(testCase, method), jinja));
+    await setImmediate();
+  }
+  return Promise.all(outcomes);
 }
-process.exitCode = result.failed ? 1 : 0;
+
+/** Prints the smallest case that shows the same kind of disagreement as the one at `index` of a batch. */
+async function report(batchSeed, index, kind) {
+  const differs = async (testCase) => (await judge(testCase, await renderOurs(testCase, method), jinja)).disagreement;
+  const property = fc.asyncProperty(cases(), async (testCase) => (await differs(testCase)) !== kind);
+  const { counterexample } = await fc.check(property, { seed: batchSeed, numRuns: index + 1 });
+  console.log("Then this one did not:");
+  console.log(JSON.stringify(await jinja.record({ name: "", ...counterexample[0] })));
+  console.log(`Burin gave ${JSON.stringify(await render(counterexample[0], method))}`);
+}
+
+/** Runs until enough templates agree, or gives the place and kind of the first that does not. */
+async function search() {
+  for (let batch = 0; ; batch++) {
+    const batchSeed = (Math.imul(seed, 65_537) + batch) | 0;
+    for (const [index, { verdict, disagreement }] of (await runBatch(batchSeed)).entries()) {
+      if (disagreement) return [batchSeed, index, disagreement];
+      tally[verdict] = (tally[verdict] ?? 0) + 1;
+      if (verdict !== "rendered" && verdict !== "failed") continue;
+      if (++compared === count) return undefined;
+      if (compared % PROGRESS_EVERY === 0) console.error(`${compared} of ${count}`);
+    }
+  }
+}
+
+const found = await search();
+console.log(summary(tally, seed));
+if (found) await report(...found);
+process.exitCode = found ? 1 : 0;
 jinja.stop();

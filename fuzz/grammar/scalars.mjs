@@ -11,7 +11,7 @@ export const scalars = {
       3× $iterable|join($str) ¦ $iterable|join ¦ $users|join($separator, attribute=$field) ¦ $users|join(d=$str, attribute='age')
       2× $str.join($words) ¦ 2× $json|tojson ¦ $json|tojson(indent=$small) ¦ $json|pprint ¦ $dict|xmlattr ¦ $dict|xmlattr($flag)
       $dict|urlencode ¦ $dict|items|list|urlencode ¦ $num|filesizeformat ¦ $num|filesizeformat(binary=$flag)
-      2× $absent|default($str) ¦ $str|d($str, true) ¦ $str.encode().decode() ¦ $str.encode('utf-8').hex()
+      2× $absent|default($str) ¦ $str|d($str, true) ¦ $str.encode().decode() ¦ $str.encode('utf-8').hex() ¦ $str.encode()[$slice].hex()
       $str.encode('ascii', 'xmlcharrefreplace')|string ¦ ($str|e).striptags() ¦ ($str|safe).unescape() ¦ ($num|float).hex()
       ($words + ['z'])|$pick ¦ [$str]|random ¦ $str|reverse ¦ ($str|attr('upper'))() ¦ joiner($str)()
       6× ?loop loop.cycle($str, $str) ¦ 30× ?m m($arguments) ¦ 30× ?lib lib.m($arguments) ¦ 20× ?caller caller($any)

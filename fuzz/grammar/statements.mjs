@@ -1,4 +1,9 @@
 // Statements, and the files that they make up. Few names are used, so that scopes collide all the time.
+//
+// Two evident bugs of Jinja2 are left out:
+// - `{% include ... without context %}` writes past whatever captures output, and turns a macro into a generator.
+//   It is used only where the flag `direct` says that nothing captures.
+// - The filter of `{% set x | f(name) %}` crashes the compiler unless the scope uses `name` elsewhere.
 import { oneOf } from "./notation.mjs";
 
 /** The flags that each scope sets (+) and clears (-). Any other scope sets the flag of its own name. */
@@ -6,8 +11,11 @@ export const scopes = {
   loop: "+loop +break",
   // Python cannot break out of a loop from a function that Jinja has made inside it.
   apart: "-break",
-  macro: "+macro -break -m -caller -super -self",
-  wrapper: "+macro +caller -break -m -w -super -self",
+  caller: "-break -direct",
+  captured: "-direct",
+  recursive: "+loop +break -direct",
+  macro: "+macro -direct -break -m -caller -super -self",
+  wrapper: "+macro +caller -direct -break -m -w -super -self",
   block: "-break -loop -m -w -ns -lib -joiner -cycler -macro -caller -self",
   scoped: "-break -macro -caller -self",
   override: "+super -self",
@@ -15,9 +23,9 @@ export const scopes = {
 
 /** The flags that a file starts with. A file names only later ones, so there are no cycles. */
 export const files = {
-  main: { rule: "page", flags: ["hasPart", "hasLib"] },
-  mid: { rule: "middle", flags: ["hasPart", "hasLib"] },
-  base: { rule: "layout", flags: ["hasPart", "hasLib"] },
+  main: { rule: "page", flags: ["direct", "hasPart", "hasLib"] },
+  mid: { rule: "middle", flags: ["direct", "hasPart", "hasLib"] },
+  base: { rule: "layout", flags: ["direct", "hasPart", "hasLib"] },
   part: { rule: "body", flags: ["hasLib"] },
   lib: { rule: "library", flags: [] },
 };
@@ -37,12 +45,12 @@ export const statements = {
       8× {% for $iteration %}$body@loop{% endfor %}
       2× {% for $iteration %}$body@loop{% else %}$body@apart{% endfor %}
       3× {% for $iteration if $any %}$body@loop{% else %}$text{% endfor %}
-      {% for node in tree recursive %}{{ node.name }}$body@loop{{ loop(node.children) }}$text{% endfor %}
-      {% for x in [a, [1, [b]], []] if $any recursive %}$body@loop{% if x is sequence and x is not string %}{{ loop(x) }}{% endif %}{% else %}$text{% endfor %}
+      {% for node in tree recursive %}{{ node.name }}$body@recursive{{ loop(node.children) }}$text{% endfor %}
+      {% for x in [a, [1, [b]], []] if $any recursive %}$body@recursive{% if x is sequence and x is not string %}{{ loop(x) }}{% endif %}{% else %}$text{% endfor %}
       {% for group in $groups %}{{ group.grouper }}{{ group.list|length }}$body@loop{% endfor %}
       2× {% with $binding %}$body{% endwith %} ¦ {% with $binding, $binding %}$body{% endwith %} ¦ {% with %}$body{% endwith %}
-      2× {% set $textName %}$body{% endset %}$simple ¦ {% set $textName | $blockFilter %}$body{% endset %}{{ s }}{{ t }}
-      2× {% filter $blockFilter %}$body{% endfilter %} ¦ {% filter $blockFilter|$blockFilter %}$body{% endfilter %}
+      2× {% set $textName %}$body@captured{% endset %}$simple ¦ {{ s }}{% set $textName | $setFilter %}$body@captured{% endset %}{{ s }}{{ t }}
+      2× {% filter $blockFilter %}$body@captured{% endfilter %} ¦ {% filter $blockFilter|$blockFilter %}$body@captured{% endfilter %}
       2× {% autoescape $flag %}$body{% endautoescape %} ¦ {% autoescape ok %}$body{% endautoescape %}
       5× {% macro m($parameters) %}$body@macro{% endmacro %}$body@m{{ m($arguments) }}
       {% macro down(i) %}$body@macro{% if i is integer and 0 < i < 4 %}{{ down(i - 1) }}{% endif %}{% endmacro %}{{ down($small) }}
@@ -71,8 +79,8 @@ export const statementParts = {
     2× ?ns {% set ns.a, b = $any, $any %}
     3× ?break {% if $bool %}{% break %}{% endif %} ¦ 3× ?break {% if $bool %}{% continue %}{% endif %}
     6× ?loop {{ loop.$loopField }} ¦ ?loop {% set outer = loop %}{% for x in xs %}{{ outer.index }}{% endfor %}
-    9× ?m {{ m($arguments) }} ¦ 9× ?super {{ super() }} ¦ 5× ?caller {{ caller($any) }}
-    2× ?hasPart {% include $included %} ¦ ?hasPart {% include $included ignore missing$context %}
+    9× ?m {{ m($arguments) }} ¦ 9× ?super {{ super() }} ¦ ?super {{ super.super() if super.super }} ¦ 5× ?caller {{ caller($any) }}
+    2× ?hasPart {% include $included %} ¦ ?hasPart ?direct {% include $included ignore missing$context %}
     ?hasPart {% include 'absent' ignore missing %}`,
   text: oneOf`
     ∅ ¦ 3× ∅ ¦ 2× . ¦ text ¦ <p> ¦ &amp; ¦ é😀 ¦ 2× ␣ ¦ 3× ↵ ¦ 2× ↵␣␣ ¦ ␣↵ ¦ ↵↵ ¦ ⇥ ¦ ␍↵ ¦ ␍ ¦ ␣x␣↵⇥ ¦ {␣ ¦ } ¦ ' ¦ \ ¦ -
@@ -93,9 +101,10 @@ export const statementParts = {
     2× a, b in $pairs ¦ (x, b) in $groups ¦ x in $any, $any`,
   loopField: oneOf`index ¦ index0 ¦ revindex ¦ revindex0 ¦ first ¦ last ¦ length ¦ depth ¦ previtem ¦ nextitem ¦ cycle(1, 2)`,
   blockFilter: oneOf`upper ¦ trim ¦ 4× $textFilter ¦ 2× $strFilter`,
+  setFilter: oneOf`upper ¦ trim ¦ e ¦ length ¦ list ¦ striptags ¦ indent(2)|title ¦ replace($separator, s) ¦ default(s, true)`,
   parameters: oneOf`a, b=1 ¦ a, b ¦ a=$any, b=a ¦ a, b=$any, s=$str ¦ x, b=x, n=$int ¦ a=b, b=none, x=x`,
   arguments: oneOf`∅ ¦ 4× $any ¦ 3× $any, $any ¦ 2× $any, b=$any ¦ b=$any ¦ *[$any, $any] ¦ $any, **{'b': $any} ¦ ?macro *varargs`,
-  call: oneOf`{% call(x) w($arguments) %}$body@apart{% endcall %} ¦ {% call(a, n=$int) w() %}$body@apart{% endcall %}`,
+  call: oneOf`{% call(x) w($arguments) %}$body@caller{% endcall %} ¦ {% call(a, n=$int) w() %}$body@caller{% endcall %}`,
   context: oneOf`∅ ¦ ∅ ¦ ␣with context ¦ ␣without context`,
   included: oneOf`'part' ¦ 'part' ¦ ['absent', 'part'] ¦ 'part' if $any else ('part', 'absent')`,
   parent: oneOf`'base' ¦ 'base' ¦ 'mid' ¦ 'mid' if $bool else 'base'`,
@@ -109,9 +118,11 @@ export const statementParts = {
   layout: oneOf`
     $body{% block one %}$body{% endblock %}$text{% block two %}$body@self{% endblock %}$body@self
     {% block two %}$simple{% block one %}$body{% endblock %}{% endblock %}$simple
+    $simple{% block one required %}$indent{% endblock %}{% block two %}$body{% endblock %}
     {% for $iteration %}{% block one scoped %}$body{% endblock %}{% block two %}$simple{% endblock %}{% endfor %}`,
   // Without the context a library sees no data, so it sets what its expressions expect.
   library: oneOf`$defaults$simple{% macro m($parameters) %}$body@macro{% endmacro %}$text{% macro w(a=1, b=2) %}{{ caller($any) }}$simple@wrapper{% endmacro %}$simple`,
   defaults: oneOf`
-    {% set a, s, t, n, i, f, ok, xs, ws, d, tree = 0, 'lib', '<', 2, 0, 0.5, true, [1, 2], ['w'], {'a': 1}, [] %}{% set user = dict(name='L', age=1, city='c', admin=false, tags=['t'], home=dict(zip=1)) %}{% set users = [user] %}`,
+    ∅
+    99× {% set a, s, t, n, i, f, ok, xs, ws, d, tree = 0, 'lib', '<', 2, 0, 0.5, true, [1, 2], ['w'], {'a': 1}, [] %}{% set user = dict(name='L', age=1, city='c', admin=false, tags=['t'], home=dict(zip=1)) %}{% set users = [user] %}`,
 };
