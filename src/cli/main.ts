@@ -8,6 +8,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(1);
 });
 
+// Node would end without a word if all that is left to wait for is a promise that nothing will settle.
+const reportStall = (): never => {
+  process.stderr.write("error: a promise from the config's code never settled\n");
+  process.exit(1);
+};
+process.once("beforeExit", reportStall);
 const exitCode = await run(process.argv);
+process.off("beforeExit", reportStall);
 // A config file may have left a timer or a connection open, so the process is ended once all output is out.
 if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", () => process.exit(exitCode)));

@@ -1,4 +1,5 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { TemplateError } from "../errors.js";
 import { PageCache } from "./cache/pages.js";
@@ -8,7 +9,7 @@ import { cacheFolder, isPlainFile } from "./disk.js";
 import { SiteLoader, SnapshotLoader } from "./loader.js";
 import { Output } from "./output.js";
 import { describePage } from "./pages.js";
-import { isUnderAny, shown } from "./paths.js";
+import { isHtml, isUnderAny, shown } from "./paths.js";
 import { asTemplateError, causeOf, groupErrors } from "./problems.js";
 import { Renderer } from "./renderer.js";
 import { type BuildResult, emptyResult } from "./result.js";
@@ -61,7 +62,9 @@ export class Builder {
   }
 
   /** Builds what the edits affect, and what failed before. Without edits, builds everything. */
-  async build(edits?: Edits, onProgress?: Progress): Promise<BuildResult> {
+  async build(seen?: Edits, onProgress?: Progress): Promise<BuildResult> {
+    // DEST can be removed under a watcher, as by a script that cleans up.
+    const edits = seen && existsSync(this.#settings.dest) ? seen : undefined;
     const start = performance.now();
     const result = emptyResult();
     this.#result = result;
@@ -79,7 +82,7 @@ export class Builder {
     if (tree !== previous || touchesData || this.#blocker) await this.#prepare(tree);
     this.#listPages(tree);
     const affected = this.#renderer.affected(this.#pages.keys(), this.changedTemplates, this.#updateVariables(tree));
-    for (const name of [...affected, ...retries]) this.#dirty.add(name);
+    for (const name of [...(edits ? affected : tree.pages), ...retries]) this.#dirty.add(name);
 
     if (tree !== previous || retries.length > 0) this.#removeOrphans(tree);
     for (const name of tree.copies) {
@@ -87,7 +90,7 @@ export class Builder {
     }
     // Later builds have the graph in memory, and only the first knows all that is in use.
     const cache = previous || this.#blocker ? undefined : this.#restore();
-    const skipped = this.#pages.size - this.#dirty.size;
+    const skipped = result.unchanged.filter(isHtml).length;
     if (!this.#blocker) await this.#renderDirty(onProgress);
     this.#save(() => {
       this.#output.save();

@@ -1,13 +1,12 @@
 // Finds the config file, and lays a caller's options over it.
-import { existsSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { DataLayer } from "./data/files.js";
 import { copyOf } from "./data/values.js";
+import { importConfig } from "./import-config.js";
 import { type BuildOptions, checkOptions, type SiteConfig } from "./options.js";
-import { realPath, shown } from "./paths.js";
-import { causeOf, UsageError } from "./problems.js";
+import { shown } from "./paths.js";
+import { UsageError } from "./problems.js";
 
 /** The names that a config file is found by. */
 export const CONFIG_NAMES: readonly string[] = ["burin.config.js", "burin.config.mjs"];
@@ -23,33 +22,6 @@ export interface Config extends Omit<SiteConfig, "data" | "define"> {
 function findConfig(src: string | undefined): string | undefined {
   const folders = src === undefined ? ["."] : [src, "."];
   return folders.flatMap((folder) => CONFIG_NAMES.map((name) => resolve(folder, name))).find(existsSync);
-}
-
-/** Node keeps the line of a module's syntax error to itself, but prints it when asked to check the file. */
-async function lineOf(error: unknown, file: string): Promise<string> {
-  let report = String((error as Error | undefined)?.stack).replaceAll(pathToFileURL(file).href, file);
-  if (error instanceof SyntaxError && !report.includes(file)) {
-    const { spawnSync } = await import("node:child_process");
-    report = spawnSync(process.execPath, ["--check", file], { encoding: "utf8" }).stderr;
-  }
-  return /^(?:\?[^:]*)?(:\d+)/.exec(report.split(file)[1] ?? "")?.[1] ?? "";
-}
-
-async function importConfig(path: string): Promise<SiteConfig> {
-  const name = shown(path);
-  const file = realPath(path);
-  if (!existsSync(file)) throw new UsageError(`the config file ${name} does not exist`);
-  let exported: unknown;
-  try {
-    // Node keeps a module for good under its URL, so an edited file needs a new one.
-    const { ctimeMs, size } = statSync(file);
-    delete createRequire(import.meta.url).cache[file];
-    exported = await (await import(`${pathToFileURL(file).href}?${ctimeMs}-${size}`)).default;
-  } catch (error) {
-    throw new UsageError(`${name}${await lineOf(error, file)}: ${causeOf(error)}`, { cause: error });
-  }
-  if (exported === undefined) throw new UsageError(`${name}: the options must be its default export`);
-  return checkOptions(exported, `${name}: `);
 }
 
 function withPathsFrom(folder: string, options: SiteConfig): SiteConfig {

@@ -16,7 +16,7 @@ function runAndOptions(definition: FunctionDefinition): [UserFunction, FunctionO
 function isDefinition(value: unknown): value is FunctionDefinition {
   if (!isPlainObject(value) || typeof value.run !== "function") return false;
   const keys = Object.keys(value);
-  return keys.length > 1 && keys.every((key) => ["run", "params", "context", "raw"].includes(key));
+  return keys.length > 1 && keys.every((key) => ["run", "params", "context", "raw", "uses"].includes(key));
 }
 
 /** An environment with a config's options, filters, tests, globals and extensions. */

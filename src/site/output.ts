@@ -75,7 +75,7 @@ export class Output {
     const path = join(this.#dest, name);
     let source: fs.Stats;
     try {
-      fs.accessSync(from, fs.constants.R_OK);
+      fs.closeSync(fs.openSync(from, "r"));
       source = fs.statSync(from);
     } catch (error) {
       throw fileError(name, `cannot be read: ${causeOf(error)}`, error);

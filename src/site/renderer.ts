@@ -2,15 +2,18 @@
 import { setImmediate } from "node:timers/promises";
 import type { Environment } from "../index.js";
 import { mentionPattern } from "./cache/volatile.js";
-import type { Dict } from "./data/values.js";
+import { copyOf, type Dict } from "./data/values.js";
 import { createEnvironment, hasUserCode } from "./environment.js";
 import type { SnapshotLoader } from "./loader.js";
 import { Conversions } from "./markdown/conversions.js";
+import { causeOf } from "./problems.js";
 import type { Settings } from "./settings.js";
 
 /** How long rendering may keep a server's requests waiting. */
 const MILLISECONDS_BETWEEN_TURNS = 50;
 const MOST_PAGES_AT_ONCE = 64;
+/** What the engine and JavaScript say when a frozen value is changed. */
+const CHANGES_FROZEN = /frozen value|read.only|not extensible|Cannot (?:delete|remove)/;
 
 /** Takes the outcome of one page. */
 export interface PageSink {
@@ -26,6 +29,7 @@ export class Renderer {
   /** For each page, every name that its last render asked for, found or not. */
   readonly asked = new Map<string, string[]>();
   env: Environment;
+  #variables: Record<string, unknown> = {};
 
   constructor(settings: Settings, loader: SnapshotLoader, cacheFolder: string) {
     this.#settings = settings;
@@ -36,6 +40,7 @@ export class Renderer {
 
   /** Sets the site's variables. They are globals, so that imported macros see them too. */
   setVariables(variables: Record<string, unknown>): void {
+    this.#variables = variables;
     if (this.asked.size > 0) this.env = this.#createEnvironment();
     for (const [name, value] of Object.entries(variables)) this.env.addGlobal(name, value);
   }
@@ -86,13 +91,24 @@ export class Renderer {
     const asked = [name];
     this.asked.set(name, asked);
     const options = { onLoad: (loaded: string) => void asked.push(loaded), freshModules: true };
+    const { env } = this;
+    const render = (data: Record<string, unknown>): string | Promise<string> =>
+      isAsync ? env.renderAsync(name, data, options) : env.render(name, data, options);
     try {
-      const env = this.env;
-      const text = isAsync ? await env.renderAsync(name, { page }, options) : env.render(name, { page }, options);
+      let text: string;
+      try {
+        text = await render({ page });
+      } catch (error) {
+        // Pages share frozen data. The rare one that changes it starts again, with a copy of its own.
+        if (!CHANGES_FROZEN.test(causeOf(error))) throw error;
+        text = await render(copyOf({ ...this.#variables, page }));
+      }
       sink.rendered(name, text);
     } catch (error) {
       sink.failed(name, error);
     }
+    // A page is seldom needed twice, and would only push layouts and partials out of the cache.
+    this.env.clearCache(name);
   }
 
   /**

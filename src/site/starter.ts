@@ -1,8 +1,8 @@
 // The site that `burin init` writes.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CONFIG_NAMES } from "./config.js";
-import { causeOf, codeOf, fileError } from "./problems.js";
+import { causeOf, codeOf, fileError, UsageError } from "./problems.js";
 
 const CONFIG = "burin.config.mjs";
 
@@ -94,6 +94,7 @@ time {
 
 /** Writes the starter's files into a folder. Those that are already there are kept as they are. */
 export function writeStarter(folder: string): { written: string[]; kept: string[] } {
+  if (existsSync(folder) && !statSync(folder).isDirectory()) throw new UsageError(`${folder} is not a folder`);
   const written: string[] = [];
   const kept: string[] = [];
   const ownConfig = CONFIG_NAMES.find((name) => existsSync(join(folder, name)));

@@ -1,7 +1,7 @@
 // Builds, then builds again after each batch of file events.
 import { Builder, type Progress } from "./builder.js";
 import { type Change, EventLog } from "./changes.js";
-import { loadConfig } from "./config.js";
+import { CONFIG_NAMES, loadConfig } from "./config.js";
 import { isSiteData } from "./data/files.js";
 import { looseFiles, observe } from "./observe.js";
 import type { BuildOptions } from "./options.js";
@@ -85,8 +85,8 @@ export class Watcher {
     const events = this.#events;
     this.#events = new EventLog();
     const paths = events.paths();
-    const { configFile } = this.settings.config;
-    if (configFile && paths.some((path) => isFile(path, configFile)) && (await this.#reconfigure())) {
+    const configFile = paths.find((path) => this.#isConfig(path));
+    if (configFile && (await this.#reconfigure())) {
       return this.#begin([{ path: relativeToCwd(configFile), type: "build", change: 2 }]);
     }
     const { builder } = this;
@@ -111,6 +111,13 @@ export class Watcher {
       this.#listener.onWarning(`${causeOf(error)}\nThe last config that worked stays in use.`);
       return false;
     }
+  }
+
+  /** Whether a path is the config file, or would be found as one now. */
+  #isConfig(path: string): boolean {
+    const { src, config } = this.settings;
+    if (config.configFile && isFile(path, config.configFile)) return true;
+    return this.#options.config === undefined && CONFIG_NAMES.includes(nameWithin(src, path) ?? "");
   }
 
   #isLoose(path: string): boolean {

@@ -15,7 +15,10 @@ export function findBrowser(env = process.env) {
 /** Starts the browser at a path, headless. The caller closes it. */
 export async function launchBrowser(executablePath) {
   const { chromium } = await import("playwright-core");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+  });
 }
 
 /**

@@ -1,31 +1,32 @@
 // Files of the cache, which count as missing when they are damaged or were saved by other code.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { digest, writeCacheFile } from "../disk.js";
 import { VERSION } from "../version.js";
 
 /** The packages whose next release could give another page. */
 const PACKAGES = ["micromark", "remark-parse", "remark-gfm", "remark-rehype", "rehype-stringify", "yaml"];
-/** The parts of the bundle that are loaded by a fixed name. This file names all others by their content. */
-const BUNDLES = [import.meta.url, "./pipeline.js", "./shortcut.js"];
+/** The files of the built package that hold the engine and the builder. */
+const BUNDLE = /^(?:_.*|pipeline|shortcut)\.js$/;
 
-function contentOf(path: string | URL): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
+function digestOf(path: string | undefined): string {
+  return path === undefined ? "" : digest(readFileSync(path));
 }
 
 /** Names the code that renders. The version alone would not do for an install from git. */
 export function codeVersion(): string {
   const folders = createRequire(import.meta.url).resolve.paths(PACKAGES[0]) ?? [];
   const manifests = PACKAGES.map((name) =>
-    folders.reduce((found, folder) => found || contentOf(join(folder, name, "package.json")), ""),
+    folders.map((folder) => join(folder, name, "package.json")).find(existsSync),
   );
-  const bundles = BUNDLES.map((path) => contentOf(new URL(path, import.meta.url)));
-  return `${VERSION} ${process.version} ${digest([...manifests, ...bundles].join())}`;
+  const here = fileURLToPath(new URL(".", import.meta.url));
+  const bundles = readdirSync(here)
+    .filter((name) => BUNDLE.test(name))
+    .sort()
+    .map((name) => here + name);
+  return `${VERSION} ${process.version} ${[...manifests, ...bundles].map(digestOf).join()}`;
 }
 
 function headerOf(key: string, body: Buffer): string {
