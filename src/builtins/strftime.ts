@@ -3,7 +3,7 @@ import { TemplateRuntimeError } from "../errors.js";
 import { offsetOfDate } from "../runtime/dates.js";
 import { checkText, spend } from "../runtime/limits.js";
 import { active } from "../runtime/render.js";
-import { PlainDate } from "../runtime/values.js";
+import { NaiveDate, PlainDate } from "../runtime/values.js";
 
 const DAY = 86_400_000;
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
@@ -125,7 +125,7 @@ function layOut(value: NonNullable<ReturnType<typeof field>>, code: string, flag
  */
 export function strftime(date: Date, format: string, zone?: string): string {
   if (Number.isNaN(date.getTime())) throw new TemplateRuntimeError("An invalid date cannot be formatted");
-  const naive = date instanceof PlainDate;
+  const naive = date instanceof PlainDate || (date instanceof NaiveDate && zone === undefined);
   const fixed = zone === undefined || naive ? offsetOfDate(date) * 60 : fixedOffset(zone);
   const namedZone = fixed === undefined ? zone : undefined;
   const offset = fixed ?? fixedOffset(intlName(date, zone as string, "longOffset")) ?? 0;

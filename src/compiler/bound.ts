@@ -10,6 +10,7 @@ import type { Known, Settings } from "./emitter.js";
 function knownTo(engine: Engine): Known {
   return {
     missing: (kind, name) => (engine.function(kind, name) ? undefined : unknownFunction(engine, kind, name)),
+    isReplaced: (filter) => engine.function("filter", filter) instanceof HostFunction,
     readsContext(kind, name) {
       const found =
         kind === "global" ? engine.global(name) : kind === "helper" ? engine.helper(name) : engine.function(kind, name);

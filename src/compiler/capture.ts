@@ -25,7 +25,7 @@ function capture(
   const nodes: Node[] = [...node.body];
   forEachChild({ ...node, type: "FilterBlock", body: [] }, (argument) => nodes.push(argument));
   const buffer = { name: fn.local(), mark: async ? "" : fn.local() };
-  const markdown = node.filters[0]?.name === "markdown";
+  const markdown = node.filters[0]?.name === "markdown" && !emitter.settings.known.isReplaced("markdown");
   const [inner, entry] = enter(place, [], nodes, { buffer, markdown, yieldsToParent });
   const start = async ? `${buffer.name}=new ${emitter.use("Sink")};` : `${buffer.name}="";${buffer.mark}=mark;`;
   const code = start + entry + statements(node.body, inner);

@@ -11,6 +11,8 @@ import type { Frame, Variable } from "./scope.js";
 export interface Known {
   /** The reason and hint for an error, if there is no such filter or test. */
   missing(kind: "filter" | "test", name: string): [reason: string, hint: string | undefined] | undefined;
+  /** Whether the user has put a filter of their own in the place of a built-in one. */
+  isReplaced(filter: string): boolean;
   /** Whether the function asked for the context, and so must be given the local variables. */
   readsContext(kind: "filter" | "test" | "global" | "helper", name: string): boolean;
 }

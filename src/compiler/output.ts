@@ -1,5 +1,5 @@
 // Text and printed values.
-import { protect } from "../markdown/protect.js";
+import { NO_TAG, protect } from "../markdown/protect.js";
 import type { Expression, Output, Text } from "../parser/ast.js";
 import { escapeText } from "../runtime/markup.js";
 import { printedCall } from "./call.js";
@@ -62,6 +62,13 @@ function printed(node: Expression, place: Place): string {
   return intoMarkdown(toText(printable(code ?? expression(node, place), place), node.start, place), place);
 }
 
+/** Whether data is printed into Markdown where it would name a tag, as in `<{{ url }}>`. */
+function namesTag(before: string, node: Text | Output, place: Place): boolean {
+  if (!place.markdown || !place.autoescape || node.type !== "Output") return false;
+  const isMarked = node.value.type === "Filter" && node.value.name === "safe";
+  return !isMarked && (before.endsWith("<") || before.endsWith("</"));
+}
+
 /** A run of text and printed values. Neighbouring constants are merged. */
 export function output(nodes: readonly (Text | Output)[], place: Place): string {
   const { parent, settings } = place.emitter;
@@ -69,6 +76,7 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
   const pieces: string[] = [];
   let text = "";
   for (const node of nodes) {
+    if (namesTag(text, node, place)) text += NO_TAG;
     const constant = node.type === "Text" ? node.text : constantText(node.value, place);
     if (constant !== undefined) text += constant;
     else if (node.type === "Output") {

@@ -66,6 +66,7 @@ export class Collector {
     const file = this.#file(name);
     if (!file) return false;
     this.#compileAs(file, file.origin.escaping);
+    if (isMarkdownName(name)) this.#compileAs(file, "html");
     if (inMarkdown && (file.origin.escaping !== "off" || isMarkdownName(name))) this.#compileAs(file, "markdown");
     return true;
   }

@@ -3,7 +3,7 @@ import { quote, quoteKey } from "../compiler/quote.js";
 import { TemplateError } from "../errors.js";
 import { entriesOf, isMapping } from "../runtime/dict.js";
 import { typeName } from "../runtime/print.js";
-import { Float, OffsetDate, PlainDate } from "../runtime/values.js";
+import { Float, NaiveDate, OffsetDate, PlainDate } from "../runtime/values.js";
 
 function constant(value: unknown): string {
   if (typeof value === "string") return quote(value);
@@ -13,6 +13,7 @@ function constant(value: unknown): string {
     return String(value);
   if (value instanceof Float) return `float(${Object.is(value.valueOf(), -0) ? "-0" : value.valueOf()})`;
   if (value instanceof OffsetDate) return `new OffsetDate(${value.getTime()},${value.offsetMinutes()})`;
+  if (value instanceof NaiveDate) return `new NaiveDate(${value.getTime()})`;
   if (value instanceof Date) return `new ${value instanceof PlainDate ? "PlainDate" : "Date"}(${value.getTime()})`;
   if (Array.isArray(value)) return `[${value.map(constant).join()}]`;
   if (isMapping(value)) return `makeDict(${constant(entriesOf(value).flat())})`;
@@ -20,7 +21,7 @@ function constant(value: unknown): string {
 }
 
 /** What the code of variables may call. */
-export const CONSTANT_HELPERS = ["float", "OffsetDate", "PlainDate", "makeDict"];
+export const CONSTANT_HELPERS = ["float", "NaiveDate", "OffsetDate", "PlainDate", "makeDict"];
 
 /** The code for a function that gives these variables. */
 export function variablesCode(variables: Record<string, unknown>): string {

@@ -52,9 +52,10 @@ class Writer {
     const settings = this.#compiler.settings(false, origin.escaping);
     const { readsContext } = settings.known;
     const missing = this.#strict ? settings.known.missing : () => undefined;
-    const { undeclared } = generate(tree, origin, { ...settings, known: { missing, readsContext } });
+    const { undeclared } = generate(tree, origin, { ...settings, known: { ...settings.known, missing } });
     return {
       missing,
+      isReplaced: settings.known.isReplaced,
       readsContext(kind, name) {
         if (readsContext(kind, name)) return true;
         if (kind === "global") return undeclared.has(name) && engine.global(name) === undefined;

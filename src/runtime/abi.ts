@@ -36,5 +36,5 @@ export { Sink } from "./sink.js";
 export { slice } from "./slice.js";
 export { isAwaitable, Task } from "./task.js";
 export { defined, missing } from "./undefined.js";
-export { float, OffsetDate, PlainDate, Tuple } from "./values.js";
+export { float, NaiveDate, OffsetDate, PlainDate, Tuple } from "./values.js";
 export { blockText, finalized, noElse, resolve, unset } from "./variables.js";

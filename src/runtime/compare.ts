@@ -9,6 +9,7 @@ import { DONE, lengthOf, pullNow, trySource } from "./iterate.js";
 import { spend, spendText } from "./limits.js";
 import { Markup, textOf } from "./markup.js";
 import { typeName, wrongType } from "./print.js";
+import { readProperty } from "./sandbox.js";
 import { refusePromise } from "./task.js";
 import { compareText } from "./text.js";
 import { defined, isUndefined, refuseUndefined, type Undefined } from "./undefined.js";
@@ -115,7 +116,17 @@ export function order(a: unknown, b: unknown, operator = "<"): number {
     const [below, above] = [isSubset(a, b), isSubset(b, a)];
     return below ? (above ? 0 : -1) : above ? 1 : Number.NaN;
   }
+  const [first, second] = [ownValue(a), ownValue(b)];
+  if (first !== undefined && second !== undefined) return order(first, second, operator);
   throw unsupported(operator, a, b);
+}
+
+/** What a user's object is ordered by: its own `valueOf`, which stands for Python's `__lt__`. */
+function ownValue(value: unknown): unknown {
+  const isEngines = value instanceof EngineValue || value instanceof Float || value instanceof Markup;
+  const read = typeof value === "object" && value !== null && !isEngines ? readProperty(value, "valueOf") : undefined;
+  const result: unknown = typeof read === "function" ? read.call(value) : undefined;
+  return typeof result === "object" ? undefined : result;
 }
 
 /** The error for an operator that does not take these two values. An undefined one throws its own instead. */

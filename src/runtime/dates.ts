@@ -1,7 +1,7 @@
 // JavaScript's Date as Python's datetime and date, and the difference of two as a timedelta.
 import { TemplateRuntimeError } from "../errors.js";
 import { calculate, type Operator } from "./numbers.js";
-import { EngineValue, isFloat, OffsetDate, PlainDate } from "./values.js";
+import { EngineValue, isFloat, NaiveDate, OffsetDate, PlainDate } from "./values.js";
 
 const DAY = 86_400_000;
 const MOST_DAYS = 1e9;
@@ -31,7 +31,8 @@ export function isoformat(date: Date, separator = "T"): string {
   if (Number.isNaN(date.getTime())) return "Invalid Date";
   const [day, time] = wallClock(date).toISOString().split("T");
   if (date instanceof PlainDate) return day;
-  return day + separator + (time.endsWith(".000Z") ? time.slice(0, 8) : `${time.slice(0, 12)}000`) + offsetText(date);
+  const clock = time.endsWith(".000Z") ? time.slice(0, 8) : `${time.slice(0, 12)}000`;
+  return day + separator + clock + (date instanceof NaiveDate ? "" : offsetText(date));
 }
 
 export function dateRepr(date: Date): string {
@@ -43,13 +44,14 @@ export function dateRepr(date: Date): string {
   const offset = offsetOfDate(date);
   const delta = offset < 0 ? `days=-1, seconds=${86_400 + offset * 60}` : `seconds=${offset * 60}`;
   const zone = offset ? `datetime.timezone(datetime.timedelta(${delta}))` : "datetime.timezone.utc";
-  return `datetime.datetime(${[...day, ...time].join(", ")}, tzinfo=${zone})`;
+  return `datetime.datetime(${[...day, ...time].join(", ")}${date instanceof NaiveDate ? "" : `, tzinfo=${zone}`})`;
 }
 
 /** A date of the same kind, some milliseconds later. */
 export function shiftDate(date: Date, milliseconds: number): Date {
   if (date instanceof PlainDate) return new PlainDate(date.getTime() + Math.floor(milliseconds / DAY) * DAY);
   const time = date.getTime() + milliseconds;
+  if (date instanceof NaiveDate) return new NaiveDate(time);
   return date instanceof OffsetDate ? new OffsetDate(time, date.offsetMinutes()) : new Date(time);
 }
 

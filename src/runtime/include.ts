@@ -72,6 +72,16 @@ export function loadUnit(context: Context, name: unknown): unknown {
   });
 }
 
+/** A Markdown file that escapes marks what it takes from another as safe, so that one has to escape too. */
+export function escapingFrom(context: Context, { origin }: Unit): Escaping {
+  const inherits =
+    origin.escaping === "off" &&
+    context.autoescape &&
+    isMarkdownName(context.name ?? "") &&
+    isMarkdownName(origin.name ?? "");
+  return inherits ? "html" : origin.escaping;
+}
+
 /** What writes into Markdown source escapes for it, if it escapes at all or is Markdown itself. */
 function escapingOf(unit: Unit, inMarkdown: boolean): Escaping {
   const { escaping, name = "" } = unit.origin;
@@ -91,8 +101,15 @@ export function renderUnit(
   return started(program.root(context, via, sink), sink);
 }
 
-function includeUnit(unit: Unit, scope: Scope | undefined, flags: number, sink: Sink | undefined): unknown {
-  return renderUnit(unit, escapingOf(unit, (flags & IN_MARKDOWN) !== 0), scope, "included from", sink);
+function includeUnit(
+  context: Context,
+  unit: Unit,
+  scope: Scope | undefined,
+  flags: number,
+  sink: Sink | undefined,
+): unknown {
+  const escaping = flags & IN_MARKDOWN ? escapingOf(unit, true) : escapingFrom(context, unit);
+  return renderUnit(unit, escaping, scope, "included from", sink);
 }
 
 function includeFirst(
@@ -105,7 +122,7 @@ function includeFirst(
   refuseUndefined(name);
   const names = textOf(name) !== undefined || unitOf(name) ? [name] : truthy(name) ? toList(name) : [];
   return after(firstUnit(context, names), (unit: Unit | undefined) => {
-    if (unit) return includeUnit(unit, scope, flags, sink);
+    if (unit) return includeUnit(context, unit, scope, flags, sink);
     if (flags & IGNORE_MISSING) return "";
     throw context.engine.notFound(names.filter((each) => !isUndefined(each)).map(str));
   });
@@ -122,7 +139,7 @@ export function include(
   const scope = flags & WITHOUT_CONTEXT ? undefined : context.layered(locals);
   const found = typeof name === "string" && !sink ? context.engine.find(name) : undefined;
   return found instanceof Unit
-    ? includeUnit(found, scope, flags, sink)
+    ? includeUnit(context, found, scope, flags, sink)
     : includeFirst(context, name, scope, flags, sink);
 }
 
@@ -136,7 +153,7 @@ export function includeFixed(
 ): unknown {
   const unit = flags === 0 ? name.known() : undefined;
   if (!unit) return include(context, name.text, locals, flags, sink);
-  return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
+  return renderUnit(unit, escapingFrom(context, unit), context.layered(locals), "included from", sink);
 }
 
 /** Adds the parent's blocks to the context. Gives its program, or a task for it. */

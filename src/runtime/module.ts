@@ -2,11 +2,11 @@
 import { withOwner } from "./access.js";
 import { captured, started } from "./blocks.js";
 import { Context, type Scope } from "./context.js";
-import { type FixedName, loadUnit } from "./include.js";
+import { escapingFrom, type FixedName, loadUnit } from "./include.js";
 import { active, type Render } from "./render.js";
 import { after } from "./task.js";
 import { Undefined } from "./undefined.js";
-import type { Program, Unit } from "./unit.js";
+import type { Escaping, Program, Unit } from "./unit.js";
 import { EngineValue } from "./values.js";
 
 /** An imported template: its exported variables and macros, and as text, its output. */
@@ -57,8 +57,13 @@ export class Module extends EngineValue {
 }
 
 /** Runs a template for its exports. Gives a `Module` or a task for one. */
-export function evaluateModule(unit: Unit, scope: Scope | undefined, via: string | undefined): unknown {
-  const program = unit.program(active.render.async);
+export function evaluateModule(
+  unit: Unit,
+  scope: Scope | undefined,
+  via: string | undefined,
+  escaping?: Escaping,
+): unknown {
+  const program = unit.program(active.render.async, escaping);
   const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
   context.exports = new Set();
   const text = captured((sink) => started(program.root(context, via, sink), sink));
@@ -71,15 +76,15 @@ function keep(render: Render, program: Program, module: Program["module"]): void
 }
 
 /** As in Jinja, a template imported without context runs once. It runs again when a template that it used changes. */
-export function sharedModule(unit: Unit, via: string | undefined): unknown {
+export function sharedModule(unit: Unit, via: string | undefined, escaping?: Escaping): unknown {
   const { render } = active;
-  const program = unit.program(render.async);
+  const program = unit.program(render.async, escaping);
   const kept = render.options.freshModules ? (render.stash?.get(program) as Program["module"]) : program.module;
   if (kept?.loads.every(([name, used]) => unit.engine.find(name) === used)) return kept.value;
   const outer = render.loads;
   const loads: Render["loads"] = [];
   render.loads = loads;
-  return after(evaluateModule(unit, undefined, via), (value: Module) => {
+  return after(evaluateModule(unit, undefined, via, escaping), (value: Module) => {
     render.loads = outer;
     const distinct = [...new Map(loads)];
     outer?.push(...distinct);
@@ -89,13 +94,16 @@ export function sharedModule(unit: Unit, via: string | undefined): unknown {
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
-  return after(loadUnit(context, name), (unit: Unit) => sharedModule(unit, "imported from"));
+  return after(loadUnit(context, name), (unit: Unit) =>
+    sharedModule(unit, "imported from", escapingFrom(context, unit)),
+  );
 }
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
 export function importFixed(context: Context, name: FixedName): unknown {
   const { render } = active;
-  const kept = render.options.freshModules ? undefined : name.known()?.program(render.async).module;
+  const known = render.options.freshModules ? undefined : name.known();
+  const kept = known?.program(render.async, escapingFrom(context, known)).module;
   return kept?.loads.length === 0 ? kept.value : importTemplate(context, name.text);
 }
 
@@ -105,7 +113,7 @@ export function importWithContext(
   locals: Record<string, unknown> | undefined,
 ): unknown {
   return after(loadUnit(context, name), (unit: Unit) =>
-    evaluateModule(unit, context.snapshot(locals), "imported from"),
+    evaluateModule(unit, context.snapshot(locals), "imported from", escapingFrom(context, unit)),
   );
 }
 

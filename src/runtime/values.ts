@@ -117,6 +117,9 @@ export class Tuple {
 /** A date with no time of day: Python's `date`. Its time is midnight UTC. */
 export class PlainDate extends Date {}
 
+/** A datetime that was written without a zone. It counts as UTC, and prints no offset. */
+export class NaiveDate extends Date {}
+
 /** A datetime that shows its fields in a fixed offset from UTC. */
 export class OffsetDate extends Date {
   readonly #minutes: number;

@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { OffsetDate, PlainDate } from "../../src/runtime/values.js";
+import { Environment } from "../../src/index.js";
+import { NaiveDate, OffsetDate, PlainDate } from "../../src/runtime/values.js";
 import { render } from "../support/render.js";
 
 class Account {
@@ -212,4 +213,30 @@ test("a generator that is left early is closed when the render ends", () => {
   }
   expect(render("{{ rows|first }}", { rows: rows() })).toBe("1");
   expect(closed).toBe(true);
+});
+
+test("instances are ordered by their own valueOf, and not without one", () => {
+  class Version {
+    constructor(rank) {
+      this.rank = rank;
+    }
+    valueOf() {
+      return this.rank;
+    }
+  }
+  const [a, b] = [new Version(2), new Version(1)];
+  expect(render("{{ [a, b]|sort|map(attribute='rank')|list }} {{ a > b }}", { a, b })).toBe("[1, 2] True");
+  expect(() => render("{{ a < b }}", { a: new URL("https://a.example"), b })).toThrow('"<" is not supported');
+});
+
+test("a filter of the user's named markdown gets a block like any other", () => {
+  const env = new Environment({ autoescape: true }).addFilter("markdown", (text) => text);
+  expect(env.renderString("{% filter markdown %}<{{ x }}{% endfilter %}", { x: "<" })).toBe("<&lt;");
+});
+
+test("a datetime without a zone prints as it was written", () => {
+  const when = new NaiveDate(Date.UTC(2024, 1, 29, 23, 30));
+  expect(render("{{ when }} {{ [when] }} {{ when.strftime('%H:%M%z%Z') }}", { when })).toBe(
+    "2024-02-29 23:30:00 [datetime.datetime(2024, 2, 29, 23, 30)] 23:30",
+  );
 });

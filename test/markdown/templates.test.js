@@ -115,6 +115,29 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       expect(await render(files)).toBe("<p>a</p>\n<pre><code>b\n\n \n*c* &lt;\n</code></pre>\n");
     });
 
+    it.each([
+      ["a <{{ x }}>", "img src=a onerror=b", "a &lt;img src=a onerror=b&gt;"],
+      ['a </{{ "" }}{{ x }}>', "div", "a &lt;/div&gt;"],
+      ["<{{ x }}>", "https://a.example", '<a href="https://a.example">https://a.example</a>'],
+      ["a <{{ x|safe }}>", "b", "a <b>"],
+    ])("lets no data name a tag in %s", async (text, x, html) => {
+      expect(await render({ "page.html": CALL, "a.md": text }, { x })).toBe(`<p>${html}</p>\n`);
+      expect(await page(`{% markdown %}${text}{% endmarkdown %}`, { x })).toBe(`<p>${html}</p>\n`);
+    });
+
+    it.each([
+      '{% from "m.md" import m %}a {{ m(x) }}',
+      '{% import "m.md" as n with context %}a {{ n.m(x) }}',
+      '{% set y %}{% include "x.md" %}{% endset %}a {{ y }}',
+      '{% macro n() %}{% include "x.md" %}{% endmacro %}a {{ n() }}',
+      'a {% filter trim %}{% include "x.md" %}{% endfilter %}',
+    ])("escapes in the other Markdown file too, in %s", async (text) => {
+      const parts = { "a.md": text, "m.md": "{% macro m(y) %}{{ y }}{% endmacro %}", "x.md": "{{ x }}" };
+      // Twice, since a template that is at hand takes a shorter way.
+      expect(await render({ "page.html": CALL + CALL, ...parts }, { x: "<b>" })).toBe("<p>a &lt;b&gt;</p>\n".repeat(2));
+      expect(await render({ "page.txt": CALL, ...parts }, { x: "<b>" })).toBe("<p>a <b></p>\n");
+    });
+
     it("keeps data text under autoescape, and only then", async () => {
       const text = "<i>{{ x }}</i> `{{ x }}` {{ x|safe }}\n\n```\n{{ x }} &lt;\n```";
       expect(await render({ "page.html": CALL, "a.md": text }, { x: "<b>" })).toBe(

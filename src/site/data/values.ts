@@ -1,6 +1,6 @@
 // What the data formats have in common: how numbers, dates and dicts become template values.
 import { repr } from "../../runtime/print.js";
-import { Float, isPlainObject, OffsetDate, PlainDate } from "../../runtime/values.js";
+import { Float, isPlainObject, NaiveDate, OffsetDate, PlainDate } from "../../runtime/values.js";
 
 /** A dict: a plain object, or a `Map` where an object would reorder or change the keys. */
 export type Dict = Record<string, unknown> | Map<unknown, unknown>;
@@ -21,7 +21,7 @@ export function parseDate(text: string): Date | null | undefined {
   if (year === 0 || midnight.getUTCMonth() !== month - 1 || hour > 23 || minute > 59 || second > 60) return null;
   if (match[4] === undefined) return new PlainDate(midnight.getTime());
   const time = midnight.getTime() + ((hour * 60 + minute) * 60 + second) * 1000 + Math.floor(fraction * 1000 + 1e-6);
-  if (match[8] === undefined) return new Date(time);
+  if (match[8] === undefined) return /z$/i.test(text) ? new Date(time) : new NaiveDate(time);
   const offset = (Number(match[9]) * 60 + Number(match[10] ?? 0)) * (match[8] === "-" ? -1 : 1);
   return Math.abs(offset) < 24 * 60 ? new OffsetDate(time - offset * 60_000, offset) : null;
 }
@@ -89,6 +89,7 @@ export function fingerprint(value: unknown): string | undefined {
     if (item === null) return "null";
     if (item instanceof Float) return `float ${repr(item)}`;
     if (item instanceof OffsetDate) return `time ${item.getTime()} ${item.offsetMinutes()}`;
+    if (item instanceof NaiveDate) return `clock ${item.getTime()}`;
     if (item instanceof Date) return `${item instanceof PlainDate ? "day" : "time"} ${item.getTime()}`;
     throw new TypeError("An object with code of its own");
   };
