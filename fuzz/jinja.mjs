@@ -1,4 +1,4 @@
-// Real Jinja2, in one long-running Python process.
+// Real Jinja2, in long-running Python processes.
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -13,8 +13,7 @@ async function* linesOf(stream) {
   }
 }
 
-/** Starts the oracle. `record(case)` gives the case with Jinja2's `output` or `error`; answers come in order. */
-export function startJinja(python) {
+function startProcess(python) {
   const child = spawn(python, [ORACLE], { stdio: ["pipe", "pipe", "inherit"] });
   const answers = linesOf(child.stdout);
   // A process that is missing or has died shows as the end of its answers.
@@ -28,5 +27,17 @@ export function startJinja(python) {
       return JSON.parse(value);
     },
     stop: () => child.stdin.end(),
+  };
+}
+
+/** Starts the oracle, in processes that take turns. `record(case)` gives the case with Jinja2's `output` or `error`. */
+export function startJinja(python, count = 2) {
+  const processes = Array.from({ length: count }, () => startProcess(python));
+  let turn = 0;
+  return {
+    record: (testCase) => processes[turn++ % count].record(testCase),
+    stop() {
+      for (const each of processes) each.stop();
+    },
   };
 }

@@ -1,9 +1,10 @@
 // Statements, and the files that they make up. Few names are used, so that scopes collide all the time.
 //
-// Two evident bugs of Jinja2 are left out:
+// Three evident bugs of Jinja2 are left out:
 // - `{% include ... without context %}` writes past whatever captures output, and turns a macro into a generator.
 //   It is used only where the flag `direct` says that nothing captures.
 // - The filter of `{% set x | f(name) %}` crashes the compiler unless the scope uses `name` elsewhere.
+// - `break` or `continue` inside `{% autoescape %}` skips the end of the tag, whose mode then stays on.
 import { oneOf } from "./notation.mjs";
 
 /** The flags that each scope sets (+) and clears (-). Any other scope sets the flag of its own name. */
@@ -51,7 +52,7 @@ export const statements = {
       2× {% with $binding %}$body{% endwith %} ¦ {% with $binding, $binding %}$body{% endwith %} ¦ {% with %}$body{% endwith %}
       2× {% set $textName %}$body@captured{% endset %}$simple ¦ {{ s }}{% set $textName | $setFilter %}$body@captured{% endset %}{{ s }}{{ t }}
       2× {% filter $blockFilter %}$body@captured{% endfilter %} ¦ {% filter $blockFilter|$blockFilter %}$body@captured{% endfilter %}
-      2× {% autoescape $flag %}$body{% endautoescape %} ¦ {% autoescape ok %}$body{% endautoescape %}
+      2× {% autoescape $flag %}$body@apart{% endautoescape %} ¦ {% autoescape ok %}$body@apart{% endautoescape %}
       5× {% macro m($parameters) %}$body@macro{% endmacro %}$body@m{{ m($arguments) }}
       {% macro down(i) %}$body@macro{% if i is integer and 0 < i < 4 %}{{ down(i - 1) }}{% endif %}{% endmacro %}{{ down($small) }}
       3× {% macro w($parameters) %}$body@wrapper{{ caller($any) }}{% endmacro %}$body@w$call
