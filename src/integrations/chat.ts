@@ -7,7 +7,7 @@ import { strftime } from "../builtins/strftime.js";
 import { Environment } from "../environment.js";
 import { TemplateRuntimeError } from "../errors.js";
 import type { Extension } from "../extensions/extension.js";
-import { checkOptions, OBJECT } from "../options.js";
+import { checkOptions, OBJECT, withDefaults } from "../options.js";
 import type { Limits, RenderContext } from "../runtime/api.js";
 import { truthy } from "../runtime/compare.js";
 import { unpack } from "../runtime/iterate.js";
@@ -41,6 +41,14 @@ function raise(message: unknown): never {
   throw new TemplateRuntimeError(str(message));
 }
 
+function isTimeZone(timeZone: unknown): boolean {
+  try {
+    return typeof timeZone === "string" && Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 function transformers({ now = () => new Date(), timeZone }: ChatTemplateOptions): Extension {
   const clock = (context: RenderContext, format: unknown): string => {
     const pattern = context.str(format);
@@ -69,14 +77,14 @@ export function chatTemplate(source: string, options: ChatTemplateOptions = {}):
   checkOptions(options, {
     limits: OBJECT,
     now: ["a function that gives a Date", (value) => typeof value === "function"],
-    timeZone: ["the name of a time zone", (value) => typeof value === "string"],
+    timeZone: ["the name of a time zone", isTimeZone],
   });
   const environment = new Environment({
     autoescape: false,
     trimBlocks: true,
     lstripBlocks: true,
     immutable: true,
-    limits: { ...CHAT_LIMITS, ...options.limits },
+    limits: { ...options.limits, ...withDefaults(CHAT_LIMITS, options.limits ?? {}) },
     extensions: [transformers(options)],
   });
   return environment.fromString(source, "chat_template");

@@ -2,11 +2,11 @@
  * A view engine for Express.
  * @packageDocumentation
  */
-import { basename, dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { Environment } from "../environment.js";
 import type { EnvironmentOptions } from "../environment-options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
-import { nameInRoots } from "./roots.js";
+import { locateInRoots } from "./roots.js";
 
 /** The options of an environment, whose loader comes from Express's `views`. */
 export interface ExpressOptions extends Omit<EnvironmentOptions, "loader"> {
@@ -38,6 +38,7 @@ function escapesView(name: string | undefined): boolean {
  */
 export function engine({ setup, followSymlinks = false, ...options }: ExpressOptions = {}): ViewEngine {
   if ("loader" in options) throw new TypeError('There is no option "loader". Set Express\'s "views" instead');
+  if (setup !== undefined && typeof setup !== "function") throw new TypeError('The option "setup" must be a function');
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
     new Environment({
       autoescape: escapesView,
@@ -51,8 +52,7 @@ export function engine({ setup, followSymlinks = false, ...options }: ExpressOpt
 
   const render = async (file: string, locals: Locals): Promise<string> => {
     const views = [locals.settings?.views ?? []].flat().map((folder) => resolve(folder));
-    const name = nameInRoots(file, views);
-    const roots = name === undefined ? [dirname(file), ...views] : views;
+    const [name, roots] = locateInRoots(file, views);
     const key = JSON.stringify([roots, Boolean(locals.cache)]);
     let environment = environments.get(key);
     if (!environment) {
@@ -60,10 +60,13 @@ export function engine({ setup, followSymlinks = false, ...options }: ExpressOpt
       setup?.(environment);
       environments.set(key, environment);
     }
-    return environment.renderAsync(name ?? basename(file), locals);
+    return environment.renderAsync(name, locals);
   };
 
   return (file, locals, done) => {
-    render(file, locals).then((html) => done(null, html), done);
+    // As with a synchronous engine, what the callback throws comes back to it as an error, and ends no process.
+    render(file, locals)
+      .then((html) => done(null, html))
+      .catch(done);
   };
 }

@@ -2,17 +2,20 @@
  * A Vite plugin that turns imported templates into precompiled ones.
  * @packageDocumentation
  */
-import { basename, dirname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { quote } from "../compiler/quote.js";
 import { Environment } from "../environment.js";
-import type { EnvironmentOptions } from "../environment-options.js";
+import { ENVIRONMENT_RULES, type EnvironmentOptions } from "../environment-options.js";
+import type { Extension } from "../extensions/extension.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import type { Loader } from "../loaders/loader.js";
-import { precompile } from "../precompiled/precompile.js";
-import { nameInRoots } from "./roots.js";
+import { isMarkdownName } from "../loaders/names.js";
+import { checkOptions, type Rule } from "../options.js";
+import { precompileParts } from "../precompiled/precompile.js";
+import { locateInRoots } from "./roots.js";
 
 /** The options of the environment that compiles the templates, and where they are. */
-export interface ViteOptions extends Omit<EnvironmentOptions, "loader"> {
+export interface ViteOptions extends Omit<EnvironmentOptions, "loader" | "markdown"> {
   /** The folders that names are relative to. By default: Vite's root, then the folder of the imported template. */
   roots?: readonly string[];
   /** Which imports are templates. By default: those that end in `.j2`, `.jinja` or `.jinja2`. */
@@ -30,8 +33,15 @@ export interface VitePlugin {
   name: string;
   /** Runs before Vite's own plugins, which would take the template for a script or a page. */
   enforce: "pre";
+  /** Has Vite prepare the runtime before the first page is loaded. */
+  config(): { optimizeDeps: { include: string[] } };
   /** Learns Vite's root. */
   configResolved(config: { root: string }): void;
+  /** Reloads the templates that looked for a file before it was there. */
+  hotUpdate<Module>(
+    this: { environment: { moduleGraph: { getModuleById(id: string): Module | undefined } } },
+    update: { file: string; modules: Module[] },
+  ): Module[] | undefined;
   /** Gives the module for a template. */
   load(
     this: { addWatchFile(file: string): void; warn(message: string): void },
@@ -39,45 +49,90 @@ export interface VitePlugin {
   ): { code: string; map: null } | undefined;
 }
 
-const TEMPLATES = "export default ";
+type CompileOptions = Omit<ViteOptions, "roots" | "include" | "setup">;
+
+const RULES: Record<string, Rule> = {
+  roots: ["an array of folders", (value) => Array.isArray(value) && value.every((root) => typeof root === "string")],
+  include: ["a regular expression", (value) => value instanceof RegExp],
+  setup: ["the path of a module", (value) => typeof value === "string"],
+};
+
+/** Vite's scan for dependencies does not look into templates, and would reload the page on finding these late. */
+const IMPORTED = ["", "/core", "/filters", "/tests", "/globals"].map((entry) => `burin/runtime${entry}`);
+
+/** Functions in Vite's config can't travel to the page, so they would go missing there. */
+function refuseRunTimeOptions(options: CompileOptions, hasSetup: boolean): void {
+  for (const name of ["loader", "markdown"]) {
+    if (name in options)
+      throw new TypeError(`There is no option "${name}". Use "${name === "loader" ? "roots" : "setup"}"`);
+  }
+  const bringsValues = ({ filters, tests, helpers, globals, functions }: Extension): unknown =>
+    filters ?? tests ?? helpers ?? globals ?? functions;
+  const needed = options.finalize ? "finalize" : options.extensions?.some(bringsValues) ? "extensions" : undefined;
+  if (needed && !hasSetup)
+    throw new TypeError(`The option "${needed}" needs a "setup" module that gives it to the run-time environment too`);
+}
 
 /** Makes `import page from "./page.html.j2"` give a `Template`, which is reloaded when a file that it uses changes. */
 export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }: ViteOptions = {}): VitePlugin {
+  checkOptions({ roots, include, setup }, RULES);
+  checkOptions(options, ENVIRONMENT_RULES);
+  refuseRunTimeOptions(options, setup !== undefined);
   let viteRoot = process.cwd();
+  /** For each module, where it looked for files in vain. Vite can watch only files that exist. */
+  const absent = new Map<string, Set<string>>();
+
+  const loaderFor = (
+    file: string,
+    watch: (file: string) => void,
+    missed: Set<string>,
+  ): [name: string, loader: Loader] => {
+    const given = roots?.map((root) => resolve(viteRoot, root)) ?? [viteRoot];
+    const [name, folders] = locateInRoots(file, given);
+    const files = new FileSystemLoader(roots ? folders : [...folders, dirname(file)]);
+    const load: Loader["load"] = (each) => {
+      const found = files.load(each);
+      for (const place of files.places(each)) if (place !== found?.filename) missed.add(place);
+      // Files are watched as they are read, so that mending a broken layout reloads its pages too.
+      if (found?.filename && found.filename !== resolve(file)) watch(found.filename);
+      return found;
+    };
+    // Vite's root also holds pages and build output, which a computed name should not bring into the bundle.
+    const list = (): string[] =>
+      files.list().filter((each) => roots || each.search(include) >= 0 || isMarkdownName(each));
+    return [name, { load, list }];
+  };
+
   return {
     name: "burin",
     enforce: "pre",
+    config: () => ({ optimizeDeps: { include: [...IMPORTED] } }),
     configResolved(config) {
       viteRoot = config.root;
     },
+    hotUpdate({ file, modules }) {
+      const waiting = [...absent].filter(([, missed]) => missed.has(resolve(file)));
+      if (waiting.length === 0) return undefined;
+      return [...modules, ...waiting.flatMap(([id]) => this.environment.moduleGraph.getModuleById(id) ?? [])];
+    },
     load(id) {
       const [file, query = ""] = id.split("?");
-      if (file.search(include) < 0 || /(^|&)(raw|url)\b/.test(query)) return undefined;
-      const given = (roots ?? ["."]).map((root) => resolve(viteRoot, root));
-      const name = nameInRoots(file, given);
-      const folders = name === undefined ? [dirname(file), ...given] : roots ? given : [...given, dirname(file)];
-      const files = new FileSystemLoader(folders);
-      const loader: Loader = {
-        // Files are watched as they are read, so that mending a broken layout reloads its pages too.
-        load: (each) => {
-          const found = files.load(each);
-          if (found?.filename && found.filename !== resolve(file)) this.addWatchFile(found.filename);
-          return found;
-        },
-        list: () => files.list(),
-      };
-      const entry = name ?? basename(file);
-      const module = precompile(new Environment({ ...options, loader }), {
-        names: [entry],
+      if (file.startsWith("\0") || file.search(include) < 0 || /(^|&)(raw|url)\b/.test(query)) return undefined;
+      const missed = new Set<string>();
+      absent.set(id, missed);
+      const [name, loader] = loaderFor(file, (used) => this.addWatchFile(used), missed);
+      const [imports, templates] = precompileParts(new Environment({ ...options, loader }), {
+        names: [name],
+        strict: !setup,
         onWarning: (message) => (setup && message.endsWith("at run time") ? undefined : this.warn(message)),
       });
       const create = setup
         ? `import create from ${quote(resolve(viteRoot, setup))};`
         : 'import { Environment } from "burin/runtime";\nconst create = (templates) => new Environment({ templates });';
-      const body = module.replace(`\n${TEMPLATES}`, "\nconst templates = ");
-      return { code: `${body}${create}\n${TEMPLATES}create(templates).getTemplate(${quote(entry)});\n`, map: null };
+      return {
+        code: `${imports}${create}\nexport default create(${templates}).getTemplate(${quote(name)});\n`,
+        map: null,
+      };
     },
   };
 }
-
-export default burin;
