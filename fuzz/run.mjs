@@ -69,6 +69,7 @@ async function judge(testCase, ours, jinja) {
   if (ours.error === "LimitError") return { verdict: "passed a limit of the sandbox" };
   const theirs = await jinja.record(testCase);
   if (agree(ours, theirs)) return { verdict: ours.error ? "failed" : "rendered" };
+  if (/ at 0x[\da-f]{8}/i.test(theirs.output ?? "")) return { verdict: "print an address in CPython's memory" };
   if (agree(ours, await jinja.record({ ...testCase, quirks: false }))) {
     return { verdict: "differ only by Jinja2's constant folding or by the module of a Python class" };
   }

@@ -13,7 +13,7 @@ export const scalars = {
       $dict|urlencode ¦ $dict|items|list|urlencode ¦ $num|filesizeformat ¦ $num|filesizeformat(binary=$flag)
       2× $absent|default($str) ¦ $str|d($str, true) ¦ $str.encode().decode() ¦ $str.encode('utf-8').hex() ¦ $str.encode()[$slice].hex()
       $str.encode('ascii', 'xmlcharrefreplace')|string ¦ ($str|e).striptags() ¦ ($str|safe).unescape() ¦ ($num|float).hex()
-      ($words + ['z'])|$pick ¦ [$str]|random ¦ $str|reverse ¦ ($str|attr('upper'))() ¦ joiner($str)()
+      ($words + ['z'])|$pick ¦ [$str]|random ¦ $str|string|reverse ¦ ($str|attr('upper'))() ¦ joiner($str)()
       6× ?loop loop.cycle($str, $str) ¦ 30× ?m m($arguments) ¦ 30× ?lib lib.m($arguments) ¦ 20× ?caller caller($any)
       20× ?super super() ¦ 8× ?self self.one() ¦ 30× ?joiner comma() ¦ 20× ?cycler cycle.next() ¦ 9× ?cycler cycle.current`,
   },
