@@ -88,8 +88,8 @@ export function printedCall(
   if (node.callee.type === "Attribute" && node.callee.name === "cycle") return undefined;
   const head = `${contextFor(node.callee, place)},${calleeOf(node, place)},${emitter.at(node.start)}`;
   const { values, names } = written(node.args, place, caller);
-  // A site with keywords remembers its last callee, so it is not shared with others of its shape.
-  const unique = names === "void 0" ? "" : `/*${emitter.name("")}*/`;
+  // A site remembers its last callee, so it is not shared with others of its shape.
+  const unique = emitter.compact ? "" : `/*${emitter.name("")}*/`;
   const site = emitter.constant(
     `new ${emitter.use("CallSite")}(${values.length},${names},${emitter.use(print)})${unique}`,
   );

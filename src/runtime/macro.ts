@@ -91,25 +91,24 @@ export class Macro extends Callable {
 
   /** A function of the site's arguments that gives the macro's text, if they can be bound without looking at them. */
   entry(site: CallSite): Body | undefined {
+    return site.direct === this.#shape ? this.#body : this.#rearranged(site);
+  }
+
+  #rearranged(site: CallSite): Body | undefined {
     const shape = this.#shape;
-    if (shape.async) return undefined;
-    if (site.names === undefined) return site.count <= shape.params.length ? this.#body : undefined;
+    const body = this.#body;
     if (site.shape !== shape) {
-      if (shape.varargs || shape.kwargs) return undefined;
-      site.places = placesIn(
-        () =>
-          this.#bind(
-            Array.from({ length: site.count }, (_, index) => index),
-            site.names,
-          ),
-        site.count,
-      );
-      site.inOrder = site.places?.every((place, index) => place === Math.min(index, site.count)) ?? false;
+      const fixed = !shape.async && (site.names ? !shape.varargs && !shape.kwargs : site.count <= shape.params.length);
+      const given = Array.from({ length: site.count }, (_, index) => index);
       site.shape = shape;
+      site.places = fixed
+        ? placesIn(() => (site.names ? this.#bind(given, site.names) : given), site.count)
+        : undefined;
+      // Keywords mostly stand in the order of the parameters, and then nothing needs moving.
+      site.direct = site.places?.every((place, index) => place === Math.min(index, site.count)) ? shape : undefined;
+      if (site.direct) return body;
     }
     const { places } = site;
-    const body = this.#body;
-    if (site.inOrder) return body;
     if (!places || places.length > 6) return places && ((...args) => body(...places.map((place) => args[place])));
     const [a, b, c, d, e, f] = places;
     return (...args) => body(args[a], args[b], args[c], args[d], args[e], args[f]);
@@ -127,7 +126,7 @@ function placesIn(bind: () => unknown[], absent: number): number[] | undefined {
   }
 }
 
-/** One `{{ f(...) }}` or call block in sync code. It remembers how its keywords bound to the macro that it last called. */
+/** One `{{ f(...) }}` or call block in sync code. It remembers how its arguments bound to the macro that it last called. */
 export class CallSite {
   readonly count: number;
   readonly names: KeywordNames;
@@ -135,8 +134,8 @@ export class CallSite {
   readonly #escapes: boolean;
   shape: MacroShape | undefined;
   places: number[] | undefined;
-  /** Whether the keywords stand where their parameters do, as they mostly are written. */
-  inOrder = false;
+  /** `shape`, if its body takes the arguments as they are written. */
+  direct: MacroShape | undefined;
 
   /** `print` turns the result of any other callee into text. */
   constructor(count: number, names: KeywordNames, print: (value: unknown) => string) {

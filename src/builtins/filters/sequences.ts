@@ -14,13 +14,13 @@ import {
   tryLength,
 } from "../../runtime/iterate.js";
 import { Lazy } from "../../runtime/lazy.js";
+import { reserveText, spend } from "../../runtime/limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
 import { str, wrongType } from "../../runtime/print.js";
 import { Range } from "../../runtime/range.js";
 import { after } from "../../runtime/task.js";
 import { defined, isUndefined, missing } from "../../runtime/undefined.js";
 import { int, itemsOf } from "../../runtime/values.js";
-import { joinText } from "../strings.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
 
@@ -156,10 +156,18 @@ function joinWith(parts: readonly unknown[], separator: string, print: (part: un
   return result.text();
 }
 
-function isFewStrings(parts: readonly unknown[]): parts is readonly string[] {
-  if (parts.length > FEW_PARTS) return false;
-  for (const part of parts) if (typeof part !== "string") return false;
-  return true;
+/** The everyday case of a list of a few strings, or `undefined` for any other. */
+function joinFewStrings(parts: readonly unknown[], separator: string): string | undefined {
+  if (parts.length > FEW_PARTS) return undefined;
+  let length = Math.max(0, parts.length - 1) * `${separator}`.length;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part !== "string") return undefined;
+    length += `${part}`.length;
+  }
+  spend(parts.length);
+  reserveText(length);
+  return parts.join(separator);
 }
 
 function isHtml(value: unknown): boolean {
@@ -174,8 +182,10 @@ export const join: Builtin = {
   params: ["d", "attribute"],
   consumes: true,
   run(value: unknown, separator: unknown = "", attribute: unknown = null): unknown {
-    const parts = attribute === null ? toList(value) : toList(value).map(attributeGetter(attribute));
-    if (typeof separator === "string" && isFewStrings(parts)) return joinText(parts, separator);
+    const parts =
+      attribute !== null ? toList(value).map(attributeGetter(attribute)) : Array.isArray(value) ? value : toList(value);
+    const few = typeof separator === "string" ? joinFewStrings(parts, separator) : undefined;
+    if (few !== undefined) return few;
     if (this.autoescape) {
       if (separator instanceof Markup) return markup(joinWith(parts, str(separator), (part) => toHtml(softText(part))));
       if (!isHtml(separator) && parts.some(isHtml)) return markup(joinWith(parts, toHtml(separator), toHtml));
