@@ -14,6 +14,13 @@ export function describePage(name: string, loader: SnapshotLoader, warn: Warn): 
   const source = loader.load(name);
   if (!source) throw fileError(name, "cannot be loaded as a template under this name");
   const page = new Map(entriesOf(source.matter ?? {}));
+  const date = page.get("date");
+  if (typeof date === "string" && /^(?!\d{4}-\d\d-\d\d)(?:\d+[-./ ]|\p{L}+ \d)/u.test(date)) {
+    warn(`${name}: the date "${date}" is text, and will not sort as a date; write year-month-day, as in 2024-03-05`);
+  }
+  if (!source.matter && /^\s+---[ \t]*\n\w+:/.test(source.source)) {
+    warn(`${name}: front matter must start on the first line, so this is taken as text`);
+  }
   for (const [key, value] of Object.entries({ url: urlOf(name), path: name })) {
     if (page.has(key)) warn(`${name} sets "${key}" in its front matter, but page.${key} is always the page's own`);
     page.set(key, value);

@@ -21,11 +21,11 @@ describe("data files", () => {
   });
 
   test.each([
-    ["d.yaml", "a: 2024-02-29\nb: 2024-02-29T23:30:00-05:00\nc: 2024-02-29 23:30:00Z"],
-    ["d.toml", "a = 2024-02-29\nb = 2024-02-29T23:30:00-05:00\nc = 2024-02-29 23:30:00Z"],
+    ["d.yaml", "a: 2024-02-29\nb: 2024-02-29T23:30:00-05:00\nc: 2024-02-29 23:30:00"],
+    ["d.toml", "a = 2024-02-29\nb = 2024-02-29T23:30:00-05:00\nc = 2024-02-29 23:30:00"],
   ])("%s keeps dates as written", async (name, text) => {
     const page = await pageOf("{{ d.a }}|{{ d.b }}|{{ d.c }}|{{ d.b.day }}", { [`_data/${name}`]: text });
-    expect(page).toBe("2024-02-29|2024-02-29 23:30:00-05:00|2024-02-29 23:30:00+00:00|29");
+    expect(page).toBe("2024-02-29|2024-02-29 23:30:00-05:00|2024-02-29 23:30:00|29");
   });
 
   test("folders nest, and a name that is no identifier gets underscores", async () => {
@@ -83,6 +83,17 @@ describe("data files", () => {
     expect(site.output()).toEqual({});
   });
 
+  test.each([
+    ["_data/d.json", '{"a": NaN}', "no NaN"],
+    ["_data/d.json", "```json\n{}\n```", "Remove the ```"],
+    ["_data/d.yaml", "a:\u00a01\nb: 2", "no-break space"],
+    ["_data/d.toml", "a =\u00a01", "no-break space"],
+    ["a.html", "---\na:\u00a01\n---\n", "no-break space"],
+    ["a.html", "---\na:1\n---\n", "a space after each colon"],
+  ])("%s with %j gets a hint", async (name, text, hint) => {
+    await expect(pageOf("", { [name]: text })).rejects.toThrow(hint);
+  });
+
   test("two files for one variable, and a --data file that is no mapping, are errors", async () => {
     await expect(pageOf("", { "_data/a.json": "1", "_data/a.yaml": "2" })).rejects.toThrow("rename one of them");
     const site = project({ "a.html": "" }, { "list.json": "[]" });
@@ -113,6 +124,17 @@ describe("front matter", () => {
   test("in a Markdown file is that file's own variables", async () => {
     const template = '{% set a = "page" %}{{ markdown("a.md") }}{{ markdown("a.md", jinja=false) }}{{ a }}';
     expect(await pageOf(template, { "a.md": "---\na: own\n---\n{{ a }}" })).toBe("<p>own</p>\n<p>{{ a }}</p>\npage");
+  });
+
+  test("is warned of when it starts late, or has a date that is only text", async () => {
+    const dated = (date) => `---\ndate: ${date}\n---\n`;
+    const site = project({
+      "a.html": `\n${dated("2024-03-05")}`,
+      "b.html": dated("5/3/2024"),
+      "c.html": dated('"2024-03-05"'),
+    });
+    const expected = [/^a.html: .*first line/, /^b.html: the date "5\/3\/2024" is text/];
+    expect((await site.build()).warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
   });
 
   test("is not a rule above prose", async () => {

@@ -1,5 +1,7 @@
 import type { Origin } from "../../runtime/report.js";
+import { isHtml } from "../paths.js";
 import { errorAt } from "../problems.js";
+import { pastingHint } from "./hints.js";
 import { type Dict, isDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
@@ -27,10 +29,15 @@ export function readFrontMatter(origin: Origin): FrontMatter | undefined {
     throw errorAt(origin, 0, "The front matter is never closed", 'End it with a line of "---".');
   }
   let data: unknown;
+  const mayBeProse = !isHtml(origin.name ?? "") && !FIRST_KEY.test(source);
   try {
     data = parseYaml(origin, closing.index + 1) ?? {};
   } catch (error) {
-    if (FIRST_KEY.test(source) || !/^---[ \t]*\n[ \t]*\n/.test(source)) throw error;
+    if (!mayBeProse || !/^---[ \t]*\n[ \t]*\n/.test(source)) throw error;
   }
-  return isDict(data) ? { data, bodyStart: closing.index + closing[0].length } : undefined;
+  if (isDict(data)) return { data, bodyStart: closing.index + closing[0].length };
+  if (mayBeProse) return undefined;
+  const start = source.indexOf("\n") + 1;
+  const hint = pastingHint(source, start) ?? "Put a space after each colon.";
+  throw errorAt(origin, start, 'The front matter must be lines of "key: value"', hint);
 }

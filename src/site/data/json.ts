@@ -2,7 +2,13 @@ import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Origin } from "../../runtime/report.js";
 import { float, int } from "../../runtime/values.js";
 import { errorAt } from "../problems.js";
+import { pastingHint } from "./hints.js";
 import { toDict } from "./values.js";
+
+const HINTS: readonly [RegExp, string][] = [
+  [/^'/, 'JSON needs "double quotes".'],
+  [/^(?:NaN|-?Infinity)/, "JSON has no NaN or Infinity; write null."],
+];
 
 /** Parses JSON, with comments and trailing commas allowed. An empty text gives `undefined`. */
 export function parseJson(origin: Origin): unknown {
@@ -36,7 +42,8 @@ export function parseJson(origin: Origin): unknown {
       },
       onError(code, offset) {
         const reason = printParseErrorCode(code).replace(/(?<=[a-z])(?=[A-Z])/g, " ");
-        const hint = /['\u2018\u201c]/.test(origin.source[offset] ?? "") ? 'JSON needs straight "quotes".' : undefined;
+        const rest = origin.source.slice(offset, offset + 10);
+        const hint = pastingHint(origin.source, offset) ?? HINTS.find(([start]) => start.test(rest))?.[1];
         throw errorAt(origin, offset, `Invalid JSON: ${reason.toLowerCase()}`, hint);
       },
     },

@@ -2,6 +2,7 @@ import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
 import type { Origin } from "../../runtime/report.js";
 import { float, int } from "../../runtime/values.js";
 import { errorAt } from "../problems.js";
+import { pastingHint } from "./hints.js";
 import { parseDate, toDict } from "./values.js";
 
 type Table = Map<unknown, unknown>;
@@ -50,6 +51,7 @@ export function parseToml(origin: Origin): unknown {
   try {
     return finish(fill(new Map(), parseTOML(origin.source, { tomlVersion: "1.1" }).body[0].body));
   } catch (error) {
-    throw error instanceof ParseError ? errorAt(origin, error.index, `Invalid TOML: ${error.message}`) : error;
+    if (!(error instanceof ParseError)) throw error;
+    throw errorAt(origin, error.index, `Invalid TOML: ${error.message}`, pastingHint(origin.source, error.index));
   }
 }

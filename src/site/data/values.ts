@@ -87,10 +87,9 @@ export function fingerprint(value: unknown): string | undefined {
         .join()}}`;
     if (typeof item !== "object" && typeof item !== "function") return Object.is(item, -0) ? "-0" : String(item);
     if (item === null) return "null";
-    if (item instanceof Float) return `float ${repr(item)}`;
-    if (item instanceof OffsetDate) return `time ${item.getTime()} ${item.offsetMinutes()}`;
-    if (item instanceof NaiveDate) return `clock ${item.getTime()}`;
-    if (item instanceof Date) return `${item instanceof PlainDate ? "day" : "time"} ${item.getTime()}`;
+    // The common kind is spelt without `repr`, which is slow.
+    if (item instanceof PlainDate) return `<${item.getTime()}>`;
+    if (item instanceof Float || item instanceof Date) return `<${repr(item)}>`;
     throw new TypeError("An object with code of its own");
   };
   try {

@@ -3,6 +3,7 @@ import type * as Yaml from "yaml";
 import type { Origin } from "../../runtime/report.js";
 import { float, int } from "../../runtime/values.js";
 import { errorAt } from "../problems.js";
+import { pastingHint } from "./hints.js";
 import { parseSimpleYaml } from "./simple-yaml.js";
 import { entriesOf, isDict, parseDate, toDict } from "./values.js";
 
@@ -104,7 +105,12 @@ export function parseFullYaml(origin: Origin, end: number = origin.source.length
   const [error] = [...document.errors, ...unknownTags];
   if (error) {
     const [reason, hint] = REASONS[error.code] ?? [error.message];
-    throw errorAt(origin, Math.min(error.pos[0], end), `Invalid YAML: ${reason}`, hint);
+    throw errorAt(
+      origin,
+      Math.min(error.pos[0], end),
+      `Invalid YAML: ${reason}`,
+      pastingHint(text, error.pos[0]) ?? hint,
+    );
   }
   return new Reader(yaml, origin).read(document.contents);
 }
