@@ -1,11 +1,15 @@
 import { TemplateRuntimeError } from "../errors.js";
 import { contains, equals } from "./compare.js";
-import { entriesOf, hasKey, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
+import { editsOf, entriesOf, hasKey, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
 import { awaiting, DONE, type Source, toList } from "./iterate.js";
 import { defined } from "./undefined.js";
 import { EngineValue, Tuple } from "./values.js";
 
 type ViewKind = "keys" | "values" | "items";
+
+function changed(): TemplateRuntimeError {
+  return new TemplateRuntimeError("The dict changed size during iteration", { hint: "Loop over dict|list." });
+}
 
 /** What `keys()`, `values()` and `items()` give: a live view of a dict. */
 export class DictView extends EngineValue {
@@ -43,14 +47,25 @@ export class DictView extends EngineValue {
 
   override source(): Source {
     const [mapping, kind] = [this.#mapping, this.#kind];
-    const keys = keysOf(mapping);
+    let keys = keysOf(mapping);
+    let edits = editsOf(mapping);
     let index = 0;
+    let left = keys.length;
     // Each value is read when its turn comes, as the loop's body may have changed it.
     return awaiting(() => {
-      if (index >= keys.length) {
-        if (index++ > keys.length || sizeOf(mapping) === keys.length) return DONE;
-        throw new TemplateRuntimeError("The dict changed size during iteration", { hint: "Loop over dict|list." });
+      if (left < 0) return DONE;
+      if (edits !== editsOf(mapping)) {
+        // Where one key has replaced another, Python goes on, and fails only if it meets more keys than there were.
+        const now = keysOf(mapping);
+        index = keys.slice(0, index).reduce((kept: number, key) => kept + Number(now[kept] === key), 0);
+        if (now.length !== keys.length) throw changed();
+        [keys, edits] = [now, editsOf(mapping)];
       }
+      if (index >= keys.length) {
+        left = -1;
+        return DONE;
+      }
+      if (left-- === 0) throw changed();
       const key = keys[index++];
       if (kind === "keys") return key;
       const value = lookupKey(mapping, key);

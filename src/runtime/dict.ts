@@ -107,7 +107,15 @@ export function defineKey(object: object, name: string, value: unknown): void {
   } else (object as Record<string, unknown>)[name] = value;
 }
 
+const edits = /* @__PURE__ */ new WeakMap<Mapping, number>();
+
+/** How often templates have added or deleted a key, so that a loop need not count the keys in each turn. */
+export function editsOf(mapping: Mapping): number {
+  return edits.get(mapping) ?? 0;
+}
+
 export function setKey(mapping: Mapping, key: unknown, value: unknown): void {
+  if (!hasKey(mapping, key)) edits.set(mapping, editsOf(mapping) + 1);
   if (mapping instanceof Dict) checkItems(mapping.set(key, value).size());
   else if (mapping instanceof Map) checkItems(mapping.set(mapKey(mapping, key), value).size);
   else {
@@ -122,6 +130,7 @@ export function setKey(mapping: Mapping, key: unknown, value: unknown): void {
 }
 
 export function deleteKey(mapping: Mapping, key: unknown): void {
+  edits.set(mapping, editsOf(mapping) + 1);
   if (mapping instanceof Dict) mapping.delete(key);
   else if (mapping instanceof Map) mapping.delete(mapKey(mapping, key));
   else {
