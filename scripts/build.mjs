@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { isAbsolute, relative } from "node:path";
 import { build } from "rolldown";
 import { writeDeclarations } from "./declarations.mjs";
+import { INLINED, lateUnicodePatterns, tablesAsJson } from "./startup-plugins.mjs";
 
 const fast = process.argv.includes("--fast");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -37,14 +38,12 @@ const LAYERS = {
   compiler: /^src\/index\./,
 };
 
-/** Tables that never change, and would take longer to find in node_modules than to read. */
-const INLINED = ["character-entities", "character-entities-legacy"];
-
 const notices = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/license`, "utf8")}`);
 
 if (!fast) rmSync("dist", { recursive: true, force: true });
 await build({
   input: ENTRIES,
+  plugins: [tablesAsJson, lateUnicodePatterns],
   platform: "node",
   tsconfig: false,
   external: (id) => !id.startsWith(".") && !isAbsolute(id) && !INLINED.includes(id),
