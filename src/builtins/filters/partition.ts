@@ -2,7 +2,7 @@ import { TemplateRuntimeError } from "../../errors.js";
 import { add, multiply, subtract } from "../../runtime/arithmetic.js";
 import type { Builtin } from "../../runtime/builtin.js";
 import { equals, less } from "../../runtime/compare.js";
-import { DONE, toList } from "../../runtime/iterate.js";
+import { copyList, DONE } from "../../runtime/iterate.js";
 import { Lazy, SKIP, transform } from "../../runtime/lazy.js";
 import { checkItems } from "../../runtime/limits.js";
 import { refuseUndefined } from "../../runtime/undefined.js";
@@ -45,7 +45,7 @@ export const slice: Builtin = {
   consumes: true,
   run(value: unknown, slices: unknown, filler: unknown = null): Lazy {
     return new Lazy(() => {
-      const items = toList(value);
+      const items = copyList(value);
       refuseUndefined(slices);
       const count = intArgument(slices, "the number of slices");
       if (count === 0) throw new TemplateRuntimeError("The number of slices cannot be zero");
