@@ -18,6 +18,9 @@ const COMMANDS = {
   eleventy: (out) => [here("../../node_modules/@11ty/eleventy/cmd.cjs"), "--input=src", `--output=${out}`, "--quiet"],
 };
 
+// Variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS are no default, and slow the start of any Node process.
+const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 const { values: flags } = parseArgs({
   options: { runs: { type: "string", default: "5" }, quick: { type: "boolean" }, json: { type: "string" } },
 });
@@ -34,7 +37,11 @@ function makeSite(tool, kind, pages) {
 function time(site, state, run) {
   const args = ["--require", here("peak-memory.cjs"), ...COMMANDS[site.tool](`out-${run}`)];
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, args, { cwd: site.cwd, stdio: [0, "pipe", "pipe", "pipe"] });
+  const { status, output } = spawnSync(process.execPath, args, {
+    cwd: site.cwd,
+    env: ENV,
+    stdio: [0, "pipe", "pipe", "pipe"],
+  });
   site[state].push(performance.now() - start);
   equal(status, 0, `${site.tool} failed: ${output[2]}`);
   site.megabytes = Math.max(site.megabytes, Number(output[3]) / 1024);

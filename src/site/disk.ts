@@ -11,7 +11,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { shown, toPosix } from "./paths.js";
 import { causeOf, codeOf, fileError } from "./problems.js";
 import type { Settings } from "./settings.js";
@@ -45,7 +45,7 @@ export function readPlainFile(path: string): string | undefined {
 
 /** Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step. */
 export function replaceFile(path: string, folder: string, write: (temporary: string) => void): void {
-  const temporary = join(folder, `.burin-${process.pid}.tmp`);
+  const temporary = `${folder}${sep}.burin-${process.pid}.tmp`;
   try {
     write(temporary);
     renameSync(temporary, path);

@@ -31,6 +31,8 @@ export class Output {
   readonly #manifestFile: string;
   readonly #manifest: Manifest;
   #isSaved = true;
+  /** Whether this build made DEST, so that there is nothing to compare with. */
+  #isNew = false;
 
   constructor(dest: string, cacheFolder: string) {
     this.#dest = dest;
@@ -41,14 +43,14 @@ export class Output {
 
   /** Makes DEST, so that it is there even for a site with no files. */
   create(): void {
-    this.#guard(this.#dest, () => fs.mkdirSync(this.#dest, { recursive: true }));
+    this.#isNew = this.#guard(this.#dest, () => fs.mkdirSync(this.#dest, { recursive: true })) !== undefined;
   }
 
   /** Writes a page, and tells whether it differed from what was there. */
   write(name: string, text: string): boolean {
-    const path = join(this.#dest, name);
+    const path = this.#dest + sep + name;
     return this.#guard(path, () => {
-      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const old = this.#isNew ? undefined : fs.statSync(path, { throwIfNoEntry: false });
       const differs =
         !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
       if (differs) this.#replace(path, (temporary) => fs.writeFileSync(temporary, text));
@@ -115,6 +117,7 @@ export class Output {
 
   /** Saves the record of what was written. */
   save(): void {
+    this.#isNew = false;
     if (!this.#isSaved) writeManifest(this.#manifestFile, this.#manifest);
     this.#isSaved = true;
   }

@@ -8,8 +8,10 @@ import { digest } from "../disk.js";
 import type { WorkerPool } from "./pool.js";
 
 /** The first conversions pay for loading and warming up, so they say nothing of the rest. */
-const WARM_UP = 10;
-const SAMPLE = 10;
+const WARM_UP = 20;
+const SAMPLE = 20;
+/** Handing a text over and rendering its page asynchronously cost about as much as converting it in this time. */
+const LEAST_MILLISECONDS_EACH = 1;
 /** A worker has to load and warm up too. It pays once there is this much work for it. */
 const MILLISECONDS_PER_WORKER = 1000;
 /** Each worker has a heap of its own. */
@@ -51,6 +53,7 @@ export class Conversions {
   workersWanted(pagesDone: number, pagesLeft: number): number {
     if (this.#pool || this.#converted < WARM_UP + SAMPLE) return 0;
     const each = this.#sampled / (this.#converted - WARM_UP);
+    if (each < LEAST_MILLISECONDS_EACH) return 0;
     const ahead = each * (this.#converted / pagesDone) * pagesLeft;
     const wanted = Math.min(Math.floor(ahead / MILLISECONDS_PER_WORKER), MOST_WORKERS);
     return wanted && Math.min(wanted, availableParallelism() - 1);
