@@ -58,7 +58,9 @@ function floatModulo(a: number, b: number): number {
 
 function floatFloorDivide(a: number, b: number): number {
   const rest = a % b;
-  const quotient = Math.round((a - rest) / b) - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  const near = (a - rest) / b - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  // The division can miss the whole number, and Python then rounds a half down.
+  const quotient = -Math.round(-near);
   return quotient === 0 ? 0 * Math.sign(a / b) : quotient;
 }
 
