@@ -15,6 +15,15 @@ const modes = {
   limited: [{ limits: { steps: 1e8 } }, (template, data) => template.render(data)],
 };
 
+/** The site builder has its pages compiled with their text and positions in a table. */
+function asPageOfSite(recorded) {
+  const options = optionsFor(burin, recorded);
+  const loader = new burin.FunctionLoader((name) =>
+    name === "<page>" ? { source: recorded.template, runsOnce: true } : options.loader.load(name),
+  );
+  return outcome(recorded, (data) => new burin.Environment({ ...options, loader }).render("<page>", data));
+}
+
 describe.each(caseFiles)("%s", (file) => {
   test.each(readCases(file).map((recorded) => [recorded.name, recorded]))("%s", async (_, recorded) => {
     for (const [mode, [options, render]] of Object.entries(modes)) {
@@ -22,5 +31,6 @@ describe.each(caseFiles)("%s", (file) => {
       const result = await outcome(recorded, (data) => render(env.fromString(recorded.template), data));
       expect(result, `${mode}: ${recorded.template}`).toEqual(expected(recorded));
     }
+    expect(await asPageOfSite(recorded), `as a page: ${recorded.template}`).toEqual(expected(recorded));
   });
 });

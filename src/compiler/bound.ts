@@ -38,7 +38,7 @@ export class Compiler {
   }
 
   /** A unit whose code is generated when it is first needed. */
-  unit(name: string | undefined, { source, filename, bodyStart, variables }: TemplateSource): Unit {
+  unit(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): Unit {
     const origin: UnitSource = {
       name,
       source,
@@ -46,7 +46,8 @@ export class Compiler {
       bodyStart,
       variables,
       escaping: this.#escapes(name) ? "html" : "off",
-      factory: (async: boolean, escaping: Escaping) => compile(origin, this.grammar, this.settings(async, escaping)),
+      factory: (async: boolean, escaping: Escaping) =>
+        compile(origin, this.grammar, { ...this.settings(async, escaping), tabled: runsOnce }),
     };
     return new Unit(this.engine, origin);
   }

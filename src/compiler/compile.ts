@@ -29,6 +29,8 @@ export interface Generated {
   body: string;
   runtimeNames: ReadonlySet<string>;
   undeclared: ReadonlySet<string>;
+  /** What the code reads as `table`, under the setting `tabled`. */
+  table: readonly (string | number)[];
 }
 
 const MOST_SUGGESTIONS = 200;
@@ -62,12 +64,21 @@ export function generate(tree: Root, origin: Origin, settings: Settings): Genera
   for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
   body += `return{root:${main},blocks:[${blocks.join()}]}`;
-  const { runtimeNames, undeclared } = emitter;
-  return { code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`, body, runtimeNames, undeclared };
+  const { runtimeNames, undeclared, table } = emitter;
+  return {
+    code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`,
+    body,
+    runtimeNames,
+    undeclared,
+    table,
+  };
 }
 
 export function compile(source: Source, grammar: Grammar, settings: Settings): Factory {
   const tree = parseSource(source, grammar);
-  const { code } = generate(tree, source, settings);
-  return withinEngineLimits(source, () => new Function("runtime", "link", code).bind(undefined, abi) as Factory);
+  const { code, table } = generate(tree, source, settings);
+  return withinEngineLimits(
+    source,
+    () => new Function("runtime", "table", "link", code).bind(undefined, abi, table) as Factory,
+  );
 }

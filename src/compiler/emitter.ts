@@ -5,6 +5,7 @@ import { locate, type Origin } from "../runtime/report.js";
 import type { Escaping } from "../runtime/unit.js";
 import type { LoopUse } from "./for.js";
 import type { JsFunction } from "./function.js";
+import { quote } from "./quote.js";
 import type { Frame, Variable } from "./scope.js";
 
 /** What the compiler may know of the environment's filters, tests and globals. */
@@ -25,6 +26,11 @@ export interface Settings {
   /** Whether printed values pass through `finalize`. */
   readonly finalize: boolean;
   readonly known: Known;
+  /**
+   * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
+   * which V8 compiles once. That pays for those that run once, such as the pages of a site.
+   */
+  readonly tabled?: boolean | undefined;
 }
 
 /** Where output goes. In sync code `name` is a string variable and `mark` the length at which it is next checked. */
@@ -76,6 +82,7 @@ export class Emitter {
   readonly runtimeNames = new Set<string>();
   /** Expressions that are evaluated once, when the template is bound, with their names. */
   readonly constants = new Map<string, string>();
+  readonly table: (string | number)[] = [];
   readonly #mentioned = new Map<string, boolean>();
   #names = 0;
   #passed = 0;
@@ -116,6 +123,12 @@ export class Emitter {
     return name;
   }
 
+  /** The code for a piece of text or an offset. */
+  datum(value: string | number): string {
+    if (this.settings.tabled) return `table[${this.table.push(value) - 1}]`;
+    return typeof value === "string" ? quote(value) : String(value | 0);
+  }
+
   /** Starts a statement or printed expression. As in Jinja, its run-time errors are reported on this line. */
   anchor(offset: number): void {
     this.#anchor = offset;
@@ -134,7 +147,7 @@ export class Emitter {
 
   /** The store that records a run-time position. */
   at(offset: number): string {
-    return `p=${(offset >= this.#lineStart && offset <= this.#lineEnd ? offset : this.#anchor) | 0}`;
+    return `p=${this.datum(offset >= this.#lineStart && offset <= this.#lineEnd ? offset : this.#anchor)}`;
   }
 
   /** Counts variables handed to includes: many of both would make code that is quadratic in the source. */

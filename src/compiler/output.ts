@@ -7,7 +7,6 @@ import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
 import { escapedConcat, printable } from "./operators.js";
-import { quote } from "./quote.js";
 
 /** More pieces than this are split over several statements. */
 const LONGEST_RUN = 64;
@@ -80,12 +79,12 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
     const constant = node.type === "Text" ? node.text : constantText(node.value, place);
     if (constant !== undefined) text += constant;
     else if (node.type === "Output") {
-      if (text) pieces.push(quote(text));
+      if (text) pieces.push(place.emitter.datum(text));
       text = "";
       pieces.push(printed(node.value, place));
     }
   }
-  if (text) pieces.push(quote(text));
+  if (text) pieces.push(place.emitter.datum(text));
   // Async code writes piece by piece, so that a stream can send what stands before a slow value.
   const size = settings.async ? 1 : LONGEST_RUN;
   let code = "";

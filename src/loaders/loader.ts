@@ -10,6 +10,8 @@ export interface TemplateSource {
   bodyStart?: number;
   /** Variables of this file's own, laid over the context when it is rendered by `markdown()`. */
   variables?: Record<string, unknown>;
+  /** @internal Compile it for a quick start rather than a quick run. */
+  runsOnce?: boolean;
 }
 
 /** Finds templates by name. Names use `/` on every system. */

@@ -39,10 +39,12 @@ export class SiteLoader implements Loader {
     const { filename } = found;
     const source = withLineFeeds(found.source);
     const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
-    if (!front) return { ...found, source };
-    const matter = freeze(front.data);
-    const loaded = { ...found, source, bodyStart: front.bodyStart, matter };
-    return isMarkdown(name) ? { ...loaded, variables: toVariables(matter) } : loaded;
+    const loaded: SiteSource = { ...found, source, runsOnce: !/(^|\/)_/.test(name) };
+    if (!front) return loaded;
+    loaded.bodyStart = front.bodyStart;
+    loaded.matter = freeze(front.data);
+    if (isMarkdown(name)) loaded.variables = toVariables(loaded.matter);
+    return loaded;
   }
 
   list(): string[] {
