@@ -32,9 +32,9 @@ export class Compiler {
     this.#known = knownTo(engine);
   }
 
-  settings(async: boolean, escaping: Escaping): Settings {
+  settings(async: boolean, escaping: Escaping, tabled = false): Settings {
     const { policy, finalize } = this.engine;
-    return { async, escaping, metered: policy.metered, finalize: finalize !== undefined, known: this.#known };
+    return { async, escaping, metered: policy.metered, finalize: finalize !== undefined, known: this.#known, tabled };
   }
 
   /** A unit whose code is generated when it is first needed. */
@@ -47,7 +47,7 @@ export class Compiler {
       variables,
       escaping: this.#escapes(name) ? "html" : "off",
       factory: (async: boolean, escaping: Escaping) =>
-        compile(origin, this.grammar, { ...this.settings(async, escaping), tabled: runsOnce }),
+        compile(origin, this.grammar, this.settings(async, escaping, runsOnce)),
     };
     return new Unit(this.engine, origin);
   }

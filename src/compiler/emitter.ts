@@ -30,7 +30,7 @@ export interface Settings {
    * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
    * which V8 compiles once. That pays for those that run once, such as the pages of a site.
    */
-  readonly tabled?: boolean | undefined;
+  readonly tabled: boolean;
 }
 
 /** Where output goes. In sync code `name` is a string variable and `mark` the length at which it is next checked. */
@@ -57,6 +57,28 @@ export interface Place {
   readonly yieldsToParent: boolean;
   /** "own" where `break` may stand; "outer" in a function inside a loop. */
   readonly loop: "own" | "outer" | undefined;
+}
+
+/** What can differ from one place to the next, besides the frame. */
+export type Changes = { readonly [Key in Exclude<keyof Place, "emitter" | "frame" | "topLevel">]?: Place[Key] };
+
+/**
+ * A place that differs in some ways. A new frame is neither the top level nor under an `if`.
+ * It is spelled out, as a spread would give V8 a new shape at each site.
+ */
+export function changed(place: Place, changes: Changes, frame = place.frame): Place {
+  return {
+    emitter: place.emitter,
+    fn: changes.fn ?? place.fn,
+    frame,
+    buffer: changes.buffer ?? place.buffer,
+    autoescape: changes.autoescape ?? place.autoescape,
+    markdown: changes.markdown ?? place.markdown,
+    topLevel: frame === place.frame && place.topLevel,
+    conditional: changes.conditional ?? (frame === place.frame && place.conditional),
+    yieldsToParent: changes.yieldsToParent ?? place.yieldsToParent,
+    loop: changes.loop ?? place.loop,
+  };
 }
 
 /** Past this size a template's code calls the accessor at every site, which makes it a third as long. */

@@ -1,7 +1,7 @@
 import type { For, LoopControl, Target } from "../parser/ast.js";
 import { bind, refuseLoopName } from "./assign.js";
 import { escapesAt } from "./capture.js";
-import { type Place, wait } from "./emitter.js";
+import { changed, type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { JsFunction, stepsFor } from "./function.js";
 import { condition } from "./operators.js";
@@ -48,7 +48,7 @@ function test(node: For, item: string, place: Place): [setup: string, holds: str
 function filtered(node: For, items: string, place: Place): string {
   const { emitter } = place;
   const fn = new JsFunction(emitter, "test");
-  const [setup, holds, kept] = test(node, "item", { ...place, fn });
+  const [setup, holds, kept] = test(node, "item", changed(place, { fn }));
   place.fn.calls ||= fn.calls;
   const code = fn.code(["item"], `${setup}return ${holds}?${kept}:null`, node.start, "null");
   const predicate = emitter.settings.async ? `(item)=>new ${emitter.use("Task")}(${code}(item))` : code;
@@ -127,7 +127,7 @@ function recursiveLoop(node: For, iterable: string, place: Place): string {
   const fn = new JsFunction(emitter, "macro");
   const [run, again] = [place.fn.local(), place.fn.local()];
   place.fn.calls = true;
-  const inner: Place = { ...place, fn, buffer: fn.buffer, markdown: false, loop: "outer" };
+  const inner = changed(place, { fn, buffer: fn.buffer, markdown: false, loop: "outer" });
   const code = fn.code(
     ["items", "depth"],
     loop(node, "items", `,${again},depth`, inner),

@@ -2,7 +2,7 @@
 import type { CallBlock, Expression, MacroDefinition } from "../parser/ast.js";
 import { store } from "./assign.js";
 import { call, printedCall } from "./call.js";
-import { type Place, runtime } from "./emitter.js";
+import { changed, type Place, runtime } from "./emitter.js";
 import { expression } from "./expression.js";
 import { JsFunction } from "./function.js";
 import { intoMarkdown, toText, write } from "./output.js";
@@ -48,17 +48,11 @@ function define(node: MacroDefinition | CallBlock, place: Place): string {
   const fallbacks = node.params.flatMap(({ fallback }): Expression[] => (fallback ? [fallback] : []));
   const frame = analyse(place.frame, [...declared, ...implied], [...fallbacks, ...node.body]);
   const fn = new JsFunction(emitter, "macro");
-  const inner: Place = {
-    ...place,
-    fn,
+  const inner = changed(
+    place,
+    { fn, buffer: fn.buffer, markdown: false, yieldsToParent: false, loop: place.loop && "outer" },
     frame,
-    buffer: fn.buffer,
-    markdown: false,
-    topLevel: false,
-    conditional: false,
-    yieldsToParent: false,
-    loop: place.loop && "outer",
-  };
+  );
   const params = [...declared, ...implied].map((each) => {
     const variable = variableAt(each, inner);
     variable.code = emitter.name("v");

@@ -1,7 +1,7 @@
 import type { If, Output, Statement, Text } from "../parser/ast.js";
 import { assign, withBlock } from "./assign.js";
 import { assignBlock, autoescape, filterBlock } from "./capture.js";
-import type { Place } from "./emitter.js";
+import { changed, type Place } from "./emitter.js";
 import { expression } from "./expression.js";
 import { forLoop, loopControl } from "./for.js";
 import { fromImport, importAs, include } from "./import.js";
@@ -13,7 +13,7 @@ import { anyStatement } from "./scope.js";
 
 /** Branches leave a labelled block rather than nest in `else`, so that there can be thousands. */
 function ifBlock(node: If, place: Place): string {
-  const inner = { ...place, conditional: true };
+  const inner = changed(place, { conditional: true });
   const label = node.branches.length > 1 ? place.emitter.name("b") : undefined;
   let code = "";
   for (const { test, body, at } of node.branches) {

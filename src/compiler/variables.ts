@@ -1,6 +1,6 @@
 // Template variables as JavaScript locals.
 import type { Node } from "../parser/ast.js";
-import type { Place } from "./emitter.js";
+import { type Changes, changed, type Place } from "./emitter.js";
 import { quote, quoteKey } from "./quote.js";
 import { analyse, type Frame, type Variable } from "./scope.js";
 
@@ -28,10 +28,10 @@ export function enter(
   place: Place,
   parameters: readonly string[],
   nodes: readonly Node[],
-  changes?: Partial<Place>,
+  changes: Changes = {},
 ): [Place, string] {
   const frame = analyse(place.frame, parameters, nodes);
-  const inner = { ...place, frame, topLevel: false, conditional: false, ...changes };
+  const inner = changed(place, changes, frame);
   return [inner, openFrame(frame, inner)];
 }
 
