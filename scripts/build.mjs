@@ -63,7 +63,7 @@ await build({
     },
   },
 });
-copyFileSync("src/markdown/load-lazy.cjs", "dist/load-lazy.cjs");
+for (const file of ["load-lazy.cjs", "load-lazy.js"]) copyFileSync(`src/markdown/${file}`, `dist/${file}`);
 writeFileSync("dist/THIRD-PARTY.txt", `_engine.js holds the tables of these packages.\n\n${notices.join("\n")}`);
 chmodSync("dist/cli.js", 0o755);
 if (!fast) writeDeclarations(manifest);
