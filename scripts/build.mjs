@@ -21,6 +21,7 @@ const ENTRIES = {
   site: "src/site/index.ts",
   cli: "src/cli/main.ts",
   "markdown-worker": "src/site/markdown/worker.ts",
+  "write-worker": "src/site/write/worker.ts",
   pipeline: "src/markdown/pipeline.ts",
   shortcut: "src/markdown/shortcut/sections.ts",
   "load-eager": "src/markdown/load-eager.ts",

@@ -1,22 +1,12 @@
-// Writing files so that a killed process leaves none half written.
+// Reading and writing the files of a build and of its cache.
 import { hash } from "node:crypto";
-import {
-  constants,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { constants, lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { shown, toPosix } from "./paths.js";
-import { causeOf, codeOf, fileError } from "./problems.js";
+import { causeOf, fileError } from "./problems.js";
 import type { Settings } from "./settings.js";
+import { replaceFile, sweep } from "./write/replace.js";
 
-const TEMPORARY = /^\.burin-(\d+)\.tmp$/;
 /** Node takes a number for the flag, though its types say otherwise. */
 const PLAIN_READ = { encoding: "utf8", flag: (constants.O_NOFOLLOW | constants.O_NONBLOCK) as never } as const;
 
@@ -40,39 +30,6 @@ export function readPlainFile(path: string): string | undefined {
     return readFileSync(path, PLAIN_READ);
   } catch {
     return undefined;
-  }
-}
-
-/** Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step. */
-export function replaceFile(path: string, folder: string, write: (temporary: string) => void): void {
-  const temporary = `${folder}${sep}.burin-${process.pid}.tmp`;
-  try {
-    write(temporary);
-    renameSync(temporary, path);
-  } catch (error) {
-    if (existsSync(temporary)) rmSync(temporary);
-    if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;
-    replaceFile(path, dirname(path), write);
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
-
-/** Removes the temporary files that killed builds left in a folder. */
-export function sweep(folder: string): void {
-  try {
-    for (const name of readdirSync(folder)) {
-      const pid = TEMPORARY.exec(name)?.[1];
-      if (pid && !isRunning(Number(pid))) rmSync(join(folder, name));
-    }
-  } catch {
-    // A folder that is missing holds none, and one that is locked is reported when it is written to.
   }
 }
 

@@ -1,12 +1,17 @@
 // Everything that changes DEST.
 import * as fs from "node:fs";
-import { dirname, join, posix, sep } from "node:path";
-import { digest, readPlainFile, replaceFile, sweep } from "./disk.js";
+import { availableParallelism } from "node:os";
+import { join, posix, sep } from "node:path";
+import { digest, readPlainFile } from "./disk.js";
 import { type Manifest, readManifest, writeManifest } from "./manifest.js";
 import { shown } from "./paths.js";
-import { causeOf, codeOf, fileError } from "./problems.js";
+import { causeOf, fileError } from "./problems.js";
+import type { BackgroundWriter, Page } from "./write/background.js";
+import { replaceFile, sweep } from "./write/replace.js";
 
 const LARGEST_COMPARED = 64 * 1024 * 1024;
+/** A thread takes as long to start as this many small pages take to write. */
+const PAGES_WORTH_A_THREAD = 400;
 
 function pageStamp(content: string | Uint8Array): string {
   return `sha256:${digest(content)}`;
@@ -31,8 +36,9 @@ export class Output {
   readonly #manifestFile: string;
   readonly #manifest: Manifest;
   #isSaved = true;
-  /** Whether this build made DEST, so that there is nothing to compare with. */
+  /** Whether this build found DEST empty, so that there is nothing to compare with. */
   #isNew = false;
+  #writer: BackgroundWriter | undefined;
 
   constructor(dest: string, cacheFolder: string) {
     this.#dest = dest;
@@ -43,7 +49,25 @@ export class Output {
 
   /** Makes DEST, so that it is there even for a site with no files. */
   create(): void {
-    this.#isNew = this.#guard(this.#dest, () => fs.mkdirSync(this.#dest, { recursive: true })) !== undefined;
+    this.#guard(this.#dest, () => {
+      fs.mkdirSync(this.#dest, { recursive: true });
+      this.#isNew = fs.readdirSync(this.#dest).length === 0;
+    });
+  }
+
+  /** Says how many pages are to come. Many new ones are written by another thread, until `flush`. */
+  async expect(pages: number): Promise<void> {
+    if (!this.#isNew || pages < PAGES_WORTH_A_THREAD || availableParallelism() < 2) return;
+    const { BackgroundWriter } = await import("./write/background.js");
+    this.#writer = new BackgroundWriter(this.#dest);
+  }
+
+  /** Waits until all pages are on disk. Gives those that have to be written again. */
+  async flush(): Promise<Page[]> {
+    const unwritten = (await this.#writer?.close()) ?? [];
+    this.#writer = undefined;
+    for (const [name] of unwritten) this.#manifest.delete(name);
+    return unwritten;
   }
 
   /** Writes a page, and tells whether it differed from what was there. */
@@ -53,7 +77,8 @@ export class Output {
       const old = this.#isNew ? undefined : fs.statSync(path, { throwIfNoEntry: false });
       const differs =
         !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
-      if (differs) this.#replace(path, (temporary) => fs.writeFileSync(temporary, text));
+      if (differs && !this.#writer?.offer([name, text]))
+        replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
       this.#record(name, pageStamp(text));
       return differs;
     });
@@ -86,7 +111,7 @@ export class Output {
       const old = fs.statSync(path, { throwIfNoEntry: false });
       const differs = !old || !isCopyOf(from, source, path, old);
       if (differs) {
-        this.#replace(path, (temporary) => {
+        replaceFile(path, this.#dest, (temporary) => {
           fs.copyFileSync(from, temporary, fs.constants.COPYFILE_FICLONE);
           fs.chmodSync(temporary, source.mode);
           fs.utimesSync(temporary, source.atimeMs / 1000, source.mtimeMs / 1000);
@@ -138,16 +163,6 @@ export class Output {
       for (let name = folder; name !== "."; name = posix.dirname(name)) fs.rmdirSync(join(this.#dest, name));
     } catch {
       // The first folder that still holds something ends the climb.
-    }
-  }
-
-  #replace(path: string, write: (temporary: string) => void): void {
-    try {
-      replaceFile(path, this.#dest, write);
-    } catch (error) {
-      if (codeOf(error) !== "ENOENT") throw error;
-      fs.mkdirSync(dirname(path), { recursive: true });
-      replaceFile(path, this.#dest, write);
     }
   }
 

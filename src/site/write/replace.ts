@@ -1,0 +1,57 @@
+// Writing files so that a killed process leaves none half written. A worker imports this, so it needs no engine.
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+
+const TEMPORARY = /^\.burin-(\d+)(-\w+)?\.tmp$/;
+
+type Write = (temporary: string) => void;
+
+function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+function attempt(path: string, folder: string, write: Write, tag: string): void {
+  const temporary = `${folder}${sep}.burin-${process.pid}${tag}.tmp`;
+  try {
+    write(temporary);
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;
+    attempt(path, dirname(path), write, tag);
+  }
+}
+
+/**
+ * Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step, making its folders
+ * if need be. `tag` keeps the temporary files of two threads apart.
+ */
+export function replaceFile(path: string, folder: string, write: Write, tag = ""): void {
+  try {
+    attempt(path, folder, write, tag);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") throw error;
+    mkdirSync(dirname(path), { recursive: true });
+    attempt(path, folder, write, tag);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+/** Removes the temporary files that killed builds left in a folder. */
+export function sweep(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const pid = TEMPORARY.exec(name)?.[1];
+      if (pid && !isRunning(Number(pid))) rmSync(join(folder, name));
+    }
+  } catch {
+    // A folder that is missing holds none, and one that is locked is reported when it is written to.
+  }
+}

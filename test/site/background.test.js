@@ -1,0 +1,31 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { CLI, ENV, isWindows, project } from "./support.js";
+
+const numbers = Array.from({ length: 450 }, (_, number) => number);
+const pagesOf = (text) => Object.fromEntries(numbers.map((number) => [`${number % 7}/${number}.html`, text(number)]));
+const [sources, outputs] = [pagesOf((number) => `{{ ${number} * 2 }}`), pagesOf((number) => `${number * 2}`)];
+
+test("a first build of many pages is whole when the command ends, and the next finds it so", () => {
+  const site = project(sources);
+  expect(site.run("build src out").stdout).toMatch(/^450 pages written/);
+  expect(site.output()).toEqual(outputs);
+  expect(site.run("build src out").stdout).toContain("450 unchanged");
+});
+
+test.skipIf(isWindows)("a page that the thread cannot write is reported, and the others are written", () => {
+  const site = project({ ...sources, "big.html": '{{ "x" * 1000000 }}' });
+  const args = ["-c", 'ulimit -f 500; exec "$@"', "sh", process.execPath, CLI, "build", "src", "out"];
+  const { status, stdout, stderr } = spawnSync("sh", args, { cwd: site.folder, encoding: "utf8", env: ENV });
+  expect([status, stderr]).toEqual([1, "error: out/big.html: cannot be written: file too large (EFBIG)\n"]);
+  expect(stdout).toMatch(/^450 pages written/);
+  expect(site.output()).toEqual(outputs);
+});
+
+// Run from the source, as here, or from a user's bundle, the worker's file is not there.
+test("no page is lost when the thread cannot start", async () => {
+  const site = project(sources);
+  const { written, errors } = await site.build();
+  expect([written.toSorted(), errors]).toEqual([Object.keys(outputs).sort(), []]);
+  expect(site.output()).toEqual(outputs);
+});
