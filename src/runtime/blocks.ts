@@ -67,6 +67,8 @@ class BlockReference extends Callable {
   override invoke(_context: Context, args: unknown[]): unknown {
     if (args.length > 0) throw new TemplateRuntimeError(`The block "${this.#name}" takes no arguments`);
     const context = this.#context;
+    if (!active.render.async)
+      return rendered(renderBlock(context, this.#name, this.#level, undefined) as string, context.autoescape);
     const text = captured((sink) => renderBlock(context, this.#name, this.#level, sink));
     return after(text, (result: string) => rendered(result, context.autoescape));
   }

@@ -3,7 +3,7 @@ import { TemplateError, TemplateNotFound, TemplateRuntimeError } from "../errors
 import type { FunctionDefinition, UserFunction } from "./api.js";
 import type { Builtin, BuiltinTable } from "./builtin.js";
 import { BuiltinFunction, HostFunction } from "./call.js";
-import { active, type Policy } from "./render.js";
+import { active, type Policy, type Render } from "./render.js";
 import { didYouMean } from "./suggest.js";
 import { after } from "./task.js";
 import type { Unit } from "./unit.js";
@@ -11,7 +11,7 @@ import type { Unit } from "./unit.js";
 /** Finds templates by name. */
 export interface UnitStore {
   /** The unit, `undefined`, or a promise of either. */
-  find(name: string): Unit | undefined | PromiseLike<Unit | undefined>;
+  find(name: string): Unit | undefined | Promise<Unit | undefined>;
   list(): string[];
   /** Where a name is looked for. */
   places(name: string): string[];
@@ -21,6 +21,18 @@ export interface UnitStore {
 export type Library = Readonly<Record<"filter" | "test" | "global", BuiltinTable>>;
 
 export type FunctionKind = "filter" | "test";
+
+function loaderFailed(name: string, cause: unknown): never {
+  if (cause instanceof TemplateError) throw cause;
+  const why = cause instanceof Error ? cause.message : String(cause);
+  throw new TemplateRuntimeError(`The loader failed on "${name}": ${why}`, { cause });
+}
+
+function noted(render: Render, name: string, unit: Unit | undefined): Unit | undefined {
+  render.units?.set(name, unit);
+  render.loads?.push([name, unit]);
+  return unit;
+}
 
 export class Engine {
   readonly policy: Policy;
@@ -102,16 +114,11 @@ export class Engine {
 
   /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
   fetch(name: string): ReturnType<UnitStore["find"]> {
-    const fail = (cause: unknown): never => {
-      if (cause instanceof TemplateError) throw cause;
-      const why = cause instanceof Error ? cause.message : String(cause);
-      throw new TemplateRuntimeError(`The loader failed on "${name}": ${why}`, { cause });
-    };
     try {
       const found = this.store.find(name);
-      return found && "then" in found ? found.then(undefined, fail) : found;
+      return found instanceof Promise ? found.catch((cause) => loaderFailed(name, cause)) : found;
     } catch (cause) {
-      return fail(cause);
+      return loaderFailed(name, cause);
     }
   }
 
@@ -128,11 +135,8 @@ export class Engine {
     // Loaders touch the disk, which is worth some hundreds of steps.
     render.meter?.spend(200);
     (render.options.onLoad as ((name: string) => void) | undefined)?.(name);
-    return after(this.fetch(name), (unit: Unit | undefined) => {
-      units.set(name, unit);
-      render.loads?.push([name, unit]);
-      return unit;
-    });
+    const found = this.fetch(name);
+    return found instanceof Promise ? after(found, (unit) => noted(render, name, unit)) : noted(render, name, found);
   }
 
   notFound(names: readonly string[], what = "Template"): TemplateNotFound {

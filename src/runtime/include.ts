@@ -66,7 +66,9 @@ export function firstUnit(context: Context, names: readonly unknown[], from = 0)
 /** The template with this name, or a task for it. */
 export function loadUnit(context: Context, name: unknown): unknown {
   refuseUndefined(name);
-  return after(findUnit(context, name), (unit: Unit | undefined) => {
+  const found = findUnit(context, name);
+  if (found instanceof Unit) return found;
+  return after(found, (unit: Unit | undefined) => {
     if (unit) return unit;
     throw context.engine.notFound([str(name)]);
   });
@@ -160,11 +162,17 @@ export function includeFixed(
 export function extend(context: Context, name: unknown, previous: Program | undefined, inMarkdown: boolean): unknown {
   if (previous)
     throw new TemplateRuntimeError("A template can extend only one parent, and this one has done so already");
-  return after(loadUnit(context, name), (unit: Unit) => {
-    const parent = unit.program(active.render.async, escapingOf(unit, inMarkdown));
-    context.chain = [...context.chain, parent];
-    return parent;
-  });
+  const unit = loadUnit(context, name);
+  return unit instanceof Unit
+    ? addParent(context, unit, inMarkdown)
+    : after(unit, (found) => addParent(context, found, inMarkdown));
+}
+
+function addParent(context: Context, unit: Unit, inMarkdown: boolean): Program {
+  const parent = unit.program(active.render.async, escapingOf(unit, inMarkdown));
+  const { chain } = context;
+  context.chain = chain.length === 1 ? [chain[0], parent] : [...chain, parent];
+  return parent;
 }
 
 /** Renders the parent, once the child's top level has run. */
