@@ -37,7 +37,8 @@ for (const isMarkdown of [false, true]) {
 
 const scaling = workloads.includes("scaling") && engines.includes("burin") ? measureScaling() : undefined;
 const targets = judge({ times, scaling });
-for (const { text, met } of targets) console.log(`${met ? "met   " : "MISSED"}  ${text}`);
+for (const { text, met } of targets)
+  console.log(`${met === undefined ? "      " : met ? "met   " : "MISSED"}  ${text}`);
 
 if (options.json) {
   const results = { machine, unit: "microseconds", times, scaling, targets };

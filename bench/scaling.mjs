@@ -1,4 +1,5 @@
-// Prints, as JSON, by what factor Burin's time and allocated memory grow with ten times the input.
+// Prints, as JSON, by what factor Burin's time and allocated memory grow with ten times the input,
+// and each filter's time with a hundred times.
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { DictLoader, Environment, extras } from "burin";
 import { meanMicroseconds } from "./timing.mjs";
@@ -9,17 +10,28 @@ import { table, tableData } from "./workloads/table.mjs";
 const PIECE = "<p>{{ row.name }}{% if row.active %} {{ row.id + 1 }}{% endif %}{{ row.tags|join(', ') }}</p>\n";
 const [row] = tableData(1).rows;
 
+function rows(count) {
+  const template = new Environment({ autoescape: true }).fromString(table.jinja.main);
+  const data = tableData(count);
+  return () => template.render(data);
+}
+
+function compiled(pieces) {
+  let count = 0;
+  return () => new Environment({ autoescape: true }).renderString(PIECE.repeat(pieces) + count++, { row });
+}
+
 /** Each takes a factor and gives the function to measure at that size. */
 const GROWTH = {
-  rows(factor) {
-    const template = new Environment({ autoescape: true }).fromString(table.jinja.main);
+  "rows, from 200": (factor) => rows(200 * factor),
+  "rows, from 2,000": (factor) => rows(2000 * factor),
+  // What the first step costs any program: V8 asks the system for the memory of each string over 128 KB.
+  "rows, from 200, hand-written"(factor) {
     const data = tableData(200 * factor);
-    return () => template.render(data);
+    return () => table.js(data);
   },
-  "template size"(factor) {
-    let count = 0;
-    return () => new Environment({ autoescape: true }).renderString(PIECE.repeat(100 * factor) + count++, { row });
-  },
+  "template size, from 10 KB": (factor) => compiled(100 * factor),
+  "template size, from 100 KB": (factor) => compiled(1000 * factor),
   includes(factor) {
     const parts = list(30 * factor, (index) => [`part${index}.html`, PIECE]);
     const main = parts.map(([name]) => `{% include "${name}" %}`).join("");
@@ -59,17 +71,18 @@ async function timeFactor(small, large, rounds, milliseconds) {
 const growth = {};
 for (const [name, make] of Object.entries(GROWTH)) {
   const [small, large] = [make(1), make(10)];
-  const time = await timeFactor(small, large, 8, 100);
+  const time = await timeFactor(small, large, 5, 100);
   growth[name] = { time, memory: allocatedBytes(large) / allocatedBytes(small) };
 }
 
 const filters = {};
 const env = new Environment({ autoescape: true, extensions: [extras()] });
-const sizes = [filterData(2000), filterData(20_000)];
+// A hundredfold, because on a shorter step the cost of V8's large objects cannot be told from quadratic growth.
+const sizes = [filterData(1000), filterData(100_000)];
 for (const call of FILTER_CALLS) {
   const template = env.fromString(`[{{ ${call} }}]`);
   const [small, large] = sizes.map((data) => () => template.render(data));
-  filters[call] = await timeFactor(small, large, 4, 10);
+  filters[call] = await timeFactor(small, large, 2, 10);
 }
 
 console.log(JSON.stringify({ growth, filters }));

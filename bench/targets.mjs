@@ -2,10 +2,10 @@ import { ENGINES } from "./engines.mjs";
 
 /** Ten times the input may cost this much more. */
 const MAX_GROWTH = 12;
-/** A quadratic filter would grow a hundredfold; sorting and the processor's caches stay well under this. */
-const MAX_FILTER_GROWTH = 40;
+/** On 100x the input a quadratic filter would take 10,000x; sorting and the processor's caches stay under this. */
+const MAX_FILTER_GROWTH = 2000;
 
-/** Judges a run: one `{ text, met }` for each target whose figures were measured. */
+/** Judges a run: one `{ text, met }` for each target whose figures were measured. A figure for comparison has no `met`. */
 export function judge({ times, scaling }) {
   const verdicts = [];
   const add = (text, met) => verdicts.push({ text, met });
@@ -28,13 +28,13 @@ export function judge({ times, scaling }) {
 
   for (const [name, { time, memory }] of Object.entries(scaling.growth)) {
     const text = `10x ${name}: ${time.toFixed(1)}x the time, ${memory.toFixed(1)}x the memory (at most ${MAX_GROWTH}x)`;
-    add(text, time <= MAX_GROWTH && memory <= MAX_GROWTH);
+    add(text, name.endsWith("hand-written") ? undefined : time <= MAX_GROWTH && memory <= MAX_GROWTH);
   }
   const calls = Object.entries(scaling.filters).sort((a, b) => b[1] - a[1]);
   const over = calls.filter(([, factor]) => factor > MAX_FILTER_GROWTH);
   const worst = (over.length ? over : calls.slice(0, 1)).map(([call, factor]) => `${call} ${factor.toFixed(1)}x`);
   add(
-    `10x the input of ${calls.length} filter calls: worst ${worst.join(", ")} (at most ${MAX_FILTER_GROWTH}x)`,
+    `100x the input of ${calls.length} filter calls: worst ${worst.join(", ")} (at most ${MAX_FILTER_GROWTH}x)`,
     !over.length,
   );
   return verdicts;

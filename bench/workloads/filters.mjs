@@ -9,7 +9,7 @@ export const FILTER_CALLS = [
   ...on("text", "wordwrap(40); tojson; pprint; string; safe; float; int; last; nl2br; linebreaks; slugify"),
   ...on("text", "truncatechars(text|length // 2); truncatewords(numbers|length // 2); regex_replace('a+', 'b')"),
   ...on("word", "wordwrap(40); urlize; title; striptags; trim('x')"),
-  ...on("pattern", "format(*numbers)"),
+  ...on("pattern", "format(n=1)"),
   ...on("numbers", "batch(3)|list; slice(3)|list; join(','); max; min; sum; sort; unique|list; reverse|list"),
   ...on("numbers", "select('odd')|list; reject('odd')|list; map('abs')|list; tojson; pprint; string"),
   ...on("records", "groupby('name')|list; sort(attribute='name'); unique(attribute='name')|list; sum('id')"),
@@ -22,8 +22,8 @@ export const filterData = (size) =>
   parsed({
     text: list(size / 10, (index) => `${words(7, index)} <b>é😀</b> &amp; www.example.com/${index}\n`).join(""),
     word: "x".repeat(size * 5),
-    pattern: "%d ".repeat(size),
-    numbers: list(size, (index) => (index * 7919) % 100_003),
+    pattern: "%(n)d ".repeat(size),
+    numbers: list(size, (index) => (index * 7919) % 1_000_003),
     records: list(size, (id) => ({ id, name: `name${(id * 7919) % (size / 2)}` })),
-    mapping: Object.fromEntries(list(size, (index) => [`key${(index * 7919) % 100_003}`, index])),
+    mapping: Object.fromEntries(list(size, (index) => [`key${(index * 7919) % 1_000_003}`, index])),
   });

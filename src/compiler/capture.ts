@@ -24,13 +24,13 @@ function capture(
   const { async } = emitter.settings;
   const nodes: Node[] = [...node.body];
   forEachChild({ ...node, type: "FilterBlock", body: [] }, (argument) => nodes.push(argument));
-  const buffer = { name: fn.local(), mark: async ? "" : fn.local() };
+  const buffer = { name: fn.local(), aside: async ? "" : fn.local() };
   const markdown = node.filters[0]?.name === "markdown" && !emitter.settings.known.isReplaced("markdown");
   const [inner, entry] = enter(place, [], nodes, { buffer, markdown, yieldsToParent });
-  const start = async ? `${buffer.name}=new ${emitter.use("Sink")};` : `${buffer.name}="";${buffer.mark}=mark;`;
+  const start = async ? `${buffer.name}=new ${emitter.use("Sink")};` : `${buffer.name}=${buffer.aside}="";`;
   const code = start + entry + statements(node.body, inner);
   emitter.anchor(node.start);
-  const text = async ? `${buffer.name}.text` : buffer.name;
+  const text = async ? `${buffer.name}.text()` : `(${buffer.aside}+${buffer.name})`;
   // Markdown source is the author's own text: the values in it are protected already.
   let value = markdown ? `new ${emitter.use("Markup")}(${text})` : text;
   if (!markdown && node.filters.length > 0) value = runtime("rendered", [text, escapesAt(place)], node.start, place);

@@ -33,10 +33,10 @@ export interface Settings {
   readonly tabled: boolean;
 }
 
-/** Where output goes. In sync code `name` is a string variable and `mark` the length at which it is next checked. */
+/** Where output goes. In sync code `name` is a string variable with the newest of it, and `aside` has the rest. */
 export interface Buffer {
   readonly name: string;
-  readonly mark: string;
+  readonly aside: string;
 }
 
 /** Everything that depends on where in the template code is being emitted. */

@@ -16,12 +16,12 @@ export function stepsFor(code: string): number {
 }
 
 /**
- * In generated code `c` is the context, `p` the position, `o` the output and `m` its mark.
+ * In generated code `c` is the context, `p` the position, `o` the newest output and `a` what was set aside before it.
  * `t` and `u` hold a value only until the next subexpression starts.
  */
 export class JsFunction {
   readonly role: Role;
-  readonly buffer: Buffer = { name: "o", mark: "m" };
+  readonly buffer: Buffer = { name: "o", aside: "a" };
   /** Whether it can lead to itself, and so must count its depth. */
   calls = false;
   readonly #emitter: Emitter;
@@ -75,9 +75,9 @@ export class JsFunction {
   }
 
   /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */
-  checkpoint({ name, mark }: Buffer): string {
+  checkpoint({ name, aside }: Buffer): string {
     if (this.#emitter.settings.async) return `if(${name}.due())yield;`;
-    return `if(${name}.length>${mark})${mark}=${this.#emitter.use("checkOutput")}(${name});`;
+    return `if(${name}.length>mark){${aside}=${this.#emitter.use("setAside")}(${aside},${name});${name}=""}`;
   }
 
   /** The whole function. `via` is the code for how it is named in a trace. */
@@ -97,9 +97,10 @@ export class JsFunction {
       }
     }
     if (this.role !== "test") {
-      if (!async) locals.push('o=""', "m=mark");
+      if (!async) locals.push('o=""', 'a=""');
       else if (this.role === "macro") locals.push(`o=new ${emitter.use("Sink")}`);
-      leave = `${this.checkpoint(this.buffer)}${leave}${async ? (this.role === "macro" ? "return o.text" : "") : "return o"}`;
+      if (async) leave = this.checkpoint(this.buffer) + leave + (this.role === "macro" ? "return o.text()" : "");
+      else leave = `if(a!==""||o.length>mark)o=${emitter.use("setAside")}(a,o);${leave}return o`;
     }
     const handler = `throw ${emitter.use("failure")}(e,origin,p,${via})`;
     const code = `var ${locals.join()};try{${enter}${this.#prologue()}\n${body}${leave}}catch(e){${handler}}`;

@@ -24,7 +24,7 @@ export { makeDict } from "./dict.js";
 export { failure } from "./failure.js";
 export { extend, FixedName, include, includeFixed, renderParent } from "./include.js";
 export { unpack } from "./iterate.js";
-export { checkOutput, descend, spend } from "./limits.js";
+export { descend, setAside, spend } from "./limits.js";
 export { filtered, Iteration, Loop } from "./loop.js";
 export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "./macro.js";
 export { Markup, toHtml } from "./markup.js";

@@ -25,7 +25,7 @@ export function started(result: unknown, sink: Sink | undefined): unknown {
 export function captured(render: (sink: Sink | undefined) => unknown): unknown {
   if (!active.render.async) return render(undefined);
   const sink = new Sink();
-  return after(render(sink), () => sink.text);
+  return after(render(sink), () => sink.text());
 }
 
 /** Renders the block of the first template from `from` on that has one. */

@@ -48,7 +48,8 @@ class Runner {
   advance(): Promise<void> | undefined {
     const stop = this.#stopped();
     if (stop) this.interrupt(stop);
-    const [input, failed] = [this.#input, this.#failed];
+    const input = this.#input;
+    const failed = this.#failed;
     this.#input = undefined;
     this.#failed = false;
     const waiting = within(this.#render, () => this.fiber.resume(input, failed));
@@ -151,8 +152,7 @@ export async function* runStream(
     expectAll(data);
     while (!runner.fiber.done) {
       const waiting = runner.advance();
-      const chunk = sink.text;
-      sink.text = "";
+      const chunk = sink.take();
       room -= chunk.length;
       if (room >= 0 && chunk) yield chunk;
       await waiting;

@@ -66,7 +66,7 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
     isPromise(data) ? checked((yield data) as RenderData) : data,
     sink,
   );
-  return sink.text;
+  return sink.text();
 }
 
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
@@ -94,16 +94,21 @@ export function runWhole(unit: Unit, data?: RenderData, options = NO_OPTIONS): s
   }
 }
 
-export async function runJobAsync(
+export function runJobAsync(
   engine: Engine,
   target: Target,
   job: Job,
   data?: RenderData,
   options = NO_OPTIONS,
 ): Promise<string> {
-  const variables = checked(data);
-  const steps = asyncSteps(target, job, variables, new Sink(engine.policy));
-  return (await runAsync(new Render(engine.policy, options, true), steps, variables)) as string;
+  // This is no async function, as a second promise would be a sixth of a short render.
+  try {
+    const variables = checked(data);
+    const steps = asyncSteps(target, job, variables, new Sink(engine.policy));
+    return runAsync(new Render(engine.policy, options, true), steps, variables) as Promise<string>;
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 export function streamJob(

@@ -5,7 +5,7 @@ import { active, overLimit, type Policy, type Render } from "./render.js";
 const CHARACTERS_PER_STEP = 16;
 const CHARACTERS_PER_ITEM = 4;
 const CHARACTERS_PER_BIT = 32;
-const FLATTEN_EVERY = 1 << 20;
+const PIECE_OF_OUTPUT = 1 << 14;
 
 /** Counts work: one step for each item handled, or for about 50 ns. */
 export function spend(steps: number): void {
@@ -62,16 +62,20 @@ export function descend(): Render {
   return render;
 }
 
-/** The length past which output is first checked. */
-export function firstOutputMark(policy: Policy): number {
-  return Math.min(policy.limits.outputSize, FLATTEN_EVERY);
+/** The length past which the newest output is set aside. */
+export function outputMark(policy: Policy): number {
+  return Math.min(policy.limits.outputSize, PIECE_OF_OUTPUT);
 }
 
-/** Checks the size of some output, and gives the length at which to check it again. */
-export function checkOutput(text: string): number {
+/**
+ * Adds the newest output to what was set aside before, and checks the size of the whole. A concatenation is a tree
+ * with 32 bytes for each part, which the garbage collector copies again and again. Reading a character joins them.
+ */
+export function setAside(earlier: string, text: string): string {
   const limits = active.render.policy.limits;
-  if (text.length > limits.outputSize) throw overLimit("The output has more characters than", "outputSize", limits);
-  // Reading a character makes V8 join the pieces of a concatenation, which take 32 bytes each.
-  if (text.length >= FLATTEN_EVERY) Number(text[0]);
-  return Math.min(limits.outputSize, text.length + Math.max(FLATTEN_EVERY, text.length >> 5));
+  if (earlier.length + text.length > limits.outputSize) {
+    throw overLimit("The output has more characters than", "outputSize", limits);
+  }
+  Number(text[0]);
+  return earlier + text;
 }

@@ -1,6 +1,6 @@
 import { type Bound, bindFilter, bindTest } from "./apply.js";
 import type { Engine } from "./engine.js";
-import { firstOutputMark } from "./limits.js";
+import { outputMark } from "./limits.js";
 import type { Origin } from "./report.js";
 import type { KeywordNames } from "./values.js";
 
@@ -31,8 +31,8 @@ export class Link {
     return this.#engine.helper(name);
   }
 
-  /** The length past which output is first checked. */
+  /** The length past which the newest output is set aside. */
   outputMark(): number {
-    return firstOutputMark(this.#engine.policy);
+    return outputMark(this.#engine.policy);
   }
 }

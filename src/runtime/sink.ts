@@ -1,27 +1,42 @@
-import { checkOutput, firstOutputMark } from "./limits.js";
+import { outputMark, setAside } from "./limits.js";
 import { active, type Policy } from "./render.js";
 import { pauseDue } from "./task.js";
 
-const CHUNK_SIZE = 16_384;
-
-/** Where async code writes. Sync code concatenates in a local variable instead. */
+/** Where async code writes. Sync code concatenates in local variables instead. */
 export class Sink {
-  text = "";
+  #aside = "";
+  #newest = "";
   readonly #streaming: boolean;
+  readonly #policy: Policy;
   #mark: number;
 
   constructor(policy: Policy = active.render.policy, streaming = false) {
     this.#streaming = streaming;
-    this.#mark = firstOutputMark(policy);
+    this.#policy = policy;
+    this.#mark = outputMark(policy);
   }
 
   write(text: string): void {
-    this.text += text;
+    this.#newest += text;
   }
 
   /** Checks the output's size, and says whether the render should pause: to send a chunk, or to hear its signal. */
   due(): boolean {
-    if (this.text.length > this.#mark) this.#mark = checkOutput(this.text);
-    return (this.#streaming && this.text.length >= CHUNK_SIZE) || pauseDue();
+    if (this.#newest.length <= this.#mark) return pauseDue();
+    this.#aside = setAside(this.#aside, this.#newest);
+    this.#newest = "";
+    this.#mark = Math.min(this.#mark, this.#policy.limits.outputSize - this.#aside.length);
+    return this.#streaming || pauseDue();
+  }
+
+  text(): string {
+    return this.#aside + this.#newest;
+  }
+
+  /** Gives the text, and starts afresh. */
+  take(): string {
+    const text = this.text();
+    this.#aside = this.#newest = "";
+    return text;
   }
 }

@@ -91,17 +91,20 @@ export class Fiber {
    */
   resume(input: unknown, failed: boolean): PromiseLike<unknown> | undefined {
     const stack = this.#stack;
-    let [value, throwing] = [input, failed];
+    let value = input;
+    let throwing = failed;
     while (stack.length > 0) {
       const top = stack[stack.length - 1];
       try {
         const step = throwing ? top.throw(value) : top.next(value);
-        [value, throwing] = [step.value, false];
+        value = step.value;
+        throwing = false;
         if (step.done) stack.pop();
         else if (value === undefined) return undefined;
       } catch (error) {
         stack.pop();
-        [value, throwing] = [error, true];
+        value = error;
+        throwing = true;
         continue;
       }
       if (value instanceof Task) stack.push(value.steps());
