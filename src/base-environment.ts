@@ -55,7 +55,11 @@ export class BaseEnvironment {
   }
 
   /** Adds a value or function that every template can use. `options` says how to call a function. */
-  addGlobal(name: string, value: unknown, options?: FunctionOptions): this {
+  addGlobal(
+    name: string,
+    value: UserFunction | NonNullable<unknown> | null | undefined,
+    options?: FunctionOptions,
+  ): this {
     if (options && typeof value !== "function")
       throw new TypeError(`The global "${name}" has options, but is no function`);
     this.#engine.addGlobal(name, options ? asGlobal({ ...options, run: value as UserFunction }) : value);

@@ -46,6 +46,8 @@ export const RUNTIME_RULES: Record<keyof RuntimeOptions, Rule> = {
 /** Throws a `TypeError` that names an unknown or mistyped option. `undefined` counts as not given. */
 export function checkOptions(options: object, rules: Record<string, Rule>, prefix = ""): void {
   if (!OBJECT[1](options)) throw new TypeError("The options must be an object");
+  if (typeof (options as { load?: unknown }).load === "function")
+    throw new TypeError("A loader goes in the options: { loader }");
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) {
       const known = Object.keys(rules);

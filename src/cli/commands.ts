@@ -11,6 +11,13 @@ import { tuneForShortRun } from "./tuning.js";
 /** Runs a command. It gives no exit code if it keeps running. */
 export type Action = (command: Command, printer: Printer) => Promise<number | undefined>;
 
+interface RenderFlags extends Flags {
+  env?: boolean;
+  output?: string;
+  trimBlocks?: boolean;
+  lstripBlocks?: boolean;
+}
+
 function listenerOf(printer: Printer): WatchListener {
   return {
     onBuild: (result, changes) => printer.build(result, changes),
@@ -54,11 +61,17 @@ export const server: Action = async (command, printer) => {
 };
 
 export const render: Action = async (command, printer) => {
-  const { env, output, ...flags } = command.opts<Flags & { env?: boolean; output?: string }>();
-  const { config } = await configure(flags, [], printer);
+  const { env, output, trimBlocks, lstripBlocks, ...flags } = command.opts<RenderFlags>();
+  const [template, ...files] = command.args;
+  const { config } = await configure({ ...flags, data: [...files, ...(flags.data ?? [])] }, [], printer);
+  const environment = {
+    ...config.environment,
+    ...(trimBlocks && { trimBlocks }),
+    ...(lstripBlocks && { lstripBlocks }),
+  };
   const { renderFile } = await import("../site/render-file.js");
   const variables = env ? { ...process.env, env: { ...process.env } } : {};
-  emit(await renderFile(command.args[0], config, variables, printer.warning), output);
+  emit(await renderFile(template, { ...config, environment }, variables, printer.warning), output);
   return 0;
 };
 

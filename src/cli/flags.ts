@@ -54,6 +54,7 @@ export function withSourceFlags(command: Command): Command {
     .argument("[src]", "the folder of the sources")
     .option("--dir-src <dir>", "SRC, as a flag")
     .option("--copy <regex>", "copy the files whose path starts with a match (repeats)", repeat)
+    .option("--render <regex>", "render these too, besides the .html files (repeats)", repeat)
     .option("--exclude <regex>", "neither render nor copy these (repeats)", repeat)
     .option("--dotfiles", "include dot files and dot folders");
   return withTemplateFlags(command);

@@ -33,6 +33,9 @@ export async function run(argv: readonly string[]): Promise<number | undefined> 
   withServerFlags(add("server", "watch, and serve the site with live reload", actions.server).alias("serve"));
   withDataFlags(withTemplateFlags(add("render", "render one template", actions.render)))
     .argument("<template>", "the template's file, or - for standard input")
+    .argument("[data...]", "data files, as for --data")
+    .option("--trim-blocks", "remove the first newline after a tag")
+    .option("--lstrip-blocks", "remove the indentation before a tag")
     .option("--env", "make environment variables available, by name and as env.NAME")
     .option("-o, --output <file>", "write to a file instead of standard output");
   withDataFlags(withSourceFlags(add("check", "find errors without rendering", actions.check))).option(

@@ -1,13 +1,14 @@
 // The pipeline: source -> syntax tree -> JavaScript text -> function.
-import { LimitError } from "../errors.js";
+import { LimitError, TemplateSyntaxError } from "../errors.js";
 import type { Syntax } from "../lexer/syntax.js";
+import { isMarkdownName } from "../loaders/names.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
 import type { TagHandler } from "../parser/tag.js";
 import * as abi from "../runtime/abi.js";
 import type { Limits } from "../runtime/api.js";
 import { overLimit } from "../runtime/render.js";
-import { locate, type Origin } from "../runtime/report.js";
+import { describe, locate, type Origin } from "../runtime/report.js";
 import type { Factory } from "../runtime/unit.js";
 import { Emitter, type Settings } from "./emitter.js";
 import { root } from "./inheritance.js";
@@ -51,9 +52,15 @@ export function parseSource(source: Source, { syntax, tags, limits }: Grammar): 
   if (source.source.length > limits.sourceSize) {
     throw locate(overLimit("The template has more characters than", "sourceSize", limits), source, 0);
   }
-  return withinEngineLimits(source, () =>
-    parse(source, { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart }),
-  );
+  try {
+    return withinEngineLimits(source, () =>
+      parse(source, { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart }),
+    );
+  } catch (error) {
+    if (!(error instanceof TemplateSyntaxError) || error.hint || !isMarkdownName(source.name ?? "")) throw error;
+    error.hint = "Braces count in code too. Put them in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
+    throw describe(error);
+  }
 }
 
 export function generate(tree: Root, origin: Origin, settings: Settings): Generated {

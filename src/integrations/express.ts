@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import { Environment } from "../environment.js";
 import type { EnvironmentOptions } from "../environment-options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
+import { expectAll } from "../runtime/settle.js";
 import { locateInRoots } from "./roots.js";
 
 /** The options of an environment, whose loader comes from Express's `views`. */
@@ -36,7 +37,10 @@ function escapesView(name: string | undefined): boolean {
  * The function for `app.engine("html", engine())`. It loads from `views`, checks files for changes unless
  * `view cache` is on, waits for promises in the locals, and hands errors to Express.
  */
-export function engine({ setup, followSymlinks = false, ...options }: ExpressOptions = {}): ViewEngine {
+export function engine(settings: ExpressOptions = {}): ViewEngine {
+  if (typeof settings !== "object")
+    throw new TypeError('Write app.engine("html", engine()), and set the folder with app.set("views", folder)');
+  const { setup, followSymlinks = false, ...options } = settings;
   if ("loader" in options) throw new TypeError('There is no option "loader". Set Express\'s "views" instead');
   if (setup !== undefined && typeof setup !== "function") throw new TypeError('The option "setup" must be a function');
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
@@ -51,6 +55,8 @@ export function engine({ setup, followSymlinks = false, ...options }: ExpressOpt
   const environments = new Map<string, Environment>();
 
   const render = async (file: string, locals: Locals): Promise<string> => {
+    // A view need not read every local, and a rejection that nothing waits for would end the process.
+    expectAll(locals);
     const views = [locals.settings?.views ?? []].flat().map((folder) => resolve(folder));
     const [name, roots] = locateInRoots(file, views);
     const key = JSON.stringify([roots, Boolean(locals.cache)]);

@@ -114,7 +114,7 @@ export class FileSystemLoader implements Loader {
   load(name: string): TemplateSource | undefined {
     refuseForeignPath(name);
     const relative = normalizeName(name);
-    if (relative === undefined) throw leavesRoots(name);
+    if (relative === undefined) throw leavesRoots(name, "Names start at a root, not at the template that uses them.");
     try {
       return this.#read(relative);
     } catch (cause) {

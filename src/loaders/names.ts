@@ -21,8 +21,8 @@ export function normalizeName(name: string): string | undefined {
   return segments.join("/");
 }
 
-export function leavesRoots(name: string): SecurityError {
-  return new SecurityError(`The name "${name}" leads outside the template roots`);
+export function leavesRoots(name: string, hint?: string): SecurityError {
+  return new SecurityError(`The name "${name}" leads outside the template roots`, { hint });
 }
 
 export function isMarkdownName(name: string): boolean {

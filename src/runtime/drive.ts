@@ -2,7 +2,7 @@
 import { LimitError } from "../errors.js";
 import { finish } from "./failure.js";
 import { active, DEFAULT_LIMITS, overLimit, Render } from "./render.js";
-import { expectLater } from "./settle.js";
+import { expectAll } from "./settle.js";
 import type { Sink } from "./sink.js";
 import { Fiber, type Steps, Task } from "./task.js";
 
@@ -103,14 +103,6 @@ class Runner {
     for (let waiting: Promise<void> | undefined = first; waiting; waiting = this.advance()) await waiting;
     return this.fiber.result;
   }
-}
-
-function expectAll(data: object): void {
-  const values =
-    data instanceof Map
-      ? [...data.values()]
-      : Object.values(Object.getOwnPropertyDescriptors(data)).map((property) => property.value);
-  values.forEach(expectLater);
 }
 
 /** Does the work of a whole sync render. */

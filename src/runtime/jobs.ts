@@ -48,7 +48,8 @@ export function oneBlock(name: string): Job {
   };
 }
 
-function checked(data: RenderData | null | undefined): RenderData {
+function checked(data: RenderData | null | undefined, options: RenderOptions): RenderData {
+  if (typeof options === "function") throw new TypeError("A render takes no callback: await renderAsync() instead");
   if (data === undefined || data === null) return NO_DATA;
   if (typeof data === "object" && !Array.isArray(data)) return data;
   throw new TypeError(
@@ -63,14 +64,14 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
   const unit = typeof target === "function" ? target() : target;
   yield job(
     (unit instanceof Task ? yield unit : unit) as Unit,
-    isPromise(data) ? checked((yield data) as RenderData) : data,
+    isPromise(data) ? checked((yield data) as RenderData, NO_OPTIONS) : data,
     sink,
   );
   return sink.text();
 }
 
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
-  const variables = checked(data);
+  const variables = checked(data, options);
   return runSync(new Render(engine.policy, options, false), () =>
     job(typeof target === "function" ? (target() as Unit) : target, variables),
   ) as string;
@@ -78,7 +79,7 @@ export function runJob(engine: Engine, target: Target, job: Job, data?: RenderDa
 
 /** `runJob` for a whole template that is at hand, with no calls between: they would be a fifth of a short render. */
 export function runWhole(unit: Unit, data?: RenderData, options = NO_OPTIONS): string {
-  const scope = dataScope(checked(data));
+  const scope = dataScope(checked(data, options));
   const { engine, origin } = unit;
   const outer = active.render;
   const render = new Render(engine.policy, options, false);
@@ -103,7 +104,7 @@ export function runJobAsync(
 ): Promise<string> {
   // This is no async function, as a second promise would be a sixth of a short render.
   try {
-    const variables = checked(data);
+    const variables = checked(data, options);
     const steps = asyncSteps(target, job, variables, new Sink(engine.policy));
     return runAsync(new Render(engine.policy, options, true), steps, variables) as Promise<string>;
   } catch (error) {
@@ -117,7 +118,7 @@ export function streamJob(
   data?: RenderData,
   options = NO_OPTIONS,
 ): AsyncGenerator<string, void> {
-  const variables = checked(data);
+  const variables = checked(data, options);
   const sink = new Sink(engine.policy, true);
   return runStream(
     () => new Render(engine.policy, options, true),
@@ -128,7 +129,9 @@ export function streamJob(
 }
 
 function moduleOf(unit: Unit, data: RenderData | undefined): unknown {
-  const module = data ? evaluateModule(unit, dataScope(checked(data)), undefined) : sharedModule(unit, undefined);
+  const module = data
+    ? evaluateModule(unit, dataScope(checked(data, NO_OPTIONS)), undefined)
+    : sharedModule(unit, undefined);
   const context = new Context(unit.engine, unit.origin.name, unit.origin.escaping !== "off", [], undefined);
   return after(module, (value) => toHost(value, context));
 }

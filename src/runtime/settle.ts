@@ -9,9 +9,30 @@ import { itemsOf, Tuple } from "./values.js";
 
 type Seen = Map<object, unknown>;
 
+const MOST_EXPECTED = 300;
+
 /** Keeps a promise that is waited for later from counting as an unhandled rejection meanwhile. */
 export function expectLater(value: unknown): void {
   if (value instanceof Promise) value.catch(() => {});
+}
+
+/** `expectLater` for the promises in some data, as far as they are near its top. It runs no getter. */
+export function expectAll(data: object): void {
+  const found = new Set([data]);
+  let left = MOST_EXPECTED;
+  for (const holder of found) {
+    for (const value of heldBy(holder, holder === data)) {
+      if (--left < 0 && holder !== data) return;
+      expectLater(value);
+      if (typeof value === "object" && value !== null) found.add(value);
+    }
+  }
+}
+
+function heldBy(holder: object, isTop: boolean): Iterable<unknown> {
+  if (holder instanceof Map || Array.isArray(holder)) return holder.values();
+  if (!isTop && !isMapping(holder)) return [];
+  return Object.keys(holder).map((key) => Object.getOwnPropertyDescriptor(holder, key)?.value);
 }
 
 function isStream(value: object): boolean {

@@ -8,7 +8,7 @@ import { type Dict, freeze, isSameValue } from "./data/values.js";
 import { cacheFolder, isPlainFile } from "./disk.js";
 import { SiteLoader, SnapshotLoader } from "./loader.js";
 import { Output } from "./output.js";
-import { describePage } from "./pages.js";
+import { describePage, warnOfMixedDates } from "./pages.js";
 import { isHtml, isUnderAny, shown } from "./paths.js";
 import { asTemplateError, causeOf, groupErrors } from "./problems.js";
 import { Renderer } from "./renderer.js";
@@ -169,7 +169,11 @@ export class Builder {
 
   /** Hands the renderer the site's variables, and gives the names of those that changed. */
   #updateVariables(tree: Tree): string[] {
-    const pages = [...tree.pages].map((name) => this.#pages.get(name)).filter((page) => page !== undefined);
+    const pages = [...tree.pages]
+      .filter(isHtml)
+      .map((name) => this.#pages.get(name))
+      .filter((page) => page !== undefined);
+    warnOfMixedDates(pages, this.#warn);
     const before = this.#variables;
     const now: Record<string, unknown> = freeze({ ...this.#data, pages });
     const changed = Object.keys({ ...before, ...now }).filter((name) => !isSameValue(before[name], now[name]));

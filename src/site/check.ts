@@ -129,9 +129,11 @@ export async function checkSite(sources: Sources): Promise<CheckResult> {
   await mergeLayers(sources.config.layers, checker.warn).catch((error) => checker.report("error", error));
 
   for (const page of tree.pages) checker.visit(page, page);
-  const others = tree.files.filter((name) => !tree.pages.has(name) && !tree.copies.has(name));
+  const others = tree.files.filter(
+    (name) => !tree.pages.has(name) && !tree.copies.has(name) && !/(^|\/)node_modules\//.test(name),
+  );
   const isUsed = (name: string): boolean => checker.used.has(foldName(name));
-  const templates = others.filter((name) => isHtml(name) || /\.(j2|jinja2?)$/i.test(name));
+  const templates = others.filter((name) => isHtml(name) || /\.(j2|jinja2?|njk)$/i.test(name));
   for (const name of templates) if (!isUsed(name)) checker.visit(name, undefined);
 
   // A Markdown file that nothing names may be a plain document, so its braces need not be Jinja.
@@ -144,7 +146,9 @@ export async function checkSite(sources: Sources): Promise<CheckResult> {
 
   const doubt = checker.computed.length > calls.length ? ", unless through a name that is computed" : "";
   for (const name of [...templates, ...(calls.length > 0 ? [] : documents)]) {
-    if (!isUsed(name)) checker.report("warning", fileError(name, `nothing refers to this file${doubt}`));
+    if (isUsed(name)) continue;
+    const advice = isMarkdown(name) ? "; Markdown is published by an .html page that calls markdown()" : "";
+    checker.report("warning", fileError(name, `nothing refers to this file${doubt}${advice}`));
   }
   return { templates: checker.compiled.size, findings: [...checker.findings.values()] };
 }

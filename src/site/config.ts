@@ -15,6 +15,8 @@ export const CONFIG_NAMES: readonly string[] = ["burin.config.js", "burin.config
 export interface Config extends Omit<SiteConfig, "data" | "define"> {
   /** The config file, if there is one. */
   readonly configFile: string | undefined;
+  /** The config file's own `dest`, which holds no sources even when a flag names another. */
+  readonly usualDest: string | undefined;
   /** The data files and variables, later ones winning. */
   readonly layers: readonly DataLayer[];
 }
@@ -58,6 +60,7 @@ export async function loadConfig(options: BuildOptions): Promise<Config> {
     tests: { ...file.tests, ...given.tests },
     globals: { ...file.globals, ...given.globals },
     configFile,
+    usualDest: file.dest,
     layers,
   };
 }

@@ -6,7 +6,7 @@ import { withLineFeeds } from "./data/files.js";
 import { readFrontMatter } from "./data/front-matter.js";
 import { type Dict, freeze, toVariables } from "./data/values.js";
 import { readPlainFile } from "./disk.js";
-import { foldName, isHtml, isMarkdown, isUnderAny, nameWithin } from "./paths.js";
+import { foldName, isHidden, isHtml, isMarkdown, isUnderAny, nameWithin } from "./paths.js";
 import type { Warn } from "./problems.js";
 import type { Tree } from "./scan.js";
 import type { Sources } from "./settings.js";
@@ -39,7 +39,7 @@ export class SiteLoader implements Loader {
     const { filename } = found;
     const source = withLineFeeds(found.source);
     const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
-    const loaded: SiteSource = { ...found, source, runsOnce: !/(^|\/)_/.test(name) };
+    const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
     if (!front) return loaded;
     loaded.bodyStart = front.bodyStart;
     loaded.matter = freeze(front.data);

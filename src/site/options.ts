@@ -12,6 +12,8 @@ export interface SiteConfig {
   dest?: string;
   /** Patterns of the files to copy, matched from the start of the path as by Python's `re.match`. */
   copy?: readonly (string | RegExp)[];
+  /** Patterns of files to render besides the `.html` ones, such as a feed. */
+  render?: readonly (string | RegExp)[];
   /** Patterns of the files that are neither rendered nor copied. */
   exclude?: readonly (string | RegExp)[];
   /** More folders of templates, tried in order after `src`. */
@@ -86,6 +88,7 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   src: TEXT,
   dest: TEXT,
   copy: PATTERNS,
+  render: PATTERNS,
   exclude: PATTERNS,
   roots: PATHS,
   dotfiles: SWITCH,

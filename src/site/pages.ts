@@ -27,3 +27,16 @@ export function describePage(name: string, loader: SnapshotLoader, warn: Warn): 
   }
   return freeze(toDict(page));
 }
+
+/** A date in quotes is text, and sorting it among real ones fails on some other page, which cannot say whose it is. */
+export function warnOfMixedDates(pages: readonly Dict[], warn: Warn): void {
+  const read = (page: Dict, key: string): unknown => (page instanceof Map ? page.get(key) : page[key]);
+  if (!pages.some((page) => read(page, "date") instanceof Date)) return;
+  for (const page of pages) {
+    const date = read(page, "date");
+    if (typeof date !== "string" || !/^\d{4}-\d\d-\d\d/.test(date)) continue;
+    warn(
+      `${read(page, "path")}: the date "${date}" is text, and cannot be sorted with the others; take its quotes off`,
+    );
+  }
+}

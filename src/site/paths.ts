@@ -51,9 +51,9 @@ export function isMarkdown(name: string): boolean {
   return /\.(md|markdown)$/i.test(name);
 }
 
-/** Whether a source file is rendered to a page of its own. */
-export function isPage(name: string): boolean {
-  return isHtml(name) && !/(^|\/)_/.test(name);
+/** Whether a source file is kept from being rendered to a page of its own: a layout, a partial or a package's file. */
+export function isHidden(name: string): boolean {
+  return /(^|\/)(_|node_modules\/)/.test(name);
 }
 
 /** A path relative to the working directory, with `/` separators. */

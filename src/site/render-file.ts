@@ -29,6 +29,7 @@ export async function renderFile(path: string, config: Config, variables: object
     places: (asked) => files.places(asked),
   };
   const env = createEnvironment(config, { loader, keepTrailingNewline: true });
-  const data = await mergeLayers([{ ...variables }, ...config.layers], warn);
+  // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
+  const data = { ...variables, ...(await mergeLayers(config.layers, warn)) };
   return hasUserCode(config) ? env.renderAsync(name, data) : env.render(name, data);
 }

@@ -4,7 +4,7 @@ import { join, sep } from "node:path";
 import type { TemplateError } from "../errors.js";
 import { CONFIG_NAMES } from "./config.js";
 import { isSiteData } from "./data/files.js";
-import { isHtml, isPage, nameWithin } from "./paths.js";
+import { isHidden, isHtml, nameWithin } from "./paths.js";
 import { causeOf, codeOf, fileError, type Warn } from "./problems.js";
 import { CACHE_FOLDER, type Sources } from "./settings.js";
 
@@ -111,13 +111,13 @@ class Scanner {
 
   #file(name: string, path: string, refusal?: string): void {
     const { tree } = this;
-    const { copy, config } = this.#sources;
+    const { copy, render, config } = this.#sources;
     if (CONFIG_NAMES.includes(name) || path === config.configFile) return;
     this.seen.push(name);
     const isData = isSiteData(name);
     const isIncluded = !this.#isExcluded(name);
-    const rendered = isIncluded && isPage(name);
-    const copied = isIncluded && !isHtml(name) && copy.some((pattern) => pattern.test(name));
+    const rendered = isIncluded && !isHidden(name) && (isHtml(name) || render.some((pattern) => pattern.test(name)));
+    const copied = isIncluded && !rendered && !isHtml(name) && copy.some((pattern) => pattern.test(name));
     if (refusal !== undefined) {
       if (isData || rendered || copied) this.#refuse(name, refusal);
       return;
@@ -133,7 +133,7 @@ class Scanner {
 export function scan(sources: Sources, warn: Warn): Tree {
   const scanner = new Scanner(sources, warn);
   scanner.walk("", [sources.src]);
-  for (const pattern of [...sources.copy, ...sources.exclude]) {
+  for (const pattern of [...sources.copy, ...sources.render, ...sources.exclude]) {
     if (scanner.seen.some((name) => pattern.test(name))) continue;
     // To exclude packages is a precaution, and their folders are not walked.
     if (sources.exclude.includes(pattern) && pattern.label.includes("node_modules")) continue;

@@ -18,6 +18,7 @@ export interface Sources {
   /** The folders that Burin writes to, which are never read as source. */
   readonly outputs: readonly string[];
   readonly copy: readonly PathPattern[];
+  readonly render: readonly PathPattern[];
   readonly exclude: readonly PathPattern[];
 }
 
@@ -49,12 +50,18 @@ export function compilePatterns(flag: string, patterns: readonly (string | RegEx
 export function resolveSources(config: Config): Sources {
   if (config.src === undefined) throw new UsageError("SRC is missing: name the folder of the sources");
   const src = checkFolder(config.src, "SRC");
+  const roots = [src, ...(config.roots ?? []).map((root) => checkFolder(root, "the template root"))];
+  const usualDest = config.usualDest === undefined ? [] : [realPath(config.usualDest)];
   return {
     config,
     src,
-    roots: [src, ...(config.roots ?? []).map((root) => checkFolder(root, "the template root"))],
-    outputs: [config.dest, config.cacheDir].filter((path) => path !== undefined).map(realPath),
+    roots,
+    outputs: [
+      ...[config.dest, config.cacheDir].filter((path) => path !== undefined).map(realPath),
+      ...usualDest.filter((path) => roots.every((root) => nameWithin(path, root) === undefined)),
+    ],
     copy: compilePatterns("--copy", config.copy),
+    render: compilePatterns("--render", config.render),
     exclude: compilePatterns("--exclude", config.exclude),
   };
 }
@@ -75,5 +82,5 @@ export function resolveSettings(config: Config): Settings {
     }
   }
   if (nameWithin(dest, cacheDir) !== undefined) throw new UsageError("the cache folder must be outside DEST");
-  return { ...sources, outputs: [dest, cacheDir], dest, cacheDir };
+  return { ...sources, outputs: [...new Set([dest, cacheDir, ...sources.outputs])], dest, cacheDir };
 }

@@ -11,7 +11,7 @@ const FILES: Readonly<Record<string, string>> = {
 export default {
   src: ".",
   dest: "_site",
-  copy: ["assets/"],
+  copy: [/.*\\.(css|ico|svg|png|jpe?g|gif|webp|avif|woff2?|pdf|txt)$/i, "assets/"],
   exclude: ["node_modules/"],
 };
 `,
@@ -39,7 +39,7 @@ export default {
   {{ markdown("index.md") }}
   <h2>Posts</h2>
   <ul>
-    {% for post in pages|selectattr("date", "defined")|sort(attribute="date", reverse=true) %}
+    {% for post in pages|selectattr("date", "defined")|selectattr("date")|sort(attribute="date", reverse=true) %}
       <li><a href="{{ post.url }}">{{ post.title }}</a> <time>{{ post.date }}</time></li>
     {% endfor %}
   </ul>

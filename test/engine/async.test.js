@@ -106,6 +106,11 @@ describe("renderAsync", () => {
     await expect(failing).rejects.toMatchObject({ name: "TemplateRuntimeError", line: 2, column: 4, cause });
   });
 
+  test("a nested promise may reject while another is awaited", async () => {
+    const data = { d: { a: sleep(20, 1), b: [Promise.reject(new Error("down"))] } };
+    await expect(new Environment().renderStringAsync("{{ d.a }}{{ d.b[0] }}", data)).rejects.toThrow("down");
+  });
+
   test("a function gets a caller that it can await", async () => {
     const wrap = async ({ caller }) => `(${await later("a")}${await caller()})`;
     expect(

@@ -282,3 +282,13 @@ describe("introspection", () => {
     expect(env.generatedCode("{{ user.email }}", { async: true })).toMatchSnapshot();
   });
 });
+
+test("habits from Nunjucks' API are errors that say what to do", () => {
+  expect(() => new Environment(new FunctionLoader(() => ""))).toThrow("{ loader }");
+  expect(() => new Environment().renderString("", {}, () => {})).toThrow("renderAsync");
+});
+
+test("a syntax error in Markdown points to raw", () => {
+  const env = environment({ "a.md": "```\n<a style={{color: 1}}>\n```" });
+  expect(() => env.renderString("{{ markdown('a.md') }}")).toThrow("jinja=false");
+});
