@@ -1,6 +1,6 @@
 // Operations of Python's str on plain strings, shared by its methods and the filters.
 import { checkItems, reserveText, spend, spendText } from "../runtime/limits.js";
-import { charCodeAt, slice } from "../runtime/string-methods.js";
+import { charCodeAt, slice, unitsOf } from "../runtime/string-methods.js";
 import { characters, textLength } from "../runtime/text.js";
 
 /** Python's whitespace, as the body of a character class. Unlike `\s` it has U+001C-1F and U+0085, and no U+FEFF. */
@@ -22,7 +22,7 @@ function isAmong(chars: string): (code: number) => boolean {
 }
 
 function stripSpace(text: string, side: "left" | "right" | undefined): string {
-  const { length } = `${text}`;
+  const length = unitsOf(text);
   let start = 0;
   let end = length;
   while (side !== "right" && start < end && isSpace(charCodeAt.call(text, start))) start++;
@@ -127,7 +127,7 @@ export function splitAt(text: string, separator: string, most = -1, fromRight = 
 /** Joins strings, checking the size of the result first. */
 export function joinText(parts: readonly string[], separator: string): string {
   let length = separator.length * Math.max(0, parts.length - 1);
-  for (const part of parts) length += `${part}`.length;
+  for (const part of parts) length += unitsOf(part);
   reserveText(length);
   // V8 copies a concatenation of under 13 characters. A longer one is a rope, which is slow to scan for escaping.
   if (length > 12 || parts.length > 12) return parts.join(separator);

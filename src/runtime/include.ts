@@ -23,25 +23,28 @@ function unitOf(value: unknown): Unit | undefined {
   return (value as { [UNIT]?: Unit } | null | undefined)?.[UNIT];
 }
 
-/** A name that stands in the tag as a literal. It remembers its template for as long as one render lasts. */
-export class FixedName {
-  readonly text: string;
+/** A name that stands in a tag as a literal. It remembers what the name led to, for as long as one render lasts. */
+export class FixedName<Found = unknown> {
+  declare readonly text: string;
   #units: Render["units"] | null = null;
-  #unit: Unit | undefined;
+  #found: Found | undefined;
+  readonly #markdown: boolean;
 
   constructor(text: string) {
     this.text = text;
+    this.#markdown = isMarkdownName(text);
   }
 
-  /** The template, if this render has found it already and is not recording what a module loads. */
-  known(): Unit | undefined {
+  /** A module that is being evaluated has to see every load, and so is told nothing. */
+  recall(): Found | undefined {
     const { units, loads } = active.render;
-    if (loads) return undefined;
-    if (units !== this.#units || !this.#unit) {
-      this.#units = units;
-      this.#unit = units?.get(this.text);
-    }
-    return this.#unit;
+    return units === this.#units && loads === undefined ? this.#found : undefined;
+  }
+
+  /** How a Markdown file escapes depends on the context, so none is remembered. */
+  remember(found: Found | undefined): void {
+    this.#units = active.render.units;
+    this.#found = this.#markdown ? undefined : found;
   }
 }
 
@@ -148,14 +151,16 @@ export function include(
 /** `include` with a literal name. */
 export function includeFixed(
   context: Context,
-  name: FixedName,
+  name: FixedName<Unit>,
   locals: Record<string, unknown> | undefined,
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  const unit = flags === 0 ? name.known() : undefined;
-  if (!unit) return include(context, name.text, locals, flags, sink);
-  return renderUnit(unit, escapingFrom(context, unit), context.layered(locals), "included from", sink);
+  const unit = name.recall();
+  if (unit) return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
+  const result = include(context, name.text, locals, flags, sink);
+  if (flags === 0) name.remember(active.render.units?.get(name.text));
+  return result;
 }
 
 /** Adds the parent's blocks to the context. Gives its program, or a task for it. */

@@ -1,7 +1,7 @@
 import { checkText, spendText } from "./limits.js";
 import { str } from "./print.js";
 import { active } from "./render.js";
-import { charCodeAt, slice } from "./string-methods.js";
+import { charCodeAt, indexOf, slice, unitsOf } from "./string-methods.js";
 import { EngineValue } from "./values.js";
 
 /**
@@ -63,7 +63,9 @@ export function htmlOf(value: unknown): string | undefined {
 
 const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
-const NEAR = 4;
+const SHORT_TEXT = 64;
+/** What `indexOf(...) >>> 0` gives when it finds nothing. */
+const NOWHERE = 2 ** 32 - 1;
 
 function entityOf(code: number): string | undefined {
   if (code > 62 || code < 34) return undefined;
@@ -71,28 +73,45 @@ function entityOf(code: number): string | undefined {
   return code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : code === 39 ? "&#39;" : undefined;
 }
 
-/** Goes on from the match that `SPECIAL` has just made: by hand while matches are near, and by search across gaps. */
-function escapeMatches(text: string, length: number): string {
+/** Goes on by hand from the match that `SPECIAL` has just made. */
+function escapeShort(text: string, length: number): string {
   let result = "";
   let copied = 0;
   for (let index = SPECIAL.lastIndex - 1; index < length; index++) {
     const entity = entityOf(charCodeAt.call(text, index));
-    if (entity !== undefined) {
-      result += slice.call(text, copied, index) + entity;
-      copied = index + 1;
-    } else if (index - copied > NEAR) {
-      SPECIAL.lastIndex = index;
-      index = SPECIAL.test(text) ? SPECIAL.lastIndex - 2 : length;
-    }
+    if (entity === undefined) continue;
+    result += slice.call(text, copied, index) + entity;
+    copied = index + 1;
   }
   return result + slice.call(text, copied);
+}
+
+/** Searches for each character apart. `indexOf` reads many bytes at a time, so five such passes beat one of a pattern. */
+function escapeBySearch(text: string): string {
+  const next = (char: string, from: number): number => indexOf.call(text, char, from) >>> 0;
+  let quote = next('"', 0);
+  let ampersand = next("&", 0);
+  let apostrophe = next("'", 0);
+  let less = next("<", 0);
+  let greater = next(">", 0);
+  for (let result = "", copied = 0; ; ) {
+    const at = Math.min(quote, ampersand, apostrophe, less, greater);
+    if (at === NOWHERE) return copied === 0 ? text : result + slice.call(text, copied);
+    result += slice.call(text, copied, at) + entityOf(charCodeAt.call(text, at));
+    copied = at + 1;
+    if (at === quote) quote = next('"', copied);
+    else if (at === ampersand) ampersand = next("&", copied);
+    else if (at === apostrophe) apostrophe = next("'", copied);
+    else if (at === less) less = next("<", copied);
+    else greater = next(">", copied);
+  }
 }
 
 /** Works in pieces, each joined at once, so that memory stays near the size of the result. */
 function escapeLong(text: string): string {
   let result = "";
   for (let start = 0; start < text.length; start += LONG_TEXT) {
-    const piece = escapeText(text.slice(start, start + LONG_TEXT));
+    const piece = escapeBySearch(text.slice(start, start + LONG_TEXT));
     Number(piece[0]);
     result += piece;
     spendText(piece.length);
@@ -103,11 +122,11 @@ function escapeLong(text: string): string {
 
 /** Escapes the five characters that MarkupSafe does, in its spelling. */
 export function escapeText(text: string): string {
-  if (active.render.meter) spendText(text.length);
+  const length = unitsOf(text);
+  if (active.render.meter) spendText(length);
+  if (length > SHORT_TEXT) return length > LONG_TEXT ? escapeLong(text) : escapeBySearch(text);
   SPECIAL.lastIndex = 0;
-  if (!SPECIAL.test(text)) return text;
-  const { length } = `${text}`;
-  return length > LONG_TEXT ? escapeLong(text) : escapeMatches(text, length);
+  return SPECIAL.test(text) ? escapeShort(text, length) : text;
 }
 
 /** Any value as HTML text: markup as it is, anything else printed and escaped. */

@@ -100,11 +100,14 @@ export function importTemplate(context: Context, name: unknown): unknown {
 }
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
-export function importFixed(context: Context, name: FixedName): unknown {
-  const { render } = active;
-  const known = render.options.freshModules ? undefined : name.known();
-  const kept = known?.program(render.async, escapingFrom(context, known)).module;
-  return kept?.loads.length === 0 ? kept.value : importTemplate(context, name.text);
+export function importFixed(context: Context, name: FixedName<Module>): unknown {
+  return name.recall() ?? importAndRemember(context, name);
+}
+
+function importAndRemember(context: Context, name: FixedName<Module>): unknown {
+  const module = importTemplate(context, name.text);
+  if (module instanceof Module) name.remember(module);
+  return module;
 }
 
 export function importWithContext(

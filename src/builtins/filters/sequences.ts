@@ -18,6 +18,7 @@ import { reserveText, spend } from "../../runtime/limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
 import { str, wrongType } from "../../runtime/print.js";
 import { Range } from "../../runtime/range.js";
+import { unitsOf } from "../../runtime/string-methods.js";
 import { after } from "../../runtime/task.js";
 import { defined, isUndefined, missing } from "../../runtime/undefined.js";
 import { int, itemsOf } from "../../runtime/values.js";
@@ -159,11 +160,11 @@ function joinWith(parts: readonly unknown[], separator: string, print: (part: un
 /** The everyday case of a list of a few strings, or `undefined` for any other. */
 function joinFewStrings(parts: readonly unknown[], separator: string): string | undefined {
   if (parts.length > FEW_PARTS) return undefined;
-  let length = Math.max(0, parts.length - 1) * `${separator}`.length;
+  let length = Math.max(0, parts.length - 1) * unitsOf(separator);
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (typeof part !== "string") return undefined;
-    length += `${part}`.length;
+    length += unitsOf(part);
   }
   spend(parts.length);
   reserveText(length);
