@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "no
 import { isAbsolute, relative } from "node:path";
 import { build } from "rolldown";
 import { writeDeclarations } from "./declarations.mjs";
-import { INLINED, lateUnicodePatterns, tablesAsJson } from "./startup-plugins.mjs";
+import { asciiOnly, INLINED, lateUnicodePatterns, tablesAsJson } from "./startup-plugins.mjs";
 
 const fast = process.argv.includes("--fast");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -44,7 +44,7 @@ const notices = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/$
 if (!fast) rmSync("dist", { recursive: true, force: true });
 await build({
   input: ENTRIES,
-  plugins: [tablesAsJson, lateUnicodePatterns],
+  plugins: [tablesAsJson, lateUnicodePatterns, asciiOnly],
   platform: "node",
   tsconfig: false,
   external: (id) => !id.startsWith(".") && !isAbsolute(id) && !INLINED.includes(id),

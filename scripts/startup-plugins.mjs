@@ -1,4 +1,4 @@
-// Two rewrites that shorten the time to import the package, and change nothing else.
+// Rewrites that shorten the time to import the package, and change nothing else.
 
 /** Tables that never change, and would take longer to find in node_modules than to read. */
 export const INLINED = ["character-entities", "character-entities-legacy"];
@@ -40,5 +40,14 @@ export const lateUnicodePatterns = {
       code = `${code.slice(0, start)}${value}${code.slice(end)}\nvar latePattern${index};`;
     }
     return code;
+  },
+};
+
+/** One character past Latin-1 makes V8 hold and scan a whole file in two bytes a character. No name in src/ has one. */
+export const asciiOnly = {
+  name: "ascii-only",
+  generateBundle(_options, bundle) {
+    const spell = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const chunk of Object.values(bundle)) chunk.code = chunk.code.replace(/[\x80-\uffff]/g, spell);
   },
 };
