@@ -19,8 +19,9 @@ A filter that *yields* gives a generator: it is read once, and \`|list\` makes a
 
 /** A value of each type that has methods. */
 const SAMPLES = `{
-  str: "", Markup: new Markup(""), list: [], tuple: new Tuple([]), dict: {}, range: new Range(0, 0, 1), int: 0,
-  float: 0.5, datetime: new Date(0), date: new PlainDate(0), timedelta: new Duration(0), bytes: new Bytes(),
+  str: "", Markup: new Markup(""), list: [], tuple: new Tuple([]), dict: {}, set: new Set(),
+  range: new Range(0, 0, 1), int: 0, float: 0.5, datetime: new Date(0), date: new PlainDate(0),
+  timedelta: new Duration(0), bytes: new Bytes(),
 }`;
 
 async function loadSources() {

@@ -28,7 +28,7 @@ function spread(args: Arguments, { values, names }: Written, offset: number, pla
   if (!args.spread && !args.keywordSpread) return undefined;
   const list = args.spread ? settled(expression(args.spread, place), place) : "void 0";
   const dict = args.keywordSpread ? expression(args.keywordSpread, place) : "void 0";
-  return runtime("spreadArguments", [`[${values.join()}]`, names, list, dict], offset, place);
+  return wait(runtime("spreadArguments", [`[${values.join()}]`, names, list, dict], offset, place), place);
 }
 
 /** Arguments of which the last stores the position, for callees that would notice a spare one. */

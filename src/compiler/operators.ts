@@ -74,16 +74,28 @@ export function printable(code: string, place: Place): string {
   return place.emitter.settings.async ? wait(`${place.emitter.use("withContents")}(${code})`, place) : code;
 }
 
+/** `scalar` says that one side is a literal, so that no list or dict is looked into, unless by `in`. */
+function comparison(
+  operator: keyof typeof COMPARISONS,
+  args: string[],
+  scalar: boolean,
+  at: number,
+  place: Place,
+): string {
+  const { emitter } = place;
+  if (emitter.settings.async && operator.endsWith("in")) return wait(runtime("isInLater", args, at, place), place);
+  if (!emitter.settings.async || scalar) return runtime(COMPARISONS[operator], args, at, place);
+  return wait(runtime("patiently", [emitter.use(COMPARISONS[operator]), ...args], at, place), place);
+}
+
 export function compare(node: Compare, place: Place): string {
   const held = node.rest.length > 1 ? place.fn.local() : undefined;
   let left = expression(node.first, place);
-  const tests = node.rest.map(({ operator, operand, at }) => {
+  const tests = node.rest.map(({ operator, operand, at }, index) => {
     const right = expression(operand, place);
     const args = [left, held ? `${held}=${right}` : right];
-    const waits = place.emitter.settings.async && operator.endsWith("in");
-    const test = waits
-      ? wait(runtime("isInLater", args, at, place), place)
-      : runtime(COMPARISONS[operator], args, at, place);
+    const scalar = [node.rest[index - 1]?.operand ?? node.first, operand].some(({ type }) => type === "Literal");
+    const test = comparison(operator, args, scalar, at, place);
     left = held ?? left;
     return operator === "!=" || operator === "not in" ? `!${test}` : test;
   });

@@ -31,7 +31,7 @@ export { Markup, toHtml } from "./markup.js";
 export { importFixed, importName, importTemplate, importWithContext } from "./module.js";
 export { asNamespace } from "./namespace.js";
 export { str } from "./print.js";
-export { isInLater, withContents, withItems } from "./settle.js";
+export { isInLater, patiently, withContents, withItems } from "./settle.js";
 export { Sink } from "./sink.js";
 export { slice } from "./slice.js";
 export { isAwaitable, Task } from "./task.js";

@@ -1,14 +1,16 @@
 // The one accessor. Dots, subscripts, `attr`, attribute arguments and format fields all come through here.
 import { findMethod, methodNames } from "../builtins/methods/index.js";
+import type { Builtin } from "./builtin.js";
 import { BuiltinFunction, HostFunction } from "./call.js";
 import { Dict, isMapping, keysOf, lookupKey, type Mapping } from "./dict.js";
 import { isHashable } from "./hash.js";
 import { Markup, markup, textOf } from "./markup.js";
 import { Module } from "./module.js";
+import { active } from "./render.js";
 import { propertyNames, readProperty } from "./sandbox.js";
 import { isPromise, refusePromise } from "./task.js";
 import { sliceText, textLength } from "./text.js";
-import { defined, Undefined } from "./undefined.js";
+import { defined, refused, Undefined } from "./undefined.js";
 import { EngineValue, Float, integral, isPlainObject, itemsOf, Tuple } from "./values.js";
 
 /** A function that was read from an object keeps that object as its `this`. */
@@ -21,10 +23,19 @@ function isForeign(value: unknown): value is object {
   return !(value instanceof Markup || value instanceof Float || value instanceof Tuple || value instanceof Dict);
 }
 
+/** A typed array, or a collection of the user's that keeps its items under their indices. */
+function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return isForeign(value) && Symbol.iterator in value && "length" in value;
+}
+
+function memberFor(method: Builtin, name: string, owner: unknown): unknown {
+  if (method.mutates && active.render.policy.immutable) return refused(name);
+  return method.property ? Reflect.apply(method.run, undefined, [owner]) : new BuiltinFunction(method, name, owner);
+}
+
 function builtinMember(owner: unknown, name: string): unknown {
   const method = findMethod(owner, name);
-  if (!method) return undefined;
-  return method.property ? Reflect.apply(method.run, undefined, [owner]) : new BuiltinFunction(method, name, owner);
+  return method && memberFor(method, name, owner);
 }
 
 function entry(mapping: Mapping, key: unknown): unknown {
@@ -55,7 +66,7 @@ export function findItem(owner: unknown, key: unknown): unknown {
   if (index === undefined) return undefined;
   if (owner instanceof EngineValue) return owner.item(index);
   const at = Number(index);
-  const items = itemsOf(owner) ?? (ArrayBuffer.isView(owner) ? (owner as unknown as unknown[]) : undefined);
+  const items = itemsOf(owner) ?? (isArrayLike(owner) ? owner : undefined);
   if (items) return at < -items.length ? undefined : items[at < 0 ? at + items.length : at];
   const text = textOf(owner);
   if (text === undefined) return undefined;
@@ -105,7 +116,7 @@ export function getMethod(owner: unknown, name: string, label?: string): unknown
     const own = isPlainObject(owner) ? lookupKey(owner, name) : readProperty(owner, name);
     if (typeof own === "function") return withOwner(own, owner);
   }
-  return new BuiltinFunction(method, name, owner);
+  return memberFor(method, name, owner);
 }
 
 /** `owner[key]`. A str key that finds no item is tried as an attribute. */

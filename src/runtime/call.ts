@@ -1,5 +1,5 @@
 // Calling things: users' functions, built-in functions and methods.
-import { SecurityError, TemplateRuntimeError } from "../errors.js";
+import { TemplateRuntimeError } from "../errors.js";
 import { withOwner } from "./access.js";
 import type { FunctionOptions, UserFunction } from "./api.js";
 import { arrange, type Builtin, takesAsGiven } from "./builtin.js";
@@ -13,9 +13,9 @@ import { wrongType } from "./print.js";
 import { active } from "./render.js";
 import { publicContext } from "./render-context.js";
 import { readProperty } from "./sandbox.js";
-import { settleEach } from "./settle.js";
-import { after } from "./task.js";
-import { defined, isUndefined, refuseUndefined } from "./undefined.js";
+import { settleEach, withItems } from "./settle.js";
+import { after, type Task } from "./task.js";
+import { defined, isUndefined, refused, refuseUndefined } from "./undefined.js";
 import { Callable, type KeywordNames } from "./values.js";
 
 type Definition = FunctionOptions & { run: UserFunction };
@@ -130,9 +130,8 @@ export class BuiltinFunction extends Callable {
 
   override invoke(context: Context, args: unknown[], names: KeywordNames): unknown {
     const { render } = active;
-    if (this.#builtin.mutates && render.policy.immutable) {
-      throw new SecurityError(`${this.#name}() is not allowed, as this environment lets no template change a value`);
-    }
+    // A template of a freer environment may have handed the method on.
+    if (this.#builtin.mutates && render.policy.immutable) refused(this.#name).fail();
     render.meter?.spend(1);
     if (!this.#builtin.consumes || !render.async) return this.#run(context, args, names);
     return after(settleEach(args), (settled: unknown[]) => this.#run(context, settled, names));
@@ -163,13 +162,13 @@ export function call(context: Context, callee: unknown, args: unknown[], names?:
   throw wrongType(callee, "cannot be called", callee === null ? undefined : "Leave out the parentheses.");
 }
 
-/** The arguments and keyword names of a call with `*list` or `**dict`. Either may be `undefined`. */
+/** The arguments and keyword names of a call with `*list` or `**dict`, either of which may be `undefined`, or a task for them. */
 export function spreadArguments(
   written: unknown[],
   names: KeywordNames,
   list: unknown,
   dict: unknown,
-): [unknown[], KeywordNames] {
+): [unknown[], KeywordNames] | Task {
   const split = written.length - (names?.length ?? 0);
   const args = [
     ...written.slice(0, split),
@@ -188,5 +187,5 @@ export function spreadArguments(
       args.push(defined(value));
     }
   }
-  return [args, all.size > 0 ? [...all] : undefined];
+  return after(withItems(args), (settled: unknown[]) => [settled, all.size > 0 ? [...all] : undefined]);
 }

@@ -5,7 +5,7 @@ import { Duration, TimeOfDay } from "./dates.js";
 import { Dict, entriesOf, hasKey, isMapping, lookupKey, sizeOf } from "./dict.js";
 import { DictView, isSetLike, isSubset, viewHas } from "./dict-view.js";
 import { hashKey } from "./hash.js";
-import { DONE, lengthOf, pullNow, trySource } from "./iterate.js";
+import { DONE, lengthOf, pullNow, tryLength, trySource } from "./iterate.js";
 import { spend, spendText } from "./limits.js";
 import { Markup, textOf } from "./markup.js";
 import { typeName, wrongType } from "./print.js";
@@ -13,17 +13,15 @@ import { readProperty } from "./sandbox.js";
 import { refusePromise } from "./task.js";
 import { compareText } from "./text.js";
 import { defined, isUndefined, refuseUndefined, type Undefined } from "./undefined.js";
-import { EngineValue, Float, isPlainObject, itemsOf, numeric, Tuple } from "./values.js";
+import { EngineValue, Float, isPlainObject, itemsOf, numeric } from "./values.js";
 
 function objectTruthy(value: object): boolean {
   if (value instanceof EngineValue) return value.truthy();
   if (value instanceof Markup) return value.length > 0;
   if (value instanceof Float) return value.valueOf() !== 0;
-  if (value instanceof Tuple) return value.items().length > 0;
   if (value instanceof Dict) return value.size() > 0;
-  if (value instanceof Map || value instanceof Set) return value.size > 0;
   refusePromise(value);
-  if (!isPlainObject(value)) return true;
+  if (!isPlainObject(value)) return tryLength(value) !== 0;
   for (const _ in value) return true;
   return false;
 }

@@ -6,13 +6,13 @@ import { subjectOf } from "./undefined.js";
 /** For an error on its way out: how the function that it last left was reached. `null` adds no step to the trace. */
 const routes = /* @__PURE__ */ new WeakMap<TemplateError, string | null | undefined>();
 
-const ENGINE_LIMIT = /^(Maximum call stack|Invalid (string|array) length|Maximum BigInt|Map maximum|Too many prop)/;
+const ENGINE_LIMIT = /^(Maximum call stack|Invalid string length|Maximum BigInt|Map maximum|Too many prop)/;
 
 function asTemplateError(cause: unknown): TemplateError {
   if (cause instanceof TemplateError) return cause;
   if (cause instanceof RangeError && ENGINE_LIMIT.test(cause.message)) {
     const what = cause.message.includes("stack") ? "Calls or values nest too deeply" : "A value is too large";
-    return new LimitError(`${what} for the JavaScript engine`);
+    return new LimitError(`${what} for the JavaScript engine`, { cause });
   }
   const printable = cause instanceof Error || Object(cause) !== cause;
   return new TemplateRuntimeError(printable ? String(cause) : "A function threw a value that is not an Error", {

@@ -1,10 +1,11 @@
 // Before sync code reads a whole collection in an async render, the collection is waited for.
+import { TemplateError } from "../errors.js";
 import { contains, same } from "./compare.js";
 import { Dict, entriesOf, isMapping } from "./dict.js";
 import { arraySource, DONE, type Source, sourceOf } from "./iterate.js";
 import { Lazy } from "./lazy.js";
 import { checkItems, spend } from "./limits.js";
-import { after, isPromise, pauseDue, type Steps, Task } from "./task.js";
+import { after, CANNOT_WAIT, isPromise, pauseDue, type Steps, Task } from "./task.js";
 import { itemsOf, Tuple } from "./values.js";
 
 type Seen = Map<object, unknown>;
@@ -133,4 +134,20 @@ export function withItems(value: unknown): unknown {
 export function withContents(value: unknown): unknown {
   if (typeof value !== "object" || (!itemsOf(value) && !isMapping(value))) return value;
   return new Task(settle(value, true));
+}
+
+/**
+ * Runs an operation that has no effects and may look into lists and dicts. If it meets a promise in an async render,
+ * gives a task that runs it again with all that they hold there. Waiting first would walk every large value.
+ */
+export function patiently<Values extends unknown[]>(
+  operation: (...values: Values) => unknown,
+  ...values: Values
+): unknown {
+  try {
+    return operation(...values);
+  } catch (error) {
+    if (!(error instanceof TemplateError && error.reason.endsWith(CANNOT_WAIT))) throw error;
+    return after(withContents(values), (settled: Values) => operation(...settled));
+  }
 }

@@ -27,13 +27,15 @@ export function isAwaitable(value: unknown): value is PromiseLike<unknown> | Tas
   return value instanceof Task || isPromise(value);
 }
 
+export const CANNOT_WAIT = "cannot be waited for here";
+
 /** The error for a promise, or an async iterable, where nothing can wait for it. */
 export function cannotWait(value: unknown): TemplateRuntimeError {
   // The render fails with this error; a later rejection must not end the process as well.
   if (value instanceof Promise) value.catch(() => {});
   const what = isAwaitable(value) ? "A promise" : "An async iterable";
   return active.render.async
-    ? new TemplateRuntimeError(`${what} cannot be waited for here`, { hint: "Give it a name with {% set %} first." })
+    ? new TemplateRuntimeError(`${what} ${CANNOT_WAIT}`, { hint: "Give it a name with {% set %} first." })
     : new TemplateRuntimeError(`${what} reached a synchronous render`, {
         hint: "Call renderAsync() or stream() instead of render().",
       });

@@ -1,4 +1,4 @@
-import { UndefinedError } from "../errors.js";
+import { SecurityError, UndefinedError } from "../errors.js";
 import { arraySource, type Source } from "./iterate.js";
 import { repr, typeName } from "./print.js";
 import { active, type UndefinedKind } from "./render.js";
@@ -11,7 +11,7 @@ export type Absence =
   /** The owner has no such attribute or item. `label` is the expression, as the template wrote it. */
   | { owner: unknown; key: unknown; label: string | undefined }
   /** Any other cause, in the words that Jinja's debug kind prints. */
-  | { reason: string };
+  | { reason: string; error?: typeof SecurityError };
 
 const subjects = /* @__PURE__ */ new WeakMap<object, string>();
 
@@ -38,7 +38,7 @@ export class Undefined extends EngineValue {
   /** Throws the error for misuse. */
   fail(): never {
     const absence = this.#absence;
-    if ("reason" in absence) throw new UndefinedError(absence.reason);
+    if ("reason" in absence) throw new (absence.error ?? UndefinedError)(absence.reason);
     const label = "name" in absence ? absence.name : absence.label;
     let reason = `${label} is undefined`;
     if ("owner" in absence) {
@@ -96,6 +96,12 @@ export class Undefined extends EngineValue {
 /** An undefined value with a reason, such as "No first item, sequence was empty." */
 export function missing(reason: string): Undefined {
   return new Undefined({ reason });
+}
+
+/** As in Jinja's immutable sandbox, a method that changes its owner is undefined, and calling it is a breach. */
+export function refused(method: string): Undefined {
+  const reason = `${method}() is not allowed, as this environment lets no template change a value`;
+  return new Undefined({ reason, error: SecurityError });
 }
 
 /** JavaScript's `undefined`, from a list or a function's result, becomes the environment's kind of undefined. */

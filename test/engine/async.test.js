@@ -18,6 +18,7 @@ function setUp() {
   });
   env
     .addGlobal("get", later)
+    .addGlobal("json", JSON.stringify)
     .addFilter("double", (n) => later(n * 2))
     .addTest("big", (n) => later(n > 1));
   const data = {
@@ -65,6 +66,16 @@ const EVERYWHERE = [
     "{% set a, b = list %}{{ a }}{{ b }} {{ range(*[1], **{}) }} {% for k, v in {'k': list}.items() %}{{ v|min }}{% endfor %}",
     "21 range(0, 1) 1",
   ],
+  ["{{ json(**rows[0]) }} {{ json(k=1, **rows[1]) }}", '{"n":2} {"k":1,"n":1}'],
+  [
+    "{{ '{a}'.format(**nested) }} {{ '{n}'.format_map(rows[0]) }} {{ '{0[n]}'.format(rows[1]) }} {{ '%s'|format(list) }}",
+    "[1] 2 1 [2, 1]",
+  ],
+  [
+    "{{ list == [2, 1] }} {{ nested != {'a': [1]} }} {{ [1] < list < [3] }} {{ list is ne [2, 1] }} {{ [list]|select('eq', [2, 1])|list|length }}",
+    "True False True False 1",
+  ],
+  ["{{ list.index(1) }} {{ list.count(2) }} {{ 2 is in list }}", "1 1 True"],
   ["{{ get(list|map('double')) }}", "[4, 2]"],
   ["{{ markdown('doc.md') }}", "<p><em>1</em></p>\n"],
 ];

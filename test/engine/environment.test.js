@@ -28,6 +28,10 @@ describe("options", () => {
   test("immutable refuses the methods that change a value", () => {
     const list = [1];
     expect(() => render("{{ list.append(2) }}", { list }, { immutable: true })).toThrow("append() is not allowed");
+    expect(render("{{ list.append is defined }}[{{ {}.pop }}]", { list }, { immutable: true })).toBe("False[]");
+    expect(() => render("{% set add = list.append %}{{ add(2) }}", { list }, { immutable: true })).toThrow(
+      expect.objectContaining({ name: "SecurityError" }),
+    );
     expect(
       render("{% set ns = namespace(a=list) %}{% set ns.a = ns.a + [2] %}{{ ns.a }}", { list }, { immutable: true }),
     ).toBe("[1, 2]");

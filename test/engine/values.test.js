@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Environment } from "../../src/index.js";
 import { NaiveDate, OffsetDate, PlainDate } from "../../src/runtime/values.js";
@@ -239,4 +240,44 @@ test("a datetime without a zone prints as it was written", () => {
   expect(render("{{ when }} {{ [when] }} {{ when.strftime('%H:%M%z%Z') }}", { when })).toBe(
     "2024-02-29 23:30:00 [datetime.datetime(2024, 2, 29, 23, 30)] 23:30",
   );
+});
+
+test("a collection of the user's is false when it is empty, and is indexed if it has a length", () => {
+  class Results {
+    constructor(...rows) {
+      Object.assign(this, rows, { length: rows.length });
+    }
+    [Symbol.iterator]() {
+      return Array.prototype.values.call(this);
+    }
+  }
+  const source = "{{ 'some' if rows else 'none' }}";
+  for (const rows of [new Results(), new URLSearchParams(), Buffer.alloc(0)])
+    expect(render(source, { rows })).toBe("none");
+  for (const rows of [new Results(1), new URLSearchParams("a"), [].values(), new Account()]) {
+    expect(render(source, { rows })).toBe("some");
+  }
+  expect(render("{{ rows[0] }}{{ rows[-1] }}{{ rows[2] }}", { rows: new Results("a", "b") })).toBe("ab");
+});
+
+test("what a user's function throws is the cause, even when JavaScript calls it too large or too deep", () => {
+  const endless = () => endless() + 1;
+  const failures = [
+    [() => Array(2.5), "TemplateRuntimeError"],
+    [() => "x".padEnd(2 ** 31), "LimitError"],
+    [endless, "LimitError"],
+  ];
+  for (const [f, name] of failures) {
+    expect(() => render("{{ f() }}", { f })).toThrow(expect.objectContaining({ name, cause: expect.any(RangeError) }));
+  }
+});
+
+test("escaping gives the same at every length", () => {
+  const entities = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&#34;", "'": "&#39;" };
+  const piece = fc.constantFrom(...Object.keys(entities), "a", "м", "😀", "plain words ".repeat(4), "x".repeat(2000));
+  const template = new Environment({ autoescape: true }).fromString("{{ text }}");
+  const property = fc.property(fc.string({ unit: piece, maxLength: 30 }), (text) => {
+    expect(template.render({ text })).toBe(text.replace(/[&<>"']/g, (char) => entities[char]));
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });

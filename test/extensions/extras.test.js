@@ -79,6 +79,13 @@ test.each(["nl2br", "date", "timesince", "pluralize", "yesno", "slugify", "trunc
 );
 
 describe("debug", () => {
+  test("lists a promise without waiting for it", async () => {
+    const data = { late: { a: new Promise(() => {}), b: 1 } };
+    expect(await new Environment({ extensions: [extras()] }).renderStringAsync("{{ late|debug }}", data)).toBe(
+      "Object = … holds a promise\n  a: Promise = …\n  b: int = 1",
+    );
+  });
+
   class User {
     #secret = "hidden";
     name = "Ann";

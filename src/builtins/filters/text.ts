@@ -7,6 +7,7 @@ import { lengthOf } from "../../runtime/iterate.js";
 import { spend, spendText } from "../../runtime/limits.js";
 import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
 import { str } from "../../runtime/print.js";
+import { patiently } from "../../runtime/settle.js";
 import { slice } from "../../runtime/slice.js";
 import { sliceText, textLength } from "../../runtime/text.js";
 import { Tuple } from "../../runtime/values.js";
@@ -86,9 +87,9 @@ export const format: Builtin = {
   varargs: true,
   kwargs: true,
   run(value: unknown, args: unknown[], kwargs: Dict): unknown {
-    if (kwargs.size() === 0) return formatPercent(softText(value), new Tuple(args));
+    if (kwargs.size() === 0) return patiently(formatPercent, softText(value), new Tuple(args));
     if (args.length > 0) throw new TemplateRuntimeError("format takes positional or keyword arguments, but not both");
-    return formatPercent(softText(value), kwargs);
+    return patiently(formatPercent, softText(value), kwargs);
   },
 };
 

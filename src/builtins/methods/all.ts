@@ -5,4 +5,5 @@ export * from "./dict.js";
 export * from "./list.js";
 export * from "./markup.js";
 export * from "./number.js";
+export * from "./set.js";
 export * from "./str.js";

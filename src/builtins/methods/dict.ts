@@ -1,6 +1,6 @@
 // The methods of dict, for the template's own dicts, plain objects and Maps.
 import type { Builtin } from "../../runtime/builtin.js";
-import { contains, truthy } from "../../runtime/compare.js";
+import { truthy } from "../../runtime/compare.js";
 import {
   Dict,
   deleteKey,
@@ -124,12 +124,4 @@ export const dict_fromkeys: Builtin = {
     for (const key of toList(keys)) dict.set(key, value);
     return dict;
   },
-};
-
-export const view_isdisjoint: Builtin = {
-  params: ["other"],
-  required: 1,
-  positionalOnly: true,
-  consumes: true,
-  run: (view: DictView, other: unknown) => !toList(other).some((item) => contains(view, item)),
 };

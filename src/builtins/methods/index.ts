@@ -26,6 +26,7 @@ export const METHODS: Readonly<Record<string, Methods>> = {
   timedelta: new Map(),
   bytes: new Map(),
   view: new Map(),
+  set: new Map(),
 };
 
 function tableOf(owner: unknown): Methods | undefined {
@@ -35,6 +36,7 @@ function tableOf(owner: unknown): Methods | undefined {
   if (numeric(owner) !== undefined) return isFloat(owner) ? METHODS.float : METHODS.int;
   if (owner instanceof Markup) return METHODS.markup;
   if (owner instanceof Tuple) return METHODS.tuple;
+  if (owner instanceof Set) return METHODS.set;
   if (owner instanceof Date) return owner instanceof PlainDate ? METHODS.date : METHODS.datetime;
   // By name, so that a bundle holds the class of a range or of bytes only if it can make one.
   const type = owner instanceof EngineValue ? owner.typeName() : "";

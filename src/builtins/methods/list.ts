@@ -7,6 +7,7 @@ import { copyList, toList } from "../../runtime/iterate.js";
 import { checkItems, spend } from "../../runtime/limits.js";
 import { repr } from "../../runtime/print.js";
 import type { Range } from "../../runtime/range.js";
+import { patiently } from "../../runtime/settle.js";
 import { now } from "../../runtime/task.js";
 import { defined } from "../../runtime/undefined.js";
 import { itemsOf } from "../../runtime/values.js";
@@ -25,6 +26,10 @@ function indexOf(sequence: unknown, value: unknown, start: unknown = 0, stop: un
   return absent(value);
 }
 
+function countOf(sequence: unknown, value: unknown): number {
+  return toList(sequence).reduce((found: number, item) => found + Number(same(item, value)), 0);
+}
+
 function removeAt(list: unknown[], index: number): unknown {
   const item = writable(list)[index];
   spend((list.length - index) / 16);
@@ -35,13 +40,18 @@ function removeAt(list: unknown[], index: number): unknown {
 
 const VALUE = ["value"];
 
-const index: Builtin = { params: ["value", "start", "stop"], required: 1, positionalOnly: true, run: indexOf };
+const index: Builtin = {
+  params: ["value", "start", "stop"],
+  required: 1,
+  positionalOnly: true,
+  run: (sequence, value, start, stop) => patiently(indexOf, sequence, value, start, stop),
+};
 
 const count: Builtin = {
   params: VALUE,
   required: 1,
   positionalOnly: true,
-  run: (sequence, value) => toList(sequence).reduce((found: number, item) => found + Number(same(item, value)), 0),
+  run: (sequence, value) => patiently(countOf, sequence, value),
 };
 
 export const tuple_index: Builtin = index;

@@ -3,6 +3,7 @@ import type { Builtin } from "../../runtime/builtin.js";
 import { toList } from "../../runtime/iterate.js";
 import { checkText } from "../../runtime/limits.js";
 import type { Markup } from "../../runtime/markup.js";
+import { patiently } from "../../runtime/settle.js";
 import { characters, textLength } from "../../runtime/text.js";
 import { intArgument, refuse, textArgument } from "../arguments.js";
 import { formatBraces } from "../format/braces.js";
@@ -183,14 +184,14 @@ export const str_replace: Builtin = {
 export const str_format: Builtin = {
   varargs: true,
   kwargs: true,
-  run: (format: string | Markup, args, kwargs) => formatBraces(format, args, kwargs),
+  run: (format: string | Markup, args, kwargs) => patiently(formatBraces, format, args, kwargs),
 };
 
 export const str_format_map: Builtin = {
   params: ["mapping"],
   required: 1,
   positionalOnly: true,
-  run: (format: string | Markup, mapping) => formatBraces(format, [], mapping),
+  run: (format: string | Markup, mapping) => patiently(formatBraces, format, [], mapping),
 };
 
 export const str_center: Builtin = {

@@ -3,6 +3,8 @@ import { modulo } from "../../runtime/arithmetic.js";
 import type { Builtin } from "../../runtime/builtin.js";
 import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "../../runtime/compare.js";
 import { str } from "../../runtime/print.js";
+import { patiently } from "../../runtime/settle.js";
+import { after } from "../../runtime/task.js";
 import { str_islower, str_isupper } from "../methods/str.js";
 
 /**
@@ -76,8 +78,8 @@ export const sameas: Builtin = {
 export const inTest: Builtin = {
   params: ["seq"],
   required: 1,
-  run(value: unknown, container: unknown): boolean {
-    return contains(container, value);
+  run(value: unknown, container: unknown): unknown {
+    return patiently(contains, container, value);
   },
 };
 
@@ -89,8 +91,8 @@ export const eq: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return equals(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return patiently(equals, value, other);
   },
 };
 
@@ -102,8 +104,8 @@ export const ne: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return !equals(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return after(patiently(equals, value, other), (equal) => !equal);
   },
 };
 
@@ -115,8 +117,8 @@ export const lt: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return less(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return patiently(less, value, other);
   },
 };
 
@@ -128,8 +130,8 @@ export const le: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return lessOrEqual(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return patiently(lessOrEqual, value, other);
   },
 };
 
@@ -141,8 +143,8 @@ export const gt: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return greater(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return patiently(greater, value, other);
   },
 };
 
@@ -154,7 +156,7 @@ export const ge: Builtin = {
   params: ["other"],
   required: 1,
   positionalOnly: true,
-  run(value: unknown, other: unknown): boolean {
-    return greaterOrEqual(value, other);
+  run(value: unknown, other: unknown): unknown {
+    return patiently(greaterOrEqual, value, other);
   },
 };

@@ -1,4 +1,5 @@
 // Listings of what a template can see. They are plain text, so autoescape applies to them as to any other.
+import { TemplateError } from "../../errors.js";
 import type { RenderContext } from "../../runtime/api.js";
 import { Markup } from "../../runtime/markup.js";
 
@@ -22,8 +23,18 @@ function typeOf(value: unknown, shown: string): string {
   return named?.[1] ?? named?.[2] ?? (Object.getPrototypeOf(value)?.constructor?.name || "object");
 }
 
+/** A listing shows things as they are, and waits for none. */
+function show(context: RenderContext, value: unknown): string {
+  try {
+    return context.repr(value);
+  } catch (error) {
+    if (!(error instanceof TemplateError && error.reason.startsWith("A promise "))) throw error;
+    return value instanceof Promise ? "…" : "… holds a promise";
+  }
+}
+
 function describe(context: RenderContext, value: unknown): string {
-  const shown = context.repr(value);
+  const shown = show(context, value);
   return `${typeOf(value, shown)} = ${shown.length > WIDEST_VALUE ? `${[...shown.slice(0, WIDEST_VALUE)].slice(0, -1).join("")}…` : shown}`;
 }
 
