@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { BaseEnvironment } from "./base-environment.js";
 import { Compiler } from "./compiler/bound.js";
 import { type Generated, generate, parseSource } from "./compiler/compile.js";
-import { findReferences, forEachNode, type TemplateReference } from "./compiler/introspect.js";
+import { findReferences, forEachNode, functionsOf, type TemplateReference } from "./compiler/introspect.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
 import { TemplateError, TemplateSyntaxError } from "./errors.js";
 import { wholeLibrary } from "./library.js";
@@ -151,9 +151,8 @@ export class Environment extends BaseEnvironment {
     const { known } = this.#compiler.settings(false, origin.escaping);
     const errors: [offset: number, error: TemplateError][] = [];
     forEachNode(tree, (node) => {
-      const uses = node.type === "Filter" || node.type === "Test" ? [node] : "filters" in node ? node.filters : [];
-      for (const { name, at } of uses) {
-        const [reason, hint] = known.missing(node.type === "Test" ? "test" : "filter", name) ?? [];
+      for (const [kind, name, at] of functionsOf(node)) {
+        const [reason, hint] = known.missing(kind, name) ?? [];
         if (reason) errors.push([at, locate(new TemplateSyntaxError(reason, { hint }), origin, at)]);
       }
     });

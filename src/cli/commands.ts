@@ -1,7 +1,9 @@
 // What each command does with its arguments. Each gives its exit code, and loads only what it needs.
+import { fstatSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { writeInPlace } from "../site/disk.js";
 import { shown } from "../site/paths.js";
+import { causeOf } from "../site/problems.js";
 import { resolveSettings, resolveSources } from "../site/settings.js";
 import type { WatchListener } from "../site/watcher.js";
 import { configure, type Flags } from "./flags.js";
@@ -26,9 +28,19 @@ function listenerOf(printer: Printer): WatchListener {
   };
 }
 
+function writeToStandardOutput(text: string): void {
+  try {
+    writeFileSync(process.stdout.fd, Buffer.from(text));
+  } catch (error) {
+    throw new Error(`standard output cannot be written: ${causeOf(error)}`, { cause: error });
+  }
+}
+
 function emit(text: string, output: string | undefined): void {
-  if (output === undefined || output === "-") process.stdout.write(text);
-  else writeInPlace(output, text);
+  if (output !== undefined && output !== "-") writeInPlace(output, text);
+  // The stream would not notice that a file has taken only a part.
+  else if (fstatSync(process.stdout.fd).isFile()) writeToStandardOutput(text);
+  else process.stdout.write(text);
 }
 
 export const build: Action = async (command, printer) => {

@@ -33,7 +33,8 @@ function withNegation(command: Command, name: string, description: string): Comm
 export function withTemplateFlags(command: Command): Command {
   command
     .option("--root <dir>", "a further folder of templates (repeats)", repeat)
-    .option("--strict", "make the use of an undefined value an error");
+    .option("--strict", "make the use of an undefined value an error")
+    .addOption(new Option("--no-strict").hideHelp());
   return withNegation(command, "autoescape", "print values unescaped, as Engrave does")
     .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
     .option("--config <file>", "the config file (default: burin.config.js or .mjs)")

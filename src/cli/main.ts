@@ -17,4 +17,6 @@ process.once("beforeExit", reportStall);
 const exitCode = await run(process.argv);
 process.off("beforeExit", reportStall);
 // A config file may have left a timer or a connection open, so the process is ended once all output is out.
-if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", () => process.exit(exitCode)));
+// It waits one turn more, as a failed write is reported after its callback.
+const exit = (): unknown => setImmediate(() => process.exit(exitCode));
+if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", exit));

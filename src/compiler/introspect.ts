@@ -1,6 +1,7 @@
 // What a template refers to, read from its syntax tree.
 import type { Call, Expression, Node, Root } from "../parser/ast.js";
 import { forEachChild } from "../parser/walk.js";
+import type { FunctionKind } from "../runtime/engine.js";
 import { positionOf } from "../runtime/report.js";
 
 /** A place where a template names another file. */
@@ -23,6 +24,32 @@ export interface TemplateReference {
 export function forEachNode(node: Node, visit: (node: Node) => void): void {
   visit(node);
   forEachChild(node, (child) => forEachNode(child, visit));
+}
+
+/** The filters that take the name of another function: its kind, and which argument it is. */
+export const TAKES_NAME: Readonly<Record<string, [FunctionKind, number]>> = {
+  map: ["filter", 0],
+  select: ["test", 0],
+  reject: ["test", 0],
+  selectattr: ["test", 1],
+  rejectattr: ["test", 1],
+};
+
+/** The filters and tests that one node applies, by their own syntax or as in `map("upper")`. */
+export function functionsOf(node: Node): [kind: FunctionKind, name: string, offset: number][] {
+  if (node.type === "Test") return [["test", node.name, node.at]];
+  const filters = node.type === "Filter" ? [node] : "filters" in node ? node.filters : [];
+  return filters.flatMap(({ name, args, at }): ReturnType<typeof functionsOf> => {
+    const [kind, index] = Object.hasOwn(TAKES_NAME, name) ? TAKES_NAME[name] : [];
+    const named = args.positional[index ?? -1];
+    const isNamed = kind && named?.type === "Literal";
+    return isNamed
+      ? [
+          ["filter", name, at],
+          [kind, String(named.value), named.start],
+        ]
+      : [["filter", name, at]];
+  });
 }
 
 function argument({ args }: Call, index: number, name: string): Expression | undefined {

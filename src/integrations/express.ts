@@ -20,8 +20,10 @@ export interface ExpressOptions extends Omit<EnvironmentOptions, "loader"> {
 /** What `app.engine` takes. */
 export type ViewEngine = (file: string, locals: object, done: (error: unknown, html?: string) => void) => void;
 
+type Folders = string | string[] | undefined;
+
 interface Locals {
-  settings?: { views?: string | string[] };
+  settings?: { views?: Folders };
   cache?: unknown;
 }
 
@@ -54,10 +56,10 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
   create([], true);
   const environments = new Map<string, Environment>();
 
-  const render = async (file: string, locals: Locals): Promise<string> => {
+  const render = async (file: string, locals: Locals, root: Folders): Promise<string> => {
     // A view need not read every local, and a rejection that nothing waits for would end the process.
     expectAll(locals);
-    const views = [locals.settings?.views ?? []].flat().map((folder) => resolve(folder));
+    const views = [root ?? locals.settings?.views ?? []].flat().map((folder) => resolve(folder));
     const [name, roots] = locateInRoots(file, views);
     const key = JSON.stringify([roots, Boolean(locals.cache)]);
     let environment = environments.get(key);
@@ -69,9 +71,10 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
     return environment.renderAsync(name, locals);
   };
 
-  return (file, locals, done) => {
+  // Express calls it as a method of the view, which knows the folders even if a local is named `settings`.
+  return function (this: { root?: Folders } | undefined, file, locals, done) {
     // As with a synchronous engine, what the callback throws comes back to it as an error, and ends no process.
-    render(file, locals)
+    render(file, locals, this?.root)
       .then((html) => done(null, html))
       .catch(done);
   };

@@ -8,6 +8,9 @@ const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
  * Anything else is read as Windows-1252, and `warn` is told why. The mark is dropped; line ends are kept.
  */
 export function decodeText(bytes: Uint8Array, warn: (reason: string) => void): string {
+  if (/^(255,254,0,0|0,0,254,255)$/.test(bytes.subarray(0, 4).join())) {
+    warn("is UTF-32, which cannot be read as it was meant; save it as UTF-8");
+  }
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, true, warn);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, false, warn);
   let text: string;

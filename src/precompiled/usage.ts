@@ -1,5 +1,5 @@
 // Which parts of the runtime some templates can reach, so that a bundle needs only those.
-import { forEachNode } from "../compiler/introspect.js";
+import { forEachNode, TAKES_NAME } from "../compiler/introspect.js";
 import { quoteKey } from "../compiler/quote.js";
 import { LIBRARY } from "../library.js";
 import type { Arguments, Node, Root } from "../parser/ast.js";
@@ -8,15 +8,6 @@ import type { Engine, FunctionKind, Library } from "../runtime/engine.js";
 import { Reach } from "./reach.js";
 
 type Kind = keyof Library;
-
-/** The filters that take the name of another function: its kind, and which argument it is. */
-const TAKES_NAME: Record<string, [FunctionKind, number]> = {
-  map: ["filter", 0],
-  select: ["test", 0],
-  reject: ["test", 0],
-  selectattr: ["test", 1],
-  rejectattr: ["test", 1],
-};
 
 /** An export under a name that is an identifier, as older tools can't import `">="`. */
 function exportName(kind: Kind, name: string): string {

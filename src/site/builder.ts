@@ -1,11 +1,10 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { TemplateError } from "../errors.js";
 import { PageCache } from "./cache/pages.js";
 import { isSiteData, mergeLayers, readDataFolder } from "./data/files.js";
 import { type Dict, freeze, isSameValue } from "./data/values.js";
-import { cacheFolder, isPlainFile } from "./disk.js";
+import { cacheFolder, holdsAnything, isPlainFile } from "./disk.js";
 import { SiteLoader, SnapshotLoader } from "./loader.js";
 import { Output } from "./output.js";
 import { describePage, warnOfMixedDates } from "./pages.js";
@@ -53,7 +52,7 @@ export class Builder {
     this.#settings = settings;
     this.#loader = new SnapshotLoader(new SiteLoader(settings, this.#warn));
     this.#renderer = new Renderer(settings, this.#loader, folder);
-    this.#output = new Output(settings.dest, folder);
+    this.#output = new Output(settings, folder);
   }
 
   /** Why the output of this name is out of date, if it is. */
@@ -63,8 +62,8 @@ export class Builder {
 
   /** Builds what the edits affect, and what failed before. Without edits, builds everything. */
   async build(seen?: Edits, onProgress?: Progress): Promise<BuildResult> {
-    // DEST can be removed under a watcher, as by a script that cleans up.
-    const edits = seen && existsSync(this.#settings.dest) ? seen : undefined;
+    // DEST can be emptied under a watcher, as by a script that cleans up.
+    const edits = seen && holdsAnything(this.#settings.dest) ? seen : undefined;
     const start = performance.now();
     const result = emptyResult();
     this.#result = result;
@@ -82,7 +81,9 @@ export class Builder {
     if (tree !== previous || touchesData || this.#blocker) await this.#prepare(tree);
     this.#listPages(tree);
     const affected = this.#renderer.affected(this.#pages.keys(), this.changedTemplates, this.#updateVariables(tree));
-    for (const name of [...(edits ? affected : tree.pages), ...retries]) this.#dirty.add(name);
+    // Saving a page as it is brings back an output that someone has deleted.
+    const saved = [...(edits?.names ?? [])].filter((name) => this.#pages.has(name) && !this.#output.has(name));
+    for (const name of [...(edits ? affected : tree.pages), ...saved, ...retries]) this.#dirty.add(name);
 
     if (tree !== previous || retries.length > 0) this.#removeOrphans(tree);
     for (const name of tree.copies) {

@@ -1,9 +1,9 @@
 // Reading and writing the files of a build and of its cache.
 import { hash } from "node:crypto";
-import { constants, lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { constants, lstatSync, mkdirSync, opendirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { shown, toPosix } from "./paths.js";
-import { causeOf, fileError } from "./problems.js";
+import { causeOf, codeOf, fileError } from "./problems.js";
 import type { Settings } from "./settings.js";
 import { replaceFile, sweep } from "./write/replace.js";
 
@@ -33,10 +33,15 @@ export function readPlainFile(path: string): string | undefined {
   }
 }
 
-/** Writes a file of one site's folder in the cache, which hides itself from git. */
+/** Makes one site's folder in the cache, which hides itself from git. */
+export function makeCacheFolder(folder: string): void {
+  if (mkdirSync(folder, { recursive: true })) writeFileSync(join(folder, ".gitignore"), "*\n");
+}
+
+/** Writes a file of one site's folder in the cache. */
 export function writeCacheFile(path: string, content: string | Uint8Array): void {
   const folder = dirname(path);
-  if (mkdirSync(folder, { recursive: true })) writeFileSync(join(folder, ".gitignore"), "*\n");
+  makeCacheFolder(folder);
   sweep(folder);
   replaceFile(path, folder, (temporary) => writeFileSync(temporary, content));
 }
@@ -47,11 +52,36 @@ export function cacheFolder({ cacheDir, src, dest }: Settings): string {
   return join(cacheDir, `${basename(dest)}-${hash("sha256", route).slice(0, 8)}`);
 }
 
+/** Whether a folder is there and holds anything. */
+export function holdsAnything(folder: string): boolean {
+  try {
+    const listing = opendirSync(folder, { bufferSize: 1 });
+    const first = listing.readSync();
+    listing.closeSync();
+    return first !== null;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes over a file, and puts back what it held if the new text does not fit. */
+function overwrite(path: string, text: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  const old = stats?.isFile() ? readFileSync(path) : undefined;
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    if (old && codeOf(error) !== "EACCES") writeFileSync(path, old);
+    else if (!stats) rmSync(path, { force: true });
+    throw error;
+  }
+}
+
 /** Writes in place, so that a configuration file keeps its owner and mode. */
 export function writeInPlace(path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+    overwrite(path, text);
   } catch (error) {
     throw fileError(shown(resolve(path)), `cannot be written: ${causeOf(error)}`, error);
   }

@@ -3,6 +3,7 @@ import { Environment, type EnvironmentOptions, extras } from "../index.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../runtime/api.js";
 import { isPlainObject } from "../runtime/values.js";
 import type { Config } from "./config.js";
+import { fingerprint } from "./data/values.js";
 import { shown } from "./paths.js";
 import { causeOf, UsageError } from "./problems.js";
 
@@ -46,5 +47,6 @@ export function createEnvironment(config: Config, options: EnvironmentOptions): 
 /** Whether a config brings code or values of the user's, which may need to be awaited. */
 export function hasUserCode(config: Config): boolean {
   const parts = [config.filters, config.tests, config.globals, config.extensions, config.markdown];
-  return parts.some((part) => Object.keys(part ?? {}).length > 0);
+  const holdsCode = config.layers.some((layer) => fingerprint(layer) === undefined);
+  return holdsCode || parts.some((part) => Object.keys(part ?? {}).length > 0);
 }

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { expectAll } from "../runtime/settle.js";
 import { checkOptions, type SiteConfig } from "./options.js";
 import { realPath, shown } from "./paths.js";
 import { causeOf, UsageError } from "./problems.js";
@@ -63,5 +64,8 @@ export async function importConfig(path: string): Promise<SiteConfig> {
     throw new UsageError(`${name}${await lineOf(error, file, source)}: ${causeOf(error)}`, { cause: error });
   }
   if (exported === undefined) throw new UsageError(`${name}: the options must be its default export`);
-  return checkOptions(exported, `${name}: `);
+  const config = checkOptions(exported, `${name}: `);
+  // A promise that fails is an error of the pages that read it.
+  expectAll({ ...config.globals, define: config.define });
+  return config;
 }

@@ -1,28 +1,93 @@
 // The record of the files that Burin wrote to DEST. Only these are ever removed.
-import { readFileSync } from "node:fs";
-import { writeCacheFile } from "./disk.js";
+import { closeSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { makeCacheFolder, readPlainFile, writeCacheFile } from "./disk.js";
 
 const FORMAT = 1;
 
-/** For each output, a stamp by which to tell that nobody has changed it since. */
-export type Manifest = Map<string, string>;
-
-function isInside(name: string): boolean {
-  return name.split(/[/\\]/).every((segment) => segment !== "" && segment !== "..");
+function isEntry([name, stamp]: unknown[]): boolean {
+  const isInside = (segment: string): boolean => segment !== "" && segment !== "..";
+  return typeof stamp === "string" && typeof name === "string" && name.split(/[/\\]/).every(isInside);
 }
 
-/** The manifest in a file. One that is missing, damaged or of a later format is empty. */
-export function readManifest(path: string): Manifest {
+/** The entries of a manifest. One that is missing, damaged or of a later format has none. */
+function readEntries(path: string): [name: string, stamp: string][] {
   try {
     const { format, files } = JSON.parse(readFileSync(path, "utf8"));
-    const entries = format === FORMAT ? Object.entries<string>(files) : [];
-    return new Map(entries.filter(([name, stamp]) => typeof stamp === "string" && isInside(name)));
+    return format === FORMAT ? Object.entries<string>(files).filter(isEntry) : [];
   } catch {
-    return new Map();
+    return [];
   }
 }
 
-/** Saves a manifest. */
-export function writeManifest(path: string, manifest: Manifest): void {
-  writeCacheFile(path, JSON.stringify({ format: FORMAT, files: Object.fromEntries(manifest) }));
+/** The entries of a journal, whose last line may be cut short. */
+function readJournal(path: string): [name: string, stamp: string][] {
+  return (readPlainFile(path) ?? "").split("\n").flatMap((line) => {
+    try {
+      const entry = JSON.parse(line);
+      return isEntry(entry) ? [entry] : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** For each output, a stamp by which to tell that nobody has changed it since. */
+export class Manifest {
+  readonly #folder: string;
+  readonly #file: string;
+  readonly #journalFile: string;
+  /** After a killed build an output can have several, with spaces between: that build may or may not have got to it. */
+  readonly #stamps: Map<string, string>;
+  #journal: number | undefined;
+  #isSaved = true;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+    this.#file = join(folder, "manifest.json");
+    this.#journalFile = join(folder, "manifest.journal");
+    this.#stamps = new Map(readEntries(this.#file));
+    for (const [name, stamp] of readJournal(this.#journalFile))
+      this.set(name, [...this.stampsOf(name), stamp].join(" "));
+  }
+
+  names(): string[] {
+    return [...this.#stamps.keys()];
+  }
+
+  stampsOf(name: string): string[] {
+    return this.#stamps.get(name)?.split(" ") ?? [];
+  }
+
+  /** Notes on disk that a file is about to be written, so that it is known even if this process is killed. */
+  announce(name: string, stamp: string): void {
+    this.#isSaved = false;
+    try {
+      if (this.#journal === undefined) {
+        makeCacheFolder(this.#folder);
+        this.#journal = openSync(this.#journalFile, "a");
+      }
+      writeSync(this.#journal, `\n${JSON.stringify([name, stamp])}`);
+    } catch {
+      // `save` will fail as well, and that is reported.
+    }
+  }
+
+  set(name: string, stamp: string): void {
+    if (this.#stamps.get(name) !== stamp) this.#isSaved = false;
+    this.#stamps.set(name, stamp);
+  }
+
+  delete(name: string): void {
+    if (this.#stamps.delete(name)) this.#isSaved = false;
+  }
+
+  save(): void {
+    if (this.#isSaved) return;
+    if (this.#journal !== undefined) closeSync(this.#journal);
+    this.#journal = undefined;
+    writeCacheFile(this.#file, JSON.stringify({ format: FORMAT, files: Object.fromEntries(this.#stamps) }));
+    rmSync(this.#journalFile, { force: true });
+    this.#isSaved = true;
+  }
 }

@@ -125,7 +125,9 @@ export function checkOptions(options: unknown, where: string): SiteConfig {
     .map(([name, value]) => [name, isLoneItem(name, value) ? [value] : value] as const);
   for (const [name, value] of given) {
     if (!Object.hasOwn(RULES, name)) {
-      const hint = didYouMean(name.replace(/^dir(?=[A-Z])/, ""), Object.keys(RULES)) ?? "";
+      const hint = /^(trim|lstrip|keep|newline|line|finalize|limits|undefined|immutable)|String$/.test(name)
+        ? 'Options of the engine go in "environment".'
+        : (didYouMean(name.replace(/^dir(?=[A-Z])/, ""), Object.keys(RULES)) ?? "");
       throw new UsageError(`${where}unknown option "${name}". ${hint}`.trimEnd());
     }
     const [expected, accepts] = RULES[name as keyof SiteConfig];

@@ -3,9 +3,10 @@ import * as fs from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, posix, sep } from "node:path";
 import { digest, readPlainFile } from "./disk.js";
-import { type Manifest, readManifest, writeManifest } from "./manifest.js";
-import { shown } from "./paths.js";
+import { Manifest } from "./manifest.js";
+import { nameWithin, realPath, shown } from "./paths.js";
 import { causeOf, fileError } from "./problems.js";
+import type { Settings } from "./settings.js";
 import type { BackgroundWriter, Page } from "./write/background.js";
 import { replaceFile, sweep } from "./write/replace.js";
 
@@ -33,17 +34,18 @@ function isCopyOf(from: string, source: fs.Stats, to: string, copy: fs.Stats): b
 /** Writes, copies and removes the files of DEST, each in one step and only when it has to. */
 export class Output {
   readonly #dest: string;
-  readonly #manifestFile: string;
+  readonly #roots: readonly string[];
   readonly #manifest: Manifest;
-  #isSaved = true;
+  /** The folders of DEST that this build has found safe to write to. */
+  readonly #checked = new Set<string>();
   /** Whether this build found DEST empty, so that there is nothing to compare with. */
   #isNew = false;
   #writer: BackgroundWriter | undefined;
 
-  constructor(dest: string, cacheFolder: string) {
+  constructor({ dest, roots }: Settings, cacheFolder: string) {
     this.#dest = dest;
-    this.#manifestFile = join(cacheFolder, "manifest.json");
-    this.#manifest = readManifest(this.#manifestFile);
+    this.#roots = roots;
+    this.#manifest = new Manifest(cacheFolder);
     sweep(dest);
   }
 
@@ -74,12 +76,17 @@ export class Output {
   write(name: string, text: string): boolean {
     const path = this.#dest + sep + name;
     return this.#guard(path, () => {
+      this.#refuseSources(name);
       const old = this.#isNew ? undefined : fs.statSync(path, { throwIfNoEntry: false });
       const differs =
         !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
-      if (differs && !this.#writer?.offer([name, text]))
-        replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
-      this.#record(name, pageStamp(text));
+      const stamp = pageStamp(text);
+      if (differs) {
+        this.#manifest.announce(name, stamp);
+        if (!this.#writer?.offer([name, text]))
+          replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
+      }
+      this.#manifest.set(name, stamp);
       return differs;
     });
   }
@@ -88,13 +95,18 @@ export class Output {
   keep(name: string, stamp: string): boolean {
     const text = readPlainFile(this.#dest + sep + name);
     const isSame = text !== undefined && pageStamp(text) === stamp;
-    if (isSame) this.#record(name, stamp);
+    if (isSame) this.#manifest.set(name, stamp);
     return isSame;
+  }
+
+  /** Whether DEST has a file of this name. */
+  has(name: string): boolean {
+    return fs.existsSync(join(this.#dest, name));
   }
 
   /** What a page that was written or kept is known by. */
   stampOf(name: string): string {
-    return this.#manifest.get(name) ?? "";
+    return this.#manifest.stampsOf(name)[0] ?? "";
   }
 
   /** Copies a file with its mode and time, and tells whether it differed from what was there. */
@@ -108,43 +120,44 @@ export class Output {
       throw fileError(name, `cannot be read: ${causeOf(error)}`, error);
     }
     return this.#guard(path, () => {
+      this.#refuseSources(name);
       const old = fs.statSync(path, { throwIfNoEntry: false });
       const differs = !old || !isCopyOf(from, source, path, old);
       if (differs) {
+        this.#manifest.announce(name, copyStamp(source));
         replaceFile(path, this.#dest, (temporary) => {
           fs.copyFileSync(from, temporary, fs.constants.COPYFILE_FICLONE);
           fs.chmodSync(temporary, source.mode);
           fs.utimesSync(temporary, source.atimeMs / 1000, source.mtimeMs / 1000);
         });
       }
-      this.#record(name, copyStamp(differs ? fs.statSync(path) : old));
+      this.#manifest.set(name, copyStamp(differs ? fs.statSync(path) : old));
       return differs;
     });
   }
 
   /** The outputs that Burin wrote, in this run or an earlier one. */
   names(): string[] {
-    return [...this.#manifest.keys()];
+    return this.#manifest.names();
   }
 
   /** Removes an output and the folders that it leaves empty, unless someone has changed it. Tells whether it did. */
   remove(name: string): boolean {
     const path = join(this.#dest, name);
-    const isOurs = this.#isUntouched(path, this.#manifest.get(name) ?? "");
+    const isOurs = this.#manifest.stampsOf(name).some((stamp) => this.#isUntouched(path, stamp));
     if (isOurs) {
       this.#guard(path, () => fs.unlinkSync(path));
       this.#prune(posix.dirname(name));
     }
     this.#manifest.delete(name);
-    this.#isSaved = false;
     return isOurs;
   }
 
   /** Saves the record of what was written. */
   save(): void {
     this.#isNew = false;
-    if (!this.#isSaved) writeManifest(this.#manifestFile, this.#manifest);
-    this.#isSaved = true;
+    this.#checked.clear();
+    this.#manifest.save();
   }
 
   #isUntouched(path: string, stamp: string): boolean {
@@ -166,10 +179,15 @@ export class Output {
     }
   }
 
-  #record(name: string, stamp: string): void {
-    if (this.#manifest.get(name) === stamp) return;
-    this.#manifest.set(name, stamp);
-    this.#isSaved = false;
+  /** A symlink in DEST could have a page written over its own template. */
+  #refuseSources(name: string): void {
+    const folder = posix.dirname(name);
+    if (this.#isNew || this.#checked.has(folder)) return;
+    const real = realPath(join(this.#dest, folder));
+    const holds = (outer: string): boolean => nameWithin(outer, real) !== undefined;
+    if (!holds(this.#dest) && this.#roots.some(holds))
+      throw new Error(`a symlink leads into the sources, to ${shown(real)}`);
+    this.#checked.add(folder);
   }
 
   #guard<T>(path: string, action: () => T): T {

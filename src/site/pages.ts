@@ -5,14 +5,17 @@ import { fileError, type Warn } from "./problems.js";
 
 /** The URL of a page from the root of the site. An index goes by its folder. */
 export function urlOf(name: string): string {
-  const path = name.replace(/(^|\/)index\.html$/, "$1");
+  const path = name.replace(/(^|\/)index\.(?:html|HTML)$/, "$1");
   return `/${/^[\w./-]*$/.test(path) ? path : path.split("/").map(encodeURIComponent).join("/")}`;
 }
 
 /** A page's front matter, with its `url` and `path`. */
 export function describePage(name: string, loader: SnapshotLoader, warn: Warn): Dict {
   const source = loader.load(name);
-  if (!source) throw fileError(name, "cannot be loaded as a template under this name");
+  if (!source) {
+    const cause = name.includes("\ufffd") ? ", which is not valid UTF-8; rename it" : "";
+    throw fileError(name, `cannot be loaded as a template under this name${cause}`);
+  }
   const page = new Map(entriesOf(source.matter ?? {}));
   const date = page.get("date");
   if (typeof date === "string" && /^(?!\d{4}-\d\d-\d\d)(?:\d+[-./ ]|\p{L}+ \d)/u.test(date)) {

@@ -1,6 +1,7 @@
 // Renders pages, and remembers what each one asked for.
 import { setImmediate } from "node:timers/promises";
 import type { Environment } from "../index.js";
+import type { Loader } from "../loaders/loader.js";
 import { mentionPattern } from "./cache/volatile.js";
 import { copyOf, type Dict } from "./data/values.js";
 import { createEnvironment, hasUserCode } from "./environment.js";
@@ -91,17 +92,17 @@ export class Renderer {
     const asked = [name];
     this.asked.set(name, asked);
     const options = { onLoad: (loaded: string) => void asked.push(loaded), freshModules: true };
-    const { env } = this;
-    const render = (data: Record<string, unknown>): string | Promise<string> =>
+    const render = (env: Environment, data: Record<string, unknown>): string | Promise<string> =>
       isAsync ? env.renderAsync(name, data, options) : env.render(name, data, options);
     try {
       let text: string;
       try {
-        text = await render({ page });
+        text = await render(this.env, { page });
       } catch (error) {
         // Pages share frozen data. The rare one that changes it starts again, with a copy of its own.
         if (!CHANGES_FROZEN.test(causeOf(error))) throw error;
-        text = await render(copyOf({ ...this.#variables, page }));
+        const own = copyOf({ variables: this.#variables, page });
+        text = await render(this.#thawedEnvironment(own.variables), { page: own.page });
       }
       sink.rendered(name, text);
     } catch (error) {
@@ -129,11 +130,26 @@ export class Renderer {
     };
   }
 
-  #createEnvironment(): Environment {
+  /** An environment for one page, in which imported macros and Markdown files can change their data too. */
+  #thawedEnvironment(variables: Record<string, unknown>): Environment {
+    const shared = this.#loader;
+    const env = this.#createEnvironment({
+      load(name) {
+        const found = shared.load(name);
+        return found?.variables ? { ...found, variables: copyOf(found.variables) } : found;
+      },
+      list: () => shared.list(),
+      places: (name) => shared.places(name),
+    });
+    for (const [name, value] of Object.entries(variables)) env.addGlobal(name, value);
+    return env;
+  }
+
+  #createEnvironment(loader: Loader = this.#loader): Environment {
     const { remarkPlugins, rehypePlugins, toHtml } = this.#settings.config.markdown ?? {};
     const isOwnConverter = !toHtml && !remarkPlugins?.length && !rehypePlugins?.length;
     return createEnvironment(this.#settings.config, {
-      loader: this.#loader,
+      loader,
       autoReload: false,
       markdown: isOwnConverter ? { intercept: this.conversions.intercept } : {},
     });

@@ -109,3 +109,9 @@ test("a wrong option fails at start-up", () => {
   expect(() => engine({ loader: {} })).toThrow('"views"');
   expect(() => engine({ setup: "a.js" })).toThrow('"setup" must be a function');
 });
+
+test("a local named settings does not hide the views", async () => {
+  const files = { "views/base.html": "{{ settings.theme }}", "views/user/page.html": "{% extends 'base.html' %}" };
+  const { text } = await start(files, { locals: () => ({ settings: { theme: "dark" } }) });
+  expect(await text("user/page")).toBe("dark");
+});

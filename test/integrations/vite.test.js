@@ -107,3 +107,11 @@ test("in development, the page reloads when a file that it uses changes, is mend
   await change({ "views/base.html": "<i>{% include 'views/new.html' ignore missing %}</i>" }, "<i></i>");
   await change({ "views/new.html": "new" }, "<i>new</i>");
 });
+
+// Vite runs the files of a linked package itself, and has no `require` for them.
+test("the development server renders Markdown on the server", async () => {
+  const root = scratchProject({ "page.html.j2": '{{ "[a][b]\\n\\n[b]: /c"|markdown }}' });
+  const server = await createServer({ ...config(root), server: { middlewareMode: true, ws: false } });
+  onTestFinished(() => server.close());
+  expect((await server.ssrLoadModule("/page.html.j2")).default.render()).toBe('<p><a href="/c">a</a></p>\n');
+});

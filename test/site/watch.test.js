@@ -221,3 +221,13 @@ describe("a watcher", () => {
     }
   });
 });
+
+test("a deleted output comes back when its source is saved, and all do when DEST was emptied", async () => {
+  const site = project({ "a.html": "a", "b.html": "b" });
+  const builder = new Builder(await settingsOf(site));
+  await builder.build();
+  for (const deleted of [["a.html"], ["a.html", "b.html"]]) {
+    for (const name of deleted) rmSync(join(site.dest, name));
+    expect((await builder.build({ names: new Set(["a.html"]), touchesData: false })).written).toEqual(deleted);
+  }
+});
