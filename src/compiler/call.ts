@@ -1,5 +1,6 @@
 // Calls, filters and tests.
 import type { Application, Arguments, Call, Expression } from "../parser/ast.js";
+import { inlineAccess } from "../runtime/sandbox.js";
 import { label } from "./access.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -56,8 +57,13 @@ function calleeOf({ callee }: Call, place: Place): string {
   place.fn.calls = true;
   if (callee.type === "Name") place.emitter.called.add(callee.name);
   if (callee.type !== "Attribute") return expression(callee, place);
-  const args = [expression(callee.object, place), quote(callee.name), label(callee, place)];
-  return wait(runtime("getMethod", args, callee.start, place), place);
+  const { emitter } = place;
+  const [object, key] = [expression(callee.object, place), quote(callee.name)];
+  const method = runtime("getMethod", [object, key, label(callee, place)], callee.start, place);
+  const isImport = callee.object.type === "Name" && emitter.modules.has(callee.object.name) && /^v\d+$/.test(object);
+  if (!isImport || emitter.compact || inlineAccess(callee.name) === "none") return wait(method, place);
+  // As at a dot, a load of the site's own is quicker than the shared one.
+  return wait(`(${object} instanceof ${emitter.use("Module")}&&${object}.record()[${key}]||${method})`, place);
 }
 
 /** `caller` is the code for the body of a call block. */

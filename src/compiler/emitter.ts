@@ -95,6 +95,8 @@ export class Emitter {
   readonly undeclared = new Set<string>();
   readonly declared = new Set<string>();
   readonly called = new Set<string>();
+  /** The names that `import` tags have given so far. */
+  readonly modules = new Set<string>();
   readonly loops = new Map<Variable, LoopUse>();
   /** Whether an `extends` has been passed: under an `if`, or for certain. */
   parent: "none" | "maybe" | "certain" = "none";

@@ -49,6 +49,7 @@ function module(node: Import | FromImport, place: Place): string {
 }
 
 export function importAs(node: Import, place: Place): string {
+  place.emitter.modules.add(node.alias);
   return store(node.alias, module(node, place), place, false);
 }
 

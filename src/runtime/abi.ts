@@ -28,7 +28,7 @@ export { descend, setAside, spend } from "./limits.js";
 export { filtered, Iteration, Loop } from "./loop.js";
 export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "./macro.js";
 export { Markup, toHtml } from "./markup.js";
-export { importFixed, importName, importTemplate, importWithContext } from "./module.js";
+export { importFixed, importName, importTemplate, importWithContext, Module } from "./module.js";
 export { asNamespace } from "./namespace.js";
 export { str } from "./print.js";
 export { isInLater, patiently, withContents, withItems } from "./settle.js";

@@ -9,6 +9,7 @@ import { toList, tryLength } from "./iterate.js";
 import { checkText, reserveItems, reserveText, spend } from "./limits.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "./markup.js";
 import { calculate, type Operator } from "./numbers.js";
+import { raise } from "./power.js";
 import { str, wrongType } from "./print.js";
 import { refuseUndefined } from "./undefined.js";
 import { float, int, integral, isFloat, itemsOf, numeric, PlainDate, Tuple } from "./values.js";
@@ -111,7 +112,9 @@ export function modulo(a: unknown, b: unknown): unknown {
 }
 
 export function power(a: unknown, b: unknown): unknown {
-  return numbers("**", a, b);
+  const result = raise(a, b);
+  if (result === undefined) throw unsupported("**", a, b);
+  return result;
 }
 
 function signed(operator: string, value: unknown): number | bigint {

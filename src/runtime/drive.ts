@@ -92,10 +92,10 @@ class Runner {
   }
 
   /** The result, or a promise of it if there is something to wait for. */
-  run(beforeWaiting?: () => void): unknown {
+  run(data?: object): unknown {
     const first = this.advance();
     if (!first) return this.fiber.result;
-    beforeWaiting?.();
+    if (data) expectAll(data);
     return this.#continue(first);
   }
 
@@ -116,12 +116,13 @@ export function runSync<T>(render: Render, work: () => T): T {
   }
 }
 
-/** Does the work of a whole async render. */
-export async function runAsync(render: Render, steps: Steps, data: object): Promise<unknown> {
+/** Does the work of a whole async render. Gives the text of the sink if there is one, and else the steps' result. */
+export async function runAsync(render: Render, steps: Steps, data: object, sink?: Sink): Promise<unknown> {
   try {
     const runner = new Runner(render, steps);
-    const result = runner.run(() => expectAll(data));
-    return runner.fiber.done ? result : await result;
+    const result = runner.run(data);
+    if (!runner.fiber.done) await result;
+    return sink ? sink.text() : runner.fiber.result;
   } catch (error) {
     throw finish(error);
   } finally {

@@ -60,14 +60,13 @@ function checked(data: RenderData | null | undefined, options: RenderOptions): R
 /** A unit, or a function that gives one or a task for one once the render has started. */
 type Target = Unit | (() => unknown);
 
-function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<string> {
+function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<void> {
   const unit = typeof target === "function" ? target() : target;
   yield job(
     (unit instanceof Task ? yield unit : unit) as Unit,
     isPromise(data) ? checked((yield data) as RenderData, NO_OPTIONS) : data,
     sink,
   );
-  return sink.text();
 }
 
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
@@ -105,8 +104,11 @@ export function runJobAsync(
   // This is no async function, as a second promise would be a sixth of a short render.
   try {
     const variables = checked(data, options);
-    const steps = asyncSteps(target, job, variables, new Sink(engine.policy));
-    return runAsync(new Render(engine.policy, options, true), steps, variables) as Promise<string>;
+    const sink = new Sink(engine.policy);
+    // So would a generator around the template's own, where there is nothing to wait for first.
+    const isReady = job === wholeTemplate && typeof target !== "function" && !isPromise(variables);
+    const steps = isReady ? (job(target, variables, sink) as Task).steps() : asyncSteps(target, job, variables, sink);
+    return runAsync(new Render(engine.policy, options, true), steps, variables, sink) as Promise<string>;
   } catch (error) {
     return Promise.reject(error);
   }

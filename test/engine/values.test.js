@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Environment } from "../../src/index.js";
+import { DictLoader, Environment } from "../../src/index.js";
 import { NaiveDate, OffsetDate, PlainDate } from "../../src/runtime/values.js";
 import { render } from "../support/render.js";
 
@@ -280,4 +280,12 @@ test("escaping gives the same at every length", () => {
     expect(template.render({ text })).toBe(text.replace(/[&<>"']/g, (char) => entities[char]));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("a name that an import gave can be set to anything else, and still has its methods called", () => {
+  const env = new Environment({ loader: new DictLoader({ lib: "{% macro upper() %}macro{% endmacro %}" }) });
+  const source = "{% import 'lib' as m %}{{ m.upper() }} {% for m in ['a', own] %}{{ m.upper() }} {% endfor %}";
+  const own = { upper: () => "own", record: () => ({ upper: () => "forged" }) };
+  expect(env.renderString(source, { own })).toBe("macro A own ");
+  expect(() => env.renderString("{% import 'lib' as m %}{{ m.record() }}")).toThrow("m.record is undefined");
 });
