@@ -17,7 +17,7 @@ export interface Counts {
   rescans: number;
   /** The deepest nesting of quotes and lists. */
   blockDepth: number;
-  /** The most unclosed brackets in a paragraph, or the longest run of emphasis marks. */
+  /** The most unclosed brackets in a paragraph, the longest run of emphasis marks, or their deepest nesting. */
   inlineDepth: number;
 }
 
@@ -25,6 +25,7 @@ export interface Counts {
 const CELL_MARKS = 4;
 const CONTAINER = /[ \t]*(?:>|(?:[*+-]|\d{1,9}[.)])(?=[ \t]|$)|\[\^[^\s\]]{1,999}\]:)/y;
 const MARK = /\*+|_+|~+|`+|[[\]&\\|<]/g;
+const WORDY = /[^\s!-/:-@[-`{-~]/;
 const RULE = /^ {0,3}(?:-[- ]*|\*[* ]*|_[_ ]*)$/;
 const STARTS_BLOCK = /^ {0,3}(?:#{1,6} |(?:[*+-]|1[.)]) +[^ \t])/;
 const DEFINITION = /^\[[^[\]\\^ \t][^[\]\\]{0,200}\]: +[\w#%&+./:=?@~-]+(?: "[^"\\]*")?$/;
@@ -40,6 +41,8 @@ class Scanner {
   readonly #lines: readonly string[];
   readonly #counts: Counts;
   #paragraph = { length: 0, lines: 0, marks: 0, brackets: 0, isNumbered: false };
+  /** For each emphasis that is open in the paragraph, how deep what it holds so far nests. */
+  #emphases: number[] = [];
   #depth = 0;
   #lastMarker = "";
   #afterHtml = false;
@@ -136,12 +139,26 @@ class Scanner {
       if (run === "[") paragraph.brackets++;
       else if (run === "]" && paragraph.brackets > 0) paragraph.brackets--;
       const emphasis = "*_".includes(run.charAt(0)) ? run.length : 0;
-      this.#counts.inlineDepth = Math.max(this.#counts.inlineDepth, paragraph.brackets, emphasis);
+      const pairs = emphasis > 0 || run.startsWith("~");
+      const nesting = pairs ? this.#emphasis(text.charAt(match.index - 1), text.charAt(MARK.lastIndex)) : 0;
+      this.#counts.inlineDepth = Math.max(this.#counts.inlineDepth, paragraph.brackets, emphasis, nesting);
       // Entities, escapes and tags are settled on the spot. The rest may search to the paragraph's far end.
       const searches = run === "<" ? /[!?]/.test(text.charAt(MARK.lastIndex)) : !"&\\|".includes(run);
       if (searches) paragraph.marks += emphasis || 1;
     }
     if (/www\.|:\/\/|@/i.test(text)) this.#bareLinks(text);
+  }
+
+  /** Follows marks that plainly open or close, by the characters around them. Gives the depth of what these close. */
+  #emphasis(before: string, after: string): number {
+    const open = this.#emphases;
+    const follows = before.trim() !== "";
+    const opens = follows ? !WORDY.test(before) && WORDY.test(after) : after.trim() !== "";
+    if (opens) open.push(0);
+    if (opens || !follows || open.length === 0) return 0;
+    const depth = (open.pop() as number) + 1;
+    if (open.length > 0) open.push(Math.max(open.pop() as number, depth));
+    return depth;
   }
 
   /** At each punctuation mark in a bare link, remark looks ahead for the link's end. */
@@ -158,6 +175,7 @@ class Scanner {
     if (lines === 0) return;
     this.#counts.rescans += marks * length + lines * lines;
     this.#paragraph = { length: 0, lines: 0, marks: 0, brackets: 0, isNumbered: false };
+    this.#emphases = [];
   }
 
   #startsTable(index: number): boolean {

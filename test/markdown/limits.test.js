@@ -6,7 +6,7 @@ import { checkWork, estimateSteps } from "../../src/markdown/cost.js";
 const converter = new MarkdownConverter({ remarkPlugins: [() => {}] });
 const convert = (text) => converter.convert(text, "trusted");
 const lines = (count, make) => Array.from({ length: count }, (_, index) => `${make(index)}\n`).join("");
-const TANGLE = `${"*a ".repeat(20_000)}${"a* ".repeat(20_000)}\n`;
+const TANGLE = `${"a* ".repeat(20_000)}${"*a ".repeat(20_000)}\n`;
 
 describe("is refused", () => {
   it.each([
@@ -18,6 +18,9 @@ describe("is refused", () => {
     ["open brackets", "[".repeat(501), /brackets or emphasis/],
     ["open images, a line each", "![\n".repeat(501), /brackets or emphasis/],
     ["a run of emphasis marks", `${"*".repeat(501)}a${"*".repeat(501)}`, /brackets or emphasis/],
+    ["nested emphasis", `${"*a _b_ ".repeat(501)}${"a* ".repeat(501)}`, /brackets or emphasis/],
+    ["the same in parentheses", `${"(*a".repeat(501)}${"a*)".repeat(501)}`, /brackets or emphasis/],
+    ["nested strikethrough", `${"~~a ".repeat(501)}${"a~~ ".repeat(501)}`, /brackets or emphasis/],
   ])("%s, by any converter", (_, text, message) => {
     for (const options of [{}, { rehypePlugins: [() => {}] }, { toHtml: String }]) {
       const run = () => new MarkdownConverter(options).convert(text, "untrusted");
@@ -46,7 +49,7 @@ describe("is refused", () => {
   ])("%s, before unified sees it", (_, text) => expect(() => convert(text)).toThrow(/too intricate/));
 
   it("emphasis nested past the depth of the tree", () => {
-    expect(() => convert(`${"*a ".repeat(510)}${"a* ".repeat(510)}`)).toThrow(/nests elements/);
+    expect(() => convert(`${"> ".repeat(60)}${"*a ".repeat(450)}${"a* ".repeat(450)}`)).toThrow(/nests elements/);
   });
 
   it("a long definition used many times", () => {
