@@ -11,7 +11,7 @@ import { checkOptions, policyOf } from "./options.js";
 import type { Root } from "./parser/ast.js";
 import type { RenderData, RenderOptions } from "./runtime/api.js";
 import { Engine } from "./runtime/engine.js";
-import { undefinedHint } from "./runtime/hints.js";
+import { functionHint, undefinedHint } from "./runtime/hints.js";
 import { runJobAsync, runWhole, wholeTemplate } from "./runtime/jobs.js";
 import { locate } from "./runtime/report.js";
 import { cannotWait, isPromise } from "./runtime/task.js";
@@ -53,7 +53,7 @@ export class Environment extends BaseEnvironment {
     } = options;
     const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.unit(name, loaded));
     const engine = new Engine(
-      { ...policyOf(options), undefinedHint },
+      { ...policyOf(options), undefinedHint, functionHint },
       wholeLibrary(),
       store,
       options.finalize,

@@ -10,7 +10,6 @@ import { arraySource, toList } from "./iterate.js";
 import { Lazy } from "./lazy.js";
 import { active } from "./render.js";
 import { settle } from "./settle.js";
-import { didYouMean } from "./suggest.js";
 import { type Steps, Task } from "./task.js";
 import { defined } from "./undefined.js";
 import type { KeywordNames } from "./values.js";
@@ -18,31 +17,10 @@ import type { KeywordNames } from "./values.js";
 /** Called as `bound.call(context, value, ...args)`. */
 export type Bound = (this: Context, value: unknown, ...args: unknown[]) => unknown;
 
-const OTHER_NAMES: Record<string, string> = {
-  dump: "tojson",
-  json: "tojson",
-  upcase: "upper",
-  downcase: "lower",
-  capfirst: "capitalize",
-  size: "length",
-  len: "length",
-  strip: "trim",
-  raw: "safe",
-  floatformat: "round",
-};
-
 /** The reason and hint for a filter or test that does not exist. */
 export function unknownFunction(engine: Engine, kind: FunctionKind, name: string): [string, string | undefined] {
-  const other = kind === "filter" ? "test" : "filter";
-  let hint = didYouMean(name, engine.names(kind));
-  if (engine.function(other, name)) {
-    hint = `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
-  } else if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) hint = `In Jinja, write |${OTHER_NAMES[name]}.`;
-  else if (
-    /^(date|nl2br|linebreaks|timesince|truncate(chars|words)|yesno|pluralize|slugify|regex_replace)$/.test(name)
-  ) {
-    hint = "It comes with the extras() extension.";
-  }
+  const { functionHint } = engine.policy;
+  const hint = functionHint ? functionHint(engine, kind, name) : "Add it, or its extension, to the environment.";
   return [`There is no ${kind} named "${name}"`, hint];
 }
 

@@ -1,6 +1,7 @@
-// Advice for undefined values: the nearest real name, or the Jinja spelling of a habit from elsewhere.
+// Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from elsewhere.
 import { attributeNames } from "./access.js";
 import { isMapping, lookupKey } from "./dict.js";
+import type { Engine, FunctionKind } from "./engine.js";
 import { didYouMean } from "./suggest.js";
 import type { Absence } from "./undefined.js";
 
@@ -38,6 +39,21 @@ const MEMBERS: Record<string, string> = {
   counter0: "loop.index0",
 };
 
+const OTHER_NAMES: Record<string, string> = {
+  dump: "tojson",
+  json: "tojson",
+  upcase: "upper",
+  downcase: "lower",
+  capfirst: "capitalize",
+  size: "length",
+  len: "length",
+  strip: "trim",
+  raw: "safe",
+  floatformat: "round",
+};
+
+const EXTRAS = /^(date|nl2br|linebreaks|timesince|truncate(chars|words)|yesno|pluralize|slugify|regex_replace)$/;
+
 function spelling(table: Record<string, string>, name: string): string | undefined {
   return Object.hasOwn(table, name) ? `In Jinja, write ${table[name]}.` : undefined;
 }
@@ -57,4 +73,12 @@ export function undefinedHint(absence: Exclude<Absence, { reason: string }>): st
     return `The key is the string "${key}". Convert the number with |string.`;
   }
   return undefined;
+}
+
+export function functionHint(engine: Engine, kind: FunctionKind, name: string): string | undefined {
+  const other = kind === "filter" ? "test" : "filter";
+  if (engine.function(other, name))
+    return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
+  if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
+  return EXTRAS.test(name) ? "It comes with the extras() extension." : didYouMean(name, engine.names(kind));
 }

@@ -23,11 +23,14 @@ function unitOf(value: unknown): Unit | undefined {
   return (value as { [UNIT]?: Unit } | null | undefined)?.[UNIT];
 }
 
-/** A name that stands in a tag as a literal. It remembers what the name led to, for as long as one render lasts. */
-export class FixedName<Found = unknown> {
+/**
+ * A name that stands in a tag as a literal. It remembers what the name last led to, for as long as one render lasts.
+ * All the tags of a template with this name share it, so that may be an include's unit or an import's module.
+ */
+export class FixedName {
   declare readonly text: string;
   #units: Render["units"] | null = null;
-  #found: Found | undefined;
+  #found: unknown;
   readonly #markdown: boolean;
 
   constructor(text: string) {
@@ -36,13 +39,13 @@ export class FixedName<Found = unknown> {
   }
 
   /** A module that is being evaluated has to see every load, and so is told nothing. */
-  recall(): Found | undefined {
+  recall(): unknown {
     const { units, loads } = active.render;
     return units === this.#units && loads === undefined ? this.#found : undefined;
   }
 
   /** How a Markdown file escapes depends on the context, so none is remembered. */
-  remember(found: Found | undefined): void {
+  remember(found: unknown): void {
     this.#units = active.render.units;
     this.#found = this.#markdown ? undefined : found;
   }
@@ -151,13 +154,14 @@ export function include(
 /** `include` with a literal name. */
 export function includeFixed(
   context: Context,
-  name: FixedName<Unit>,
+  name: FixedName,
   locals: Record<string, unknown> | undefined,
   flags: number,
   sink: Sink | undefined,
 ): unknown {
   const unit = name.recall();
-  if (unit) return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
+  if (flags === 0 && unit instanceof Unit)
+    return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
   const result = include(context, name.text, locals, flags, sink);
   if (flags === 0) name.remember(active.render.units?.get(name.text));
   return result;

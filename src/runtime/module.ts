@@ -100,11 +100,12 @@ export function importTemplate(context: Context, name: unknown): unknown {
 }
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
-export function importFixed(context: Context, name: FixedName<Module>): unknown {
-  return name.recall() ?? importAndRemember(context, name);
+export function importFixed(context: Context, name: FixedName): unknown {
+  const module = name.recall();
+  return module instanceof Module ? module : importAndRemember(context, name);
 }
 
-function importAndRemember(context: Context, name: FixedName<Module>): unknown {
+function importAndRemember(context: Context, name: FixedName): unknown {
   const module = importTemplate(context, name.text);
   if (module instanceof Module) name.remember(module);
   return module;

@@ -1,7 +1,7 @@
 // The state of the render in progress.
 import { LimitError } from "../errors.js";
 import type { Limits, RenderOptions } from "./api.js";
-import type { undefinedHint } from "./hints.js";
+import type { functionHint, undefinedHint } from "./hints.js";
 import type { Unit } from "./unit.js";
 
 /** How an undefined value behaves when it is used. */
@@ -15,8 +15,9 @@ export interface Policy {
   readonly undefinedKind: UndefinedKind;
   /** Whether the methods that change a list or dict are refused. */
   readonly immutable: boolean;
-  /** Advice for an undefined value. Precompiled templates do without, for the size of their bundles. */
+  /** Advice for errors. Precompiled templates do without, for the size of their bundles. */
   readonly undefinedHint?: typeof undefinedHint;
+  readonly functionHint?: typeof functionHint;
 }
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
