@@ -1,7 +1,7 @@
 // `str.format` and `format_map`: text with replacement fields in braces.
 import { findAttribute, findItem } from "../../runtime/access.js";
 import { checkText, spend, spendText } from "../../runtime/limits.js";
-import { escapeText, htmlOf, type Markup, markup } from "../../runtime/markup.js";
+import { escapeText, htmlOf, Markup, markup } from "../../runtime/markup.js";
 import { repr, wrongType } from "../../runtime/print.js";
 import { defined } from "../../runtime/undefined.js";
 import { refuse } from "../arguments.js";
@@ -14,6 +14,8 @@ interface Fields {
   readonly escapes: boolean;
   /** The number of the next `{}`, or -1 once a field has given its own number. */
   next: number;
+  /** The markup that is all of the result. Python hands a string through a specifier that leaves it as it is. */
+  whole?: Markup;
 }
 
 /** The name of a field, with anything in square brackets, its conversion, and what ends them. */
@@ -97,7 +99,10 @@ function expand(format: string, fields: Fields, nested: boolean): string {
     if (conversion) value = convert(value, conversion);
     let spec = format.slice(start, index);
     if (spec.includes("{")) spec = nested ? refuse("Format fields nest too deeply") : expand(spec, fields, true);
-    text += formatField(value, spec, fields.escapes);
+    const piece = formatField(value, spec, fields.escapes);
+    const isAll = !nested && text === "" && copied === format.length && piece !== "";
+    if (isAll && spec !== "" && value instanceof Markup && piece === value.toString()) fields.whole = value;
+    text += piece;
     checkText(text.length);
   }
   spendText(text.length);
@@ -107,6 +112,7 @@ function expand(format: string, fields: Fields, nested: boolean): string {
 /** Fills the fields of a format from positional arguments and from the items of `named`. */
 export function formatBraces(format: string | Markup, args: readonly unknown[], named: unknown): string | Markup {
   const escapes = typeof format !== "string";
-  const text = expand(format.toString(), { args, named, escapes, next: 0 }, false);
-  return escapes ? markup(text) : text;
+  const fields: Fields = { args, named, escapes, next: 0 };
+  const text = expand(format.toString(), fields, false);
+  return escapes ? markup(text) : (fields.whole ?? text);
 }

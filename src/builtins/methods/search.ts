@@ -60,5 +60,5 @@ export function split(text: string, separator: unknown, maxsplit: unknown, fromR
 export function partition(text: string, separator: unknown, fromRight: boolean): Tuple {
   const middle = separatorOf(separator);
   const parts = splitAt(text, middle, 1, fromRight);
-  return new Tuple(parts.length > 1 ? [parts[0], middle, parts[1]] : fromRight ? ["", "", text] : [text, "", ""]);
+  return new Tuple(parts.length > 1 ? [parts[0], separator, parts[1]] : fromRight ? ["", "", text] : [text, "", ""]);
 }
