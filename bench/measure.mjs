@@ -2,6 +2,8 @@ import { execFileSync, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { ENGINES } from "./engines.mjs";
 
+const WARM_UP_MS = 200;
+
 /** The path of a file in this folder. */
 export const benchFile = (name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -65,7 +67,7 @@ export async function measureCases({ engines, cases, rounds, milliseconds, slowd
       checkEqual(name, outputs[group]);
     }
     for (const { name, worker } of entrants)
-      await worker.ask({ command: "time", name, milliseconds: milliseconds * 3 });
+      await worker.ask({ command: "time", name, milliseconds: Math.max(WARM_UP_MS, milliseconds) });
     const results = {};
     for (let round = 0; round < rounds; round++) {
       for (const { name, worker } of entrants) {

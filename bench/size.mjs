@@ -45,6 +45,7 @@ async function report() {
   const bundles = {
     "burin/runtime, one line": await bundle(withRuntime({ "a.html": "Hello, {{ name }}!" })),
     "burin/runtime, typical page": await bundle(withRuntime(typicalPage)),
+    "  and arithmetic": await plus("{{ a + 1 if a > 1 }}"),
     "  and a computed subscript": await plus("{{ labels[key] }}"),
     "  and striptags": await plus("{{ text|striptags }}"),
     "  and Markdown": await plus("{{ text|markdown }}"),
