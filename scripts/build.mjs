@@ -64,7 +64,8 @@ await build({
     },
   },
 });
-for (const file of ["load-lazy.cjs", "load-lazy.js"]) copyFileSync(`src/markdown/${file}`, `dist/${file}`);
+for (const file of ["load-lazy.cjs", "load-lazy.js", "load-bundled.js"])
+  copyFileSync(`src/markdown/${file}`, `dist/${file}`);
 writeFileSync("dist/THIRD-PARTY.txt", `_engine.js holds the tables of these packages.\n\n${notices.join("\n")}`);
 chmodSync("dist/cli.js", 0o755);
 if (!fast) writeDeclarations(manifest);
