@@ -57,7 +57,7 @@ export function fromImport(node: FromImport, place: Place): string {
   const held = place.fn.local();
   const load = `${held}=${module(node, place)};`;
   const take = (name: string): string => {
-    const slow = `${place.emitter.use("importName")}(${held},${quote(name)})`;
+    const slow = `${place.emitter.use("importName")}(${held},${quote(name)},origin,${place.emitter.datum(node.start)})`;
     return inlineAccess(name) === "none" ? slow : `${held}.record()[${quote(name)}]??${slow}`;
   };
   return load + node.names.map(({ name, alias }) => store(alias, take(name), place, false)).join("");

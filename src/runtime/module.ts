@@ -3,9 +3,11 @@ import { withOwner } from "./access.js";
 import { captured, started } from "./blocks.js";
 import { Context, type Scope } from "./context.js";
 import { escapingFrom, type FixedName, loadUnit } from "./include.js";
+import { repr } from "./print.js";
 import { active, type Render } from "./render.js";
+import { type Origin, positionOf } from "./report.js";
 import { after } from "./task.js";
-import { Undefined } from "./undefined.js";
+import { missing, Undefined } from "./undefined.js";
 import type { Escaping, Program, Unit } from "./unit.js";
 import { EngineValue } from "./values.js";
 
@@ -29,6 +31,10 @@ export class Module extends EngineValue {
   /** The exports, for generated code to load from by itself. */
   record(): Record<string, unknown> {
     return this.#record;
+  }
+
+  templateName(): string | undefined {
+    return this.#name;
   }
 
   override typeName(): string {
@@ -121,8 +127,14 @@ export function importWithContext(
   );
 }
 
-/** One name of a `from ... import`. */
-export function importName(module: Module, name: string): unknown {
+/** One name of a `from ... import`, which stands at `offset`. */
+export function importName(module: Module, name: string, origin?: Origin, offset = 0): unknown {
   const value = module.attribute(name);
-  return value === undefined ? new Undefined({ owner: module, key: name, label: name }) : value;
+  if (value !== undefined) return value;
+  if (!origin || active.render.policy.undefinedKind !== "debug")
+    return new Undefined({ owner: module, key: name, label: name });
+  const where = `line ${positionOf(origin.source, offset).line}${origin.name === undefined ? "" : ` in ${repr(origin.name)}`}`;
+  return missing(
+    `the template ${repr(module.templateName() ?? null)} (imported on ${where}) does not export the requested name ${repr(name)}`,
+  );
 }

@@ -289,3 +289,10 @@ test("a name that an import gave can be set to anything else, and still has its 
   expect(env.renderString(source, { own })).toBe("macro A own ");
   expect(() => env.renderString("{% import 'lib' as m %}{{ m.record() }}")).toThrow("m.record is undefined");
 });
+
+test("the debug text of a missing import names no importer for a template made from a string", () => {
+  const env = new Environment({ undefined: "debug", loader: new DictLoader({ lib: "" }) });
+  expect(env.renderString("{% from 'lib' import a %}{{ a }}")).toBe(
+    "{{ undefined value printed: the template 'lib' (imported on line 1) does not export the requested name 'a' }}",
+  );
+});
