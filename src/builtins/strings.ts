@@ -1,6 +1,6 @@
 // Operations of Python's str on plain strings, shared by its methods and the filters.
 import { checkItems, reserveText, spend, spendText } from "../runtime/limits.js";
-import { charCodeAt, slice, unitsOf } from "../runtime/string-methods.js";
+import { charCodeAt, slice, toLowerCase, unitsOf } from "../runtime/string-methods.js";
 import { characters, textLength } from "../runtime/text.js";
 
 /** Python's whitespace, as the body of a character class. Unlike `\s` it has U+001C-1F and U+0085, and no U+FEFF. */
@@ -21,14 +21,14 @@ function isAmong(chars: string): (code: number) => boolean {
   return (code) => codes.has(code);
 }
 
-function stripSpace(text: string, side: "left" | "right" | undefined): string {
+export function stripSpace(text: string, side?: "left" | "right"): string {
   const length = unitsOf(text);
   let start = 0;
   let end = length;
   while (side !== "right" && start < end && isSpace(charCodeAt.call(text, start))) start++;
   while (side !== "left" && start < end && isSpace(charCodeAt.call(text, end - 1))) end--;
   spendText(4 * (length - end + start));
-  return slice.call(text, start, end);
+  return end - start === length ? text : slice.call(text, start, end);
 }
 
 /** Removes whitespace, or any of `chars`, from both ends or from one. */
@@ -158,7 +158,10 @@ export function titleCase(char: string): string {
 
 /** The first character in title case and the others in lower case. */
 export function capitalize(text: string): string {
-  reserveText(text.length);
+  reserveText(unitsOf(text));
+  const code = text === "" ? 128 : charCodeAt.call(text, 0);
+  if (code < 128)
+    return String.fromCharCode(code >= 97 && code <= 122 ? code - 32 : code) + slice.call(toLowerCase.call(text), 1);
   const first = text.slice(0, (text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
   // The whole text is lowered, because a final sigma depends on what stands before it.
   return titleCase(first) + text.toLowerCase().slice(first.toLowerCase().length);

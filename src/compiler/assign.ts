@@ -9,13 +9,20 @@ import { namesOf } from "./scope.js";
 import { statements } from "./statement.js";
 import { enter, readVariable, variableAt } from "./variables.js";
 
-/** At the top level a variable also goes into the context, where blocks and, if `exported`, importers see it. */
-export function store(name: string, value: string, place: Place, exported = !name.startsWith("_")): string {
+/** Sets the local of a variable, and leaves the context alone. */
+export function storeLocal(name: string, value: string, place: Place): string {
   const variable = variableAt(name, place);
   // A variable that a branch sets either had a value before, or gets one from a later statement.
   if (!place.conditional) variable.ready = true;
-  const code = `${variable.code}=${value};`;
+  return `${variable.code}=${value};`;
+}
+
+/** At the top level a variable also goes into the context, where blocks and, if `exported`, importers see it. */
+export function store(name: string, value: string, place: Place, exported = !name.startsWith("_")): string {
+  const code = storeLocal(name, value, place);
   if (!place.topLevel) return code;
+  place.emitter.setsContext = true;
+  const variable = variableAt(name, place);
   const key = quote(name);
   if (inlineAccess(name) === "none") return `${code}c.assign(${key},${variable.code},${exported});\n`;
   return `${code}c.holderFor(${key},${exported})[${key}]=${variable.code};\n`;

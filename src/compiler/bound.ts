@@ -34,7 +34,8 @@ export class Compiler {
 
   settings(async: boolean, escaping: Escaping, tabled = false): Settings {
     const { policy, finalize } = this.engine;
-    return { async, escaping, metered: policy.metered, finalize: finalize !== undefined, known: this.#known, tabled };
+    const { metered } = policy;
+    return { async, escaping, metered, finalize: finalize !== undefined, known: this.#known, tabled, portable: false };
   }
 
   /** A unit whose code is generated when it is first needed. */

@@ -31,6 +31,8 @@ export interface Settings {
    * which V8 compiles once. That pays for those that run once, such as the pages of a site.
    */
   readonly tabled: boolean;
+  /** Whether the code is for a precompiled module. It does without the shortcuts that would add to its runtime. */
+  readonly portable: boolean;
 }
 
 /** Where output goes. In sync code `name` is a string variable with the newest of it, and `aside` has the rest. */
@@ -103,6 +105,8 @@ export class Emitter {
   extendsAt = 0;
   /** Whether `renderBlock` can apply to this template, so that its top level must be able to run without output. */
   inherits = false;
+  /** Whether the top level has put a variable into the context so far. */
+  setsContext = false;
   readonly runtimeNames = new Set<string>();
   /** Expressions that are evaluated once, when the template is bound, with their names. */
   readonly constants = new Map<string, string>();

@@ -5,8 +5,9 @@ import { changed, type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { JsFunction, stepsFor } from "./function.js";
 import { condition } from "./operators.js";
-import { intoMarkdown, write } from "./output.js";
+import { intoMarkdown, output, write } from "./output.js";
 import { anyStatement, namesOf, readFirst } from "./scope.js";
+import { type SeamedLoop, type Seams, textNode } from "./seams.js";
 import { statements } from "./statement.js";
 import { enter, variableAt } from "./variables.js";
 
@@ -81,8 +82,19 @@ function openBody(node: For, place: Place): [Place, string, LoopUse] {
   return [inner, entry, use];
 }
 
+/** The code for before a loop, for the start of each turn, and for after the loop. */
+function seamsOf({ first, between, last, empty }: Seams, place: Place): [string, string, string] {
+  const started = place.fn.local();
+  const text = (content: string): string => output([textNode(content)], place);
+  return [
+    `${started}=false;`,
+    `if(${started}){${text(between)}}else{${started}=true;${text(first)}}`,
+    `if(${started}){${text(last)}}else{${text(empty)}}\n`,
+  ];
+}
+
 /** The body is emitted first: what it asks of `loop` decides how the items are fetched. */
-function loop(node: For, iterable: string, recursion: string, place: Place): string {
+function loop(node: SeamedLoop, iterable: string, recursion: string, place: Place): string {
   const { emitter, fn } = place;
   const [inner, entry, use] = openBody(node, place);
   const body = statements(node.body, inner);
@@ -108,15 +120,16 @@ function loop(node: For, iterable: string, recursion: string, place: Place): str
   if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body)},${at});`;
   if (item) turn += `${item}=${current};${setup}if(!${holds})continue;${index}++;`;
   turn += entry + bind(node.target, item ?? current, inner);
+  const [opening, seam, closing] = node.seams ? seamsOf(node.seams, place) : ["", "", ""];
 
   // As in Jinja, `else` runs unless a turn reaches the end of the body: one left by `break` does not count.
   const untouched = node.otherwise.length > 0 ? fn.local() : undefined;
-  let code = `${items}=${source};${object}=${indexed ? `Array.isArray(${items})?null:${create}` : create};`;
+  let code = `${opening}${items}=${source};${object}=${indexed ? `Array.isArray(${items})?null:${create}` : create};`;
   if (untouched) code += `${untouched}=true;`;
   if (length) code += `${length}=void 0;`;
   if (peek) code += `${peek.index}=-1;`;
-  code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
-  if (!untouched) return code;
+  code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}${seam}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
+  if (!untouched) return code + closing;
   const [otherwise, otherwiseEntry] = enter(place, [], node.otherwise, { loop: place.loop ?? "outer" });
   return `${code}if(${untouched}){${otherwiseEntry}${statements(node.otherwise, otherwise)}}\n`;
 }

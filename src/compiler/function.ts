@@ -6,6 +6,7 @@ import { quote } from "./quote.js";
 /** More locals than this go into an array, since V8 keeps all of a function's on the stack. */
 const MOST_LOCALS = 1000;
 const CODE_PER_STEP = 2000;
+const FEW_VARIABLES = 3;
 
 /** What a function is for. A root or block is handed its sink; a `test` writes nothing. */
 export type Role = "root" | "block" | "macro" | "test";
@@ -58,6 +59,7 @@ export class JsFunction {
   /** Walks the layers of the context once, with a load for each variable, and asks the runtime for what is left. */
   #prologue(): string {
     let loads = "";
+    const walked: string[] = [];
     let rest = "";
     for (const [name, local] of this.#resolved) {
       const key = quote(name);
@@ -66,12 +68,15 @@ export class JsFunction {
         rest += `${ask},false);`;
         continue;
       }
+      walked.push(`${local}===void 0`);
       loads += `if(${local}===void 0)${local}=t[${key}];`;
       // A function that is called needs the data as its `this`, which the runtime sees to.
       if (this.#emitter.called.has(name)) rest += `if(typeof ${local}!="object")${ask},${local}===void 0);`;
       else rest += `if(${local}===void 0)${ask},true);`;
     }
-    return loads ? `for(u=c.scope;u!==void 0;u=u.parent){t=u.plain;${loads}}${rest}` : rest;
+    // A partial often finds its few variables in the first layer.
+    const unfinished = walked.length <= FEW_VARIABLES ? `&&(${walked.join("||")})` : "";
+    return loads ? `for(u=c.scope;u!==void 0${unfinished};u=u.parent){t=u.plain;${loads}}${rest}` : rest;
   }
 
   /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */

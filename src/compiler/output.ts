@@ -2,7 +2,7 @@
 import { NO_TAG, protect } from "../markdown/protect.js";
 import type { Expression, Output, Text } from "../parser/ast.js";
 import { escapeText } from "../runtime/markup.js";
-import { printedCall } from "./call.js";
+import { printedCall, printedJoin } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
@@ -55,7 +55,8 @@ function printed(node: Expression, place: Place): string {
     if (counted?.isInt) return `(""+${counted.code})`;
     if (node.type === "Concat" && autoescape === true) return intoMarkdown(escapedConcat(node, place), place);
     const direct = node.type === "Call" && autoescape !== "runtime";
-    const text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
+    let text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
+    if (node.type === "Filter" && autoescape === true) text = printedJoin(node, place);
     if (text) return intoMarkdown(text, place);
   }
   return intoMarkdown(toText(printable(code ?? expression(node, place), place), node.start, place), place);

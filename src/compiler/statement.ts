@@ -10,6 +10,7 @@ import { callBlock, macro } from "./macro.js";
 import { condition } from "./operators.js";
 import { output } from "./output.js";
 import { anyStatement } from "./scope.js";
+import { withFewerSeams } from "./seams.js";
 
 /** Branches leave a labelled block rather than nest in `else`, so that there can be thousands. */
 function ifBlock(node: If, place: Place): string {
@@ -82,7 +83,8 @@ function isOutput(node: Statement | undefined): node is Text | Output {
   return node?.type === "Text" || node?.type === "Output";
 }
 
-export function statements(body: readonly Statement[], place: Place): string {
+export function statements(written: readonly Statement[], place: Place): string {
+  const body = withFewerSeams(written, place);
   const skippable = place.topLevel && place.emitter.inherits;
   let code = "";
   let skipping = false;

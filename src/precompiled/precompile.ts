@@ -67,7 +67,8 @@ class Writer {
   #forms(origin: UnitSource, tree: Root, escapings: Iterable<Escaping>): string {
     const known = this.#known(origin, tree);
     const factory = (async: boolean, escaping: Escaping): string => {
-      const { body, runtimeNames } = generate(tree, origin, { ...this.#compiler.settings(async, escaping), known });
+      const settings = { ...this.#compiler.settings(async, escaping), known, portable: true };
+      const { body, runtimeNames } = generate(tree, origin, settings);
       for (const name of runtimeNames) this.usage.helpers.add(name);
       return `function(link){${body}}`;
     };

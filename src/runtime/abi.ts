@@ -1,4 +1,5 @@
 // Everything that generated code calls. Precompiled modules hold these names: see `Link`.
+export { joinHtml } from "../builtins/filters/join-html.js";
 export { protect } from "../markdown/protect.js";
 export { getAttribute, getField, getItem, getMethod } from "./access.js";
 export { applySpread } from "./apply.js";
@@ -28,7 +29,7 @@ export { descend, setAside, spend } from "./limits.js";
 export { filtered, Iteration, Loop } from "./loop.js";
 export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "./macro.js";
 export { Markup, toHtml } from "./markup.js";
-export { importFixed, importName, importTemplate, importWithContext, Module } from "./module.js";
+export { ImportSite, importFixed, importName, importTemplate, importWithContext, Module } from "./module.js";
 export { asNamespace } from "./namespace.js";
 export { str } from "./print.js";
 export { isInLater, patiently, withContents, withItems } from "./settle.js";

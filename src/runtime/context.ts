@@ -136,6 +136,18 @@ export class Context {
   }
 }
 
+/** Sets variables that are not exported. The object becomes a layer as it is, and is never written to. */
+export function adopt(context: Context, values: Variables): void {
+  if (context.exports === undefined) {
+    context.scope = layer(values, context.scope);
+    context.own = undefined;
+  } else assignAll(context, values);
+}
+
+function assignAll(context: Context, values: Variables): void {
+  for (const name of Object.keys(values)) context.assign(name, values[name], false);
+}
+
 function definedOnly(locals: Variables | undefined): Variables {
   return Object.fromEntries(Object.entries(locals ?? {}).filter(([, value]) => value !== undefined));
 }

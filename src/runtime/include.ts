@@ -7,6 +7,7 @@ import { Context, type Scope } from "./context.js";
 import { isHashable } from "./hash.js";
 import { toList } from "./iterate.js";
 import { textOf } from "./markup.js";
+import type { Module } from "./module.js";
 import { str, wrongType } from "./print.js";
 import { active, type Render } from "./render.js";
 import type { Sink } from "./sink.js";
@@ -25,29 +26,34 @@ function unitOf(value: unknown): Unit | undefined {
 
 /**
  * A name that stands in a tag as a literal. It remembers what the name last led to, for as long as one render lasts.
- * All the tags of a template with this name share it, so that may be an include's unit or an import's module.
+ * All the tags of a template with this name share it, so that may be an include's program or an import's module.
  */
 export class FixedName {
   declare readonly text: string;
-  #units: Render["units"] | null = null;
-  #found: unknown;
+  declare program: Program | undefined;
+  declare module: Module | undefined;
+  #units: Render["units"];
   readonly #markdown: boolean;
 
   constructor(text: string) {
     this.text = text;
+    this.program = undefined;
+    this.module = undefined;
     this.#markdown = isMarkdownName(text);
   }
 
-  /** A module that is being evaluated has to see every load, and so is told nothing. */
-  recall(): unknown {
+  /** Whether what it remembers is from this render. A module that is being evaluated has to see every load. */
+  isCurrent(): boolean {
     const { units, loads } = active.render;
-    return units === this.#units && loads === undefined ? this.#found : undefined;
+    return units === this.#units && loads === undefined;
   }
 
   /** How a Markdown file escapes depends on the context, so none is remembered. */
-  remember(found: unknown): void {
+  remember(program: Program | undefined, module: Module | undefined): void {
+    if (this.#markdown) return;
     this.#units = active.render.units;
-    this.#found = this.#markdown ? undefined : found;
+    this.program = program;
+    this.module = module;
   }
 }
 
@@ -104,8 +110,11 @@ export function renderUnit(
   via: string,
   sink: Sink | undefined,
 ): unknown {
-  const program = unit.program(sink !== undefined, escaping);
-  const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
+  return runProgram(unit.program(sink !== undefined, escaping), scope, via, sink);
+}
+
+function runProgram(program: Program, scope: Scope | undefined, via: string, sink: Sink | undefined): unknown {
+  const context = new Context(program.engine, program.name, program.autoescape, program.chain, scope);
   return started(program.root(context, via, sink), sink);
 }
 
@@ -159,11 +168,21 @@ export function includeFixed(
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  const unit = name.recall();
-  if (flags === 0 && unit instanceof Unit)
-    return renderUnit(unit, unit.origin.escaping, context.layered(locals), "included from", sink);
+  const program = name.program;
+  if (program === undefined || flags !== 0 || !name.isCurrent())
+    return includeAndRemember(context, name, locals, flags, sink);
+  return runProgram(program, context.layered(locals), "included from", sink);
+}
+
+function includeAndRemember(
+  context: Context,
+  name: FixedName,
+  locals: Record<string, unknown> | undefined,
+  flags: number,
+  sink: Sink | undefined,
+): unknown {
   const result = include(context, name.text, locals, flags, sink);
-  if (flags === 0) name.remember(active.render.units?.get(name.text));
+  if (flags === 0) name.remember(active.render.units?.get(name.text)?.program(sink !== undefined), undefined);
   return result;
 }
 

@@ -63,7 +63,9 @@ export function htmlOf(value: unknown): string | undefined {
 
 const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
-const SHORT_TEXT = 64;
+const SHORT_TEXT = 48;
+/** Up to this length, looking at each character is quicker than starting a pattern. */
+const TINY_TEXT = 6;
 /** What `indexOf(...) >>> 0` gives when it finds nothing. */
 const NOWHERE = 2 ** 32 - 1;
 
@@ -73,11 +75,12 @@ function entityOf(code: number): string | undefined {
   return code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : code === 39 ? "&#39;" : undefined;
 }
 
-/** Goes on by hand from the match that `SPECIAL` has just made. */
-function escapeShort(text: string, length: number): string {
+/** Goes on by hand from `start`, before which there is nothing to escape. */
+function escapeShort(text: string, start: number): string {
+  const length = unitsOf(text);
   let result = "";
   let copied = 0;
-  for (let index = SPECIAL.lastIndex - 1; index < length; index++) {
+  for (let index = start; index < length; index++) {
     const entity = entityOf(charCodeAt.call(text, index));
     if (entity === undefined) continue;
     result += slice.call(text, copied, index) + entity;
@@ -120,19 +123,32 @@ function escapeLong(text: string): string {
   return result;
 }
 
-/** Escapes the five characters that MarkupSafe does, in its spelling. */
-export function escapeText(text: string): string {
-  const length = unitsOf(text);
+function escapeLonger(text: string, length: number): string {
   if (active.render.meter) spendText(length);
   if (length > SHORT_TEXT) return length > LONG_TEXT ? escapeLong(text) : escapeBySearch(text);
   SPECIAL.lastIndex = 0;
-  return SPECIAL.test(text) ? escapeShort(text, length) : text;
+  return SPECIAL.test(text) ? escapeShort(text, SPECIAL.lastIndex - 1) : text;
+}
+
+/** Escapes the five characters that MarkupSafe does, in its spelling. */
+export function escapeText(text: string): string {
+  const length = unitsOf(text);
+  if (length > TINY_TEXT) return escapeLonger(text, length);
+  for (let index = 0; index < length; index++) {
+    const code = charCodeAt.call(text, index);
+    if (code < 63 && (code > 59 || (code > 33 && code < 40))) return escapeShort(text, index);
+  }
+  return text;
 }
 
 /** Any value as HTML text: markup as it is, anything else printed and escaped. */
 export function toHtml(value: unknown): string {
-  if (typeof value === "string") return escapeText(value);
-  if (typeof value === "number") return (value | 0) === value ? `${value}` : str(value);
+  return typeof value === "string" ? escapeText(value) : otherToHtml(value);
+}
+
+function otherToHtml(value: unknown): string {
+  // biome-ignore lint/style/useTemplate: for a number this is the quicker form
+  if (typeof value === "number") return (value | 0) === value ? "" + value : str(value);
   return htmlOf(value) ?? escapeText(str(value));
 }
 

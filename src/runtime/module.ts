@@ -1,14 +1,14 @@
 // `import` and `from`.
 import { withOwner } from "./access.js";
 import { captured, started } from "./blocks.js";
-import { Context, type Scope } from "./context.js";
+import { adopt, Context, type Scope } from "./context.js";
 import { escapingFrom, type FixedName, loadUnit } from "./include.js";
 import { repr } from "./print.js";
 import { active, type Render } from "./render.js";
 import { type Origin, positionOf } from "./report.js";
 import { after } from "./task.js";
-import { missing, Undefined } from "./undefined.js";
-import type { Escaping, Program, Unit } from "./unit.js";
+import { isUndefined, missing, Undefined } from "./undefined.js";
+import { type Escaping, type Program, Unit } from "./unit.js";
 import { EngineValue } from "./values.js";
 
 /** An imported template: its exported variables and macros, and as text, its output. */
@@ -100,21 +100,48 @@ export function sharedModule(unit: Unit, via: string | undefined, escaping?: Esc
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
-  return after(loadUnit(context, name), (unit: Unit) =>
-    sharedModule(unit, "imported from", escapingFrom(context, unit)),
-  );
+  const share = (unit: Unit): unknown => sharedModule(unit, "imported from", escapingFrom(context, unit));
+  const unit = loadUnit(context, name);
+  return unit instanceof Unit ? share(unit) : after(unit, share);
 }
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
 export function importFixed(context: Context, name: FixedName): unknown {
-  const module = name.recall();
-  return module instanceof Module ? module : importAndRemember(context, name);
+  return name.module !== undefined && name.isCurrent() ? name.module : importAndRemember(context, name);
 }
 
 function importAndRemember(context: Context, name: FixedName): unknown {
   const module = importTemplate(context, name.text);
-  if (module instanceof Module) name.remember(module);
+  if (module instanceof Module) name.remember(undefined, module);
   return module;
+}
+
+/** The first import at the top level of a template in sync code, with the variables that it made of the last module. */
+export class ImportSite {
+  readonly #name: FixedName;
+  readonly #bind: (module: Module) => Record<string, unknown>;
+  #module: Module | undefined;
+  #variables: Record<string, unknown> = {};
+
+  constructor(name: FixedName, bind: (module: Module) => Record<string, unknown>) {
+    this.#name = name;
+    this.#bind = bind;
+  }
+
+  /** Imports, and gives the variables that the context now has. */
+  run(context: Context): Record<string, unknown> {
+    const module = importFixed(context, this.#name) as Module;
+    const variables = module === this.#module ? this.#variables : this.variablesOf(module);
+    adopt(context, variables);
+    return variables;
+  }
+
+  private variablesOf(module: Module): Record<string, unknown> {
+    this.#variables = this.#bind(module);
+    // An undefined value is of the kind that the render asks for.
+    this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
+    return this.#variables;
+  }
 }
 
 export function importWithContext(

@@ -20,6 +20,8 @@ export type Factory = (link: Link) => { root: RootFunction; blocks: [name: strin
 
 /** One compiled form of a template, bound to an environment. */
 export interface Program {
+  readonly engine: Engine;
+  readonly name: string | undefined;
   readonly root: RootFunction;
   readonly blocks: ReadonlyMap<string, BlockFunction>;
   readonly autoescape: boolean;
@@ -64,7 +66,16 @@ export class Unit {
   #link(slot: number, async: boolean, escaping: Escaping): Program {
     const { root, blocks } = this.origin.factory(async, escaping)(new Link(this.engine, this.origin, async));
     const chain: Program[] = [];
-    const program = { root, blocks: new Map(blocks), autoescape: escaping !== "off", chain, module: undefined };
+    const { engine, origin } = this;
+    const program = {
+      engine,
+      name: origin.name,
+      root,
+      blocks: new Map(blocks),
+      autoescape: escaping !== "off",
+      chain,
+      module: undefined,
+    };
     chain.push(program);
     this.#programs[slot] = program;
     return program;

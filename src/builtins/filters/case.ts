@@ -1,5 +1,6 @@
 import type { Builtin } from "../../runtime/builtin.js";
 import { str } from "../../runtime/print.js";
+import { charCodeAt, toLowerCase, toUpperCase, unitsOf } from "../../runtime/string-methods.js";
 import { counted } from "../methods/letters.js";
 import { capitalize, SPACE } from "../strings.js";
 import { replaceEach } from "../text-builder.js";
@@ -13,7 +14,9 @@ const SHORT_TEXT = 256;
  */
 export const upper: Builtin = {
   run(value: unknown): unknown {
-    return markedLike(value, counted(str(value).toUpperCase()));
+    return typeof value === "string"
+      ? counted(toUpperCase.call(value))
+      : markedLike(value, counted(str(value).toUpperCase()));
   },
 };
 
@@ -23,7 +26,9 @@ export const upper: Builtin = {
  */
 export const lower: Builtin = {
   run(value: unknown): unknown {
-    return markedLike(value, counted(str(value).toLowerCase()));
+    return typeof value === "string"
+      ? counted(toLowerCase.call(value))
+      : markedLike(value, counted(str(value).toLowerCase()));
   },
 };
 
@@ -37,12 +42,14 @@ export const capitalizeFilter: Builtin = {
   },
 };
 
-/** Title case without a regular expression, or `undefined` for text that is not all printable ASCII. */
+/** Title case without a regular expression, or `undefined` for text that is long or not all printable ASCII. */
 function titleAscii(text: string): string | undefined {
-  const codes = new Array<number>(text.length);
+  const length = unitsOf(text);
+  if (length > SHORT_TEXT) return undefined;
+  const codes = new Array<number>(length);
   let atStart = true;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+  for (let index = 0; index < length; index++) {
+    const code = charCodeAt.call(text, index);
     if (code < 32 || code > 126) return undefined;
     const small = code | 32;
     codes[index] = small < 97 || small > 122 ? code : atStart ? small - 32 : small;
@@ -63,7 +70,6 @@ function titleWord(word: string): string {
 export const title: Builtin = {
   run(value: unknown): string {
     const text = str(value);
-    const quick = text.length <= SHORT_TEXT ? titleAscii(text) : undefined;
-    return quick ?? replaceEach(text, new RegExp(`[^-({[<${SPACE}]+`, "g"), titleWord);
+    return titleAscii(text) ?? replaceEach(text, new RegExp(`[^-({[<${SPACE}]+`, "g"), titleWord);
   },
 };

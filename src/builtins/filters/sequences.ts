@@ -58,10 +58,9 @@ function firstOrMissing(item: unknown): unknown {
  */
 export const first: Builtin = {
   run(value: unknown): unknown {
-    return after(
-      Array.isArray(value) && value.length > 0 ? defined(value[0]) : pullLater(sourceOf(value)),
-      firstOrMissing,
-    );
+    if (!Array.isArray(value) || value.length === 0) return after(pullLater(sourceOf(value)), firstOrMissing);
+    const item: unknown = value[0];
+    return typeof item === "object" ? after(item, firstOrMissing) : defined(item);
   },
 };
 
@@ -80,6 +79,7 @@ function lastItem(value: unknown): unknown {
  */
 export const last: Builtin = {
   run(value: unknown): unknown {
+    if (Array.isArray(value) && value.length > 0) return defined(value[value.length - 1]);
     const item = lastItem(value);
     return item === DONE ? missing("No last item, sequence was empty.") : item;
   },

@@ -6,6 +6,7 @@ import { entriesOf } from "../../runtime/dict.js";
 import { toList } from "../../runtime/iterate.js";
 import { checkText, reserveItems, spendText } from "../../runtime/limits.js";
 import { textOf } from "../../runtime/markup.js";
+import { charCodeAt, unitsOf } from "../../runtime/string-methods.js";
 import { Tuple } from "../../runtime/values.js";
 import { intArgument } from "../arguments.js";
 import { sortByKeys } from "../sorting.js";
@@ -50,17 +51,17 @@ function orderUnlessSame(a: unknown, b: unknown): number {
 
 /** Orders two strings as their lower case does, without making it. NaN if that takes more than ASCII to tell. */
 function orderAsciiWords(a: string, b: string): number {
-  const length = Math.min(a.length, b.length);
+  const length = Math.min(unitsOf(a), unitsOf(b));
   if (length > SHORT_WORD) return Number.NaN;
   for (let index = 0; index < length; index++) {
-    const left = a.charCodeAt(index);
-    const right = b.charCodeAt(index);
+    const left = charCodeAt.call(a, index);
+    const right = charCodeAt.call(b, index);
     if ((left | right) > 127) return Number.NaN;
     const difference =
       (left >= 65 && left <= 90 ? left + 32 : left) - (right >= 65 && right <= 90 ? right + 32 : right);
     if (difference !== 0) return difference;
   }
-  return a.length - b.length;
+  return unitsOf(a) - unitsOf(b);
 }
 
 /** An insertion sort for a few words, such as the tags of each row. Gives `undefined` for anything else. */

@@ -4,20 +4,23 @@ import type { Builtin } from "../../runtime/builtin.js";
 import { greaterOrEqual, lessOrEqual, truthy } from "../../runtime/compare.js";
 import type { Dict } from "../../runtime/dict.js";
 import { lengthOf } from "../../runtime/iterate.js";
-import { spend, spendText } from "../../runtime/limits.js";
+import { checkText, spend, spendText } from "../../runtime/limits.js";
 import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
 import { str } from "../../runtime/print.js";
 import { patiently } from "../../runtime/settle.js";
 import { slice } from "../../runtime/slice.js";
+import { indexOf, slice as sliceUnits, unitsOf } from "../../runtime/string-methods.js";
 import { sliceText, textLength } from "../../runtime/text.js";
 import { Tuple } from "../../runtime/values.js";
 import { intArgument, textArgument } from "../arguments.js";
 import { formatPercent } from "../format/percent.js";
-import { center, findText, replace, strip } from "../strings.js";
+import { counted } from "../methods/letters.js";
+import { center, findText, replace, strip, stripSpace } from "../strings.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 import { markedLike, requireText, softText, WORD } from "./operands.js";
 
 const DEFAULT_LEEWAY = 5;
+const SHORT_TEXT = 256;
 
 /**
  * Removes white space, or the given characters, from both ends.
@@ -26,6 +29,7 @@ const DEFAULT_LEEWAY = 5;
 export const trim: Builtin = {
   params: ["chars"],
   run(value: unknown, chars: unknown = null): unknown {
+    if (typeof value === "string" && chars === null) return stripSpace(value);
     const text = str(value);
     return markedLike(value, strip(text, chars === null ? undefined : textArgument(chars, "the chars of trim")));
   },
@@ -42,8 +46,20 @@ export const centerFilter: Builtin = {
   },
 };
 
-/** Needs no list of the parts, so it is quicker for short text and takes any number of occurrences in long text. */
+function replaceInShort(text: string, old: string, replacement: string): string {
+  let result = "";
+  let copied = 0;
+  for (let at = indexOf.call(text, old); at >= 0; at = indexOf.call(text, old, copied)) {
+    result += sliceUnits.call(text, copied, at) + replacement;
+    checkText(unitsOf(result));
+    copied = at + unitsOf(old);
+  }
+  return counted(copied === 0 ? text : result + sliceUnits.call(text, copied));
+}
+
+/** Needs no list of the parts, so it takes any number of occurrences. */
 function replaceAll(text: string, old: string, replacement: string): string {
+  if (unitsOf(text) <= SHORT_TEXT) return replaceInShort(text, old, replacement);
   spendText(text.length);
   let at = findText(text, old, 0);
   if (at < 0) return text;
@@ -65,6 +81,15 @@ export const replaceFilter: Builtin = {
   params: ["old", "new", "count"],
   required: 2,
   run(value: unknown, old: unknown, replacement: unknown, count: unknown = null): unknown {
+    if (
+      typeof value === "string" &&
+      typeof old === "string" &&
+      typeof replacement === "string" &&
+      count === null &&
+      old !== ""
+    ) {
+      return replaceAll(value, old, replacement);
+    }
     const asHtml =
       this.autoescape &&
       (value instanceof Markup ||

@@ -1,5 +1,6 @@
 // Case and character classes, as the methods of str define them.
 import { reserveText, spendText } from "../../runtime/limits.js";
+import { unitsOf } from "../../runtime/string-methods.js";
 import { characters } from "../../runtime/text.js";
 import { joinText, titleCase } from "../strings.js";
 
@@ -19,7 +20,7 @@ export function lacks(text: string, pattern: RegExp): boolean {
 
 /** The text, once it is known not to have grown too long. */
 export function counted(text: string): string {
-  reserveText(text.length);
+  reserveText(unitsOf(text));
   return text;
 }
 

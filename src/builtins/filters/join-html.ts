@@ -1,0 +1,29 @@
+// `join` where its result is escaped and printed at once, as the tags of a post are.
+import type { Context } from "../../runtime/context.js";
+import { reserveText } from "../../runtime/limits.js";
+import { escapeText, toHtml } from "../../runtime/markup.js";
+import { unitsOf } from "../../runtime/string-methods.js";
+import { join } from "./sequences.js";
+
+const FEW_PARTS = 8;
+
+/** Escaping a few strings one by one spares the copy that `join` makes. Gives `undefined` for any other list. */
+function joinEscaped(parts: readonly unknown[], separator: string): string | undefined {
+  if (parts.length > FEW_PARTS) return undefined;
+  const between = separator === ", " ? separator : escapeText(separator);
+  let html = "";
+  let length = 0;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part !== "string") return undefined;
+    html = index === 0 ? escapeText(part) : html + (between + escapeText(part));
+    length += index === 0 ? part.length : part.length + unitsOf(separator);
+  }
+  reserveText(length);
+  return html;
+}
+
+export function joinHtml(context: Context, value: unknown, separator: unknown): string {
+  const html = Array.isArray(value) && typeof separator === "string" ? joinEscaped(value, separator) : undefined;
+  return html ?? toHtml(join.run.call(context, value, separator));
+}
