@@ -1,9 +1,11 @@
 // Bundles src/ into dist/. `--fast` leaves dist/ in place and skips the type declarations.
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { build } from "rolldown";
+import { constantBindings } from "./constant-bindings.mjs";
 import { writeDeclarations } from "./declarations.mjs";
-import { asciiOnly, INLINED, lateUnicodePatterns, tablesAsJson } from "./startup-plugins.mjs";
+import { LATE_ENTRIES, lateModules } from "./late-modules.mjs";
+import { asciiOnly, INLINED, lateTables, lateUnicodePatterns, ownHelpers } from "./startup-plugins.mjs";
 
 const fast = process.argv.includes("--fast");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -29,24 +31,33 @@ const ENTRIES = {
 };
 
 /**
- * Node spends about a millisecond on each file that it imports, so the library is three. Each takes with it what it
- * imports and no earlier one has taken. What needs other packages stands apart, so that a bundler can drop it whole.
+ * Node spends about a millisecond on each file that it imports, so the library is a few large ones. Each takes with it
+ * what it imports and no earlier one has taken. Importing the package reads the first three.
  */
 const LAYERS = {
   engine:
-    /^src\/(runtime\/|builtins\/|extensions\/(extras|i18n)\/|(options|base-environment)\.|markdown\/(scan|spelling|urls|options)\.)/,
-  addons: /^src\/(extensions\/fragment-cache\.|markdown\/(filter|global)\.|precompiled\/(filters|globals)\.)/,
+    /^src\/(runtime\/|builtins\/(filters\/everyday|(tests|globals)\/index)\.|(template|options|base-environment)\.|markdown\/(scan|spelling|urls|options)\.)/,
+  cache: /^node_modules\/lru-cache\//,
   compiler: /^src\/index\./,
+  builtins: /^src\/late\/builtins\./,
+  extensions: /^src\/late\/extensions\./,
+  markdown: /^src\/late\/markdown\./,
+  precompile: /^src\/late\/precompile\./,
 };
 
-const notices = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/license`, "utf8")}`);
+const notices = INLINED.map((name) => {
+  const file = readdirSync(`node_modules/${name}`).find((each) => /^license/i.test(each));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+});
 
 if (!fast) rmSync("dist", { recursive: true, force: true });
 await build({
-  input: ENTRIES,
-  plugins: [tablesAsJson, lateUnicodePatterns, asciiOnly],
+  input: { ...ENTRIES, ...LATE_ENTRIES },
+  plugins: [lateTables, lateUnicodePatterns, ownHelpers, constantBindings, asciiOnly, lateModules],
   platform: "node",
   tsconfig: false,
+  // The build of lru-cache that imports nothing of Node's.
+  resolve: { conditionNames: ["browser", "import", "default"] },
   external: (id) => !id.startsWith(".") && !isAbsolute(id) && !INLINED.includes(id),
   preserveEntrySignatures: "strict",
   transform: { target: "node20.19", define: { BURIN_VERSION: JSON.stringify(manifest.version) } },
@@ -55,6 +66,8 @@ await build({
     format: "esm",
     chunkFileNames: "_[name].js",
     minifyInternalExports: false,
+    // Short local names are a tenth quicker to import. Functions keep theirs and their lines, for stack traces.
+    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: false } },
     comments: { jsdoc: false },
     codeSplitting: {
       groups: Object.entries(LAYERS).map(([name, pattern]) => ({
@@ -66,6 +79,9 @@ await build({
 });
 for (const file of ["load-lazy.cjs", "load-lazy.js", "load-bundled.js"])
   copyFileSync(`src/markdown/${file}`, `dist/${file}`);
-writeFileSync("dist/THIRD-PARTY.txt", `_engine.js holds the tables of these packages.\n\n${notices.join("\n")}`);
+writeFileSync(
+  "dist/THIRD-PARTY.txt",
+  `The files in this folder hold parts of these packages.\n\n${notices.join("\n")}`,
+);
 chmodSync("dist/cli.js", 0o755);
 if (!fast) writeDeclarations(manifest);

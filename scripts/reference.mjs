@@ -47,9 +47,9 @@ async function loadSources() {
 /** The documented declarations of a folder, each with the names that its index gives it. */
 function declarations(folder) {
   const read = (file) => readFileSync(`${root}src/builtins/${folder}/${file}`, "utf8").replaceAll("\r\n", "\n");
-  const specifiers = [...read("index.ts").matchAll(/export \{([^}]+)}/g)].flatMap(([, list]) => list.split(","));
-  const exported = specifiers.map((specifier) => specifier.trim().replaceAll('"', "").split(" as "));
   const source = readdirSync(`${root}src/builtins/${folder}`).map(read).join("\n");
+  const specifiers = [...source.matchAll(/^export \{([^}]+)} from/gm)].flatMap(([, list]) => list.split(","));
+  const exported = specifiers.map((specifier) => specifier.trim().replaceAll('"', "").split(" as "));
   return [...source.matchAll(DECLARATION)].map(([, summary, example, output, local, parameters]) => {
     const names = exported.filter(([from]) => from === local).map((pair) => pair.at(-1));
     const name = names.find((one) => one === local.replace(/(Filter|Test)$/, ""));

@@ -1,19 +1,23 @@
 // Rewrites that shorten the time to import the package, and change nothing else.
 
-/** Tables that never change, and would take longer to find in node_modules than to read. */
-export const INLINED = ["character-entities", "character-entities-legacy"];
+const TABLES = ["character-entities", "character-entities-legacy"];
 
-/** V8 reads JSON several times faster than the same data as code. */
-export const tablesAsJson = {
-  name: "tables-as-json",
-  resolveId: (id) => (INLINED.includes(id) ? `\0${id}` : null),
-  async load(id) {
-    if (!INLINED.includes(id.slice(1))) return null;
-    const declare = ([name, table]) =>
-      `export const ${name} = /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(table))});`;
-    return Object.entries(await import(id.slice(1)))
-      .map(declare)
-      .join("\n");
+/** Packages that would take longer to find in node_modules than to read. */
+export const INLINED = [...TABLES, "lru-cache"];
+
+/** V8 passes over a string many times faster than over the same data as code. A table is parsed when it is first read. */
+export const lateTables = {
+  name: "late-tables",
+  async transform(source, id) {
+    if (!id.endsWith(".ts")) return null;
+    let code = source;
+    for (const [statement, name, from] of source.matchAll(/^import \{ (\w+) \} from "([^"]+)";$/gm)) {
+      if (!TABLES.includes(from)) continue;
+      const json = JSON.stringify(JSON.stringify((await import(from))[name]));
+      code = code.replace(statement, "").replaceAll(new RegExp(`\\b${name}\\b`, "g"), `${name}()`);
+      code += `\nvar ${name}Table;\nfunction ${name}() { return ${name}Table ??= JSON.parse(${json}); }`;
+    }
+    return code === source ? null : code;
   },
 };
 
@@ -40,6 +44,20 @@ export const lateUnicodePatterns = {
       code = `${code.slice(0, start)}${value}${code.slice(end)}\nvar latePattern${index};`;
     }
     return code;
+  },
+};
+
+/** The bundler's helpers would be one more file to import. Each file that needs them gets a copy. */
+export const ownHelpers = {
+  name: "own-helpers",
+  generateBundle(_options, bundle) {
+    const file = "_rolldown-runtime.js";
+    const helpers = bundle[file].code.replace(/^(export|\/\/) .*\n?/gm, "");
+    delete bundle[file];
+    for (const chunk of Object.values(bundle))
+      chunk.code = chunk.code.replace(/^import (.* from )?"\.\/_rolldown-runtime\.js";\n/m, (_, names) =>
+        names ? helpers : "",
+      );
   },
 };
 

@@ -10,7 +10,7 @@ export {
   type TraceEntry,
   UndefinedError,
 } from "./errors.js";
-export * from "./extensions/index.js";
+export * from "./extensions/types.js";
 export type { MarkdownOptions } from "./markdown/converter.js";
 export type { RuntimeOptions } from "./options.js";
 export type {

@@ -144,6 +144,26 @@ export function replace(text: string, old: string, replacement: string, count: n
   return joinText(parts, replacement);
 }
 
+/** Whether the text has a character, and none that the pattern matches. */
+export function lacks(text: string, pattern: RegExp): boolean {
+  spendText(text.length);
+  return text !== "" && !pattern.test(text);
+}
+
+/** The text, once it is known not to have grown too long. */
+export function counted(text: string): string {
+  reserveText(unitsOf(text));
+  return text;
+}
+
+export function isLower(text: string): boolean {
+  return lacks(text, /[\p{Upper}\p{Lt}]/u) && /\p{Lower}/u.test(text);
+}
+
+export function isUpper(text: string): boolean {
+  return lacks(text, /[\p{Lower}\p{Lt}]/u) && /\p{Upper}/u.test(text);
+}
+
 /** The title case of one character, for which JavaScript has no method. */
 export function titleCase(char: string): string {
   const upper = char.toUpperCase();

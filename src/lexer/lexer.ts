@@ -1,7 +1,7 @@
 // Source text to tokens, one at a time. All whitespace control happens here.
 import { TemplateSyntaxError } from "../errors.js";
 import { locate, type Origin, positionOf } from "../runtime/report.js";
-import * as chars from "./chars.js";
+import { isDigit, isNewline, isSpace, lineEnd, MINUS, PLUS, skipNewline, skipSpace, withNewlines } from "./chars.js";
 import { commentHint, hintAt } from "./hints.js";
 import { MOST_DIGITS, readNumber } from "./numbers.js";
 import { nextOpener, type Opener, openersOf } from "./openers.js";
@@ -9,8 +9,6 @@ import { stringEnd, unescapeString } from "./strings.js";
 import type { Syntax } from "./syntax.js";
 import type { Token, TokenType } from "./token.js";
 import { nameEnd, operatorAt, showCharacter } from "./words.js";
-
-const { isNewline, isSpace, skipSpace, MINUS, PLUS } = chars;
 
 function mark(type: TokenType, start: number, end: number): Token {
   return { type, word: "", value: "", start, end };
@@ -85,7 +83,7 @@ export class Lexer {
     let token: Token | undefined;
     if (kind === "raw") token = this.raw(start, rawStart);
     else if (kind === "comment") this.comment(start, inside);
-    else if (kind === "lineComment") this.at = chars.lineEnd(text, inside);
+    else if (kind === "lineComment") this.at = lineEnd(text, inside);
     else {
       this.state = kind;
       this.tagStart = start;
@@ -99,7 +97,7 @@ export class Lexer {
 
   private textToken(start: number, end: number): Token | undefined {
     if (start === end) return undefined;
-    const value = chars.withNewlines(this.text.slice(start, end), this.syntax.newlineSequence);
+    const value = withNewlines(this.text.slice(start, end), this.syntax.newlineSequence);
     return { type: "text", word: "", value, start, end };
   }
 
@@ -125,7 +123,7 @@ export class Lexer {
       return code === MINUS ? skipSpace(text, end) : end;
     }
     if (code !== closer.charCodeAt(0) || !text.startsWith(closer, at)) return -1;
-    return isBlock && this.syntax.trimBlocks ? chars.skipNewline(text, at + closer.length) : at + closer.length;
+    return isBlock && this.syntax.trimBlocks ? skipNewline(text, at + closer.length) : at + closer.length;
   }
 
   /** Where text resumes if a `raw` or `endraw` tag opens at `start`; otherwise -1. */
@@ -203,7 +201,7 @@ export class Lexer {
 
   private word(start: number, code: number): Token {
     const { text } = this;
-    if (chars.isDigit(code)) {
+    if (isDigit(code)) {
       return readNumber(text, start) ?? this.fail(`An integer can have at most ${MOST_DIGITS} digits`, start);
     }
     if (code === 0x22 || code === 0x27) return this.string(start);
@@ -230,7 +228,7 @@ export class Lexer {
   private string(start: number): Token {
     const end = stringEnd(this.text, start);
     if (end < 0) this.fail("This string is never closed", start, `Close it with ${this.text[start]}.`);
-    let value = chars.withNewlines(this.text.slice(start + 1, end - 1), this.syntax.newlineSequence);
+    let value = withNewlines(this.text.slice(start + 1, end - 1), this.syntax.newlineSequence);
     if (value.includes("\\"))
       value = unescapeString(value, (reason, hint) => this.fail(reason, start, hint, end - start));
     return { type: "string", word: "", value, start, end };

@@ -1,7 +1,7 @@
 // Which parts of the runtime some templates can reach, so that a bundle needs only those.
 import { forEachNode, TAKES_NAME } from "../compiler/introspect.js";
 import { quoteKey } from "../compiler/quote.js";
-import { LIBRARY } from "../library.js";
+import { wholeLibrary } from "../library.js";
 import type { Arguments, Node, Root } from "../parser/ast.js";
 import { HostFunction } from "../runtime/call.js";
 import type { Engine, FunctionKind, Library } from "../runtime/engine.js";
@@ -11,7 +11,7 @@ type Kind = keyof Library;
 
 /** An export under a name that is an identifier, as older tools can't import `">="`. */
 function exportName(kind: Kind, name: string): string {
-  const table = LIBRARY[kind];
+  const table = wholeLibrary()[kind];
   return [name, ...Object.keys(table)].find((each) => /^\w+$/.test(each) && table[each] === table[name]) as string;
 }
 
@@ -42,18 +42,18 @@ export class Usage {
   }
 
   #addGlobal(name: string): void {
-    if (Object.hasOwn(LIBRARY.global, name)) this.#used.global.add(name);
+    if (Object.hasOwn(wholeLibrary().global, name)) this.#used.global.add(name);
     this.#addUses(this.#engine.global(name));
   }
 
   #addUses(found: unknown): void {
     for (const name of (found instanceof HostFunction && found.definition().uses) || []) {
-      if (Object.hasOwn(LIBRARY.filter, name)) this.#applyBuiltin("filter", name, undefined);
+      if (Object.hasOwn(wholeLibrary().filter, name)) this.#applyBuiltin("filter", name, undefined);
     }
   }
 
   #addAll(kind: FunctionKind): void {
-    for (const name of Object.keys(LIBRARY[kind])) this.#used[kind].add(name);
+    for (const name of Object.keys(wholeLibrary()[kind])) this.#used[kind].add(name);
     if (kind === "test") return;
     this.#addAll("test");
     this.#reach.addAll();
@@ -74,7 +74,7 @@ export class Usage {
       if (name === "filter" || name === "test") this.#addAll(name);
       return;
     }
-    this.#reach.addFilter(name, LIBRARY.filter[name], args);
+    this.#reach.addFilter(name, wholeLibrary().filter[name], args);
     if (!Object.hasOwn(TAKES_NAME, name)) return;
     const [otherKind, index] = TAKES_NAME[name];
     const argument = args?.positional[index];

@@ -30,15 +30,13 @@ function unitOf(value: unknown): Unit | undefined {
  */
 export class FixedName {
   declare readonly text: string;
-  declare program: Program | undefined;
-  declare module: Module | undefined;
+  program: Program | undefined;
+  module: Module | undefined;
   #units: Render["units"];
   readonly #markdown: boolean;
 
   constructor(text: string) {
     this.text = text;
-    this.program = undefined;
-    this.module = undefined;
     this.#markdown = isMarkdownName(text);
   }
 
@@ -169,18 +167,8 @@ export function includeFixed(
   sink: Sink | undefined,
 ): unknown {
   const program = name.program;
-  if (program === undefined || flags !== 0 || !name.isCurrent())
-    return includeAndRemember(context, name, locals, flags, sink);
-  return runProgram(program, context.layered(locals), "included from", sink);
-}
-
-function includeAndRemember(
-  context: Context,
-  name: FixedName,
-  locals: Record<string, unknown> | undefined,
-  flags: number,
-  sink: Sink | undefined,
-): unknown {
+  if (flags === 0 && program !== undefined && name.isCurrent())
+    return runProgram(program, context.layered(locals), "included from", sink);
   const result = include(context, name.text, locals, flags, sink);
   if (flags === 0) name.remember(active.render.units?.get(name.text)?.program(sink !== undefined), undefined);
   return result;

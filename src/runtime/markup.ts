@@ -70,7 +70,7 @@ const TINY_TEXT = 6;
 const NOWHERE = 2 ** 32 - 1;
 
 function entityOf(code: number): string | undefined {
-  if (code > 62 || code < 34) return undefined;
+  if (code > 62) return undefined;
   if (code === 38) return "&amp;";
   return code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : code === 39 ? "&#39;" : undefined;
 }
@@ -135,8 +135,7 @@ export function escapeText(text: string): string {
   const length = unitsOf(text);
   if (length > TINY_TEXT) return escapeLonger(text, length);
   for (let index = 0; index < length; index++) {
-    const code = charCodeAt.call(text, index);
-    if (code < 63 && (code > 59 || (code > 33 && code < 40))) return escapeShort(text, index);
+    if (entityOf(charCodeAt.call(text, index)) !== undefined) return escapeShort(text, index);
   }
   return text;
 }

@@ -8,7 +8,7 @@ import { active, type Render } from "./render.js";
 import { type Origin, positionOf } from "./report.js";
 import { after } from "./task.js";
 import { isUndefined, missing, Undefined } from "./undefined.js";
-import { type Escaping, type Program, Unit } from "./unit.js";
+import type { Escaping, Program, Unit } from "./unit.js";
 import { EngineValue } from "./values.js";
 
 /** An imported template: its exported variables and macros, and as text, its output. */
@@ -100,9 +100,9 @@ export function sharedModule(unit: Unit, via: string | undefined, escaping?: Esc
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
-  const share = (unit: Unit): unknown => sharedModule(unit, "imported from", escapingFrom(context, unit));
-  const unit = loadUnit(context, name);
-  return unit instanceof Unit ? share(unit) : after(unit, share);
+  return after(loadUnit(context, name), (unit: Unit) =>
+    sharedModule(unit, "imported from", escapingFrom(context, unit)),
+  );
 }
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */

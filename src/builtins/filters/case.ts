@@ -1,8 +1,7 @@
 import type { Builtin } from "../../runtime/builtin.js";
 import { str } from "../../runtime/print.js";
 import { charCodeAt, toLowerCase, toUpperCase, unitsOf } from "../../runtime/string-methods.js";
-import { counted } from "../methods/letters.js";
-import { capitalize, SPACE } from "../strings.js";
+import { capitalize, counted, SPACE } from "../strings.js";
 import { replaceEach } from "../text-builder.js";
 import { markedLike } from "./operands.js";
 
@@ -14,9 +13,7 @@ const SHORT_TEXT = 256;
  */
 export const upper: Builtin = {
   run(value: unknown): unknown {
-    return typeof value === "string"
-      ? counted(toUpperCase.call(value))
-      : markedLike(value, counted(str(value).toUpperCase()));
+    return markedLike(value, counted(toUpperCase.call(typeof value === "string" ? value : str(value))));
   },
 };
 
@@ -26,9 +23,7 @@ export const upper: Builtin = {
  */
 export const lower: Builtin = {
   run(value: unknown): unknown {
-    return typeof value === "string"
-      ? counted(toLowerCase.call(value))
-      : markedLike(value, counted(str(value).toLowerCase()));
+    return markedLike(value, counted(toLowerCase.call(typeof value === "string" ? value : str(value))));
   },
 };
 

@@ -14,8 +14,7 @@ import { sliceText, textLength } from "../../runtime/text.js";
 import { Tuple } from "../../runtime/values.js";
 import { intArgument, textArgument } from "../arguments.js";
 import { formatPercent } from "../format/percent.js";
-import { counted } from "../methods/letters.js";
-import { center, findText, replace, strip, stripSpace } from "../strings.js";
+import { center, counted, findText, replace, strip, stripSpace } from "../strings.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 import { markedLike, requireText, softText, WORD } from "./operands.js";
 

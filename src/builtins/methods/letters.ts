@@ -1,8 +1,6 @@
 // Case and character classes, as the methods of str define them.
-import { reserveText, spendText } from "../../runtime/limits.js";
-import { unitsOf } from "../../runtime/string-methods.js";
 import { characters } from "../../runtime/text.js";
-import { joinText, titleCase } from "../strings.js";
+import { joinText, lacks, titleCase } from "../strings.js";
 
 const CASED = /\p{Cased}/u;
 
@@ -11,18 +9,6 @@ export const NOT_DIGIT =
   /[^\p{Nd}²³¹፩-፱᧚⁰⁴-⁹₀-₉①-⑨⑴-⑼⒈-⒐⓪⓵-⓽⓿❶-❾➀-➈➊-➒\u{10a40}-\u{10a43}\u{10e60}-\u{10e68}\u{11052}-\u{1105a}\u{1f100}-\u{1f10a}]/u;
 export const NOT_NUMERIC =
   /[^\p{N}㐅㒃㠪㭍一七万三九二五亖亿什仟仨伍佰億兆兩八六十千卄卅卌叁参參叄四壱壹幺廾廿弌弍弎弐拾捌柒漆玖百肆萬貮貳贰阡陆陌陸零\u{f96b}\u{f973}\u{f978}\u{f9b2}\u{f9d1}\u{f9d3}\u{f9fd}\u{20001}\u{20064}\u{200e2}\u{20121}\u{2092a}\u{20983}\u{2098c}\u{2099c}\u{20aea}\u{20afd}\u{20b19}\u{22390}\u{22998}\u{23b1b}\u{2626d}\u{2f890}]/u;
-
-/** Whether the text has a character, and none that the pattern matches. */
-export function lacks(text: string, pattern: RegExp): boolean {
-  spendText(text.length);
-  return text !== "" && !pattern.test(text);
-}
-
-/** The text, once it is known not to have grown too long. */
-export function counted(text: string): string {
-  reserveText(unitsOf(text));
-  return text;
-}
 
 /** Changes each character, given its lower case and whether a cased one stands before it. */
 function recase(text: string, change: (char: string, lower: string, inWord: boolean) => string): string {

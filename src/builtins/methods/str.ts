@@ -7,9 +7,21 @@ import { patiently } from "../../runtime/settle.js";
 import { characters, textLength } from "../../runtime/text.js";
 import { intArgument, refuse, textArgument } from "../arguments.js";
 import { formatBraces } from "../format/braces.js";
-import { capitalize, center, joinText, pad, replace, splitLines, strip } from "../strings.js";
+import {
+  capitalize,
+  center,
+  counted,
+  isLower,
+  isUpper,
+  joinText,
+  lacks,
+  pad,
+  replace,
+  splitLines,
+  strip,
+} from "../strings.js";
 import { encode } from "./bytes.js";
-import { caseFold, counted, isTitle, lacks, NOT_DIGIT, NOT_NUMERIC, swapCase, title } from "./letters.js";
+import { caseFold, isTitle, NOT_DIGIT, NOT_NUMERIC, swapCase, title } from "./letters.js";
 import { count, find, hasAffix, indexOf, partition, split } from "./search.js";
 import { makeTable, translate } from "./translate.js";
 
@@ -254,10 +266,6 @@ export const str_isidentifier: Builtin = { run: (text: string) => lacks(text, /^
 export const str_isascii: Builtin = { run: (text: string) => text === "" || lacks(text, /\P{ASCII}/u) };
 export const str_isprintable: Builtin = { run: (text: string) => text === "" || lacks(text, /(?! )[\p{C}\p{Z}]/u) };
 export const str_isspace: Builtin = { run: (text: string) => text !== "" && strip(text) === "" };
-export const str_islower: Builtin = {
-  run: (text: string) => lacks(text, /[\p{Upper}\p{Lt}]/u) && /\p{Lower}/u.test(text),
-};
-export const str_isupper: Builtin = {
-  run: (text: string) => lacks(text, /[\p{Lower}\p{Lt}]/u) && /\p{Upper}/u.test(text),
-};
+export const str_islower: Builtin = { run: isLower };
+export const str_isupper: Builtin = { run: isUpper };
 export const str_istitle: Builtin = { run: (text: string) => isTitle(text) };

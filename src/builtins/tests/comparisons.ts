@@ -5,7 +5,7 @@ import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "..
 import { str } from "../../runtime/print.js";
 import { patiently } from "../../runtime/settle.js";
 import { after } from "../../runtime/task.js";
-import { str_islower, str_isupper } from "../methods/str.js";
+import { isLower, isUpper } from "../strings.js";
 
 /**
  * Whether a number is odd.
@@ -45,7 +45,7 @@ export const divisibleby: Builtin = {
  */
 export const lower: Builtin = {
   run(value: unknown): unknown {
-    return str_islower.run.call(this, str(value));
+    return isLower(str(value));
   },
 };
 
@@ -55,7 +55,7 @@ export const lower: Builtin = {
  */
 export const upper: Builtin = {
   run(value: unknown): unknown {
-    return str_isupper.run.call(this, str(value));
+    return isUpper(str(value));
   },
 };
 

@@ -1,7 +1,7 @@
 // Which templates can give another page from the same files: those that reach the clock, chance or the user's code.
 import { forEachNode } from "../../compiler/introspect.js";
 import type { Environment } from "../../index.js";
-import { LIBRARY } from "../../library.js";
+import { wholeLibrary } from "../../library.js";
 import type { Application, Node } from "../../parser/ast.js";
 import type { Config } from "../config.js";
 
@@ -24,8 +24,8 @@ export function runsCodeUnnamed({ extensions, markdown, environment, filters, te
   return (
     Boolean(extensions?.length) ||
     options.some((value) => typeof value === "function" || (Array.isArray(value) && value.length > 0)) ||
-    replaces(filters, LIBRARY.filter) ||
-    replaces(tests, LIBRARY.test)
+    replaces(filters, wholeLibrary().filter) ||
+    replaces(tests, wholeLibrary().test)
   );
 }
 
