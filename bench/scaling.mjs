@@ -16,9 +16,18 @@ function rows(count) {
   return () => template.render(data);
 }
 
+/** One count for all sizes and steps, so that no source comes twice: V8 caches `new Function` by its text. */
+let compilations = 0;
+
 function compiled(pieces) {
-  let count = 0;
-  return () => new Environment({ autoescape: true }).renderString(PIECE.repeat(pieces) + count++, { row });
+  return () => new Environment({ autoescape: true }).renderString(PIECE.repeat(pieces) + compilations++, { row });
+}
+
+function includes(count) {
+  const parts = list(count, (index) => [`part${index}.html`, PIECE]);
+  const main = parts.map(([name]) => `{% include "${name}" %}`).join("");
+  const env = new Environment({ loader: new DictLoader({ ...Object.fromEntries(parts), "main.html": main }) });
+  return () => env.render("main.html", { row });
 }
 
 /** Each takes a factor and gives the function to measure at that size. */
@@ -32,12 +41,8 @@ const GROWTH = {
   },
   "template size, from 10 KB": (factor) => compiled(100 * factor),
   "template size, from 100 KB": (factor) => compiled(1000 * factor),
-  includes(factor) {
-    const parts = list(30 * factor, (index) => [`part${index}.html`, PIECE]);
-    const main = parts.map(([name]) => `{% include "${name}" %}`).join("");
-    const env = new Environment({ loader: new DictLoader({ ...Object.fromEntries(parts), "main.html": main }) });
-    return () => env.render("main.html", { row });
-  },
+  "includes, from 30": (factor) => includes(30 * factor),
+  "includes, from 100": (factor) => includes(100 * factor),
   "includes in a loop"(factor) {
     const main = '{% for row in rows %}{% include "part.html" %}{% endfor %}';
     const env = new Environment({ loader: new DictLoader({ "part.html": PIECE, "main.html": main }) });
@@ -71,7 +76,7 @@ async function timeFactor(small, large, rounds, milliseconds) {
 const growth = {};
 for (const [name, make] of Object.entries(GROWTH)) {
   const [small, large] = [make(1), make(10)];
-  const time = await timeFactor(small, large, 5, 100);
+  const time = await timeFactor(small, large, 15, 60);
   growth[name] = { time, memory: allocatedBytes(large) / allocatedBytes(small) };
 }
 

@@ -36,7 +36,7 @@ export interface EnvironmentOptions extends RuntimeOptions {
   lineStatementPrefix?: string | null;
   /** Makes the rest of a line a comment. Off by default. */
   lineCommentPrefix?: string | null;
-  /** How many compiled templates are kept: 0 for none, -1 for all. Default 400. */
+  /** How many compiled templates are kept: 0 for none, -1 for all. Default 400, or up to 6,400 if they are small. */
   cacheSize?: number;
   /** Check, once a render, whether each template has changed. Default true. */
   autoReload?: boolean;

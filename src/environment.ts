@@ -22,7 +22,6 @@ import { Template } from "./template.js";
 /** The key under which an environment offers its compiler to the rest of the package. */
 export const COMPILER: unique symbol = Symbol("compiler");
 
-const DEFAULT_CACHE_SIZE = 400;
 /** How much source `renderString` keeps compiled, in characters. Each template counts a little extra. */
 const STRING_CACHE_SIZE = 1_000_000;
 const STRING_OVERHEAD = 2500;
@@ -44,13 +43,7 @@ export class Environment extends BaseEnvironment {
 
   constructor(options: EnvironmentOptions = {}) {
     checkOptions(options, ENVIRONMENT_RULES);
-    const {
-      loader,
-      autoescape = escapesByName,
-      cacheSize = DEFAULT_CACHE_SIZE,
-      autoReload = true,
-      extensions = [],
-    } = options;
+    const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [] } = options;
     const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.unit(name, loaded));
     const engine = new Engine(
       { ...policyOf(options), undefinedHint, functionHint },

@@ -10,22 +10,42 @@ interface Entry {
   readonly loaded: TemplateSource;
 }
 
+const DEFAULT_COUNT = 400;
+/**
+ * By default a template of fewer characters than this takes up only a part of a place. A render that goes through more
+ * templates than are kept would compile every one of them each time, and such templates are small.
+ */
+const WHOLE_PLACE = 16_000;
+const OVERHEAD = 1000;
+
+/** Bounded by size rather than by `max`, which would allocate every slot up front. */
+function cacheFor(count: number | undefined): LRUCache<string, Entry> {
+  if (count === undefined) {
+    return new LRUCache({
+      maxSize: DEFAULT_COUNT * WHOLE_PLACE,
+      sizeCalculation: ({ loaded }) => Math.min(loaded.source.length + OVERHEAD, WHOLE_PLACE),
+    });
+  }
+  const maxSize = count < 0 || count === Infinity ? Number.MAX_SAFE_INTEGER : count;
+  return new LRUCache({ maxSize, sizeCalculation: () => 1 });
+}
+
 /** The templates of a loader, of which the most recently used are kept compiled. */
 export class LoaderStore implements UnitStore {
   readonly #loader: Loader | undefined;
-  readonly #size: number;
+  readonly #size: number | undefined;
   readonly #autoReload: boolean;
   readonly #makeUnit: (name: string, loaded: TemplateSource) => Unit;
   #cache: LRUCache<string, Entry> | undefined;
 
   constructor(
     loader: Loader | undefined,
-    size: number,
+    size: number | undefined,
     autoReload: boolean,
     makeUnit: (name: string, loaded: TemplateSource) => Unit,
   ) {
     this.#loader = loader;
-    this.#size = size < 0 || size === Infinity ? Number.MAX_SAFE_INTEGER : size;
+    this.#size = size;
     this.#autoReload = autoReload;
     this.#makeUnit = makeUnit;
   }
@@ -46,8 +66,7 @@ export class LoaderStore implements UnitStore {
       throw new TemplateRuntimeError(`The loader's source for "${name}" is not a string`);
     const unit = this.#makeUnit(name, loaded);
     if (this.#size === 0) return unit;
-    // Bounded by size rather than by `max`, which would allocate every slot up front.
-    this.#cache ??= new LRUCache({ maxSize: this.#size, sizeCalculation: () => 1 });
+    this.#cache ??= cacheFor(this.#size);
     this.#cache.set(name, { unit, loaded });
     return unit;
   }

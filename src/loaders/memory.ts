@@ -33,7 +33,13 @@ export class DictLoader implements Loader {
   /** The template with this name, if there is one. */
   load(name: string): TemplateSource | undefined {
     const source = this.#source(name);
-    return source === undefined ? undefined : { source, upToDate: () => this.#source(name) === source };
+    if (source === undefined) return undefined;
+    const templates = this.#templates;
+    const upToDate =
+      templates instanceof Map
+        ? (): boolean => templates.get(name) === source
+        : (): boolean => (templates as Record<string, string>)[name] === source;
+    return { source, upToDate };
   }
 
   /** The name of every template. */

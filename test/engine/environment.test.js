@@ -169,6 +169,22 @@ describe("the cache", () => {
     expect(env.getTemplate("a")).toBe(env.getTemplate("a"));
   });
 
+  test.each([
+    ["a thousand small templates", 1000, 10, 1000],
+    ["400 large ones", 400, 20_000, 400],
+    ["no more large ones", 401, 20_000, 802],
+  ])("by default keeps %s", (_, count, size, expected) => {
+    let loads = 0;
+    const loader = new FunctionLoader(() => {
+      loads++;
+      return "x".repeat(size);
+    });
+    const env = new Environment({ loader });
+    for (const _ of [1, 2])
+      env.renderString("{% for i in range(count) %}{% include i|string %}{% endfor %}", { count });
+    expect(loads).toBe(expected);
+  });
+
   test("is off at size 0, though one render asks for a name once", () => {
     const [env, loads] = counting({ cacheSize: 0 });
     for (const _ of [1, 2]) env.renderString("{% for i in range(3) %}{% include 'a' %}{% endfor %}");
