@@ -66,7 +66,8 @@ export function parseSource(source: Source, { syntax, tags, limits }: Grammar): 
 export function generate(tree: Root, origin: Origin, settings: Settings): Generated {
   const emitter = new Emitter(origin, settings);
   const main = withinEngineLimits(origin, () => root(tree, emitter));
-  const declared = quoteAll([...emitter.declared].slice(0, MOST_SUGGESTIONS));
+  // The names serve only as suggestions, which precompiled templates do without.
+  const declared = quoteAll([...emitter.declared].slice(0, settings.portable ? 0 : MOST_SUGGESTIONS));
   let body = `const origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
   for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);

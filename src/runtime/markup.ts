@@ -63,9 +63,9 @@ export function htmlOf(value: unknown): string | undefined {
 
 const SPECIAL = /["&'<>]/g;
 const LONG_TEXT = 4096;
-const SHORT_TEXT = 48;
+const SHORT_TEXT = 40;
 /** Up to this length, looking at each character is quicker than starting a pattern. */
-const TINY_TEXT = 6;
+const TINY_TEXT = 8;
 /** What `indexOf(...) >>> 0` gives when it finds nothing. */
 const NOWHERE = 2 ** 32 - 1;
 
