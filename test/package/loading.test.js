@@ -1,0 +1,59 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import * as filters from "../../src/builtins/filters/index.js";
+import { wholeLibrary } from "../../src/library.js";
+import { PROJECT } from "../support/scratch.js";
+
+function printedBy(script, ...flags) {
+  const args = [...flags, "--input-type=module", "-e", script];
+  return execFileSync(process.execPath, args, { cwd: PROJECT, encoding: "utf8" }).trimEnd().split("\n");
+}
+
+const LATE_USES = `const { Environment, DictLoader, extras, precompile } = burin;
+  const render = (source, options) => new Environment(options).renderString(source);
+  const uses = [
+    () => render("{{ {'a': 'b'}.get('a')|upper }}"),
+    () => render("{{ 'a b'.split()[1] }}{{ '<i>c</i>'|striptags }}"),
+    () => render("{{ 'A b'|slugify }}", { extensions: [extras()] }),
+    () => render("{{ '*a*'|markdown(inline=true) }}"),
+    () => precompile(new Environment({ loader: new DictLoader({ "a.html": "" }) })).slice(0, 14),
+  ];`;
+const RESULTS = ["B", "bc", "a-b", "<em>a</em>", "// Precompiled"];
+
+test("the library has every filter, whether it loads with the engine or later", () => {
+  const { markdown, ...others } = wholeLibrary().filter;
+  expect(others).toEqual({ ...filters });
+  expect(markdown.run).toBeTypeOf("function");
+});
+
+test("each seldom used part is read when it is first needed", () => {
+  const script = `import { Session } from "node:inspector";
+    const session = new Session();
+    const read = [];
+    session.connect();
+    session.on("Debugger.scriptParsed", ({ params }) => {
+      read.push(...(/\\/dist\\/_(?:sync-)?(builtins|extensions|markdown|precompile)\\.js$/.exec(params.url)?.slice(1) ?? []));
+    });
+    session.post("Debugger.enable");
+    const burin = await import("burin");
+    ${LATE_USES}
+    for (const use of uses) console.log(use() + " | " + read.splice(0));`;
+  const parts = ["", "builtins", "extensions", "markdown", "precompile"];
+  expect(printedBy(script)).toEqual(RESULTS.map((result, index) => `${result} | ${parts[index]}`));
+});
+
+test("the same parts work as the plain imports that bundlers get", () => {
+  const script = `import * as burin from "burin"; ${LATE_USES} for (const use of uses) console.log(use());`;
+  expect(printedBy(script, "--conditions=module")).toEqual(RESULTS);
+});
+
+test.each([0, 1, 2, 4, 8])("they load while another entry has been importing for %i turns", (turns) => {
+  const script = `import * as burin from "burin";
+    import { setImmediate } from "node:timers/promises";
+    ${LATE_USES}
+    const others = ["burin/runtime/core", "burin/runtime/filters", "burin/runtime"].map((entry) => import(entry));
+    for (let turn = 0; turn < ${turns}; turn++) await setImmediate();
+    for (const use of uses) console.log(use());
+    await Promise.all(others);`;
+  expect(printedBy(script)).toEqual(RESULTS);
+});
