@@ -29,6 +29,7 @@ function withoutUnderscores(text: string): string {
 }
 
 export function parseFloatText(text: string): number | undefined {
+  if (/^-?\d{1,20}(?:\.\d{1,20})?$/.test(text)) return Number(text);
   const written = normalize(text);
   if (/(?<!\d)_|_(?!\d)/.test(written)) return undefined;
   const plain = withoutUnderscores(written);

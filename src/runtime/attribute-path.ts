@@ -21,7 +21,7 @@ export class SettledAttribute {
 function partsOf(attribute: unknown): unknown[] {
   if (attribute === null || attribute === undefined) return [];
   const path = textOf(attribute);
-  if (path === undefined) return [attribute];
+  if (path === undefined || !/[.\d]/.test(path)) return [path ?? attribute];
   return path.split(".").map((part) => (/^\d+$/.test(part) ? Number(part) : part));
 }
 

@@ -42,6 +42,8 @@ export interface Markup extends Omit<string, "length" | "toString" | "valueOf"> 
 
 // A user's filter written for strings keeps working when a macro or a filter block hands it markup.
 Object.setPrototypeOf(Markup.prototype, String.prototype);
+// That leaves String.prototype in V8's slow form, and with it every string method in the process. A for-in undoes it.
+for (const _ in new Markup());
 
 /** Markup that the engine put together, in which an entity stands for a character of the data. */
 export class Escaped extends Markup {}

@@ -26,6 +26,11 @@ test("the library has every filter, whether it loads with the engine or later", 
   expect(markdown.run).toBeTypeOf("function");
 });
 
+test("importing leaves the methods of strings as quick as they were", () => {
+  const script = 'import "burin"; console.log(String(%HasFastProperties(String.prototype)));';
+  expect(printedBy(script, "--allow-natives-syntax")).toEqual(["true"]);
+});
+
 test("each seldom used part is read when it is first needed", () => {
   const script = `import { Session } from "node:inspector";
     const session = new Session();

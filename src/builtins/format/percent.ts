@@ -8,12 +8,14 @@ import { textLength } from "../../runtime/text.js";
 import { defined, refuseUndefined } from "../../runtime/undefined.js";
 import { integral, numeric, Tuple } from "../../runtime/values.js";
 import { intArgument, refuse } from "../arguments.js";
-import { strip } from "../strings.js";
+import { counted, strip } from "../strings.js";
+import { toFixed } from "./decimal.js";
 import { character, formatFloat, formatInt, type Spec } from "./number.js";
 import { convert, formatText, toAscii } from "./spec.js";
 
 /** What follows the `%` and its key: flags, width, precision and type. It matches anywhere. */
 const DIRECTIVE = /([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?[hlL]?(.?)/sy;
+const PRICE = /^%\.\df$/;
 
 /** Python takes anything with items, other than a tuple or str, for a mapping whose values need not all be used. */
 function hasItems(values: unknown): boolean {
@@ -63,11 +65,21 @@ function keyEnd(format: string, start: number): number {
   return refuse('Unclosed "(" in a format string');
 }
 
+/** The format of prices, such as "%.2f" alone. Gives `undefined` for any other, or for a value that is no number. */
+function formatPrice(format: string, value: unknown): string | undefined {
+  // JavaScript's -0 is the int 0, which has no sign.
+  if (typeof value !== "number" || value === 0 || !PRICE.test(format)) return undefined;
+  spend(1);
+  return counted(toFixed(value, format.charCodeAt(2) - 48));
+}
+
 /** `format % values`. Markup escapes the values. */
 export function formatPercent(format: string | Markup, values: unknown): string | Markup {
   const escapes = typeof format !== "string";
-  const source = format.toString();
   let args = values instanceof Tuple ? values.items() : [values];
+  const price = !escapes && args.length === 1 ? formatPrice(format, args[0]) : undefined;
+  if (price !== undefined) return price;
+  const source = format.toString();
   let used = 0;
   const next = (): unknown =>
     used < args.length ? defined(args[used++]) : refuse("Too few values for the format string");
