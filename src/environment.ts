@@ -46,7 +46,7 @@ export class Environment extends BaseEnvironment {
     const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [] } = options;
     const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.unit(name, loaded));
     const engine = new Engine(
-      { ...policyOf(options), undefinedHint, functionHint },
+      policyOf(options, undefinedHint, functionHint),
       wholeLibrary(),
       store,
       options.finalize,

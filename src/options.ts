@@ -67,7 +67,12 @@ export function withDefaults<T extends object>(defaults: T, options: Partial<T>)
   return merged;
 }
 
-export function policyOf(options: RuntimeOptions): Policy {
+/** Made by one literal, as a spread would give each environment a shape of its own, and slow every check of a limit. */
+export function policyOf(
+  options: RuntimeOptions,
+  undefinedHint?: Policy["undefinedHint"],
+  functionHint?: Policy["functionHint"],
+): Policy {
   let limits = DEFAULT_LIMITS;
   if (options.limits) {
     checkOptions(options.limits, Object.fromEntries(Object.keys(limits).map((name) => [name, COUNT])), "limits.");
@@ -78,5 +83,7 @@ export function policyOf(options: RuntimeOptions): Policy {
     metered: limits.steps !== Infinity || limits.milliseconds !== Infinity,
     undefinedKind: options.undefined ?? "default",
     immutable: options.immutable ?? false,
+    undefinedHint,
+    functionHint,
   };
 }

@@ -16,8 +16,8 @@ export interface Policy {
   /** Whether the methods that change a list or dict are refused. */
   readonly immutable: boolean;
   /** Advice for errors. Precompiled templates do without, for the size of their bundles. */
-  readonly undefinedHint?: typeof undefinedHint;
-  readonly functionHint?: typeof functionHint;
+  readonly undefinedHint?: typeof undefinedHint | undefined;
+  readonly functionHint?: typeof functionHint | undefined;
 }
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
