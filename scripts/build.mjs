@@ -36,13 +36,12 @@ const ENTRIES = {
  */
 const LAYERS = {
   engine:
-    /^src\/(runtime\/|builtins\/(filters\/everyday|(tests|globals)\/index)\.|(template|options|base-environment)\.|markdown\/(scan|spelling|urls|options)\.)/,
+    /^src\/(runtime\/|builtins\/(filters\/everyday|(tests|globals)\/index)\.|(template|options|base-environment)\.|markdown\/(scan|spelling|urls|options|resolve)\.)/,
   cache: /^node_modules\/lru-cache\//,
   compiler: /^src\/index\./,
   builtins: /^src\/late\/builtins\./,
   extensions: /^src\/late\/extensions\./,
   markdown: /^src\/late\/markdown\./,
-  precompile: /^src\/late\/precompile\./,
 };
 
 const notices = INLINED.map((name) => {

@@ -3,6 +3,8 @@
 import { readdirSync } from "node:fs";
 
 const NAMES = readdirSync("src/late").map((file) => file.replace(/\.ts$/, ""));
+/** The files behind "#pipeline", by the name of the function that gives each. */
+const CONVERTERS = { pipeline: "_pipeline.js", shortcut: "_sections.js" };
 
 export const LATE_ENTRIES = Object.fromEntries(NAMES.map((name) => [`_late-${name}`, `src/late/${name}.ts`]));
 
@@ -13,21 +15,48 @@ function reachedFrom(file, bundle, reached = new Set()) {
   return reached;
 }
 
-const copyOf = (file) => `_sync-${file.slice(1)}`;
+const copyOf = (file) => `_sync-${file.slice(1, -".js".length)}.cjs`;
 
-function lazyCode(entries) {
-  const parts = entries.map(({ fileName, exports }, index) => {
-    const path = JSON.stringify(`./${copyOf(fileName)}`);
-    const stubs = exports.map(
-      (name) => `export function ${name}(...args) { return (part${index} ??= load(${path})).${name}(...args); }`,
-    );
-    return `let part${index};\n${stubs.join("\n")}`;
-  });
-  const traced = entries.map(({ fileName }) => `import("./${copyOf(fileName)}")`);
-  return `const load = (file) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(file);
-${parts.join("\n")}
-// Never called. It shows these files to the tools that pick what to deploy.
-export const files = () => [${traced.join(", ")}];\n`;
+/**
+ * A module as a CommonJS function that is handed its imports. If it imported the engine itself, a test runner with a
+ * loader of its own would give it a second one, which knows neither the first one's classes nor the render's limits.
+ */
+function asFunction(code, pathOf) {
+  const body = code
+    .replace(/^import (?:\{(.*)\}|(\w+)) from "(.*)";$/gm, (_, names, whole, id) => {
+      const pattern = names ? names.replaceAll(" as ", ": ") : ` default: ${whole} `;
+      return `const {${pattern}} = imported("${pathOf(id)}");`;
+    })
+    .replace(/^export \{(.*)\};$/m, (_, names) => `return {${names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1")}};`);
+  const left = /^(import|export) .*/m.exec(body);
+  if (left) throw new Error(`A file that loads late cannot have: ${left[0]}`);
+  return `"use strict";\nmodule.exports = (imported) => {\n${body}\n};\n`;
+}
+
+function lazyCode(entries, loaded, copies) {
+  const stubs = entries.flatMap(({ fileName, exports }, index) => [
+    `let part${index};`,
+    ...exports.map(
+      (name) =>
+        `export const ${name} = (...args) => (part${index} ??= load("./${copyOf(fileName)}")).${name}(...args);`,
+    ),
+  ]);
+  const converters = Object.entries(CONVERTERS).map(([name, file]) => `${name}: () => load("./${copyOf(file)}")`);
+  return `${loaded.map((file, index) => `import * as loaded${index} from "./${file}";`).join("\n")}
+const modules = {
+${loaded.map((file, index) => `  "./${file}": loaded${index},`).join("\n")}
+  "#pipeline": { default: { ${converters.join(", ")} } },
+};
+function load(id) {
+  if (!modules[id]) {
+    const found = process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);
+    modules[id] = id.endsWith(".cjs") ? found(load) : found;
+  }
+  return modules[id];
+}
+${stubs.join("\n")}
+// Never called. It shows these files, and unified, to the tools that pick what to deploy.
+export const files = () => [${[...copies, "pipeline.js"].map((file) => `import("./${file}")`).join(", ")}];\n`;
 }
 
 export const lateModules = {
@@ -38,15 +67,13 @@ export const lateModules = {
     const entries = NAMES.map((name) => ({ fileName: `_${name}.js`, exports: bundle[`_late-${name}.js`].exports }));
     for (const name of NAMES) delete bundle[`_late-${name}.js`];
     const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
-    // `require` fails on a file that an `import()` is loading just then, and other entries import these. So it gets copies.
-    const loaded = reachedFrom("index.js", bundle);
-    const reached = entries.flatMap(({ fileName }) => [...reachedFrom(fileName, bundle)]);
-    const files = new Set(reached.filter((file) => !loaded.has(file)));
-    for (const file of files) {
-      const toCopy = (text, imported) => (files.has(imported) ? `"./${copyOf(imported)}";` : text);
-      emit(copyOf(file), bundle[file].code.replace(/"\.\/([\w-]+\.js)";$/gm, toCopy));
-    }
-    emit("late-lazy.js", lazyCode(entries));
+    const roots = [...entries.map(({ fileName }) => fileName), ...Object.values(CONVERTERS)];
+    const late = new Set(roots.flatMap((root) => [...reachedFrom(root, bundle)]));
+    const loaded = [...reachedFrom("index.js", bundle)].filter((file) => late.has(file));
+    for (const file of loaded) late.delete(file);
+    const pathOf = (id) => (late.has(id.slice("./".length)) ? `./${copyOf(id.slice("./".length))}` : id);
+    for (const file of late) emit(copyOf(file), asFunction(bundle[file].code, pathOf));
+    emit("late-lazy.js", lazyCode(entries, loaded, [...late].map(copyOf)));
     emit(
       "late-eager.js",
       entries.map(({ fileName, exports }) => `export { ${exports.join(", ")} } from "./${fileName}";\n`).join(""),

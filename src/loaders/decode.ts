@@ -1,7 +1,8 @@
 /** What Windows-1252 puts at 0x80 to 0x9F. Some Node releases decode that label as Latin-1, so the table is here. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+/** Made on first use, as jsdom has no `TextDecoder`. */
+let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 /**
  * Turns the bytes of a text file into text: UTF-8 with or without a byte order mark, or UTF-16 with one.
@@ -13,6 +14,7 @@ export function decodeText(bytes: Uint8Array, warn: (reason: string) => void): s
   }
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, true, warn);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, false, warn);
+  utf8 ??= new TextDecoder("utf-8", { fatal: true });
   let text: string;
   try {
     text = utf8.decode(bytes);

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import load from "#pipeline";
+import { TemplateRuntimeError } from "../errors.js";
 import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
 import { checkLength, checkNesting, checkWork } from "./cost.js";
 import { customInput, customOutput } from "./custom.js";
@@ -70,7 +71,7 @@ export class MarkdownConverter {
   #withUnified(text: string, trusted: boolean): Html {
     const full = (part: string): Html => {
       checkWork(part);
-      this.#pipeline ??= new (load.pipeline().Pipeline)(this.#options);
+      this.#pipeline ??= new (loadPipeline())(this.#options);
       return this.#pipeline.toHtml(part, trusted);
     };
     const whole = text.endsWith("\n") ? text : `${text}\n`;
@@ -83,6 +84,18 @@ export class MarkdownConverter {
     checkNesting(text);
     const html = this.#options.toHtml?.(customInput(text, trusted)) as Html;
     return after(html, (output) => customOutput(output, text, trusted));
+  }
+}
+
+function loadPipeline(): typeof Pipeline {
+  try {
+    return load.pipeline().Pipeline;
+  } catch (cause) {
+    if (cause instanceof TemplateRuntimeError) throw cause;
+    throw new TemplateRuntimeError(`unified could not be loaded: ${cause}`, {
+      cause,
+      hint: 'Under Jest, or if your program loads unified with import(), set the condition "burin-eager".',
+    });
   }
 }
 

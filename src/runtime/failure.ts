@@ -14,7 +14,8 @@ function asTemplateError(cause: unknown): TemplateError {
     const what = cause.message.includes("stack") ? "Calls or values nest too deeply" : "A value is too large";
     return new LimitError(`${what} for the JavaScript engine`, { cause });
   }
-  const printable = cause instanceof Error || Object(cause) !== cause;
+  // An error of another realm, as Node's own are under a test runner, has no class in common with ours.
+  const printable = cause instanceof Error || Object(cause) !== cause || {}.toString.call(cause) === "[object Error]";
   return new TemplateRuntimeError(printable ? String(cause) : "A function threw a value that is not an Error", {
     cause,
   });

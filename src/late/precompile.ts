@@ -1,1 +1,0 @@
-export { precompile } from "../precompiled/precompile.js";
