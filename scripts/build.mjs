@@ -5,7 +5,14 @@ import { build } from "rolldown";
 import { constantBindings } from "./constant-bindings.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { LATE_ENTRIES, lateModules } from "./late-modules.mjs";
-import { asciiOnly, INLINED, lateTables, lateUnicodePatterns, ownHelpers } from "./startup-plugins.mjs";
+import {
+  asciiOnly,
+  detachableCache,
+  INLINED,
+  lateTables,
+  lateUnicodePatterns,
+  ownHelpers,
+} from "./startup-plugins.mjs";
 
 const fast = process.argv.includes("--fast");
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -32,12 +39,11 @@ const ENTRIES = {
 
 /**
  * Node spends about a millisecond on each file that it imports, so the library is a few large ones. Each takes with it
- * what it imports and no earlier one has taken. Importing the package reads the first three.
+ * what it imports and no earlier one has taken. Importing the package reads the first two.
  */
 const LAYERS = {
   engine:
-    /^src\/(runtime\/|builtins\/(filters\/everyday|(tests|globals)\/index)\.|(template|options|base-environment)\.|markdown\/(scan|spelling|urls|options|resolve)\.)/,
-  cache: /^node_modules\/lru-cache\//,
+    /^node_modules\/lru-cache\/|^src\/(runtime\/|builtins\/(filters\/everyday|(tests|globals)\/index)\.|(template|options|base-environment)\.|markdown\/(scan|spelling|urls|options|resolve)\.)/,
   compiler: /^src\/index\./,
   builtins: /^src\/late\/builtins\./,
   extensions: /^src\/late\/extensions\./,
@@ -52,7 +58,7 @@ const notices = INLINED.map((name) => {
 if (!fast) rmSync("dist", { recursive: true, force: true });
 await build({
   input: { ...ENTRIES, ...LATE_ENTRIES },
-  plugins: [lateTables, lateUnicodePatterns, ownHelpers, constantBindings, asciiOnly, lateModules],
+  plugins: [lateTables, detachableCache, lateUnicodePatterns, ownHelpers, constantBindings, asciiOnly, lateModules],
   platform: "node",
   tsconfig: false,
   // The build of lru-cache that imports nothing of Node's.

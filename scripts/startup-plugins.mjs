@@ -21,6 +21,16 @@ export const lateTables = {
   },
 };
 
+/** lru-cache is part of the engine's file. As one expression without effects, it is left out of bundles that don't use it. */
+export const detachableCache = {
+  name: "detachable-cache",
+  transform(source, id) {
+    if (!/node_modules.lru-cache/.test(id)) return null;
+    const [, code, name] = /^(.*)export ?\{ ?(\w+) as LRUCache ?\};/s.exec(source);
+    return `export const LRUCache = /* @__PURE__ */ (() => { ${code}; return ${name}; })();`;
+  },
+};
+
 function* literalsInFunctions(node, inFunction) {
   if (typeof node !== "object" || node === null) return;
   if (node.regex && inFunction) yield node;

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import * as burin from "../../src/index.js";
 import { environment, thrownBy } from "../support/render.js";
@@ -109,4 +110,12 @@ test("the classes nest as documented", () => {
     expect(Object.getPrototypeOf(classes[name])).toBe(classes[parent]);
     expect(new classes[name]("x").name).toBe(name);
   }
+});
+
+test.each([
+  ['new RangeError("far away")', "RangeError: far away"],
+  ["({})", "A function threw a value that is not an Error"],
+])("a function that throws %s of another realm", (code, reason) => {
+  const fail = () => runInNewContext(`throw ${code}`);
+  expect(thrownBy(() => environment().renderString("{{ fail() }}", { fail })).reason).toBe(reason);
 });

@@ -6,7 +6,7 @@ import { PROJECT } from "../support/scratch.js";
 
 function printedBy(script, ...flags) {
   const args = [...flags, "--input-type=module", "-e", script];
-  return execFileSync(process.execPath, args, { cwd: PROJECT, encoding: "utf8" }).trimEnd().split("\n");
+  return execFileSync(process.execPath, args, { cwd: PROJECT, encoding: "utf8" }).slice(0, -1).split("\n");
 }
 
 const LATE_USES = `const { Environment, DictLoader, extras, precompile } = burin;
@@ -37,19 +37,54 @@ test("each seldom used part is read when it is first needed", () => {
     const read = [];
     session.connect();
     session.on("Debugger.scriptParsed", ({ params }) => {
-      read.push(...(/\\/dist\\/_(?:sync-)?(builtins|extensions|markdown|precompile)\\.js$/.exec(params.url)?.slice(1) ?? []));
+      read.push(...(/\\/dist\\/_(?:sync-)?(builtins|extensions|markdown)\\.c?js$/.exec(params.url)?.slice(1) ?? []));
     });
     session.post("Debugger.enable");
     const burin = await import("burin");
     ${LATE_USES}
     for (const use of uses) console.log(use() + " | " + read.splice(0));`;
-  const parts = ["", "builtins", "extensions", "markdown", "precompile"];
+  const parts = ["", "builtins", "extensions", "markdown", ""];
   expect(printedBy(script)).toEqual(RESULTS.map((result, index) => `${result} | ${parts[index]}`));
 });
 
-test("the same parts work as the plain imports that bundlers get", () => {
+test.each(["module", "burin-eager"])("the same parts work as plain imports, under the condition %s", (condition) => {
   const script = `import * as burin from "burin"; ${LATE_USES} for (const use of uses) console.log(use());`;
-  expect(printedBy(script, "--conditions=module")).toEqual(RESULTS);
+  expect(printedBy(script, `--conditions=${condition}`)).toEqual(RESULTS);
+});
+
+test("they share the engine's classes and limits under a loader that `require` knows nothing of", () => {
+  const hook = `export async function resolve(id, context, next) {
+    const found = await next(id, context);
+    return found.url.startsWith("file:") ? { ...found, url: found.url + "?own" } : found;
+  }`;
+  const script = `import { register } from "node:module";
+    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+    const { Environment } = await import("burin");
+    const env = new Environment({ autoescape: true, limits: { valueSize: 100 } });
+    console.log(env.renderString("{{ {'a': 1}|pprint|safe }} {{ '[a][b]\\n\\n[b]: /c'|markdown(inline=true) }}"));
+    await env.renderStringAsync("{{ 'a'.ljust(5000)|length }}").catch((error) => console.log(error.name));`;
+  expect(printedBy(script)).toEqual([`{'a': 1} <a href="/c">a</a>`, "LimitError"]);
+});
+
+test("a failure to load unified names the way round it", () => {
+  const script = `import Module from "node:module";
+    import { Environment } from "burin";
+    const { require } = Module.prototype;
+    Module.prototype.require = function (id) {
+      if (id === "unified") throw new Error("Must use import");
+      return require.call(this, id);
+    };
+    await new Environment().renderStringAsync("{{ '&copy;'|markdown }}").catch((error) => console.log(error.reason + "\\n" + error.hint));`;
+  expect(printedBy(script)).toEqual([
+    "unified could not be loaded: Error: Must use import",
+    expect.stringContaining('"burin-eager"'),
+  ]);
+});
+
+test("importing needs no TextDecoder, which jsdom lacks", () => {
+  const script = `delete globalThis.TextDecoder;
+    console.log(new (await import("burin")).Environment().renderString("{{ 1 + 1 }}"));`;
+  expect(printedBy(script)).toEqual(["2"]);
 });
 
 test.each([0, 1, 2, 4, 8])("they load while another entry has been importing for %i turns", (turns) => {
