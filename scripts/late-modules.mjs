@@ -34,13 +34,9 @@ function asFunction(code, pathOf) {
 }
 
 function lazyCode(entries, loaded, copies) {
-  const stubs = entries.flatMap(({ fileName, exports }, index) => [
-    `let part${index};`,
-    ...exports.map(
-      (name) =>
-        `export const ${name} = (...args) => (part${index} ??= load("./${copyOf(fileName)}")).${name}(...args);`,
-    ),
-  ]);
+  const stubs = entries.flatMap(({ fileName, exports }) =>
+    exports.map((name) => `export const ${name} = (...args) => load("./${copyOf(fileName)}").${name}(...args);`),
+  );
   const converters = Object.entries(CONVERTERS).map(([name, file]) => `${name}: () => load("./${copyOf(file)}")`);
   return `${loaded.map((file, index) => `import * as loaded${index} from "./${file}";`).join("\n")}
 const modules = {

@@ -24,22 +24,16 @@ export class DictLoader implements Loader {
     this.#templates = templates;
   }
 
-  #source(name: string): string | undefined {
+  #read(name: string): string | undefined {
     const templates = this.#templates;
-    if (templates instanceof Map) return templates.get(name);
-    return Object.hasOwn(templates, name) ? (templates as Record<string, string>)[name] : undefined;
+    return templates instanceof Map ? templates.get(name) : (templates as Record<string, string>)[name];
   }
 
   /** The template with this name, if there is one. */
   load(name: string): TemplateSource | undefined {
-    const source = this.#source(name);
-    if (source === undefined) return undefined;
-    const templates = this.#templates;
-    const upToDate =
-      templates instanceof Map
-        ? (): boolean => templates.get(name) === source
-        : (): boolean => (templates as Record<string, string>)[name] === source;
-    return { source, upToDate };
+    if (!(this.#templates instanceof Map || Object.hasOwn(this.#templates, name))) return undefined;
+    const source = this.#read(name);
+    return source === undefined ? undefined : { source, upToDate: () => this.#read(name) === source };
   }
 
   /** The name of every template. */
