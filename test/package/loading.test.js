@@ -81,6 +81,12 @@ test("a failure to load unified names the way round it", () => {
   ]);
 });
 
+test("Node itself honours the condition burin-no-markdown", () => {
+  const script = `import { Environment } from "burin";
+    await new Environment().renderStringAsync("{{ 'a'|markdown }}").catch((error) => console.log(error.reason));`;
+  expect(printedBy(script, "--conditions=burin-no-markdown")).toEqual(["Markdown was left out of this bundle"]);
+});
+
 test("importing needs no TextDecoder, which jsdom lacks", () => {
   const script = `delete globalThis.TextDecoder;
     console.log(new (await import("burin")).Environment().renderString("{{ 1 + 1 }}"));`;
