@@ -7,11 +7,12 @@ import { DictLoader, Environment } from "../dist/index.js";
 import { cases } from "./cases.mjs";
 import { startJinja } from "./jinja.mjs";
 
-const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--python COMMAND]
+const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--warm] [--python COMMAND]
 
   --count N         how many templates must agree in a row (10000)
   --seed N          the same seed gives the same templates (random)
   --async           render with renderAsync
+  --warm            compare the second render of each template
   --python COMMAND  a Python 3.11 with Jinja2 3.1 (python3)
 
 A disagreement is shrunk and printed as a line for test/cases/fuzz-found.jsonl.`;
@@ -26,6 +27,7 @@ function readFlags() {
         count: { type: "string", default: "10000" },
         seed: { type: "string", default: `${Math.floor(Math.random() * 2 ** 31)}` },
         async: { type: "boolean", default: false },
+        warm: { type: "boolean", default: false },
         python: { type: "string", default: "python3" },
       },
     });
@@ -38,11 +40,22 @@ function readFlags() {
   }
 }
 
+/** A flat loop writes to the buffer only from its second run on. */
+function warmUp(template, context) {
+  try {
+    template.render(structuredClone(context), { freshModules: true });
+  } catch {
+    // It is the second render that is compared.
+  }
+}
+
 async function render({ template, templates = {}, context = {}, options }, method, limits) {
   try {
     const loader = new DictLoader(templates);
     const env = new Environment({ autoescape: false, ...options, loader, limits: { valueSize: 1_000_000, ...limits } });
-    return { output: await env.fromString(template)[method](structuredClone(context)) };
+    const compiled = env.fromString(template);
+    if (warm) warmUp(compiled, context);
+    return { output: await compiled[method](structuredClone(context)) };
   } catch (error) {
     return { error: error?.name, why: error?.reason ?? error?.stack };
   }
@@ -83,7 +96,7 @@ function summary(tally, seed) {
   return `${rendered + failed} templates in a row agree (seed ${seed}); ${share}% rendered without error${notes.join("")}`;
 }
 
-const { count, seed, python, async } = readFlags();
+const { count, seed, python, async, warm } = readFlags();
 const method = async ? "renderAsync" : "render";
 const jinja = startJinja(python);
 const tally = {};

@@ -8,8 +8,19 @@ async function joined(chunks) {
   return text;
 }
 
+/** A flat loop writes to the buffer only from its second run on. */
+function again(template, data) {
+  try {
+    template.render(structuredClone(data), { freshModules: true });
+  } catch {
+    // The second render has to fail alike.
+  }
+  return template.render(data);
+}
+
 const modes = {
   sync: [{}, (template, data) => template.render(data)],
+  again: [{}, again],
   async: [{}, (template, data) => template.renderAsync(data)],
   streamed: [{}, (template, data) => joined(template.stream(data))],
   limited: [{ limits: { steps: 1e8 } }, (template, data) => template.render(data)],

@@ -9,7 +9,7 @@ export const SPACE = "\\t-\\r\\x1c- \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u20
 const ONE_SPACE = /* @__PURE__ */ new RegExp(`[${SPACE}]`);
 const LONG_PATTERN = 64;
 
-function isSpace(code: number): boolean {
+export function isSpace(code: number): boolean {
   if (code <= 32) return code >= 28 || (code >= 9 && code <= 13);
   return code >= 0x85 && ONE_SPACE.test(String.fromCodePoint(code));
 }

@@ -39,6 +39,8 @@ export interface Settings {
 export interface Buffer {
   readonly name: string;
   readonly aside: string;
+  /** In a flat loop, the variable with the `Writer` that takes the output of this run, or with `null`. */
+  readonly writer?: string;
 }
 
 /** Everything that depends on where in the template code is being emitted. */

@@ -3,6 +3,7 @@ import { bind, refuseLoopName } from "./assign.js";
 import { escapesAt } from "./capture.js";
 import { changed, type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
+import { isFlat, withWriter } from "./flat-loop.js";
 import { JsFunction, stepsFor } from "./function.js";
 import { condition } from "./operators.js";
 import { intoMarkdown, output, write } from "./output.js";
@@ -156,6 +157,7 @@ function recursiveLoop(node: For, iterable: string, place: Place): string {
 export function forLoop(node: For, place: Place): string {
   refuseLoopName(node.target, place);
   const iterable = expression(node.iterable, place);
+  if (isFlat(node, place)) return withWriter(place, (inner) => loop(node, iterable, "", inner));
   return node.recursive ? recursiveLoop(node, iterable, place) : loop(node, iterable, "", place);
 }
 

@@ -5,6 +5,7 @@ import { escapeText } from "../runtime/markup.js";
 import { printedCall, printedJoin } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
+import { flatText, flatValue } from "./flat-output.js";
 import { loopAttribute } from "./loop-variable.js";
 import { escapedConcat, printable } from "./operators.js";
 
@@ -46,7 +47,6 @@ export function toText(code: string, offset: number, place: Place): string {
 
 function printed(node: Expression, place: Place): string {
   const { emitter, autoescape } = place;
-  emitter.anchor(anchorOf(node));
   let code: string | undefined;
   if (emitter.settings.finalize) {
     code = wait(runtime("finalized", ["c", expression(node, place)], node.start, place), place);
@@ -73,6 +73,7 @@ function namesTag(before: string, node: Text | Output, place: Place): boolean {
 export function output(nodes: readonly (Text | Output)[], place: Place): string {
   const { parent, settings } = place.emitter;
   if (place.yieldsToParent && parent === "certain") return "";
+  const { writer } = place.buffer;
   const pieces: string[] = [];
   let text = "";
   for (const node of nodes) {
@@ -80,11 +81,13 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
     const constant = node.type === "Text" ? node.text : constantText(node.value, place);
     if (constant !== undefined) text += constant;
     else if (node.type === "Output") {
-      if (text) pieces.push(place.emitter.datum(text));
+      if (text && !writer) pieces.push(place.emitter.datum(text));
+      place.emitter.anchor(anchorOf(node.value));
+      pieces.push(writer ? flatValue(text, node.value, place) : printed(node.value, place));
       text = "";
-      pieces.push(printed(node.value, place));
     }
   }
+  if (writer) return pieces.join("") + (text && flatText(text, place));
   if (text) pieces.push(place.emitter.datum(text));
   // Async code writes piece by piece, so that a stream can send what stands before a slow value.
   const size = settings.async ? 1 : LONGEST_RUN;

@@ -1,4 +1,13 @@
 // Everything that generated code calls. Precompiled modules hold these names: see `Link`.
+export {
+  capitalizeInPlace,
+  joinInPlace,
+  lowerInPlace,
+  replaceInPlace,
+  titleInPlace,
+  trimInPlace,
+  upperInPlace,
+} from "../builtins/filters/in-place.js";
 export { joinHtml } from "../builtins/filters/join-html.js";
 export { protect } from "../markdown/protect.js";
 export { getAttribute, getField, getItem, getMethod } from "./access.js";
@@ -19,6 +28,7 @@ export {
   subtract,
 } from "./arithmetic.js";
 export { renderBlock, requireBlock, superBlock, TemplateReference } from "./blocks.js";
+export { Literal } from "./bytes.js";
 export { call, spreadArguments } from "./call.js";
 export { equals, greater, greaterOrEqual, less, lessOrEqual, truthy } from "./compare.js";
 export { makeDict } from "./dict.js";
@@ -39,3 +49,4 @@ export { isAwaitable, Task } from "./task.js";
 export { defined, missing } from "./undefined.js";
 export { float, NaiveDate, OffsetDate, PlainDate, Tuple } from "./values.js";
 export { blockText, finalized, noElse, resolve, unset } from "./variables.js";
+export { FlatLoop } from "./writer.js";

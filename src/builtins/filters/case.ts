@@ -37,7 +37,13 @@ export const capitalizeFilter: Builtin = {
   },
 };
 
-/** Title case without a regular expression, or `undefined` for text that is long or not all printable ASCII. */
+/** Whether a word starts after this ASCII character: white space, a hyphen or an opening bracket. */
+export function startsWord(code: number): boolean {
+  if (code > 60) return code === 91 || code === 123;
+  return (code >= 28 && code <= 32) || code === 45 || code === 40 || code === 60 || (code >= 9 && code <= 13);
+}
+
+/** Title case without a regular expression, or `undefined` for text that is long or not all ASCII. */
 function titleAscii(text: string): string | undefined {
   const length = unitsOf(text);
   if (length > SHORT_TEXT) return undefined;
@@ -45,10 +51,10 @@ function titleAscii(text: string): string | undefined {
   let atStart = true;
   for (let index = 0; index < length; index++) {
     const code = charCodeAt.call(text, index);
-    if (code < 32 || code > 126) return undefined;
+    if (code > 127) return undefined;
     const small = code | 32;
     codes[index] = small < 97 || small > 122 ? code : atStart ? small - 32 : small;
-    atStart = code === 32 || code === 45 || code === 40 || code === 60 || code === 91 || code === 123;
+    atStart = startsWord(code);
   }
   return counted(String.fromCharCode.apply(null, codes));
 }

@@ -5,7 +5,7 @@ import { escapeText, toHtml } from "../../runtime/markup.js";
 import { unitsOf } from "../../runtime/string-methods.js";
 import { join } from "./sequences.js";
 
-const FEW_PARTS = 8;
+export const FEW_PARTS = 8;
 
 /** Escaping a few strings one by one spares the copy that `join` makes. Gives `undefined` for any other list. */
 function joinEscaped(parts: readonly unknown[], separator: string): string | undefined {
