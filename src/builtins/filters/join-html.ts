@@ -16,10 +16,11 @@ function joinEscaped(parts: readonly unknown[], separator: string): string | und
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (typeof part !== "string") return undefined;
-    html = index === 0 ? escapeText(part) : html + (between + escapeText(part));
-    length += index === 0 ? part.length : part.length + unitsOf(separator);
+    const escaped = escapeText(part);
+    html = index === 0 ? escaped : html + (between + escaped);
+    length += unitsOf(part);
   }
-  reserveText(length);
+  reserveText(length + Math.max(0, parts.length - 1) * unitsOf(separator));
   return html;
 }
 
