@@ -29,7 +29,7 @@ function loaderFailed(name: string, cause: unknown): never {
 }
 
 function noted(render: Render, name: string, unit: Unit | undefined): Unit | undefined {
-  render.units?.set(name, unit);
+  render.units?.set(name, unit ?? null);
   render.loads?.push([name, unit]);
   return unit;
 }
@@ -126,11 +126,10 @@ export class Engine {
   find(name: string): unknown {
     const render = active.render;
     render.units ??= new Map();
-    const { units } = render;
-    const known = units.get(name);
-    if (known !== undefined || units.has(name)) {
-      render.loads?.push([name, known]);
-      return known;
+    const known = render.units.get(name);
+    if (known !== undefined) {
+      render.loads?.push([name, known ?? undefined]);
+      return known ?? undefined;
     }
     // Loaders touch the disk, which is worth some hundreds of steps.
     render.meter?.spend(200);

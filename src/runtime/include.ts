@@ -166,12 +166,15 @@ export function includeFixed(
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  const program = name.program;
-  if (flags === 0 && program !== undefined && name.isCurrent())
-    return runProgram(program, context.layered(locals), "included from", sink);
-  const result = include(context, name.text, locals, flags, sink);
-  if (flags === 0) name.remember(active.render.units?.get(name.text)?.program(sink !== undefined), undefined);
-  return result;
+  let program = name.isCurrent() ? name.program : undefined;
+  // In async code the first lookup may have to wait, which is left to `include`.
+  if (flags === 0 && program === undefined && (!sink || active.render.units?.has(name.text))) {
+    const found = context.engine.find(name.text);
+    if (found instanceof Unit) program = found.program(sink !== undefined, escapingFrom(context, found));
+    name.remember(program, undefined);
+  }
+  if (flags !== 0 || program === undefined) return include(context, name.text, locals, flags, sink);
+  return runProgram(program, context.layered(locals), "included from", sink);
 }
 
 /** Adds the parent's blocks to the context. Gives its program, or a task for it. */

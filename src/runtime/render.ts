@@ -40,8 +40,8 @@ export class Render {
   declare depth: number;
   /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
   declare page: string | undefined;
-  /** Every template asked for so far, so that each is checked for changes once. */
-  declare units: Map<string, Unit | undefined> | undefined;
+  /** Every template asked for so far, so that each is checked for changes once. `null` is one that was not found. */
+  declare units: Map<string, Unit | null> | undefined;
   /** Values that live as long as the render, by their owner. */
   declare stash: Map<unknown, unknown> | undefined;
   /** Users' iterators that were started and not finished. */

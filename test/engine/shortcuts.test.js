@@ -56,6 +56,18 @@ describe("a printed join", () => {
   });
 });
 
+test.each(["render", "renderAsync"])("%s: a module follows a file that the page included before it", async (method) => {
+  const templates = {
+    page: "{% include 'part' %}{% import 'lib' as lib %}{{ lib.text }}",
+    lib: "{% set text %}{% include 'part' %}{% endset %}",
+    part: "1",
+  };
+  const env = environment(templates);
+  expect(await env[method]("page")).toBe("11");
+  templates.part = "2";
+  expect(await env[method]("page")).toBe("22");
+});
+
 describe("an import that opens a partial", () => {
   const files = () => ({
     page: "{% for i in 'xy' %}{% include 'part' %}{% endfor %}",
