@@ -82,8 +82,7 @@ await build({
     },
   },
 });
-for (const file of ["load-lazy.cjs", "load-lazy.js", "load-bundled.js"])
-  copyFileSync(`src/markdown/${file}`, `dist/${file}`);
+for (const file of ["load-lazy.cjs", "load-bundled.js"]) copyFileSync(`src/markdown/${file}`, `dist/${file}`);
 writeFileSync(
   "dist/THIRD-PARTY.txt",
   `The files in this folder hold parts of these packages.\n\n${notices.join("\n")}`,

@@ -39,9 +39,10 @@ function lazyCode(entries, loaded, copies) {
   );
   const converters = Object.entries(CONVERTERS).map(([name, file]) => `${name}: () => load("./${copyOf(file)}")`);
   return `${loaded.map((file, index) => `import * as loaded${index} from "./${file}";`).join("\n")}
+export const converters = { ${converters.join(", ")} };
 const modules = {
 ${loaded.map((file, index) => `  "./${file}": loaded${index},`).join("\n")}
-  "#pipeline": { default: { ${converters.join(", ")} } },
+  "#pipeline": { default: converters },
 };
 function load(id) {
   if (!modules[id]) {
@@ -70,6 +71,8 @@ export const lateModules = {
     const pathOf = (id) => (late.has(id.slice("./".length)) ? `./${copyOf(id.slice("./".length))}` : id);
     for (const file of late) emit(copyOf(file), asFunction(bundle[file].code, pathOf));
     emit("late-lazy.js", lazyCode(entries, loaded, [...late].map(copyOf)));
+    // What "#pipeline" is under Node, for `burin/runtime`, which imports Markdown without the stubs.
+    emit("load-lazy.js", 'export { converters as default } from "./late-lazy.js";\n');
     emit(
       "late-eager.js",
       entries.map(({ fileName, exports }) => `export { ${exports.join(", ")} } from "./${fileName}";\n`).join(""),

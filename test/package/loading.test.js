@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import * as filters from "../../src/builtins/filters/index.js";
+import { DictLoader, Environment, precompile } from "../../src/index.js";
 import { wholeLibrary } from "../../src/library.js";
 import { PROJECT } from "../support/scratch.js";
 
@@ -52,18 +53,31 @@ test.each(["module", "burin-eager"])("the same parts work as plain imports, unde
   expect(printedBy(script, `--conditions=${condition}`)).toEqual(RESULTS);
 });
 
+const OWN_RESOLVE = `export async function resolve(id, context, next) {
+  const found = await next(id, context.parentURL?.startsWith("data:") ? { ...context, parentURL: ${JSON.stringify(import.meta.url)} } : context);
+  return found.url.startsWith("file:") ? { ...found, url: found.url + "?own" } : found;
+}`;
+const OWN_LOADER = `import { register } from "node:module";
+  register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(OWN_RESOLVE)}`)});`;
+
 test("they share the engine's classes and limits under a loader that `require` knows nothing of", () => {
-  const hook = `export async function resolve(id, context, next) {
-    const found = await next(id, context);
-    return found.url.startsWith("file:") ? { ...found, url: found.url + "?own" } : found;
-  }`;
-  const script = `import { register } from "node:module";
-    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+  const script = `${OWN_LOADER}
     const { Environment } = await import("burin");
     const env = new Environment({ autoescape: true, limits: { valueSize: 100 } });
     console.log(env.renderString("{{ {'a': 1}|pprint|safe }} {{ '[a][b]\\n\\n[b]: /c'|markdown(inline=true) }}"));
     await env.renderStringAsync("{{ 'a'.ljust(5000)|length }}").catch((error) => console.log(error.name));`;
   expect(printedBy(script)).toEqual([`{'a': 1} <a href="/c">a</a>`, "LimitError"]);
+});
+
+test("so does the Markdown of precompiled templates", () => {
+  const loader = new DictLoader({ "a.html": "{{ text|markdown }}" });
+  const module = `data:text/javascript,${encodeURIComponent(precompile(new Environment({ loader })))}`;
+  const script = `${OWN_LOADER}
+    const { Environment } = await import("burin/runtime");
+    const env = new Environment({ templates: (await import(${JSON.stringify(module)})).default });
+    const text = "[a] ".repeat(2000) + "\\n\\n[a]: /" + "b".repeat(20000);
+    await env.renderAsync("a.html", { text }).catch((error) => console.log(error.name));`;
+  expect(printedBy(script)).toEqual(["LimitError"]);
 });
 
 test("a failure to load unified names the way round it", () => {
