@@ -27,6 +27,11 @@ function findReader(): Required<Reader> | undefined {
 
 export const reader = /* @__PURE__ */ findReader();
 
+/** The text before `end`. Only code that was compiled with a reader asks for it. */
+export function textUpTo(end: number): string {
+  return (reader as Required<Reader>).latin1Slice(0, end);
+}
+
 /** Whether a template's own text can go into the buffer. It is moved as floats, and 7F or FF could make one a NaN. */
 export function fitsAsLiteral(text: string): boolean {
   return text.length <= LONGEST_LITERAL && !/[\x7f\xff-\uffff]/.test(text);

@@ -1,5 +1,5 @@
 // The output of a flat loop. Many short pieces are cheaper to copy into a buffer than to concatenate and flatten.
-import { AS_IT_IS, ESCAPED, FULL, type Literal, PLAIN, putInt, putLiteral, putText, reader, UNFIT } from "./bytes.js";
+import { AS_IT_IS, ESCAPED, FULL, type Literal, PLAIN, putInt, putLiteral, putText, textUpTo, UNFIT } from "./bytes.js";
 import { setAside } from "./limits.js";
 import { toHtml } from "./markup.js";
 import { active } from "./render.js";
@@ -76,7 +76,7 @@ export class Writer {
 
   release(): void {
     if (lease.holder !== this) return;
-    if (this.at > 0) this.newest += reader?.latin1Slice(0, this.at);
+    if (this.at > 0) this.newest += textUpTo(this.at);
     this.saved -= COST_OF_EMPTYING;
     this.at = FULL;
     lease.holder = undefined;
@@ -84,6 +84,12 @@ export class Writer {
 
   /** Writes HTML that does not go into the buffer. */
   append(html: string): void {
+    if (lease.holder === this && this.at >= FULL) {
+      // A full buffer is set aside by itself, since joining it to anything would copy it once more.
+      this.aside = setAside(setAside(this.aside, this.newest), textUpTo(this.at));
+      this.newest = "";
+      this.at = 0;
+    }
     this.release();
     this.newest += html;
     if (this.newest.length > FULL) {
