@@ -124,7 +124,7 @@ export function overLimit(what: string, limit: keyof Limits, limits: Required<Li
 }
 
 /**
- * The one piece of module state. Limits must hold inside every operator and filter, and handing the render to
+ * The render in progress is module state. Limits must hold inside every operator and filter, and handing the render to
  * each would cost more than they do. It is set around each synchronous stretch of a render and restored after it.
  */
 export const active: { render: Render } = {
