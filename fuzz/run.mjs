@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { DictLoader, Environment } from "../dist/index.js";
 import { cases } from "./cases.mjs";
 import { startJinja } from "./jinja.mjs";
+import { warmUp } from "./warm-up.mjs";
 
 const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--warm] [--python COMMAND]
 
@@ -37,15 +38,6 @@ function readFlags() {
   } catch (error) {
     console.error(`${error.message}\n\n${USAGE}`);
     process.exit(2);
-  }
-}
-
-/** A flat loop writes to the buffer only from its second run on. */
-function warmUp(template, context) {
-  try {
-    template.render(structuredClone(context), { freshModules: true });
-  } catch {
-    // It is the second render that is compared.
   }
 }
 

@@ -72,6 +72,7 @@ export const lateModules = {
     for (const file of late) emit(copyOf(file), asFunction(bundle[file].code, pathOf));
     emit("late-lazy.js", lazyCode(entries, loaded, [...late].map(copyOf)));
     // What "#pipeline" is under Node, for `burin/runtime`, which imports Markdown without the stubs.
+    // Bundlers get load-lazy.cjs. Node would spend 5 ms on that, as on any first CommonJS file that is imported.
     emit("load-lazy.js", 'export { converters as default } from "./late-lazy.js";\n');
     emit(
       "late-eager.js",

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { warmUp } from "../fuzz/warm-up.mjs";
 import * as burin from "../src/index.js";
 import { caseFiles, expected, optionsFor, outcome, readCases } from "./support/cases.js";
 
@@ -8,13 +9,8 @@ async function joined(chunks) {
   return text;
 }
 
-/** A flat loop writes to the buffer only from its second run on. */
 function again(template, data) {
-  try {
-    template.render(structuredClone(data), { freshModules: true });
-  } catch {
-    // The second render has to fail alike.
-  }
+  warmUp(template, data);
   return template.render(data);
 }
 

@@ -35,9 +35,9 @@ function isPlainCharacter(text: string): boolean {
 function edit(node: Applied, place: Place): string | undefined {
   const { emitter, buffer } = place;
   const changeCase = CASE_FILTERS.get(node.name as "upper");
-  const args = changeCase || node.name === "replace" ? textArguments(node, place) : undefined;
-  if (changeCase) return args?.length === 0 ? `${emitter.use(changeCase)}(${buffer.writer});` : undefined;
-  if (args?.length !== 2 || !args.every(isPlainCharacter)) return undefined;
+  const args = textArguments(node, place);
+  if (changeCase && args?.length === 0) return `${emitter.use(changeCase)}(${buffer.writer});`;
+  if (node.name !== "replace" || args?.length !== 2 || !args.every(isPlainCharacter)) return undefined;
   return `${emitter.use("replaceInPlace")}(${buffer.writer},${args.map((text) => text.charCodeAt(0)).join()});`;
 }
 

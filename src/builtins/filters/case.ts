@@ -1,7 +1,7 @@
 import type { Builtin } from "../../runtime/builtin.js";
 import { str } from "../../runtime/print.js";
 import { charCodeAt, toLowerCase, toUpperCase, unitsOf } from "../../runtime/string-methods.js";
-import { capitalize, counted, SPACE } from "../strings.js";
+import { capitalize, counted, isSpace, SPACE } from "../strings.js";
 import { replaceEach } from "../text-builder.js";
 import { markedLike } from "./operands.js";
 
@@ -40,7 +40,7 @@ export const capitalizeFilter: Builtin = {
 /** Whether a word starts after this ASCII character: white space, a hyphen or an opening bracket. */
 export function startsWord(code: number): boolean {
   if (code > 60) return code === 91 || code === 123;
-  return (code >= 28 && code <= 32) || code === 45 || code === 40 || code === 60 || (code >= 9 && code <= 13);
+  return isSpace(code) || code === 45 || code === 40 || code === 60;
 }
 
 /** Title case without a regular expression, or `undefined` for text that is long or not all ASCII. */

@@ -49,10 +49,7 @@ export function capitalizeInPlace(writer: Writer): void {
 
 export function titleInPlace(writer: Writer): void {
   capitalizeInPlace(writer);
-  for (let at = writer.start, end = writer.at; at < end; at++) {
-    const code = bytes[at];
-    if ((code < 97 || code > 122) && startsWord(code)) raise(at + 1);
-  }
+  for (let at = writer.start, end = writer.at; at < end; at++) if (startsWord(bytes[at])) raise(at + 1);
 }
 
 /** `replace` of one character by another. */
