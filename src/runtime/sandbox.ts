@@ -13,8 +13,9 @@ const INTRINSIC_DATA =
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 
+/** Firefox and Safari put the words on a line of their own. */
 function isNative(value: unknown): boolean {
-  return typeof value === "function" && Function.prototype.toString.call(value).endsWith("{ [native code] }");
+  return typeof value === "function" && /\[native code]\s*}$/.test(Function.prototype.toString.call(value));
 }
 
 function isIntrinsic(prototype: object): boolean {
@@ -25,7 +26,7 @@ function isIntrinsic(prototype: object): boolean {
     // The prototypes of iterators and generators have no constructor function, but a native `next`.
     verdict =
       typeof maker === "function"
-        ? INTRINSIC.test(maker.name) && /\[native code]\s*}$/.test(Function.prototype.toString.call(maker))
+        ? INTRINSIC.test(maker.name) && isNative(maker)
         : isNative(own("next")) || isNative(own("toArray")) || (maker !== undefined && Symbol.toStringTag in prototype);
     verdicts.set(prototype, verdict);
   }

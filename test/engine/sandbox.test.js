@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { Environment, extras, Markup, TemplateError } from "../../src/index.js";
 import { environment, render } from "../support/render.js";
 
@@ -263,4 +263,15 @@ test("a name that was added to Object.prototype is no variable or attribute", ()
   } finally {
     delete Object.prototype.injected;
   }
+});
+
+test("the language's own members are hidden where native functions print as in Firefox and Safari", () => {
+  const { toString: sourceOf } = Function.prototype;
+  const spy = vi.spyOn(Function.prototype, "toString").mockImplementation(function () {
+    return sourceOf.call(this).replace("{ [native code] }", "{\n    [native code]\n}");
+  });
+  onTestFinished(() => spy.mockRestore());
+  // A new realm, since what was found out about this one's prototypes is remembered.
+  const data = runInNewContext("({ iterator: [1].values(), maker: Object })");
+  expect(render("{{ iterator.next is defined }} {{ maker.getPrototypeOf is defined }}", data)).toBe("False False");
 });
