@@ -22,11 +22,14 @@ export class DictLoader implements Loader {
     if (typeof templates !== "object" || templates === null)
       throw new TypeError("DictLoader takes an object of names and sources");
     this.#templates = templates;
+    // V8 finds a key among up to a thousand by bisection, so each reload check would cost more the more templates there
+    // are. An object that has been a prototype is a hash table instead, and `Reflect.get` leaves it one.
+    if (!(templates instanceof Map)) Object.create(templates);
   }
 
   #read(name: string): string | undefined {
     const templates = this.#templates;
-    return templates instanceof Map ? templates.get(name) : (templates as Record<string, string>)[name];
+    return templates instanceof Map ? templates.get(name) : Reflect.get(templates, name);
   }
 
   /** The template with this name, if there is one. */

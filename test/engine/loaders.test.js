@@ -110,6 +110,19 @@ test("loaders combine", () => {
     expect(thrownBy(() => env.render(name)).name).toBe("TemplateNotFound");
 });
 
+test("DictLoader sees changes through the getter of a frozen object, and through a proxy", () => {
+  let source = "old";
+  const getter = Object.freeze({
+    get a() {
+      return source;
+    },
+  });
+  const envs = [getter, new Proxy(getter, {})].map((each) => new Environment({ loader: new DictLoader(each) }));
+  expect(envs.map((env) => env.render("a"))).toEqual(["old", "old"]);
+  source = "new";
+  expect(envs.map((env) => env.render("a"))).toEqual(["new", "new"]);
+});
+
 test("a loader's exception is kept as the cause", () => {
   const cause = new Error("database is down");
   const loader = new FunctionLoader(() => {
