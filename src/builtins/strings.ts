@@ -21,19 +21,19 @@ function isAmong(chars: string): (code: number) => boolean {
   return (code) => codes.has(code);
 }
 
-export function stripSpace(text: string, side?: "left" | "right"): string {
+export function stripSpace(text: string, left = true, right = true): string {
   const length = unitsOf(text);
   let start = 0;
   let end = length;
-  while (side !== "right" && start < end && isSpace(charCodeAt.call(text, start))) start++;
-  while (side !== "left" && start < end && isSpace(charCodeAt.call(text, end - 1))) end--;
+  while (left && start < end && isSpace(charCodeAt.call(text, start))) start++;
+  while (right && start < end && isSpace(charCodeAt.call(text, end - 1))) end--;
   spendText(4 * (length - end + start));
   return end - start === length ? text : slice.call(text, start, end);
 }
 
 /** Removes whitespace, or any of `chars`, from both ends or from one. */
 export function strip(text: string, chars?: string, side?: "left" | "right"): string {
-  if (chars === undefined) return stripSpace(text, side);
+  if (chars === undefined) return stripSpace(text, side !== "right", side !== "left");
   const unwanted = isAmong(chars);
   let start = 0;
   let end = text.length;

@@ -137,11 +137,12 @@ export class Context {
 }
 
 /** Sets variables that are not exported. The object becomes a layer as it is, and is never written to. */
-export function adopt(context: Context, values: Variables): void {
+export function adopt(context: Context, values: Variables): Variables {
   if (context.exports === undefined) {
     context.scope = layer(values, context.scope);
     context.own = undefined;
   } else assignAll(context, values);
+  return values;
 }
 
 function assignAll(context: Context, values: Variables): void {

@@ -1,6 +1,5 @@
 import { checkText, spendText } from "./limits.js";
 import { str } from "./print.js";
-import { active } from "./render.js";
 import { charCodeAt, indexOf, slice, unitsOf } from "./string-methods.js";
 import { EngineValue } from "./values.js";
 
@@ -93,6 +92,7 @@ function escapeShort(text: string, start: number): string {
 
 /** Searches for each character apart. `indexOf` reads many bytes at a time, so five such passes beat one of a pattern. */
 function escapeBySearch(text: string): string {
+  spendText(unitsOf(text));
   const next = (char: string, from: number): number => indexOf.call(text, char, from) >>> 0;
   let quote = next('"', 0);
   let ampersand = next("&", 0);
@@ -125,32 +125,30 @@ function escapeLong(text: string): string {
   return result;
 }
 
-function escapeLonger(text: string, length: number): string {
-  if (active.render.meter) spendText(length);
-  if (length > SHORT_TEXT) return length > LONG_TEXT ? escapeLong(text) : escapeBySearch(text);
-  SPECIAL.lastIndex = 0;
-  return SPECIAL.test(text) ? escapeShort(text, SPECIAL.lastIndex - 1) : text;
+/** Any value as HTML text: markup as it is, anything else printed and escaped. A short string takes no further call. */
+export function toHtml(value: unknown): string {
+  if (typeof value !== "string") return otherToHtml(value);
+  const length = unitsOf(value);
+  if (length > SHORT_TEXT) return length > LONG_TEXT ? escapeLong(value) : escapeBySearch(value);
+  if (length > TINY_TEXT) {
+    SPECIAL.lastIndex = 0;
+    return SPECIAL.test(value) ? escapeShort(value, SPECIAL.lastIndex - 1) : value;
+  }
+  for (let index = 0; index < length; index++) {
+    const code = charCodeAt.call(value, index);
+    // These are the five, and `#`.
+    if ((code | 5) === 39 || (code | 2) === 62) return escapeShort(value, index);
+  }
+  return value;
 }
 
 /** Escapes the five characters that MarkupSafe does, in its spelling. */
-export function escapeText(text: string): string {
-  const length = unitsOf(text);
-  if (length > TINY_TEXT) return escapeLonger(text, length);
-  for (let index = 0; index < length; index++) {
-    if (entityOf(charCodeAt.call(text, index)) !== undefined) return escapeShort(text, index);
-  }
-  return text;
-}
-
-/** Any value as HTML text: markup as it is, anything else printed and escaped. */
-export function toHtml(value: unknown): string {
-  return typeof value === "string" ? escapeText(value) : otherToHtml(value);
-}
+export const escapeText: (text: string) => string = toHtml;
 
 function otherToHtml(value: unknown): string {
   // biome-ignore lint/style/useTemplate: for a number this is the quicker form
   if (typeof value === "number") return (value | 0) === value ? "" + value : str(value);
-  return htmlOf(value) ?? escapeText(str(value));
+  return htmlOf(value) ?? toHtml(str(value));
 }
 
 /** Escapes a value for HTML, unless it is {@link Markup} already. */

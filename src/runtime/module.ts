@@ -14,23 +14,21 @@ import { EngineValue } from "./values.js";
 /** An imported template: its exported variables and macros, and as text, its output. */
 export class Module extends EngineValue {
   readonly #name: string | undefined;
-  readonly #exports: Map<string, unknown>;
-  readonly #record: Record<string, unknown>;
+  readonly #exports: Record<string, unknown>;
   readonly #text: string;
 
   constructor(context: Context, text: string) {
     super();
     this.#name = context.name;
-    this.#exports = new Map(
+    this.#exports = Object.fromEntries(
       [...(context.exports ?? [])].map((name) => [name, withOwner(context.own?.[name], undefined)]),
     );
-    this.#record = Object.fromEntries(this.#exports);
     this.#text = text;
   }
 
   /** The exports, for generated code to load from by itself. */
   record(): Record<string, unknown> {
-    return this.#record;
+    return this.#exports;
   }
 
   templateName(): string | undefined {
@@ -54,11 +52,11 @@ export class Module extends EngineValue {
   }
 
   override attribute(name: string): unknown {
-    return this.#exports.get(name);
+    return Object.hasOwn(this.#exports, name) ? this.#exports[name] : undefined;
   }
 
   override attributeNames(): Iterable<string> {
-    return this.#exports.keys();
+    return Object.keys(this.#exports);
   }
 }
 
@@ -122,6 +120,8 @@ export class ImportSite {
   readonly #bind: (module: Module) => Record<string, unknown>;
   #module: Module | undefined;
   #variables: Record<string, unknown> = {};
+  /** Stands for the render in which the variables hold without a look at the name. */
+  #units: Render["units"] | null = null;
 
   constructor(name: FixedName, bind: (module: Module) => Record<string, unknown>) {
     this.#name = name;
@@ -130,17 +130,19 @@ export class ImportSite {
 
   /** Imports, and gives the variables that the context now has. */
   run(context: Context): Record<string, unknown> {
-    const module = importFixed(context, this.#name) as Module;
-    const variables = module === this.#module ? this.#variables : this.variablesOf(module);
-    adopt(context, variables);
-    return variables;
+    const { units, loads } = active.render;
+    if (units !== this.#units || loads !== undefined) this.load(context);
+    return adopt(context, this.#variables);
   }
 
-  private variablesOf(module: Module): Record<string, unknown> {
-    this.#variables = this.#bind(module);
-    // An undefined value is of the kind that the render asks for.
-    this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
-    return this.#variables;
+  private load(context: Context): void {
+    const module = importFixed(context, this.#name) as Module;
+    if (module !== this.#module) {
+      this.#variables = this.#bind(module);
+      // An undefined value is of the kind that the render asks for.
+      this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
+    }
+    this.#units = this.#name.isCurrent() ? active.render.units : null;
   }
 }
 

@@ -87,6 +87,24 @@ describe("an import that opens a partial", () => {
     expect(thrownBy(() => env.render("page"))).toMatchObject({ name: "TemplateNotFound", templateName: "part" });
   });
 
+  test("keeps its module through a render that starts inside it and finds a newer one", () => {
+    const templates = { ...files(), page: "{% for i in 'xy' %}{% include 'part' %}({{ i|inner }}){% endfor %}" };
+    const env = environment(templates).addFilter("inner", () => {
+      templates.values = "{% set a = 2 %}";
+      return env.render("part");
+    });
+    expect(env.render("page")).toBe("1(2)1(2)");
+  });
+
+  test("counts as a use by a module that includes the partial after the page has", () => {
+    const page = "{% include 'part' %}{% import 'lib' as lib %}{{ lib }}";
+    const templates = { ...files(), page, lib: "{% include 'part' %}" };
+    const env = environment(templates);
+    expect(env.render("page")).toBe("11");
+    templates.values = "{% set a = 2 %}";
+    expect(env.render("page")).toBe("22");
+  });
+
   test("leaves the data of the render alone", () => {
     expect(environment(files()).render("part", Object.freeze({ a: "data" }))).toBe("1");
   });

@@ -280,6 +280,18 @@ test("escaping gives the same at every length", () => {
     expect(template.render({ text })).toBe(text.replace(/[&<>"']/g, (char) => entities[char]));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+  // Each range of lengths has a search of its own, and one of them goes by the bits of a character.
+  for (const padding of ["", "x".repeat(8), "x".repeat(40)]) {
+    const chars = Array.from({ length: 384 }, (_, code) => String.fromCharCode(code));
+    const outputs = chars.map((char) => template.render({ text: padding + char }));
+    expect(outputs).toEqual(chars.map((char) => padding + (entities[char] ?? char)));
+  }
+});
+
+test("a module has no attribute that it did not export", () => {
+  const env = new Environment({ loader: new DictLoader({ lib: "{% set valueOf = 1 %}" }) });
+  const source = "{% import 'lib' as m %}{% from 'lib' import toString %}{{ [m.valueOf, m.constructor, toString] }}";
+  expect(env.renderString(source)).toBe("[1, Undefined, Undefined]");
 });
 
 test("a name that an import gave can be set to anything else, and still has its methods called", () => {
