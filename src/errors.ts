@@ -80,3 +80,12 @@ export class SecurityError extends TemplateRuntimeError {
 export class LimitError extends TemplateRuntimeError {
   override name = "LimitError";
 }
+
+/** Whether the JavaScript engine ran out of stack. Firefox has a class of its own for that, so the words decide. */
+export function isStackOverflow(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    !(error instanceof TemplateError) &&
+    /^(Maximum call stack|too much recursion)/.test(error.message)
+  );
+}

@@ -1,5 +1,5 @@
 // The pipeline: source -> syntax tree -> JavaScript text -> function.
-import { LimitError, TemplateSyntaxError } from "../errors.js";
+import { isStackOverflow, LimitError, TemplateSyntaxError } from "../errors.js";
 import type { Syntax } from "../lexer/syntax.js";
 import { isMarkdownName } from "../loaders/names.js";
 import type { Root } from "../parser/ast.js";
@@ -42,7 +42,9 @@ function withinEngineLimits<T>(origin: Origin, work: () => T): T {
     return work();
   } catch (cause) {
     const tooBig =
-      cause instanceof RangeError || (cause instanceof SyntaxError && cause.message.startsWith("Too many"));
+      cause instanceof RangeError ||
+      isStackOverflow(cause) ||
+      (cause instanceof SyntaxError && cause.message.startsWith("Too many"));
     if (!tooBig) throw cause;
     throw locate(new LimitError("The template is too large or too deeply nested to compile", { cause }), origin, 0);
   }

@@ -4,7 +4,7 @@ import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { type PluggableList, type Processor, unified } from "unified";
-import { LimitError } from "../errors.js";
+import { isStackOverflow, LimitError } from "../errors.js";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
 import { isProtected } from "./protect.js";
 import { checkTree, cleanMarkdown, showBrackets, spellHtml, type TreeNode } from "./tree.js";
@@ -64,7 +64,7 @@ function run(processor: Processor, text: string): string | Promise<string> {
     });
   } catch (error) {
     // The parser walks its tree recursively, before the depth can be checked.
-    throw error instanceof RangeError ? new LimitError("Markdown nests too deeply", { cause: error }) : error;
+    throw isStackOverflow(error) ? new LimitError("Markdown nests too deeply", { cause: error }) : error;
   }
   const result = (): string => {
     if (outcome?.error) throw outcome.error;

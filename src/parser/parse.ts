@@ -1,3 +1,4 @@
+import { isStackOverflow } from "../errors.js";
 import type { Syntax } from "../lexer/syntax.js";
 import type { Origin } from "../runtime/report.js";
 import type { Root, Statement } from "./ast.js";
@@ -44,8 +45,7 @@ export function parse(origin: Origin, options: ParseOptions): Root {
     return { type: "Root", body: parser.statements([]), start: options.bodyStart ?? 0, end: origin.source.length };
   } catch (error) {
     // A raised limit, or a parse that starts deep inside a render, can exhaust the stack first.
-    const overflowed = error instanceof Error && /call stack|too much recursion/.test(error.message);
-    if (overflowed && !("reason" in error)) parser.tooDeep("The template nests too deeply for the stack");
+    if (isStackOverflow(error)) parser.tooDeep("The template nests too deeply for the stack");
     throw error;
   }
 }

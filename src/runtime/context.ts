@@ -116,12 +116,6 @@ export class Context {
     return locals === undefined ? this.scope : layer(locals, this.scope);
   }
 
-  /** Like `layered`, but later assignments here will not show there. */
-  snapshot(locals: Variables | undefined): Scope | undefined {
-    if (this.own === undefined) return this.layered(locals);
-    return layer({ ...this.own, ...definedOnly(locals) }, this.scope?.parent);
-  }
-
   /** This context with the local variables of a place in it, for a scoped block or a function that reads them. */
   derive(locals: Variables | undefined, holder?: string, autoescape = false): Context {
     const derived = new Context(
@@ -147,6 +141,12 @@ export function adopt(context: Context, values: Variables): Variables {
 
 function assignAll(context: Context, values: Variables): void {
   for (const name of Object.keys(values)) context.assign(name, values[name], false);
+}
+
+/** Like `layered`, but later assignments in the context will not show there. */
+export function snapshot(context: Context, locals: Variables | undefined): Scope | undefined {
+  if (context.own === undefined) return context.layered(locals);
+  return layer({ ...context.own, ...definedOnly(locals) }, context.scope?.parent);
 }
 
 function definedOnly(locals: Variables | undefined): Variables {

@@ -1,17 +1,20 @@
 // What the one `catch` of each generated function does with an error.
-import { LimitError, TemplateError, TemplateRuntimeError } from "../errors.js";
+import { isStackOverflow, LimitError, TemplateError, TemplateRuntimeError } from "../errors.js";
 import { describe, locate, type Origin, positionOf } from "./report.js";
 import { subjectOf } from "./undefined.js";
 
 /** For an error on its way out: how the function that it last left was reached. `null` adds no step to the trace. */
 const routes = /* @__PURE__ */ new WeakMap<TemplateError, string | null | undefined>();
 
-const ENGINE_LIMIT = /^(Maximum call stack|Invalid string length|Maximum BigInt|Map maximum|Too many prop)/;
+/** How V8, then Safari and Firefox, say that a value is too large. */
+const TOO_LARGE =
+  /^(Invalid string length|Maximum BigInt|Map maximum|Too many prop|Out of memory|BigInt is too|repeat count must be less)/;
 
 function asTemplateError(cause: unknown): TemplateError {
   if (cause instanceof TemplateError) return cause;
-  if (cause instanceof RangeError && ENGINE_LIMIT.test(cause.message)) {
-    const what = cause.message.includes("stack") ? "Calls or values nest too deeply" : "A value is too large";
+  const overflowed = isStackOverflow(cause);
+  if (overflowed || (cause instanceof RangeError && TOO_LARGE.test(cause.message))) {
+    const what = overflowed ? "Calls or values nest too deeply" : "A value is too large";
     return new LimitError(`${what} for the JavaScript engine`, { cause });
   }
   // An error of another realm, as Node's own are under a test runner, has no class in common with ours.

@@ -1,7 +1,7 @@
 // `import` and `from`.
 import { withOwner } from "./access.js";
 import { captured, started } from "./blocks.js";
-import { adopt, Context, type Scope } from "./context.js";
+import { adopt, Context, type Scope, snapshot } from "./context.js";
 import { escapingFrom, type FixedName, loadUnit } from "./include.js";
 import { repr } from "./print.js";
 import { active, type Render } from "./render.js";
@@ -152,7 +152,7 @@ export function importWithContext(
   locals: Record<string, unknown> | undefined,
 ): unknown {
   return after(loadUnit(context, name), (unit: Unit) =>
-    evaluateModule(unit, context.snapshot(locals), "imported from", escapingFrom(context, unit)),
+    evaluateModule(unit, snapshot(context, locals), "imported from", escapingFrom(context, unit)),
   );
 }
 

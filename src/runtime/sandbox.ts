@@ -5,11 +5,11 @@ const INTRINSIC =
   /^(Object|(Async)?(Generator)?Function|(Async)?Iterator|String|Number|Boolean|Symbol|BigInt|Date|RegExp|Promise|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|(Shared)?ArrayBuffer|DataView|(Async)?DisposableStack|(Typed|(Big)?(Int|Uint|Float)\d+(Clamped)?)?Array|(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error)$/;
 
 /**
- * Members of built-in prototypes that are not functions. Generated code must not load these inline.
- * Functions need no list: an inline load that finds one always asks the accessor.
+ * Members of built-in prototypes that are not functions, and the paths that Firefox and Safari keep in an error.
+ * Generated code must not load these inline. Functions need no list: a load that finds one asks the accessor.
  */
 const INTRINSIC_DATA =
-  /^(length|size|name|message|stack|description|buffer|byte(Length|Offset)|maxByteLength|resizable|growable|detached|immutable|disposed|BYTES_PER_ELEMENT|source|flags|global|ignoreCase|multiline|dotAll|sticky|unicode(Sets)?|hasIndices|prototype|arguments|caller|callee)$/;
+  /^(length|size|name|message|stack|fileName|sourceURL|description|buffer|byte(Length|Offset)|maxByteLength|resizable|growable|detached|immutable|disposed|BYTES_PER_ELEMENT|source|flags|global|ignoreCase|multiline|dotAll|sticky|unicode(Sets)?|hasIndices|prototype|arguments|caller|callee)$/;
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import * as burin from "../../src/index.js";
-import { environment, thrownBy } from "../support/render.js";
+import { environment, render, thrownBy } from "../support/render.js";
 
 const data = {
   user: { address: { city: "Ghent" }, tags: ["a"] },
@@ -118,4 +118,25 @@ test.each([
 ])("a function that throws %s of another realm", (code, reason) => {
   const fail = () => runInNewContext(`throw ${code}`);
   expect(thrownBy(() => environment().renderString("{{ fail() }}", { fail })).reason).toBe(reason);
+});
+
+test.each([
+  ["Firefox", Object.assign(new Error("too much recursion"), { name: "InternalError" }), "nest too deeply"],
+  ["Firefox", new RangeError("BigInt is too large to allocate"), "too large"],
+  ["Firefox", new RangeError("repeat count must be less than infinity and not overflow"), "too large"],
+  ["Safari", new RangeError("Out of memory"), "too large"],
+])("%s's %s is a LimitError", (_, cause, words) => {
+  const fail = () => {
+    throw cause;
+  };
+  expect(thrownBy(() => render("{{ fail() }}", { fail }))).toMatchObject({
+    name: "LimitError",
+    reason: expect.stringContaining(words),
+    cause,
+  });
+});
+
+test("a syntax error is not taken for an overflow because of the template's name", () => {
+  const name = "too much recursion";
+  expect(thrownBy(() => environment({ [name]: "{{" }).render(name)).name).toBe("TemplateSyntaxError");
 });

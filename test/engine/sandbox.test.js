@@ -275,3 +275,9 @@ test("the language's own members are hidden where native functions print as in F
   const data = runInNewContext("({ iterator: [1].values(), maker: Object })");
   expect(render("{{ iterator.next is defined }} {{ maker.getPrototypeOf is defined }}", data)).toBe("False False");
 });
+
+test.each(["fileName", "sourceURL"])("the path that a browser keeps in an error's %s is hidden", (name) => {
+  const error = Object.defineProperty(new Error("failed"), name, { value: "/private/app.js" });
+  const upload = Object.assign(new Mine(), { [name]: "cat.png" });
+  expect(render(`{{ error.${name} }}|{{ upload.${name} }}`, { error, upload })).toBe("|cat.png");
+});
