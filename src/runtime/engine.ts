@@ -8,10 +8,15 @@ import { didYouMean } from "./suggest.js";
 import { after } from "./task.js";
 import type { Unit } from "./unit.js";
 
+/** Where a store may keep what makes the next lookup of one name quicker. */
+export interface Bookmark {
+  entry: unknown;
+}
+
 /** Finds templates by name. */
 export interface UnitStore {
-  /** The unit, `undefined`, or a promise of either. */
-  find(name: string): Unit | undefined | Promise<Unit | undefined>;
+  /** The unit, `undefined`, or a promise of either. Within one `render`, a name always gives the same. */
+  find(name: string, render?: Render, bookmark?: Bookmark): Unit | undefined | Promise<Unit | undefined>;
   list(): string[];
   /** Where a name is looked for. */
   places(name: string): string[];
@@ -29,7 +34,6 @@ function loaderFailed(name: string, cause: unknown): never {
 }
 
 function noted(render: Render, name: string, unit: Unit | undefined): Unit | undefined {
-  render.units?.set(name, unit ?? null);
   render.loads?.push([name, unit]);
   return unit;
 }
@@ -113,28 +117,19 @@ export class Engine {
   }
 
   /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
-  fetch(name: string): ReturnType<UnitStore["find"]> {
+  fetch(name: string, render?: Render, bookmark?: Bookmark): ReturnType<UnitStore["find"]> {
     try {
-      const found = this.store.find(name);
+      const found = this.store.find(name, render, bookmark);
       return found instanceof Promise ? found.catch((cause) => loaderFailed(name, cause)) : found;
     } catch (cause) {
       return loaderFailed(name, cause);
     }
   }
 
-  /** The unit, `undefined`, or a task for either. The store is asked once a render. */
-  find(name: string): unknown {
-    const render = active.render;
-    render.units ??= new Map();
-    const known = render.units.get(name);
-    if (known !== undefined) {
-      render.loads?.push([name, known ?? undefined]);
-      return known ?? undefined;
-    }
-    // Loaders touch the disk, which is worth some hundreds of steps.
-    render.meter?.spend(200);
-    (render.options.onLoad as ((name: string) => void) | undefined)?.(name);
-    const found = this.fetch(name);
+  /** The unit, `undefined`, or a task for either. The loader is asked once a render. */
+  find(name: string, bookmark?: Bookmark): unknown {
+    const { render } = active;
+    const found = this.fetch(name, render, bookmark);
     return found instanceof Promise ? after(found, (unit) => noted(render, name, unit)) : noted(render, name, found);
   }
 

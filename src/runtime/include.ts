@@ -4,12 +4,13 @@ import { isMarkdownName } from "../loaders/names.js";
 import { started } from "./blocks.js";
 import { truthy } from "./compare.js";
 import { Context, type Scope } from "./context.js";
+import type { Bookmark } from "./engine.js";
 import { isHashable } from "./hash.js";
 import { toList } from "./iterate.js";
 import { textOf } from "./markup.js";
 import type { Module } from "./module.js";
 import { str, wrongType } from "./print.js";
-import { active, type Render } from "./render.js";
+import { active } from "./render.js";
 import type { Sink } from "./sink.js";
 import { after, refusePromise, Task } from "./task.js";
 import { isUndefined, refuseUndefined } from "./undefined.js";
@@ -27,12 +28,14 @@ function unitOf(value: unknown): Unit | undefined {
 /**
  * A name that stands in a tag as a literal. It remembers what the name last led to, for as long as one render lasts.
  * All the tags of a template with this name share it, so that may be an include's program or an import's module.
+ * Only `entry`, which is the store's, lasts from one render to the next.
  */
-export class FixedName {
+export class FixedName implements Bookmark {
   declare readonly text: string;
   program: Program | undefined;
   module: Module | undefined;
-  #units: Render["units"];
+  entry: unknown;
+  #render = 0;
   readonly #markdown: boolean;
 
   constructor(text: string) {
@@ -42,14 +45,14 @@ export class FixedName {
 
   /** Whether what it remembers is from this render. A module that is being evaluated has to see every load. */
   isCurrent(): boolean {
-    const { units, loads } = active.render;
-    return units === this.#units && loads === undefined;
+    const { id, loads } = active.render;
+    return id === this.#render && loads === undefined;
   }
 
   /** How a Markdown file escapes depends on the context, so none is remembered. */
   remember(program: Program | undefined, module: Module | undefined): void {
     if (this.#markdown) return;
-    this.#units = active.render.units;
+    this.#render = active.render.id;
     this.program = program;
     this.module = module;
   }
@@ -158,6 +161,17 @@ export function include(
     : includeFirst(context, name, scope, flags, sink);
 }
 
+/** Apart from its caller, whose variables a closure would move to the heap on every call. */
+function includeAfter(
+  lookup: Task,
+  context: Context,
+  name: string,
+  locals: Record<string, unknown> | undefined,
+  sink: Sink | undefined,
+): unknown {
+  return after(lookup, () => include(context, name, locals, 0, sink));
+}
+
 /** `include` with a literal name. */
 export function includeFixed(
   context: Context,
@@ -167,9 +181,9 @@ export function includeFixed(
   sink: Sink | undefined,
 ): unknown {
   let program = name.isCurrent() ? name.program : undefined;
-  // In async code the first lookup may have to wait, which is left to `include`.
-  if (flags === 0 && program === undefined && (!sink || active.render.units?.has(name.text))) {
-    const found = context.engine.find(name.text);
+  if (flags === 0 && program === undefined) {
+    const found = context.engine.find(name.text, name);
+    if (found instanceof Task) return includeAfter(found, context, name.text, locals, sink);
     if (found instanceof Unit) program = found.program(sink !== undefined, escapingFrom(context, found));
     name.remember(program, undefined);
   }

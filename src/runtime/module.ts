@@ -120,8 +120,8 @@ export class ImportSite {
   readonly #bind: (module: Module) => Record<string, unknown>;
   #module: Module | undefined;
   #variables: Record<string, unknown> = {};
-  /** Stands for the render in which the variables hold without a look at the name. */
-  #units: Render["units"] | null = null;
+  /** The render in which the variables hold without a look at the name. */
+  #render = 0;
 
   constructor(name: FixedName, bind: (module: Module) => Record<string, unknown>) {
     this.#name = name;
@@ -130,8 +130,8 @@ export class ImportSite {
 
   /** Imports, and gives the variables that the context now has. */
   run(context: Context): Record<string, unknown> {
-    const { units, loads } = active.render;
-    if (units !== this.#units || loads !== undefined) this.load(context);
+    const { id, loads } = active.render;
+    if (id !== this.#render || loads !== undefined) this.load(context);
     return adopt(context, this.#variables);
   }
 
@@ -142,7 +142,7 @@ export class ImportSite {
       // An undefined value is of the kind that the render asks for.
       this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
     }
-    this.#units = this.#name.isCurrent() ? active.render.units : null;
+    this.#render = this.#name.isCurrent() ? active.render.id : 0;
   }
 }
 

@@ -2,6 +2,7 @@
 import { LimitError } from "../errors.js";
 import type { Limits, RenderOptions } from "./api.js";
 import type { functionHint, undefinedHint } from "./hints.js";
+import type { Sightings } from "./sightings.js";
 import type { Unit } from "./unit.js";
 
 /** How an undefined value behaves when it is used. */
@@ -32,7 +33,11 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
 
 const STEPS_BETWEEN_CLOCK_READS = 1000;
 
+/** The `id` of the render that started last. */
+export const renders = { latest: 0 };
+
 export class Render {
+  declare readonly id: number;
   declare readonly policy: Policy;
   declare readonly options: RenderOptions;
   declare readonly async: boolean;
@@ -40,8 +45,8 @@ export class Render {
   declare depth: number;
   /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
   declare page: string | undefined;
-  /** Every template asked for so far, so that each is checked for changes once. `null` is one that was not found. */
-  declare units: Map<string, Unit | null> | undefined;
+  /** The templates that it has asked loaders for. */
+  declare sightings: Sightings | undefined;
   /** Values that live as long as the render, by their owner. */
   declare stash: Map<unknown, unknown> | undefined;
   /** Users' iterators that were started and not finished. */
@@ -55,12 +60,13 @@ export class Render {
 
   // Fields are set here alone: initialisers would run as a second function on every render.
   constructor(policy: Policy, options: RenderOptions, async: boolean) {
+    this.id = ++renders.latest;
     this.policy = policy;
     this.options = options;
     this.async = async;
     this.depth = 0;
     this.page = undefined;
-    this.units = undefined;
+    this.sightings = undefined;
     this.stash = undefined;
     this.open = undefined;
     this.loads = undefined;

@@ -133,3 +133,68 @@ test("a loader's exception is kept as the cause", () => {
     cause,
   });
 });
+
+describe("a template that an earlier render included", () => {
+  /** An environment whose page has been rendered often enough to take every shortcut, and the checks since then. */
+  function warmed(page, options) {
+    const sources = { page, part: "old", other: "{% include 'part' %}" };
+    const checks = [];
+    const load = (name) => {
+      const source = sources[name];
+      return source && { source, upToDate: () => checks.push(name) > 0 && sources[name] === source };
+    };
+    const env = new Environment({ loader: new FunctionLoader(load), ...options });
+    for (let run = 0; run < 3; run++) env.render("page", { name: "part", act: () => "" });
+    checks.length = 0;
+    return { env, sources, checks };
+  }
+  const TAGS = ["{% include 'part' %}", "{% include name %}", "{% include 'other' %}"];
+  const pairs = TAGS.flatMap((first) => TAGS.map((second) => `${first}{{ act() }}${second}`));
+
+  test.each(pairs)("is checked once in %s", (page) => {
+    const { env, checks } = warmed(page);
+    expect(env.render("page", { name: "part", act: () => "" })).toBe("oldold");
+    expect(checks.filter((name) => name === "part")).toEqual(["part"]);
+  });
+
+  test.each(pairs)("stays the same in %s while inner renders find a newer one", (page) => {
+    const { env, sources } = warmed(page);
+    const inner = () => env.render("page", { name: "part", act: () => "" });
+    const act = () => {
+      sources.part = "new";
+      return `(${inner()}${inner()}${inner()})`;
+    };
+    expect(env.render("page", { name: "part", act })).toBe(`old(${"new".repeat(6)})old`);
+    expect(inner()).toBe("newnew");
+  });
+
+  test("is loaded again once it has changed or the cache is cleared, and missed once it is gone", () => {
+    const { env, sources } = warmed(TAGS[0]);
+    sources.part = "new";
+    expect([1, 2, 3].map(() => env.render("page"))).toEqual(["new", "new", "new"]);
+    delete sources.part;
+    expect(thrownBy(() => env.render("page")).name).toBe("TemplateNotFound");
+
+    const fixed = warmed(TAGS[0], { autoReload: false });
+    const page = fixed.env.getTemplate("page");
+    fixed.sources.part = "new";
+    expect(page.render()).toBe("old");
+    fixed.env.clearCache();
+    expect(page.render()).toBe("new");
+  });
+
+  test("stays in a small cache while other templates pass through it", () => {
+    const { env, sources } = warmed(TAGS[0], { autoReload: false, cacheSize: 3 });
+    sources.part = "new";
+    for (const name of "abcde") {
+      sources[name] = name;
+      expect(env.render(name) + env.render("page")).toBe(`${name}old`);
+    }
+  });
+});
+
+test("a template from another environment includes that one's templates", () => {
+  const [a, b] = ["A", "B"].map((x) => new Environment({ loader: new DictLoader({ x }) }));
+  const guest = b.fromString("{% include 'x' %}");
+  expect(a.renderString("{% include 'x' %}{% include guest %}{% include 'x' %}", { guest })).toBe("ABA");
+});
