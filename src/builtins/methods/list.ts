@@ -30,6 +30,11 @@ function countOf(sequence: unknown, value: unknown): number {
   return toList(sequence).reduce((found: number, item) => found + Number(same(item, value)), 0);
 }
 
+/** A range works the place out, but Python compares the value with an item, which a strict undefined refuses. */
+function placeIn(range: Range, value: unknown): number | bigint | undefined {
+  return range.size() > 0 && same(range.at(0), value) ? 0 : range.indexOf(value);
+}
+
 function removeAt(list: unknown[], index: number): unknown {
   const item = writable(list)[index];
   spend((list.length - index) / 16);
@@ -61,14 +66,14 @@ export const range_index: Builtin = {
   params: VALUE,
   required: 1,
   positionalOnly: true,
-  run: (range: Range, value) => range.indexOf(value) ?? absent(value),
+  run: (range: Range, value) => placeIn(range, value) ?? absent(value),
 };
 
 export const range_count: Builtin = {
   params: VALUE,
   required: 1,
   positionalOnly: true,
-  run: (range: Range, value) => Number(range.indexOf(value) !== undefined),
+  run: (range: Range, value) => Number(placeIn(range, value) !== undefined),
 };
 
 export const list_index: Builtin = index;
