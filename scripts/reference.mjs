@@ -26,10 +26,10 @@ const SAMPLES = `{
 
 async function loadSources() {
   const contents = `
-    import { Tuple, PlainDate } from "./runtime/values.js";
-    import { Duration } from "./runtime/dates.js";
-    import { Markup } from "./runtime/markup.js";
-    import { Range } from "./runtime/range.js";
+    import { Tuple, PlainDate } from "./runtime/values/values.js";
+    import { Duration } from "./runtime/values/dates.js";
+    import { Markup } from "./runtime/values/markup.js";
+    import { Range } from "./runtime/values/range.js";
     import { Bytes } from "./builtins/methods/bytes.js";
     import * as methods from "./builtins/methods/all.js";
     import { provideMethods } from "./builtins/methods/index.js";

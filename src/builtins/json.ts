@@ -1,13 +1,13 @@
 // Python's `json.dumps`.
-import { TemplateRuntimeError } from "../errors.js";
-import { multiply } from "../runtime/arithmetic.js";
-import { isoformat } from "../runtime/dates.js";
-import { isMapping, keysOf, type Mapping, valuesOf } from "../runtime/dict.js";
-import { textOf } from "../runtime/markup.js";
-import { str, wrongType } from "../runtime/print.js";
-import { readProperty } from "../runtime/sandbox.js";
-import { isUndefined } from "../runtime/undefined.js";
-import { EngineValue, itemsOf, numeric } from "../runtime/values.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
+import { multiply } from "../runtime/operators/arithmetic.js";
+import { isoformat } from "../runtime/values/dates.js";
+import { isMapping, keysOf, type Mapping, valuesOf } from "../runtime/values/dict.js";
+import { textOf } from "../runtime/values/markup.js";
+import { str, wrongType } from "../runtime/values/print.js";
+import { readProperty } from "../runtime/values/sandbox.js";
+import { isUndefined } from "../runtime/values/undefined.js";
+import { EngineValue, itemsOf, numeric } from "../runtime/values/values.js";
 import { sortedPositions } from "./sorting.js";
 import { changeInPieces, TextBuilder } from "./text-builder.js";
 

@@ -1,7 +1,7 @@
 // Reading numbers from text, as Python's `int` and `float` do. Text that is no number gives `undefined`.
-import { reserveBits, spendText } from "../runtime/limits.js";
-import { int } from "../runtime/values.js";
-import { SPACE, strip } from "./strings.js";
+import { reserveBits, spendText } from "../runtime/state/limits.js";
+import { SPACE, strip } from "../runtime/values/strings.js";
+import { int } from "../runtime/values/values.js";
 import { changeInPieces, replaceEach } from "./text-builder.js";
 
 const MOST_DIGITS = 4300;

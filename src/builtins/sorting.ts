@@ -1,7 +1,8 @@
 // Python's `sorted`: stable, also in reverse.
-import { order } from "../runtime/compare.js";
-import { spend, spendText } from "../runtime/limits.js";
-import { hasSurrogates } from "../runtime/text.js";
+
+import { spend, spendText } from "../runtime/state/limits.js";
+import { order } from "../runtime/values/compare.js";
+import { hasSurrogates } from "../runtime/values/text.js";
 
 const RUN = 8;
 

@@ -1,5 +1,5 @@
 // Making long text within the limits, in memory near the size of the result.
-import { checkText, spend, spendText } from "../runtime/limits.js";
+import { checkText, spend, spendText } from "../runtime/state/limits.js";
 
 const PIECES_PER_BLOCK = 2048;
 const PIECE_LENGTH = 1 << 14;

@@ -1,11 +1,11 @@
 // What each command does with its arguments. Each gives its exit code, and loads only what it needs.
 import { fstatSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
-import { writeInPlace } from "../site/disk.js";
+import { resolveSettings, resolveSources } from "../site/config/settings.js";
+import type { WatchListener } from "../site/dev/watcher.js";
+import { writeInPlace } from "../site/output/disk.js";
 import { shown } from "../site/paths.js";
 import { causeOf } from "../site/problems.js";
-import { resolveSettings, resolveSources } from "../site/settings.js";
-import type { WatchListener } from "../site/watcher.js";
 import { configure, type Flags } from "./flags.js";
 import { count, type Printer } from "./printer.js";
 import { tuneForShortRun } from "./tuning.js";
@@ -57,7 +57,7 @@ export const build: Action = async (command, printer) => {
 export const watch: Action = async (command, printer) => {
   const { options, config } = await configure(command.opts(), command.args, printer);
   const settings = resolveSettings(config);
-  const { Watcher } = await import("../site/watcher.js");
+  const { Watcher } = await import("../site/dev/watcher.js");
   await new Watcher(options, settings, listenerOf(printer)).start();
   printer.info(`Watching ${shown(settings.src)} for changes. Ctrl-C stops.`);
   return undefined;
@@ -66,7 +66,7 @@ export const watch: Action = async (command, printer) => {
 export const server: Action = async (command, printer) => {
   const { options, config } = await configure(command.opts(), command.args, printer);
   const settings = resolveSettings(config);
-  const { serve } = await import("../site/server/server.js");
+  const { serve } = await import("../site/dev/server.js");
   const { url } = await serve(options, settings, listenerOf(printer));
   printer.info(`Serving ${shown(settings.dest)} at ${url} and watching for changes. Ctrl-C stops.`);
   return undefined;
@@ -81,7 +81,7 @@ export const render: Action = async (command, printer) => {
     ...(trimBlocks && { trimBlocks }),
     ...(lstripBlocks && { lstripBlocks }),
   };
-  const { renderFile } = await import("../site/render-file.js");
+  const { renderFile } = await import("../site/commands/render-file.js");
   const variables = env ? { ...process.env, env: { ...process.env } } : {};
   emit(await renderFile(template, { ...config, environment }, variables, printer.warning), output);
   return 0;
@@ -90,7 +90,7 @@ export const render: Action = async (command, printer) => {
 export const compile: Action = async (command, printer) => {
   const { output, ...flags } = command.opts<Flags & { output?: string }>();
   const { config } = await configure(flags, command.args, printer);
-  const { compileSite } = await import("../site/compile.js");
+  const { compileSite } = await import("../site/commands/compile.js");
   emit(compileSite(resolveSources(config), printer.warning), output);
   return 0;
 };
@@ -98,7 +98,7 @@ export const compile: Action = async (command, printer) => {
 export const check: Action = async (command, printer) => {
   const { json = false, ...flags } = command.opts<Flags & { json?: boolean }>();
   const { config } = await configure(flags, command.args, printer);
-  const { checkSite } = await import("../site/check.js");
+  const { checkSite } = await import("../site/commands/check.js");
   const result = await checkSite(resolveSources(config));
   printer.check(result, json);
   return result.findings.some(({ severity }) => severity === "error") ? 1 : 0;
@@ -106,7 +106,7 @@ export const check: Action = async (command, printer) => {
 
 export const init: Action = async (command, printer) => {
   const [folder] = command.args;
-  const { writeStarter } = await import("../site/starter.js");
+  const { writeStarter } = await import("../site/commands/starter.js");
   const { written, kept } = writeStarter(folder);
   for (const name of kept) printer.warning(`${name} is already there, and was kept as it is`);
   printer.info(`${count(written.length, "file")} written to ${folder}. To see the site, run "burin server" there.`);

@@ -1,9 +1,9 @@
 // The flags that commands share, and how they become options.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Config, loadConfig } from "../site/config.js";
+import { type Config, loadConfig } from "../site/config/load.js";
+import type { BuildOptions } from "../site/config/options.js";
 import { parseDefinitions } from "../site/data/define.js";
 import { toVariables } from "../site/data/values.js";
-import type { BuildOptions } from "../site/options.js";
 import { UsageError } from "../site/problems.js";
 import type { Printer } from "./printer.js";
 

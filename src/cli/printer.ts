@@ -1,6 +1,7 @@
 // All that the command prints: results on standard output, problems and progress on standard error.
-import type { Change } from "../site/changes.js";
-import type { CheckResult } from "../site/check.js";
+
+import type { CheckResult } from "../site/commands/check.js";
+import type { Change } from "../site/dev/changes.js";
 import { UsageError } from "../site/problems.js";
 import type { BuildError, BuildResult } from "../site/result.js";
 

@@ -1,11 +1,11 @@
 // The compiler as one environment uses it.
 import type { TemplateSource } from "../loaders/loader.js";
-import { unknownFunction } from "../runtime/apply.js";
-import { HostFunction } from "../runtime/call.js";
-import type { Engine } from "../runtime/engine.js";
-import { type Escaping, Unit, type UnitSource } from "../runtime/unit.js";
+import { unknownFunction } from "../runtime/calls/apply.js";
+import { HostFunction } from "../runtime/calls/call.js";
+import type { Engine } from "../runtime/calls/engine.js";
+import { type Escaping, Unit, type UnitSource } from "../runtime/templates/loaded-template.js";
 import { compile, type Grammar } from "./compile.js";
-import type { Known, Settings } from "./emitter.js";
+import type { Known, Settings } from "./emit/emitter.js";
 
 function knownTo(engine: Engine): Known {
   return {

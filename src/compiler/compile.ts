@@ -1,18 +1,19 @@
 // The pipeline: source -> syntax tree -> JavaScript text -> function.
-import { isStackOverflow, LimitError, TemplateSyntaxError } from "../errors.js";
+
+import * as abi from "../abi/abi.js";
+import { isStackOverflow, LimitError, TemplateSyntaxError } from "../errors/errors.js";
+import { describe, locate, type Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
 import { isMarkdownName } from "../loaders/names.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
 import type { TagHandler } from "../parser/tag.js";
-import * as abi from "../runtime/abi.js";
-import type { Limits } from "../runtime/api.js";
-import { overLimit } from "../runtime/render.js";
-import { describe, locate, type Origin } from "../runtime/report.js";
-import type { Factory } from "../runtime/unit.js";
-import { Emitter, type Settings } from "./emitter.js";
-import { root } from "./inheritance.js";
-import { quote, quoteAll } from "./quote.js";
+import type { Limits } from "../runtime/state/public-types.js";
+import { overLimit } from "../runtime/state/render.js";
+import type { Factory } from "../runtime/templates/loaded-template.js";
+import { Emitter, type Settings } from "./emit/emitter.js";
+import { root } from "./emit/inheritance.js";
+import { quote, quoteAll } from "./emit/quote.js";
 
 /** How an environment reads source. */
 export interface Grammar {

@@ -1,11 +1,11 @@
 // `{% cache key, seconds %}`: renders its body once and reuses the text.
 import { LRUCache } from "lru-cache";
-import { TemplateRuntimeError } from "../errors.js";
+import type { Extension } from "../environment/extension.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
 import type { Statement } from "../parser/ast.js";
 import type { TagParser } from "../parser/tag.js";
-import type { RenderContext } from "../runtime/api.js";
-import { Markup } from "../runtime/markup.js";
-import type { Extension } from "./extension.js";
+import type { RenderContext } from "../runtime/state/public-types.js";
+import { Markup } from "../runtime/values/markup.js";
 import { checkOptions, whenReady } from "./support.js";
 
 /** Where fragments are kept. An `LRUCache` fits as it is. In async renders both methods may return promises. */

@@ -1,5 +1,5 @@
 // Small things that the bundled extensions share.
-import type { RenderContext } from "../runtime/api.js";
+import type { RenderContext } from "../runtime/state/public-types.js";
 
 /** The value of a raw int, float or bool, and `NaN` for anything else. */
 export function numberOf(context: RenderContext, value: unknown): number {

@@ -3,16 +3,16 @@
  * @packageDocumentation
  */
 import { dumpJson } from "../builtins/json.js";
-import { strftime } from "../builtins/strftime.js";
-import { Environment } from "../environment.js";
-import { TemplateRuntimeError } from "../errors.js";
-import type { Extension } from "../extensions/extension.js";
-import { checkOptions, OBJECT, withDefaults } from "../options.js";
-import type { Limits, RenderContext } from "../runtime/api.js";
-import { truthy } from "../runtime/compare.js";
-import { unpack } from "../runtime/iterate.js";
-import { str } from "../runtime/print.js";
-import type { Template } from "../template.js";
+import { Environment } from "../environment/environment.js";
+import type { Extension } from "../environment/extension.js";
+import { checkOptions, OBJECT, withDefaults } from "../environment/options.js";
+import type { Template } from "../environment/template.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
+import { strftime } from "../runtime/operators/strftime.js";
+import type { Limits, RenderContext } from "../runtime/state/public-types.js";
+import { truthy } from "../runtime/values/compare.js";
+import { unpack } from "../runtime/values/iterate.js";
+import { str } from "../runtime/values/print.js";
 
 /** Options of {@link chatTemplate}. */
 export interface ChatTemplateOptions {

@@ -3,10 +3,10 @@
  * @packageDocumentation
  */
 import { resolve } from "node:path";
-import { Environment } from "../environment.js";
-import type { EnvironmentOptions } from "../environment-options.js";
+import { Environment } from "../environment/environment.js";
+import type { EnvironmentOptions } from "../environment/environment-options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
-import { expectAll } from "../runtime/settle.js";
+import { expectAll } from "../runtime/execution/await-items.js";
 import { locateInRoots } from "./roots.js";
 
 /** The options of an environment, whose loader comes from Express's `views`. */

@@ -3,14 +3,14 @@
  * @packageDocumentation
  */
 import { dirname, resolve } from "node:path";
-import { quote } from "../compiler/quote.js";
-import { Environment } from "../environment.js";
-import { ENVIRONMENT_RULES, type EnvironmentOptions } from "../environment-options.js";
-import type { Extension } from "../extensions/extension.js";
+import { quote } from "../compiler/emit/quote.js";
+import { Environment } from "../environment/environment.js";
+import { ENVIRONMENT_RULES, type EnvironmentOptions } from "../environment/environment-options.js";
+import type { Extension } from "../environment/extension.js";
+import { checkOptions, type Rule } from "../environment/options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import type { Loader } from "../loaders/loader.js";
 import { isMarkdownName } from "../loaders/names.js";
-import { checkOptions, type Rule } from "../options.js";
 import { precompileParts } from "../precompiled/precompile.js";
 import { locateInRoots } from "./roots.js";
 

@@ -1,6 +1,6 @@
 import { markdownFilter } from "../markdown/filter.js";
 import { markdownGlobal } from "../markdown/global.js";
-import type { Builtin } from "../runtime/builtin.js";
+import type { Builtin } from "../runtime/calls/builtin.js";
 
 export { converterOf } from "../markdown/filter.js";
 

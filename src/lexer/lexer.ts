@@ -1,6 +1,6 @@
 // Source text to tokens, one at a time. All whitespace control happens here.
-import { TemplateSyntaxError } from "../errors.js";
-import { locate, type Origin, positionOf } from "../runtime/report.js";
+import { TemplateSyntaxError } from "../errors/errors.js";
+import { locate, type Origin, positionOf } from "../errors/report.js";
 import { isDigit, isNewline, isSpace, lineEnd, MINUS, PLUS, skipNewline, skipSpace, withNewlines } from "./chars.js";
 import { commentHint, hintAt } from "./hints.js";
 import { MOST_DIGITS, readNumber } from "./numbers.js";

@@ -1,6 +1,6 @@
 // The one place that turns a name into a file inside a root.
 import type { Stats } from "node:fs";
-import { SecurityError, TemplateError, TemplateRuntimeError } from "../errors.js";
+import { SecurityError, TemplateError, TemplateRuntimeError } from "../errors/errors.js";
 import { decodeText } from "./decode.js";
 import type { Loader, TemplateSource } from "./loader.js";
 import { leavesRoots, normalizeName, refuseForeignPath } from "./names.js";

@@ -1,5 +1,5 @@
 // The loaders that need no file system.
-import { isPromise } from "../runtime/task.js";
+import { isPromise } from "../runtime/state/task.js";
 import type { Loader, TemplateSource } from "./loader.js";
 
 type Found = ReturnType<Loader["load"]>;

@@ -1,5 +1,5 @@
 // Template names as paths.
-import { SecurityError } from "../errors.js";
+import { SecurityError } from "../errors/errors.js";
 
 /** Throws for a path that is absolute on any system, or that some system would split at a backslash. */
 export function refuseForeignPath(path: string): void {

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import load from "#pipeline";
-import { TemplateRuntimeError } from "../errors.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
 import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
 import { checkLength, checkNesting, checkWork } from "./cost.js";
 import { customInput, customOutput } from "./custom.js";

@@ -1,4 +1,4 @@
-import { LimitError } from "../errors.js";
+import { LimitError } from "../errors/errors.js";
 import { type Counts, scan } from "./scan.js";
 
 const MAX_LENGTH = 4_000_000;

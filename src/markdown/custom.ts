@@ -1,6 +1,6 @@
 // What is promised about data and links also holds with a user's `toHtml`. Nothing is known of that
 // converter, so its input and output are treated as text.
-import { TemplateRuntimeError } from "../errors.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
 import { escapeAutolinks, hideTags } from "./autolinks.js";
 import { NO_TAG, restoreHtml } from "./protect.js";
 import { isSafeUrl } from "./urls.js";

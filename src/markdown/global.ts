@@ -1,14 +1,14 @@
-import { captured } from "../runtime/blocks.js";
-import type { Builtin } from "../runtime/builtin.js";
-import { truthy } from "../runtime/compare.js";
-import type { Context } from "../runtime/context.js";
-import { firstUnit, renderUnit } from "../runtime/include.js";
-import { textOf } from "../runtime/markup.js";
-import { wrongType } from "../runtime/print.js";
-import { active } from "../runtime/render.js";
-import { after } from "../runtime/task.js";
-import { refuseUndefined } from "../runtime/undefined.js";
-import type { Unit } from "../runtime/unit.js";
+import type { Builtin } from "../runtime/calls/builtin.js";
+import type { Context } from "../runtime/calls/context.js";
+import { active } from "../runtime/state/render.js";
+import { after } from "../runtime/state/task.js";
+import { captured } from "../runtime/templates/blocks.js";
+import { firstUnit, renderUnit } from "../runtime/templates/include.js";
+import type { Unit } from "../runtime/templates/loaded-template.js";
+import { truthy } from "../runtime/values/compare.js";
+import { textOf } from "../runtime/values/markup.js";
+import { wrongType } from "../runtime/values/print.js";
+import { refuseUndefined } from "../runtime/values/undefined.js";
 import { convert } from "./filter.js";
 import { markdownCandidates } from "./resolve.js";
 

@@ -1,4 +1,4 @@
-import { TemplateRuntimeError } from "../errors.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
 
 function refuse(): never {
   throw new TemplateRuntimeError("Markdown was left out of this bundle", {

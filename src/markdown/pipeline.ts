@@ -4,7 +4,7 @@ import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { type PluggableList, type Processor, unified } from "unified";
-import { isStackOverflow, LimitError } from "../errors.js";
+import { isStackOverflow, LimitError } from "../errors/errors.js";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
 import { isProtected } from "./protect.js";
 import { checkTree, cleanMarkdown, showBrackets, spellHtml, type TreeNode } from "./tree.js";

@@ -1,4 +1,4 @@
-import { SecurityError } from "../errors.js";
+import { SecurityError } from "../errors/errors.js";
 import { leavesRoots, normalizeName, refuseForeignPath } from "../loaders/names.js";
 
 /**

@@ -1,5 +1,5 @@
 // Burin's two passes over unified's trees: one before the user's plugins, and one after them.
-import { LimitError } from "../errors.js";
+import { LimitError } from "../errors/errors.js";
 import { NO_TAG, PROTECTED, restoreText } from "./protect.js";
 import { authoredHtml, escapeHtml } from "./spelling.js";
 import { isSafeUrl } from "./urls.js";

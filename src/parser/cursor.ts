@@ -1,9 +1,9 @@
 // The parser's view of the tokens: the current one, one of lookahead, and the depth of the tree so far.
-import { LimitError } from "../errors.js";
+import { LimitError } from "../errors/errors.js";
+import { locate, type Origin, positionOf } from "../errors/report.js";
 import { Lexer } from "../lexer/lexer.js";
 import type { Syntax } from "../lexer/syntax.js";
 import type { Token } from "../lexer/token.js";
-import { locate, type Origin, positionOf } from "../runtime/report.js";
 
 /** Reads the tokens of one template. */
 export class Cursor {

@@ -1,6 +1,6 @@
-import { isStackOverflow } from "../errors.js";
+import { isStackOverflow } from "../errors/errors.js";
+import type { Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
-import type { Origin } from "../runtime/report.js";
 import type { Root, Statement } from "./ast.js";
 import { markdownTag } from "./markdown-tag.js";
 import { Parser } from "./parser.js";

@@ -1,7 +1,7 @@
 // What the tag of an extension sees of the parser.
-import { TemplateError } from "../errors.js";
+import { TemplateError } from "../errors/errors.js";
+import { locate } from "../errors/report.js";
 import type { Token } from "../lexer/token.js";
-import { locate } from "../runtime/report.js";
 import type { Arguments, Expression, Statement, Target } from "./ast.js";
 import { builderAt, type NodeBuilder } from "./builder.js";
 import { argumentList, expression } from "./expressions.js";

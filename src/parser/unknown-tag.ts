@@ -1,6 +1,7 @@
 // The error for a tag that cannot stand where it does: misplaced, misspelled, or from another template language.
+
+import { didYouMean } from "../errors/suggest.js";
 import type { Token } from "../lexer/token.js";
-import { didYouMean } from "../runtime/suggest.js";
 import type { Parser } from "./parser.js";
 
 /** Tags of Django, Nunjucks, Liquid, Twig and Jinja's extensions. Hints are in the default delimiters. */

@@ -1,13 +1,14 @@
 // Finds the templates that some templates can reach, and the ways of escaping that each can be rendered with.
+
+import { findReferences, forEachNode, type TemplateReference } from "../compiler/analyze/introspect.js";
 import type { Compiler } from "../compiler/bound.js";
 import { parseSource } from "../compiler/compile.js";
-import { findReferences, forEachNode, type TemplateReference } from "../compiler/introspect.js";
-import { SecurityError, TemplateSyntaxError } from "../errors.js";
+import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import { markdownCandidates } from "../markdown/resolve.js";
 import type { Expression, Root } from "../parser/ast.js";
-import { cannotWait, isPromise } from "../runtime/task.js";
-import type { Escaping, UnitSource } from "../runtime/unit.js";
+import { cannotWait, isPromise } from "../runtime/state/task.js";
+import type { Escaping, UnitSource } from "../runtime/templates/loaded-template.js";
 
 /** A file of the module. With no `escapings` it is only text, for `markdown(path, jinja=false)`. */
 export interface Collected {

@@ -1,9 +1,9 @@
 // Front matter as JavaScript text.
-import { quote, quoteKey } from "../compiler/quote.js";
-import { TemplateError } from "../errors.js";
-import { entriesOf, isMapping } from "../runtime/dict.js";
-import { typeName } from "../runtime/print.js";
-import { Float, NaiveDate, OffsetDate, PlainDate } from "../runtime/values.js";
+import { quote, quoteKey } from "../compiler/emit/quote.js";
+import { TemplateError } from "../errors/errors.js";
+import { entriesOf, isMapping } from "../runtime/values/dict.js";
+import { typeName } from "../runtime/values/print.js";
+import { Float, NaiveDate, OffsetDate, PlainDate } from "../runtime/values/values.js";
 
 function constant(value: unknown): string {
   if (typeof value === "string") return quote(value);

@@ -1,11 +1,18 @@
-import { BaseEnvironment } from "../base-environment.js";
-import { provideMethods } from "../builtins/methods/index.js";
-import { TemplateRuntimeError } from "../errors.js";
+import { BaseEnvironment } from "../environment/base-environment.js";
+import {
+  checkOptions,
+  OBJECT,
+  policyOf,
+  RUNTIME_RULES,
+  type RuntimeOptions,
+  withDefaults,
+} from "../environment/options.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
 import { normalizeName } from "../loaders/names.js";
-import { checkOptions, OBJECT, policyOf, RUNTIME_RULES, type RuntimeOptions, withDefaults } from "../options.js";
-import { Engine } from "../runtime/engine.js";
-import type { Policy } from "../runtime/render.js";
-import { Unit } from "../runtime/unit.js";
+import { Engine } from "../runtime/calls/engine.js";
+import { provideMethods } from "../runtime/calls/methods.js";
+import type { Policy } from "../runtime/state/render.js";
+import { Unit } from "../runtime/templates/loaded-template.js";
 import { FORMAT, type PrecompiledModule, type PrecompiledTemplate } from "./format.js";
 
 /** The default export of a module that `burin compile` or `precompile` wrote. */

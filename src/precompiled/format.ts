@@ -1,8 +1,8 @@
 // What a precompiled module exports. Users keep these modules, so a change here needs a new format version.
-import type { RuntimeOptions } from "../options.js";
-import type { BuiltinTable } from "../runtime/builtin.js";
-import type { Library } from "../runtime/engine.js";
-import type { Escaping, Factory } from "../runtime/unit.js";
+import type { RuntimeOptions } from "../environment/options.js";
+import type { BuiltinTable } from "../runtime/calls/builtin.js";
+import type { Library } from "../runtime/calls/engine.js";
+import type { Escaping, Factory } from "../runtime/templates/loaded-template.js";
 
 export const FORMAT = 1;
 

@@ -1,13 +1,13 @@
 // Writes templates as one ES module for `burin/runtime`.
 import type { Compiler } from "../compiler/bound.js";
 import { generate } from "../compiler/compile.js";
-import type { Known } from "../compiler/emitter.js";
-import { quote } from "../compiler/quote.js";
-import { COMPILER, type Environment } from "../environment.js";
-import { BOOLEAN, checkOptions, type Rule } from "../options.js";
+import type { Known } from "../compiler/emit/emitter.js";
+import { quote } from "../compiler/emit/quote.js";
+import { COMPILER, type Environment } from "../environment/environment.js";
+import { BOOLEAN, checkOptions, type Rule } from "../environment/options.js";
 import type { Root } from "../parser/ast.js";
-import { DEFAULT_LIMITS } from "../runtime/render.js";
-import type { Escaping, UnitSource } from "../runtime/unit.js";
+import { DEFAULT_LIMITS } from "../runtime/state/render.js";
+import type { Escaping, UnitSource } from "../runtime/templates/loaded-template.js";
 import { type Collected, Collector, isTemplateName } from "./collect.js";
 import { CONSTANT_HELPERS, variablesCode } from "./constant.js";
 import { FORMAT } from "./format.js";

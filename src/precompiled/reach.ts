@@ -1,7 +1,7 @@
 // Which methods of Python's types some templates can reach. A name that is computed can reach any.
 import { everyMethod } from "../late/builtins.js";
 import type { Arguments, Expression, Node } from "../parser/ast.js";
-import type { Builtin } from "../runtime/builtin.js";
+import type { Builtin } from "../runtime/calls/builtin.js";
 
 /** Filters that look up attributes by name, though no parameter of theirs is called `attribute`: its position. */
 const ATTRIBUTE_AT: Record<string, number> = { attr: 0, selectattr: 0, rejectattr: 0 };

@@ -1,10 +1,10 @@
 // Which parts of the runtime some templates can reach, so that a bundle needs only those.
-import { forEachNode, TAKES_NAME } from "../compiler/introspect.js";
-import { quoteKey } from "../compiler/quote.js";
-import { wholeLibrary } from "../library.js";
+import { forEachNode, TAKES_NAME } from "../compiler/analyze/introspect.js";
+import { quoteKey } from "../compiler/emit/quote.js";
+import { wholeLibrary } from "../environment/library.js";
 import type { Arguments, Node, Root } from "../parser/ast.js";
-import { HostFunction } from "../runtime/call.js";
-import type { Engine, FunctionKind, Library } from "../runtime/engine.js";
+import { HostFunction } from "../runtime/calls/call.js";
+import type { Engine, FunctionKind, Library } from "../runtime/calls/engine.js";
 import { Reach } from "./reach.js";
 
 type Kind = keyof Library;

@@ -1,19 +1,19 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
 import { join } from "node:path";
-import type { TemplateError } from "../errors.js";
+import type { TemplateError } from "../errors/errors.js";
 import { PageCache } from "./cache/pages.js";
+import type { Settings } from "./config/settings.js";
+import { describePage, warnOfMixedDates } from "./content/pages.js";
 import { isSiteData, mergeLayers, readDataFolder } from "./data/files.js";
 import { type Dict, freeze, isSameValue } from "./data/values.js";
-import { cacheFolder, holdsAnything, isPlainFile } from "./disk.js";
-import { SiteLoader, SnapshotLoader } from "./loader.js";
-import { Output } from "./output.js";
-import { describePage, warnOfMixedDates } from "./pages.js";
+import { cacheFolder, holdsAnything, isPlainFile } from "./output/disk.js";
+import { Output } from "./output/output.js";
 import { isHtml, isUnderAny, shown } from "./paths.js";
 import { asTemplateError, causeOf, groupErrors } from "./problems.js";
-import { Renderer } from "./renderer.js";
+import { Renderer } from "./render/renderer.js";
 import { type BuildResult, emptyResult } from "./result.js";
-import { scan, type Tree } from "./scan.js";
-import type { Settings } from "./settings.js";
+import { SiteLoader, SnapshotLoader } from "./sources/loader.js";
+import { scan, type Tree } from "./sources/scan.js";
 
 /** What a watcher saw since the last build. */
 export interface Edits {

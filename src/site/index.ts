@@ -1,11 +1,11 @@
 // The entry `burin/site`.
 import { Builder } from "./builder.js";
-import { loadConfig } from "./config.js";
-import type { BuildOptions } from "./options.js";
+import { loadConfig } from "./config/load.js";
+import type { BuildOptions } from "./config/options.js";
+import { resolveSettings } from "./config/settings.js";
 import type { BuildResult } from "./result.js";
-import { resolveSettings } from "./settings.js";
 
-export type { BuildOptions, SiteConfig } from "./options.js";
+export type { BuildOptions, SiteConfig } from "./config/options.js";
 export type { BuildError, BuildResult } from "./result.js";
 
 /**

@@ -1,7 +1,7 @@
 // The errors of the site tool. Whatever is wrong with a user's file is a TemplateError, so that all print alike.
 import { getSystemErrorMap } from "node:util";
-import { TemplateError } from "../errors.js";
-import { locate, type Origin } from "../runtime/report.js";
+import { TemplateError } from "../errors/errors.js";
+import { locate, type Origin } from "../errors/report.js";
 import type { BuildError } from "./result.js";
 
 /** The options make no sense, so nothing was done. */

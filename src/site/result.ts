@@ -1,4 +1,4 @@
-import type { TemplateError } from "../errors.js";
+import type { TemplateError } from "../errors/errors.js";
 
 /** One thing that went wrong in a build. */
 export interface BuildError {

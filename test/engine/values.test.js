@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DictLoader, Environment } from "../../src/index.js";
-import { NaiveDate, OffsetDate, PlainDate } from "../../src/runtime/values.js";
+import { NaiveDate, OffsetDate, PlainDate } from "../../src/runtime/values/values.js";
 import { render } from "../support/render.js";
 
 class Account {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { strftime } from "../../src/builtins/strftime.js";
-import { OffsetDate, PlainDate } from "../../src/runtime/values.js";
+import { strftime } from "../../src/runtime/operators/strftime.js";
+import { OffsetDate, PlainDate } from "../../src/runtime/values/values.js";
 
 // The results are those of Python 3.11 on glibc.
 test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { LimitError } from "../../src/errors.js";
+import { LimitError } from "../../src/errors/errors.js";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
 import { checkWork, estimateSteps } from "../../src/markdown/cost.js";
 

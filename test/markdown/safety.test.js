@@ -3,7 +3,7 @@ import MarkdownIt from "markdown-it";
 import { describe, expect, it } from "vitest";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
 import { NO_TAG, protect } from "../../src/markdown/protect.js";
-import { escapeText } from "../../src/runtime/markup.js";
+import { escapeText } from "../../src/runtime/values/markup.js";
 import { markdown } from "./arbitrary.js";
 
 // As lax as markdown-it can be made, so that the safety is Burin's own.

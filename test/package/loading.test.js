@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import * as filters from "../../src/builtins/filters/index.js";
+import { wholeLibrary } from "../../src/environment/library.js";
 import { DictLoader, Environment, precompile } from "../../src/index.js";
-import { wholeLibrary } from "../../src/library.js";
 import { PROJECT } from "../support/scratch.js";
 
 function printedBy(script, ...flags) {

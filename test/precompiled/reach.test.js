@@ -2,8 +2,8 @@
 // These tests take away every method but those that the module imports.
 import { afterEach, expect, test } from "vitest";
 import * as all from "../../src/builtins/methods/all.js";
-import { METHODS, provideMethods } from "../../src/builtins/methods/index.js";
 import * as burin from "../../src/index.js";
+import { METHODS, provideMethods } from "../../src/runtime/calls/methods.js";
 import { caseFiles, expected, optionsFor, outcome, readCases } from "../support/cases.js";
 import { environment } from "../support/render.js";
 

@@ -4,9 +4,9 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Builder } from "../../src/site/builder.js";
-import { loadConfig } from "../../src/site/config.js";
-import { resolveSettings } from "../../src/site/settings.js";
-import { Watcher } from "../../src/site/watcher.js";
+import { loadConfig } from "../../src/site/config/load.js";
+import { resolveSettings } from "../../src/site/config/settings.js";
+import { Watcher } from "../../src/site/dev/watcher.js";
 import { writeFiles } from "../support/scratch.js";
 import { eventually, isWindows, project, readTree } from "./support.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LimitError, TemplateSyntaxError } from "../../src/errors.js";
+import { LimitError, TemplateSyntaxError } from "../../src/errors/errors.js";
 import { DEFAULT_SYNTAX } from "../../src/lexer/syntax.js";
 import { parse } from "../../src/parser/parse.js";
 import { forEachChild } from "../../src/parser/walk.js";

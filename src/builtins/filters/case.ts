@@ -1,7 +1,7 @@
-import type { Builtin } from "../../runtime/builtin.js";
-import { str } from "../../runtime/print.js";
-import { charCodeAt, toLowerCase, toUpperCase, unitsOf } from "../../runtime/string-methods.js";
-import { capitalize, counted, isSpace, SPACE } from "../strings.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { str } from "../../runtime/values/print.js";
+import { charCodeAt, toLowerCase, toUpperCase, unitsOf } from "../../runtime/values/string-methods.js";
+import { capitalize, counted, isSpace, SPACE } from "../../runtime/values/strings.js";
 import { replaceEach } from "../text-builder.js";
 import { markedLike } from "./operands.js";
 

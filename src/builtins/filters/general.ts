@@ -1,10 +1,10 @@
 // Filters that take a value of any kind.
-import { findAttribute } from "../../runtime/access.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { truthy } from "../../runtime/compare.js";
-import { type Markup, markup, textOf } from "../../runtime/markup.js";
-import { isUndefined, Undefined } from "../../runtime/undefined.js";
-import { textArgument } from "../arguments.js";
+import { findAttribute } from "../../runtime/calls/access.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { textArgument } from "../../runtime/values/arguments.js";
+import { truthy } from "../../runtime/values/compare.js";
+import { type Markup, markup, textOf } from "../../runtime/values/markup.js";
+import { isUndefined, Undefined } from "../../runtime/values/undefined.js";
 import { dumpJson, escapeUnit } from "../json.js";
 import { changeInPieces } from "../text-builder.js";
 import { softText } from "./operands.js";

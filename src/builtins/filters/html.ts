@@ -1,13 +1,13 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { truthy } from "../../runtime/compare.js";
-import { entriesOf, isMapping } from "../../runtime/dict.js";
-import { toList, unpack } from "../../runtime/iterate.js";
-import { spendText } from "../../runtime/limits.js";
-import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
-import { repr, str } from "../../runtime/print.js";
-import { isUndefined } from "../../runtime/undefined.js";
-import { textArgument } from "../arguments.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { spendText } from "../../runtime/state/limits.js";
+import { textArgument } from "../../runtime/values/arguments.js";
+import { truthy } from "../../runtime/values/compare.js";
+import { entriesOf, isMapping } from "../../runtime/values/dict.js";
+import { toList, unpack } from "../../runtime/values/iterate.js";
+import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
+import { repr, str } from "../../runtime/values/print.js";
+import { isUndefined } from "../../runtime/values/undefined.js";
 import { changeInPieces, TextBuilder } from "../text-builder.js";
 import { isIterable, requireMapping } from "./operands.js";
 

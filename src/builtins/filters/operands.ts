@@ -1,9 +1,9 @@
 // What filters of several topics ask of the value that they are given.
-import { isMapping, type Mapping } from "../../runtime/dict.js";
-import { Markup, markup, textOf } from "../../runtime/markup.js";
-import { str, wrongType } from "../../runtime/print.js";
-import { defined, refuseUndefined } from "../../runtime/undefined.js";
-import { EngineValue, Tuple } from "../../runtime/values.js";
+import { isMapping, type Mapping } from "../../runtime/values/dict.js";
+import { Markup, markup, textOf } from "../../runtime/values/markup.js";
+import { str, wrongType } from "../../runtime/values/print.js";
+import { defined, refuseUndefined } from "../../runtime/values/undefined.js";
+import { EngineValue, Tuple } from "../../runtime/values/values.js";
 
 /** Python's `\w`, as the body of a character class under the `u` flag. */
 export const WORD = "\\p{L}\\p{N}_";

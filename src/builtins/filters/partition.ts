@@ -1,12 +1,12 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import { add, multiply, subtract } from "../../runtime/arithmetic.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { equals, less } from "../../runtime/compare.js";
-import { copyList, DONE } from "../../runtime/iterate.js";
-import { Lazy, SKIP, transform } from "../../runtime/lazy.js";
-import { checkItems } from "../../runtime/limits.js";
-import { refuseUndefined } from "../../runtime/undefined.js";
-import { intArgument } from "../arguments.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { add, multiply, subtract } from "../../runtime/operators/arithmetic.js";
+import { checkItems } from "../../runtime/state/limits.js";
+import { intArgument } from "../../runtime/values/arguments.js";
+import { equals, less } from "../../runtime/values/compare.js";
+import { copyList, DONE } from "../../runtime/values/iterate.js";
+import { Lazy, SKIP, transform } from "../../runtime/values/lazy.js";
+import { refuseUndefined } from "../../runtime/values/undefined.js";
 
 /**
  * Yields rows of `linecount` items. `fill_with` pads the last row.

@@ -1,14 +1,14 @@
 // Python's `pprint.pformat`: a value goes on one line if it fits, and otherwise each of its items gets a line.
-import { LimitError, TemplateRuntimeError, UndefinedError } from "../../errors.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { order } from "../../runtime/compare.js";
-import { entriesOf, isMapping, type Mapping, sizeOf } from "../../runtime/dict.js";
-import { reserveText, spend } from "../../runtime/limits.js";
-import { repr, typeName } from "../../runtime/print.js";
-import { compareText, textLength } from "../../runtime/text.js";
-import { Tuple } from "../../runtime/values.js";
+import { LimitError, TemplateRuntimeError, UndefinedError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { reserveText, spend } from "../../runtime/state/limits.js";
+import { order } from "../../runtime/values/compare.js";
+import { entriesOf, isMapping, type Mapping, sizeOf } from "../../runtime/values/dict.js";
+import { repr, typeName } from "../../runtime/values/print.js";
+import { SPACE } from "../../runtime/values/strings.js";
+import { compareText, textLength } from "../../runtime/values/text.js";
+import { Tuple } from "../../runtime/values/values.js";
 import { sortByKeys } from "../sorting.js";
-import { SPACE } from "../strings.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 
 const WIDTH = 80;

@@ -1,17 +1,17 @@
 // The filters that apply another filter or a test to each item. They are lazy, and serve async renders as they are.
-import { TemplateRuntimeError } from "../../errors.js";
-import { bindFilter, bindTest } from "../../runtime/apply.js";
-import { lazyGetter } from "../../runtime/attribute-path.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { truthy } from "../../runtime/compare.js";
-import type { Context } from "../../runtime/context.js";
-import type { Dict } from "../../runtime/dict.js";
-import { arraySource } from "../../runtime/iterate.js";
-import { Lazy, SKIP, transform } from "../../runtime/lazy.js";
-import { textOf } from "../../runtime/markup.js";
-import { repr, wrongType } from "../../runtime/print.js";
-import { after, isAwaitable } from "../../runtime/task.js";
-import { isUndefined } from "../../runtime/undefined.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import { bindFilter, bindTest } from "../../runtime/calls/apply.js";
+import { lazyGetter } from "../../runtime/calls/attribute-path.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import type { Context } from "../../runtime/calls/context.js";
+import { after, isAwaitable } from "../../runtime/state/task.js";
+import { truthy } from "../../runtime/values/compare.js";
+import type { Dict } from "../../runtime/values/dict.js";
+import { arraySource } from "../../runtime/values/iterate.js";
+import { Lazy, SKIP, transform } from "../../runtime/values/lazy.js";
+import { textOf } from "../../runtime/values/markup.js";
+import { repr, wrongType } from "../../runtime/values/print.js";
+import { isUndefined } from "../../runtime/values/undefined.js";
 
 type Step = (item: unknown) => unknown;
 

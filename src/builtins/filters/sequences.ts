@@ -1,7 +1,9 @@
-import { findItem } from "../../runtime/access.js";
-import { attributeGetter } from "../../runtime/attribute-path.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { DictView } from "../../runtime/dict-view.js";
+import { findItem } from "../../runtime/calls/access.js";
+import { attributeGetter } from "../../runtime/calls/attribute-path.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { reserveText, spend } from "../../runtime/state/limits.js";
+import { after } from "../../runtime/state/task.js";
+import { DictView } from "../../runtime/values/dict-view.js";
 import {
   arraySource,
   awaiting,
@@ -12,16 +14,14 @@ import {
   sourceOf,
   toList,
   tryLength,
-} from "../../runtime/iterate.js";
-import { Lazy } from "../../runtime/lazy.js";
-import { reserveText, spend } from "../../runtime/limits.js";
-import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/markup.js";
-import { str, wrongType } from "../../runtime/print.js";
-import { Range } from "../../runtime/range.js";
-import { unitsOf } from "../../runtime/string-methods.js";
-import { after } from "../../runtime/task.js";
-import { defined, isUndefined, missing } from "../../runtime/undefined.js";
-import { int, itemsOf } from "../../runtime/values.js";
+} from "../../runtime/values/iterate.js";
+import { Lazy } from "../../runtime/values/lazy.js";
+import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
+import { str, wrongType } from "../../runtime/values/print.js";
+import { Range } from "../../runtime/values/range.js";
+import { unitsOf } from "../../runtime/values/string-methods.js";
+import { defined, isUndefined, missing } from "../../runtime/values/undefined.js";
+import { int, itemsOf } from "../../runtime/values/values.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
 

@@ -1,14 +1,14 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import { attributeGetters } from "../../runtime/attribute-path.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { equals, order, same, truthy } from "../../runtime/compare.js";
-import { entriesOf } from "../../runtime/dict.js";
-import { toList } from "../../runtime/iterate.js";
-import { checkText, reserveItems, spendText } from "../../runtime/limits.js";
-import { textOf } from "../../runtime/markup.js";
-import { charCodeAt, unitsOf } from "../../runtime/string-methods.js";
-import { Tuple } from "../../runtime/values.js";
-import { intArgument } from "../arguments.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import { attributeGetters } from "../../runtime/calls/attribute-path.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { checkText, reserveItems, spendText } from "../../runtime/state/limits.js";
+import { intArgument } from "../../runtime/values/arguments.js";
+import { equals, order, same, truthy } from "../../runtime/values/compare.js";
+import { entriesOf } from "../../runtime/values/dict.js";
+import { toList } from "../../runtime/values/iterate.js";
+import { textOf } from "../../runtime/values/markup.js";
+import { charCodeAt, unitsOf } from "../../runtime/values/string-methods.js";
+import { Tuple } from "../../runtime/values/values.js";
 import { sortByKeys } from "../sorting.js";
 import { requireMapping } from "./operands.js";
 

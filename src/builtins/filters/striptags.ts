@@ -1,10 +1,10 @@
 import { characterEntities } from "character-entities";
 import { characterEntitiesLegacy } from "character-entities-legacy";
-import type { Builtin } from "../../runtime/builtin.js";
-import { spend, spendText } from "../../runtime/limits.js";
-import { htmlOf } from "../../runtime/markup.js";
-import { str } from "../../runtime/print.js";
-import { SPACE, strip } from "../strings.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { spend, spendText } from "../../runtime/state/limits.js";
+import { htmlOf } from "../../runtime/values/markup.js";
+import { str } from "../../runtime/values/print.js";
+import { SPACE, strip } from "../../runtime/values/strings.js";
 import { replaceEach, TextBuilder } from "../text-builder.js";
 
 const OPENER = "<!--";

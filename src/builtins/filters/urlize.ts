@@ -1,14 +1,14 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { greater, truthy } from "../../runtime/compare.js";
-import { toList } from "../../runtime/iterate.js";
-import { spend } from "../../runtime/limits.js";
-import { markup, toHtml } from "../../runtime/markup.js";
-import { repr } from "../../runtime/print.js";
-import { slice } from "../../runtime/slice.js";
-import { compareText, textLength } from "../../runtime/text.js";
-import { textArgument } from "../arguments.js";
-import { SPACE, splitWords } from "../strings.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { slice } from "../../runtime/operators/slice.js";
+import { spend } from "../../runtime/state/limits.js";
+import { textArgument } from "../../runtime/values/arguments.js";
+import { greater, truthy } from "../../runtime/values/compare.js";
+import { toList } from "../../runtime/values/iterate.js";
+import { markup, toHtml } from "../../runtime/values/markup.js";
+import { repr } from "../../runtime/values/print.js";
+import { SPACE, splitWords } from "../../runtime/values/strings.js";
+import { compareText, textLength } from "../../runtime/values/text.js";
 import { replaceEach } from "../text-builder.js";
 import { Addresses } from "./addresses.js";
 

@@ -1,13 +1,13 @@
 // Filling lines as Python's textwrap does. It works on offsets, so time and memory are linear in the text.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { lessOrEqual, truthy } from "../../runtime/compare.js";
-import { spend } from "../../runtime/limits.js";
-import { escapeText, Markup } from "../../runtime/markup.js";
-import { hasSurrogates, sliceText, textLength } from "../../runtime/text.js";
-import { numeric } from "../../runtime/values.js";
-import { intArgument } from "../arguments.js";
-import { SPACE } from "../strings.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { spend } from "../../runtime/state/limits.js";
+import { intArgument } from "../../runtime/values/arguments.js";
+import { lessOrEqual, truthy } from "../../runtime/values/compare.js";
+import { escapeText, Markup } from "../../runtime/values/markup.js";
+import { SPACE } from "../../runtime/values/strings.js";
+import { hasSurrogates, sliceText, textLength } from "../../runtime/values/text.js";
+import { numeric } from "../../runtime/values/values.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 import { markedLike, requireText, WORD } from "./operands.js";
 

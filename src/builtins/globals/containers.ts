@@ -1,11 +1,11 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
-import { Dict } from "../../runtime/dict.js";
-import { toList } from "../../runtime/iterate.js";
-import { Namespace } from "../../runtime/namespace.js";
-import { Range } from "../../runtime/range.js";
-import { integral } from "../../runtime/values.js";
-import { intArgument } from "../arguments.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin, BuiltinTable } from "../../runtime/calls/builtin.js";
+import { intArgument } from "../../runtime/values/arguments.js";
+import { Dict } from "../../runtime/values/dict.js";
+import { toList } from "../../runtime/values/iterate.js";
+import { Namespace } from "../../runtime/values/namespace.js";
+import { Range } from "../../runtime/values/range.js";
+import { integral } from "../../runtime/values/values.js";
 import { fillDict } from "../methods/dict.js";
 
 function bound(value: unknown): number | bigint {

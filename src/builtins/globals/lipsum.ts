@@ -1,9 +1,9 @@
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { truthy } from "../../runtime/compare.js";
-import { checkText } from "../../runtime/limits.js";
-import { markup } from "../../runtime/markup.js";
-import { intArgument } from "../arguments.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { checkText } from "../../runtime/state/limits.js";
+import { intArgument } from "../../runtime/values/arguments.js";
+import { truthy } from "../../runtime/values/compare.js";
+import { markup } from "../../runtime/values/markup.js";
 import { TextBuilder } from "../text-builder.js";
 
 const WORDS =

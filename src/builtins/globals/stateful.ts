@@ -1,10 +1,10 @@
 // The globals whose results remember how often they were used.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { Builtin, BuiltinTable } from "../../runtime/builtin.js";
-import { BuiltinFunction } from "../../runtime/call.js";
-import type { Context } from "../../runtime/context.js";
-import { defined } from "../../runtime/undefined.js";
-import { Callable, EngineValue, Tuple } from "../../runtime/values.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { Builtin, BuiltinTable } from "../../runtime/calls/builtin.js";
+import { BuiltinFunction } from "../../runtime/calls/call.js";
+import type { Context } from "../../runtime/calls/context.js";
+import { defined } from "../../runtime/values/undefined.js";
+import { Callable, EngineValue, Tuple } from "../../runtime/values/values.js";
 
 const CYCLER_METHODS: BuiltinTable = {
   next: { run: (owner: Cycler): unknown => owner.advance() },

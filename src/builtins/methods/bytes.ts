@@ -1,13 +1,13 @@
 // What `str.encode` gives: enough of Python's bytes to measure, cut, join, compare, print and decode it.
-import type { Builtin } from "../../runtime/builtin.js";
-import { contains } from "../../runtime/compare.js";
-import { arraySource, type Source } from "../../runtime/iterate.js";
-import { reserveItems } from "../../runtime/limits.js";
-import { repr, wrongType } from "../../runtime/print.js";
-import { characters } from "../../runtime/text.js";
-import { EngineValue, numeric } from "../../runtime/values.js";
-import { refuse, textArgument } from "../arguments.js";
-import { toAscii } from "../format/spec.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { toAscii } from "../../runtime/operators/format/spec.js";
+import { reserveItems } from "../../runtime/state/limits.js";
+import { refuse, textArgument } from "../../runtime/values/arguments.js";
+import { contains } from "../../runtime/values/compare.js";
+import { arraySource, type Source } from "../../runtime/values/iterate.js";
+import { repr, wrongType } from "../../runtime/values/print.js";
+import { characters } from "../../runtime/values/text.js";
+import { EngineValue, numeric } from "../../runtime/values/values.js";
 
 /** The first code point that each encoding lacks. */
 const UTF8 = 0x110000;

@@ -1,10 +1,10 @@
 // The methods and attributes of datetime, date, time and timedelta.
-import type { Builtin } from "../../runtime/builtin.js";
-import { Duration, isoformat, offsetOfDate, shiftDate, TimeOfDay, wallClock } from "../../runtime/dates.js";
-import { textLength } from "../../runtime/text.js";
-import { float, PlainDate, Tuple } from "../../runtime/values.js";
-import { intArgument, refuse, textArgument } from "../arguments.js";
-import { formatDate } from "../format/spec.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { formatDate } from "../../runtime/operators/format/spec.js";
+import { intArgument, refuse, textArgument } from "../../runtime/values/arguments.js";
+import { Duration, isoformat, offsetOfDate, shiftDate, TimeOfDay, wallClock } from "../../runtime/values/dates.js";
+import { textLength } from "../../runtime/values/text.js";
+import { float, PlainDate, Tuple } from "../../runtime/values/values.js";
 
 const DAY = 86_400_000;
 const FIELDS = ["year", "month", "day", "hour", "minute", "second", "microsecond"];

@@ -1,6 +1,7 @@
 // The methods of dict, for the template's own dicts, plain objects and Maps.
-import type { Builtin } from "../../runtime/builtin.js";
-import { truthy } from "../../runtime/compare.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { refuse, writable } from "../../runtime/values/arguments.js";
+import { truthy } from "../../runtime/values/compare.js";
 import {
   Dict,
   deleteKey,
@@ -11,13 +12,12 @@ import {
   lookupKey,
   type Mapping,
   setKey,
-} from "../../runtime/dict.js";
-import { DictView } from "../../runtime/dict-view.js";
-import { toList, unpack } from "../../runtime/iterate.js";
-import { repr } from "../../runtime/print.js";
-import { defined, refuseUndefined } from "../../runtime/undefined.js";
-import { Tuple } from "../../runtime/values.js";
-import { refuse, writable } from "../arguments.js";
+} from "../../runtime/values/dict.js";
+import { DictView } from "../../runtime/values/dict-view.js";
+import { toList, unpack } from "../../runtime/values/iterate.js";
+import { repr } from "../../runtime/values/print.js";
+import { defined, refuseUndefined } from "../../runtime/values/undefined.js";
+import { Tuple } from "../../runtime/values/values.js";
 
 /** Adds the entries of a dict or an iterable of pairs, then the keyword arguments. `undefined` is no source. */
 export function fillDict(target: Mapping, source: unknown, kwargs?: Dict): void {

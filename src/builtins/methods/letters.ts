@@ -1,6 +1,7 @@
 // Case and character classes, as the methods of str define them.
-import { characters } from "../../runtime/text.js";
-import { joinText, lacks, titleCase } from "../strings.js";
+
+import { joinText, lacks, titleCase } from "../../runtime/values/strings.js";
+import { characters } from "../../runtime/values/text.js";
 
 const CASED = /\p{Cased}/u;
 

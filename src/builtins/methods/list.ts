@@ -1,17 +1,17 @@
 // The methods of list, tuple and range. `slice`, `map` and `splice` are avoided on a user's array, as they would
 // call the constructor of its subclass.
-import type { Builtin } from "../../runtime/builtin.js";
-import { call } from "../../runtime/call.js";
-import { order, same } from "../../runtime/compare.js";
-import { copyList, toList } from "../../runtime/iterate.js";
-import { checkItems, spend } from "../../runtime/limits.js";
-import { repr } from "../../runtime/print.js";
-import type { Range } from "../../runtime/range.js";
-import { patiently } from "../../runtime/settle.js";
-import { now } from "../../runtime/task.js";
-import { defined } from "../../runtime/undefined.js";
-import { itemsOf } from "../../runtime/values.js";
-import { boundArgument, intArgument, refuse, writable } from "../arguments.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { call } from "../../runtime/calls/call.js";
+import { patiently } from "../../runtime/execution/await-items.js";
+import { checkItems, spend } from "../../runtime/state/limits.js";
+import { now } from "../../runtime/state/task.js";
+import { boundArgument, intArgument, refuse, writable } from "../../runtime/values/arguments.js";
+import { order, same } from "../../runtime/values/compare.js";
+import { copyList, toList } from "../../runtime/values/iterate.js";
+import { repr } from "../../runtime/values/print.js";
+import type { Range } from "../../runtime/values/range.js";
+import { defined } from "../../runtime/values/undefined.js";
+import { itemsOf } from "../../runtime/values/values.js";
 
 function absent(value: unknown): never {
   return refuse(`${repr(value).slice(0, 80)} is not in the sequence`);

@@ -1,10 +1,10 @@
 // The methods that Markup has and str lacks.
-import { bindFilter } from "../../runtime/apply.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import type { Context } from "../../runtime/context.js";
-import { reserveItems } from "../../runtime/limits.js";
-import { escape as escapeValue, type Markup } from "../../runtime/markup.js";
-import { joinText, splitAt } from "../strings.js";
+import { bindFilter } from "../../runtime/calls/apply.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import type { Context } from "../../runtime/calls/context.js";
+import { reserveItems } from "../../runtime/state/limits.js";
+import { escape as escapeValue, type Markup } from "../../runtime/values/markup.js";
+import { joinText, splitAt } from "../../runtime/values/strings.js";
 
 /** The entity table is large, so it is reached through the filter, which a precompiled bundle has only if it is used. */
 function stripTags(context: Context, text: string): unknown {

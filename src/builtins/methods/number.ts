@@ -1,11 +1,11 @@
 // The methods and attributes of int, bool and float.
-import type { Builtin } from "../../runtime/builtin.js";
-import { reserveBits } from "../../runtime/limits.js";
-import { bitLength, decompose } from "../../runtime/numbers.js";
-import { floatRepr } from "../../runtime/print.js";
-import { Float, int, integral, isFloat, Tuple } from "../../runtime/values.js";
-import { refuse } from "../arguments.js";
-import { isNegative } from "../format/decimal.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { isNegative } from "../../runtime/operators/format/decimal.js";
+import { reserveBits } from "../../runtime/state/limits.js";
+import { refuse } from "../../runtime/values/arguments.js";
+import { bitLength, decompose } from "../../runtime/values/numbers.js";
+import { floatRepr } from "../../runtime/values/print.js";
+import { Float, int, integral, isFloat, Tuple } from "../../runtime/values/values.js";
 
 function itself(number: unknown): unknown {
   return integral(number) ?? number;

@@ -1,10 +1,10 @@
 // The methods of str that look for a part of the text.
-import { spend, spendText } from "../../runtime/limits.js";
-import { repr } from "../../runtime/print.js";
-import { sliceText, textLength } from "../../runtime/text.js";
-import { Tuple } from "../../runtime/values.js";
-import { boundArgument, intArgument, refuse, textArgument } from "../arguments.js";
-import { findText, splitAt, splitWords } from "../strings.js";
+import { spend, spendText } from "../../runtime/state/limits.js";
+import { boundArgument, intArgument, refuse, textArgument } from "../../runtime/values/arguments.js";
+import { repr } from "../../runtime/values/print.js";
+import { findText, splitAt, splitWords } from "../../runtime/values/strings.js";
+import { sliceText, textLength } from "../../runtime/values/text.js";
+import { Tuple } from "../../runtime/values/values.js";
 
 /** The text between two bounds and where it starts. With the start past the end, not even "" is found. */
 function between(text: string, start: unknown, end: unknown): [part: string | undefined, offset: number] {

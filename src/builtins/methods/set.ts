@@ -1,9 +1,9 @@
 // The methods of set that leave it as it is, and the one that dict views share.
-import type { Builtin } from "../../runtime/builtin.js";
-import { contains } from "../../runtime/compare.js";
-import { Dict } from "../../runtime/dict.js";
-import { toList } from "../../runtime/iterate.js";
-import { checkItems } from "../../runtime/limits.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { checkItems } from "../../runtime/state/limits.js";
+import { contains } from "../../runtime/values/compare.js";
+import { Dict } from "../../runtime/values/dict.js";
+import { toList } from "../../runtime/values/iterate.js";
 
 /** The distinct items of some iterables, as keys, since a dict knows which values Python takes for equal. */
 function distinct(...iterables: unknown[]): Dict {

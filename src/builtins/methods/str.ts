@@ -1,12 +1,11 @@
 // The methods of str. Those of Markup are derived from them in index.ts.
-import type { Builtin } from "../../runtime/builtin.js";
-import { toList } from "../../runtime/iterate.js";
-import { checkText } from "../../runtime/limits.js";
-import type { Markup } from "../../runtime/markup.js";
-import { patiently } from "../../runtime/settle.js";
-import { characters, textLength } from "../../runtime/text.js";
-import { intArgument, refuse, textArgument } from "../arguments.js";
-import { formatBraces } from "../format/braces.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { patiently } from "../../runtime/execution/await-items.js";
+import { formatBraces } from "../../runtime/operators/format/braces.js";
+import { checkText } from "../../runtime/state/limits.js";
+import { intArgument, refuse, textArgument } from "../../runtime/values/arguments.js";
+import { toList } from "../../runtime/values/iterate.js";
+import type { Markup } from "../../runtime/values/markup.js";
 import {
   capitalize,
   center,
@@ -19,7 +18,8 @@ import {
   replace,
   splitLines,
   strip,
-} from "../strings.js";
+} from "../../runtime/values/strings.js";
+import { characters, textLength } from "../../runtime/values/text.js";
 import { encode } from "./bytes.js";
 import { caseFold, isTitle, NOT_DIGIT, NOT_NUMERIC, swapCase, title } from "./letters.js";
 import { count, find, hasAffix, indexOf, partition, split } from "./search.js";

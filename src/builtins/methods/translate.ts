@@ -1,13 +1,13 @@
 // `str.translate` and `str.maketrans`.
-import { findItem } from "../../runtime/access.js";
-import { Dict, entriesOf, isMapping } from "../../runtime/dict.js";
-import { tryLength } from "../../runtime/iterate.js";
-import { textOf } from "../../runtime/markup.js";
-import { wrongType } from "../../runtime/print.js";
-import { characters } from "../../runtime/text.js";
-import { intArgument, refuse, textArgument } from "../arguments.js";
-import { character } from "../format/number.js";
-import { joinText } from "../strings.js";
+import { findItem } from "../../runtime/calls/access.js";
+import { character } from "../../runtime/operators/format/number.js";
+import { intArgument, refuse, textArgument } from "../../runtime/values/arguments.js";
+import { Dict, entriesOf, isMapping } from "../../runtime/values/dict.js";
+import { tryLength } from "../../runtime/values/iterate.js";
+import { textOf } from "../../runtime/values/markup.js";
+import { wrongType } from "../../runtime/values/print.js";
+import { joinText } from "../../runtime/values/strings.js";
+import { characters } from "../../runtime/values/text.js";
 
 function codesOf(value: unknown): number[] {
   return characters(textArgument(value, "a list of characters")).map((char) => char.codePointAt(0) as number);

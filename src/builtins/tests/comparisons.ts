@@ -1,11 +1,12 @@
 // Tests of what a value is like, by itself or beside another.
-import { modulo } from "../../runtime/arithmetic.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "../../runtime/compare.js";
-import { str } from "../../runtime/print.js";
-import { patiently } from "../../runtime/settle.js";
-import { after } from "../../runtime/task.js";
-import { isLower, isUpper } from "../strings.js";
+
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { patiently } from "../../runtime/execution/await-items.js";
+import { modulo } from "../../runtime/operators/arithmetic.js";
+import { after } from "../../runtime/state/task.js";
+import { contains, equals, greater, greaterOrEqual, less, lessOrEqual } from "../../runtime/values/compare.js";
+import { str } from "../../runtime/values/print.js";
+import { isLower, isUpper } from "../../runtime/values/strings.js";
 
 /**
  * Whether a number is odd.

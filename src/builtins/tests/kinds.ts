@@ -1,12 +1,12 @@
 // Tests of what kind of value something is.
-import type { Builtin } from "../../runtime/builtin.js";
-import { isCallable } from "../../runtime/call.js";
-import { isMapping } from "../../runtime/dict.js";
-import { hashKey } from "../../runtime/hash.js";
-import { htmlOf, textOf } from "../../runtime/markup.js";
-import { Range } from "../../runtime/range.js";
-import { isUndefined, Undefined } from "../../runtime/undefined.js";
-import { isFloat, isInt, itemsOf, numeric } from "../../runtime/values.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
+import { isCallable } from "../../runtime/calls/call.js";
+import { isMapping } from "../../runtime/values/dict.js";
+import { hashKey } from "../../runtime/values/hash.js";
+import { htmlOf, textOf } from "../../runtime/values/markup.js";
+import { Range } from "../../runtime/values/range.js";
+import { isUndefined, Undefined } from "../../runtime/values/undefined.js";
+import { isFloat, isInt, itemsOf, numeric } from "../../runtime/values/values.js";
 import { isIterable } from "../filters/operands.js";
 
 /**

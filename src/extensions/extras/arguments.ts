@@ -1,7 +1,7 @@
 // Checks and conversions that the extra filters share.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { RenderContext } from "../../runtime/api.js";
-import { escape as escapeHtml } from "../../runtime/markup.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
+import { escape as escapeHtml } from "../../runtime/values/markup.js";
 
 /** The text of a value that a filter is about to scan, with the work counted. None gives no text. */
 export function scanned(context: RenderContext, value: unknown): string {

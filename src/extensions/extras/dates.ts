@@ -1,7 +1,8 @@
 // Filters that format a time, or the distance between two.
-import { strftime } from "../../builtins/strftime.js";
-import { TemplateRuntimeError } from "../../errors.js";
-import type { RenderContext } from "../../runtime/api.js";
+
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import { strftime } from "../../runtime/operators/strftime.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
 import { numberOf } from "../support.js";
 import { isMissing, wholeNumber } from "./arguments.js";
 

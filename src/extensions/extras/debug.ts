@@ -1,7 +1,7 @@
 // Listings of what a template can see. They are plain text, so autoescape applies to them as to any other.
-import { TemplateError } from "../../errors.js";
-import type { RenderContext } from "../../runtime/api.js";
-import { Markup } from "../../runtime/markup.js";
+import { TemplateError } from "../../errors/errors.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
+import { Markup } from "../../runtime/values/markup.js";
 
 const WIDEST_VALUE = 200;
 

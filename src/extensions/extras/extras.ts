@@ -1,5 +1,5 @@
-import type { FunctionOptions, UserFunction } from "../../runtime/api.js";
-import type { Extension } from "../extension.js";
+import type { Extension } from "../../environment/extension.js";
+import type { FunctionOptions, UserFunction } from "../../runtime/state/public-types.js";
 import { date, timesince } from "./dates.js";
 import { debugFilter, debugVariables } from "./debug.js";
 import { regexReplace } from "./regex-replace.js";

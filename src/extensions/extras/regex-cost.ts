@@ -1,5 +1,5 @@
 // A running regular expression cannot be stopped, so its worst case is counted against the step limit beforehand.
-import type { RenderContext } from "../../runtime/api.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
 import type { Piece } from "./python-regex.js";
 
 /** About how many characters a regular expression tests in the time of one step. */

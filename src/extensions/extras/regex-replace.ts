@@ -1,7 +1,7 @@
 // Python's `re.sub`, with the parameters of Ansible's filter of this name.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { RenderContext } from "../../runtime/api.js";
-import { Markup } from "../../runtime/markup.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
+import { Markup } from "../../runtime/values/markup.js";
 import { htmlText, replaceEach, scanned, wholeNumber } from "./arguments.js";
 import { translatePattern } from "./python-regex.js";
 import { spendWorstCase } from "./regex-cost.js";

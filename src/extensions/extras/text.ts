@@ -1,7 +1,7 @@
 // Filters for line breaks, words that depend on a value, and slugs.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { RenderContext } from "../../runtime/api.js";
-import { Markup } from "../../runtime/markup.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
+import { Markup } from "../../runtime/values/markup.js";
 import { numberOf } from "../support.js";
 import { htmlText, isMissing, replaceEach, scanned } from "./arguments.js";
 

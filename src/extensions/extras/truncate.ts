@@ -1,6 +1,6 @@
 // Shortening text by characters or by words. Markup is never cut inside a tag or an entity, and stays balanced.
-import type { RenderContext } from "../../runtime/api.js";
-import { Markup } from "../../runtime/markup.js";
+import type { RenderContext } from "../../runtime/state/public-types.js";
+import { Markup } from "../../runtime/values/markup.js";
 import { htmlText, scanned, wholeNumber } from "./arguments.js";
 
 const TAG = "<(?:!--|(/?)([a-zA-Z][^\\s<>/]{0,99}))[^<>]*>";

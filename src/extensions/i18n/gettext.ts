@@ -1,7 +1,7 @@
 // The global functions that look messages up.
-import { TemplateRuntimeError } from "../../errors.js";
-import type { FunctionDefinition, RenderContext } from "../../runtime/api.js";
-import { Markup } from "../../runtime/markup.js";
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import type { FunctionDefinition, RenderContext } from "../../runtime/state/public-types.js";
+import { Markup } from "../../runtime/values/markup.js";
 import { numberOf, whenReady } from "../support.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Extension } from "../extension.js";
+import type { Extension } from "../../environment/extension.js";
 import { checkOptions } from "../support.js";
 import { checkTranslations, gettextFunctions, type Translations, trusted } from "./gettext.js";
 import { transTag } from "./trans.js";

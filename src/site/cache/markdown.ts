@@ -1,5 +1,5 @@
 // Conversions of Markdown to HTML, keyed by the text after Jinja has run, so that none can go stale.
-import { readSealed, writeSealed } from "./sealed.js";
+import { readSealed, writeSealed } from "./checksummed.js";
 
 /** Converted Markdown by the digest of its text. The file holds a line of index, then the HTML. */
 export class ConversionStore {

@@ -1,12 +1,12 @@
 // What each page was made from, so that the next process need not render it again if none of that has changed.
 import { join } from "node:path";
+import type { Settings } from "../config/settings.js";
 import { fingerprint } from "../data/values.js";
-import { digest } from "../disk.js";
-import type { SnapshotLoader } from "../loader.js";
-import type { Output } from "../output.js";
-import type { Renderer } from "../renderer.js";
-import type { Settings } from "../settings.js";
-import { codeVersion, readSealed, writeSealed } from "./sealed.js";
+import { digest } from "../output/disk.js";
+import type { Output } from "../output/output.js";
+import type { Renderer } from "../render/renderer.js";
+import type { SnapshotLoader } from "../sources/loader.js";
+import { codeVersion, readSealed, writeSealed } from "./checksummed.js";
 import { runsCodeUnnamed, userNames, volatilityTest } from "./volatile.js";
 
 interface Saved {

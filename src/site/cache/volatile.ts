@@ -1,9 +1,9 @@
 // Which templates can give another page from the same files: those that reach the clock, chance or the user's code.
-import { forEachNode } from "../../compiler/introspect.js";
+import { forEachNode } from "../../compiler/analyze/introspect.js";
+import { wholeLibrary } from "../../environment/library.js";
 import type { Environment } from "../../index.js";
-import { wholeLibrary } from "../../library.js";
 import type { Application, Node } from "../../parser/ast.js";
-import type { Config } from "../config.js";
+import type { Config } from "../config/load.js";
 
 /** The built-ins that read the clock or chance, and those that list every variable. */
 const BUILT_IN = ["random", "lipsum", "timesince", "debug"];

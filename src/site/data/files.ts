@@ -1,8 +1,8 @@
 // Reads data files and lays them over each other.
 import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
+import type { Origin } from "../../errors/report.js";
 import { decodeText } from "../../loaders/decode.js";
-import type { Origin } from "../../runtime/report.js";
 import { shown } from "../paths.js";
 import { asTemplateError, causeOf, fileError, type Warn } from "../problems.js";
 import { type Dict, freeze, isDict, merge, nest, toVariables } from "./values.js";

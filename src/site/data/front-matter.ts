@@ -1,4 +1,4 @@
-import type { Origin } from "../../runtime/report.js";
+import type { Origin } from "../../errors/report.js";
 import { isHtml } from "../paths.js";
 import { errorAt } from "../problems.js";
 import { pastingHint } from "./hints.js";

@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import type { Origin } from "../../runtime/report.js";
-import { float, int } from "../../runtime/values.js";
+import type { Origin } from "../../errors/report.js";
+import { float, int } from "../../runtime/values/values.js";
 import { errorAt } from "../problems.js";
 import { pastingHint } from "./hints.js";
 import { toDict } from "./values.js";

@@ -1,6 +1,6 @@
 import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
-import type { Origin } from "../../runtime/report.js";
-import { float, int } from "../../runtime/values.js";
+import type { Origin } from "../../errors/report.js";
+import { float, int } from "../../runtime/values/values.js";
 import { errorAt } from "../problems.js";
 import { pastingHint } from "./hints.js";
 import { parseDate, toDict } from "./values.js";

@@ -1,6 +1,6 @@
 // What the data formats have in common: how numbers, dates and dicts become template values.
-import { repr } from "../../runtime/print.js";
-import { Float, isPlainObject, NaiveDate, OffsetDate, PlainDate } from "../../runtime/values.js";
+import { repr } from "../../runtime/values/print.js";
+import { Float, isPlainObject, NaiveDate, OffsetDate, PlainDate } from "../../runtime/values/values.js";
 
 /** A dict: a plain object, or a `Map` where an object would reorder or change the keys. */
 export type Dict = Record<string, unknown> | Map<unknown, unknown>;

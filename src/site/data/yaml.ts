@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
-import type { Origin } from "../../runtime/report.js";
-import { float, int } from "../../runtime/values.js";
+import type { Origin } from "../../errors/report.js";
+import { float, int } from "../../runtime/values/values.js";
 import { errorAt } from "../problems.js";
 import { pastingHint } from "./hints.js";
 import { parseSimpleYaml } from "./simple-yaml.js";

@@ -2,9 +2,9 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ConversionKind } from "../../markdown/converter.js";
+import { codeVersion } from "../cache/checksummed.js";
 import { ConversionStore } from "../cache/markdown.js";
-import { codeVersion } from "../cache/sealed.js";
-import { digest } from "../disk.js";
+import { digest } from "../output/disk.js";
 import type { WorkerPool } from "./pool.js";
 
 /** The first conversions pay for loading and warming up, so they say nothing of the rest. */

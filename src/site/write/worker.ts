@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { sep } from "node:path";
 import { workerData as dest, parentPort } from "node:worker_threads";
+import { replaceFile } from "../output/replace.js";
 import type { Page } from "./background.js";
-import { replaceFile } from "./replace.js";
 
 function fails([name, text]: Page): boolean {
   try {

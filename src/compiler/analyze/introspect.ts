@@ -1,0 +1,84 @@
+// What a template refers to, read from its syntax tree.
+
+import { positionOf } from "../../errors/report.js";
+import type { Call, Expression, Node, Root } from "../../parser/ast.js";
+import { forEachChild } from "../../parser/walk.js";
+import type { FunctionKind } from "../../runtime/calls/engine.js";
+
+/** A place where a template names another file. */
+export interface TemplateReference {
+  /** The tag or function that names it. `from` counts as `import`. */
+  kind: "extends" | "include" | "import" | "markdown";
+  /** The names as written: several for a list to choose from, none if the name is computed. */
+  names: string[];
+  /** Whether the file may be missing: `ignore missing`, or a choice of which some names are computed. */
+  optional: boolean;
+  /** False for `markdown(path, jinja=false)`. */
+  jinja: boolean;
+  /** The line of the name, from 1. */
+  line: number;
+  /** The column of the name, from 1. */
+  column: number;
+}
+
+/** Calls `visit` with a node and everything inside it. */
+export function forEachNode(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  forEachChild(node, (child) => forEachNode(child, visit));
+}
+
+/** The filters that take the name of another function: its kind, and which argument it is. */
+export const TAKES_NAME: Readonly<Record<string, [FunctionKind, number]>> = {
+  map: ["filter", 0],
+  select: ["test", 0],
+  reject: ["test", 0],
+  selectattr: ["test", 1],
+  rejectattr: ["test", 1],
+};
+
+/** The filters and tests that one node applies, by their own syntax or as in `map("upper")`. */
+export function functionsOf(node: Node): [kind: FunctionKind, name: string, offset: number][] {
+  if (node.type === "Test") return [["test", node.name, node.at]];
+  const filters = node.type === "Filter" ? [node] : "filters" in node ? node.filters : [];
+  return filters.flatMap(({ name, args, at }): ReturnType<typeof functionsOf> => {
+    const [kind, index] = Object.hasOwn(TAKES_NAME, name) ? TAKES_NAME[name] : [];
+    const named = args.positional[index ?? -1];
+    const isNamed = kind && named?.type === "Literal";
+    return isNamed
+      ? [
+          ["filter", name, at],
+          [kind, String(named.value), named.start],
+        ]
+      : [["filter", name, at]];
+  });
+}
+
+function argument({ args }: Call, index: number, name: string): Expression | undefined {
+  return args.positional[index] ?? args.keywords.find((keyword) => keyword.name === name)?.value;
+}
+
+export function findReferences(tree: Root, source: string): TemplateReference[] {
+  const references: TemplateReference[] = [];
+  const add = (kind: TemplateReference["kind"], node: Expression, optional = false, jinja = true): void => {
+    if (node.type === "Conditional") {
+      for (const branch of [node.consequent, node.alternate]) if (branch) add(kind, branch, optional, jinja);
+      return;
+    }
+    const choices = node.type === "List" || node.type === "Tuple" ? node.items : [node];
+    const names = choices.flatMap((choice) =>
+      choice.type === "Literal" && typeof choice.value === "string" ? [choice.value] : [],
+    );
+    const partial = names.length > 0 && names.length < choices.length;
+    references.push({ kind, names, optional: optional || partial, jinja, ...positionOf(source, node.start) });
+  };
+  forEachNode(tree, (node) => {
+    if (node.type === "Extends") add("extends", node.template);
+    else if (node.type === "Include") add("include", node.template, node.ignoreMissing);
+    else if (node.type === "Import" || node.type === "FromImport") add("import", node.template);
+    else if (node.type === "Call" && node.callee.type === "Name" && node.callee.name === "markdown") {
+      const [path, jinja] = [argument(node, 0, "path"), argument(node, 1, "jinja")];
+      if (path) add("markdown", path, false, jinja?.type !== "Literal" || Boolean(jinja.value));
+    }
+  });
+  return references;
+}

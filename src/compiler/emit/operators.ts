@@ -1,0 +1,134 @@
+import type { Arithmetic, Compare, Concat, Conditional, Expression, Logical, Unary } from "../../parser/ast.js";
+import { changed, type Place, runtime, wait } from "./emitter.js";
+import { expression } from "./expression.js";
+import { loopAttribute } from "./loop-variable.js";
+
+const ARITHMETIC = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "/": "divide",
+  "//": "floorDivide",
+  "%": "modulo",
+  "**": "power",
+} as const;
+
+const COMPARISONS = {
+  "==": "equals",
+  "!=": "equals",
+  "<": "less",
+  "<=": "lessOrEqual",
+  ">": "greater",
+  ">=": "greaterOrEqual",
+  in: "isIn",
+  "not in": "isIn",
+} as const;
+
+/** A longer chain is emitted as a sequence, so that the JavaScript nests no deeper than the template. */
+const LONGEST_NESTED_CHAIN = 4;
+
+/** JavaScript for whether an expression is true. */
+export function condition(node: Expression, place: Place): string {
+  if (node.type === "Logical") {
+    return `(${node.operands.map((operand) => condition(operand, place)).join(node.operator === "and" ? "&&" : "||")})`;
+  }
+  if (node.type === "Compare" || (node.type === "Unary" && node.operator === "not")) return expression(node, place);
+  const ofLoop = loopAttribute(node, place);
+  if (ofLoop) return ofLoop.code;
+  return truth(expression(node, place), node.start, place);
+}
+
+function truth(code: string, offset: number, place: Place): string {
+  if (place.emitter.compact) return runtime("truthy", [code], offset, place);
+  return `((t=${code})===true||t!==false&&${runtime("truthy", ["t"], offset, place)})`;
+}
+
+export function unary(node: Unary, place: Place): string {
+  if (node.operator === "not") return `(!${condition(node.operand, place)})`;
+  const { operand } = node;
+  if (node.operator === "-" && operand.type === "Literal" && typeof operand.value === "number")
+    return `(${0 - operand.value})`;
+  return runtime(node.operator === "-" ? "negate" : "plus", [expression(operand, place)], node.start, place);
+}
+
+export function arithmetic(node: Arithmetic, place: Place): string {
+  let code = expression(node.first, place);
+  const sum = node.rest.length > LONGEST_NESTED_CHAIN ? place.fn.local() : undefined;
+  if (sum) code = `${sum}=${code}`;
+  for (const { operator, operand, at } of node.rest) {
+    let right = expression(operand, place);
+    if (operator === "%") right = printable(right, place);
+    const step = runtime(ARITHMETIC[operator], [sum ?? code, right], at, place);
+    code = sum ? `${code},${sum}=${step}` : step;
+  }
+  return sum ? `(${code})` : code;
+}
+
+/** In async code, waits for the items of a collection that is about to be read whole. */
+export function settled(code: string, place: Place): string {
+  return place.emitter.settings.async ? wait(`${place.emitter.use("withItems")}(${code})`, place) : code;
+}
+
+/** In async code, waits for all that a list or dict holds before it is turned into text. */
+export function printable(code: string, place: Place): string {
+  return place.emitter.settings.async ? wait(`${place.emitter.use("withContents")}(${code})`, place) : code;
+}
+
+/** `scalar` says that one side is a literal, so that no list or dict is looked into, unless by `in`. */
+function comparison(
+  operator: keyof typeof COMPARISONS,
+  args: string[],
+  scalar: boolean,
+  at: number,
+  place: Place,
+): string {
+  const { emitter } = place;
+  if (emitter.settings.async && operator.endsWith("in")) return wait(runtime("isInLater", args, at, place), place);
+  if (!emitter.settings.async || scalar) return runtime(COMPARISONS[operator], args, at, place);
+  return wait(runtime("patiently", [emitter.use(COMPARISONS[operator]), ...args], at, place), place);
+}
+
+export function compare(node: Compare, place: Place): string {
+  const held = node.rest.length > 1 ? place.fn.local() : undefined;
+  let left = expression(node.first, place);
+  const tests = node.rest.map(({ operator, operand, at }, index) => {
+    const right = expression(operand, place);
+    const args = [left, held ? `${held}=${right}` : right];
+    const scalar = [node.rest[index - 1]?.operand ?? node.first, operand].some(({ type }) => type === "Literal");
+    const test = comparison(operator, args, scalar, at, place);
+    left = held ?? left;
+    return operator === "!=" || operator === "not in" ? `!${test}` : test;
+  });
+  return `(${tests.join("&&")})`;
+}
+
+/** `and` and `or` give the operand that decided. `t` still holds it when the chain stops. */
+export function logical(node: Logical, place: Place): string {
+  const steps = node.operands.map((operand, index) => {
+    const code = `t=${expression(operand, place)}`;
+    return index === node.operands.length - 1 ? `(${code})` : runtime("truthy", [code], operand.start, place);
+  });
+  return `(${steps.join(node.operator === "and" ? "&&" : "||")},t)`;
+}
+
+function partsOf(node: Concat, place: Place): string {
+  return `[${node.operands.map((operand) => printable(expression(operand, place), place)).join()}]`;
+}
+
+/** The HTML of a printed `a ~ b`. Escaping the parts is cheaper than flattening their sum to scan it. */
+export function escapedConcat(node: Concat, place: Place): string {
+  return runtime("concatHtml", [partsOf(node, place)], node.start, place);
+}
+
+export function concat(node: Concat, place: Place): string {
+  const parts = partsOf(node, place);
+  // Where the mode is known only at run time Jinja joins plain text, and the result is escaped as a whole.
+  return runtime(place.autoescape === true ? "concatMarkup" : "concat", [parts], node.start, place);
+}
+
+export function conditional(node: Conditional, place: Place): string {
+  const inner = changed(place, { conditional: true });
+  const test = condition(node.test, inner);
+  const consequent = expression(node.consequent, inner);
+  return `(${test}?${consequent}:${node.alternate ? expression(node.alternate, inner) : `${place.emitter.use("noElse")}()`})`;
+}

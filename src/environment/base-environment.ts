@@ -1,0 +1,132 @@
+import { HostFunction } from "../runtime/calls/call.js";
+import type { Engine } from "../runtime/calls/engine.js";
+import { runAsync, runSync } from "../runtime/execution/scheduler.js";
+import type {
+  FunctionDefinition,
+  FunctionOptions,
+  RenderData,
+  RenderOptions,
+  UserFunction,
+} from "../runtime/state/public-types.js";
+import { Render } from "../runtime/state/render.js";
+import { after, stepsOf } from "../runtime/state/task.js";
+import { oneBlock, runJob, runJobAsync, streamJob, wholeTemplate } from "../runtime/templates/entry-points.js";
+import type { Unit } from "../runtime/templates/loaded-template.js";
+import type { Extension } from "./extension.js";
+import { Template } from "./template.js";
+
+/** The key under which an environment offers its engine to the rest of the package. */
+export const ENGINE: unique symbol = Symbol("engine");
+
+function withOptions(definition: FunctionDefinition, options: FunctionOptions | undefined): FunctionDefinition {
+  return typeof definition === "function" ? { ...options, run: definition } : { ...options, ...definition };
+}
+
+function asGlobal(definition: FunctionDefinition): unknown {
+  return typeof definition === "function" ? definition : new HostFunction(definition);
+}
+
+/** What every environment can do, whether it compiles templates or runs precompiled ones. */
+export class BaseEnvironment {
+  readonly #engine: Engine;
+  readonly #templates = new WeakMap<Unit, Template>();
+
+  /** @internal */
+  constructor(engine: Engine, extensions: readonly Extension[] = []) {
+    this.#engine = engine;
+    for (const { filters = {}, tests = {}, helpers = {}, globals = {}, functions = {} } of extensions) {
+      for (const [name, filter] of Object.entries(filters)) engine.add("filter", name, filter);
+      for (const [name, test] of Object.entries(tests)) engine.add("test", name, test);
+      for (const [name, helper] of Object.entries(helpers)) engine.add("helper", name, helper);
+      for (const [name, value] of Object.entries(globals)) engine.addGlobal(name, value);
+      for (const [name, definition] of Object.entries(functions)) engine.addGlobal(name, asGlobal(definition));
+    }
+  }
+
+  /** @internal */
+  get [ENGINE](): Engine {
+    return this.#engine;
+  }
+
+  /** Adds a filter, or replaces the one of that name. It gets the value, and then its arguments. */
+  addFilter(name: string, filter: FunctionDefinition, options?: FunctionOptions): this {
+    this.#engine.add("filter", name, withOptions(filter, options));
+    return this;
+  }
+
+  /** Adds a test, or replaces the one of that name. It gets the value, and then its arguments. */
+  addTest(name: string, test: FunctionDefinition, options?: FunctionOptions): this {
+    this.#engine.add("test", name, withOptions(test, options));
+    return this;
+  }
+
+  /** Adds a value or function that every template can use. `options` says how to call a function. */
+  addGlobal(
+    name: string,
+    value: UserFunction | NonNullable<unknown> | null | undefined,
+    options?: FunctionOptions,
+  ): this {
+    if (options && typeof value !== "function")
+      throw new TypeError(`The global "${name}" has options, but is no function`);
+    this.#engine.addGlobal(name, options ? asGlobal({ ...options, run: value as UserFunction }) : value);
+    return this;
+  }
+
+  #finder(name: string): () => unknown {
+    if (typeof name !== "string") throw new TypeError(`A template's name must be a string, not ${typeof name}`);
+    return () =>
+      after(this.#engine.find(name), (unit: Unit | undefined) => {
+        if (unit) return unit;
+        throw this.#engine.notFound([name]);
+      });
+  }
+
+  #compiled(name: string, async: boolean): () => unknown {
+    const find = this.#finder(name);
+    return () =>
+      after(find(), (unit: Unit) => {
+        unit.program(async);
+        if (!this.#templates.has(unit)) this.#templates.set(unit, new Template(unit));
+        return this.#templates.get(unit);
+      });
+  }
+
+  /** The compiled template with this name. */
+  getTemplate(name: string): Template {
+    return runSync(new Render(this.#engine.policy, {}, false), this.#compiled(name, false)) as Template;
+  }
+
+  /** {@link BaseEnvironment.getTemplate} for a loader that gives promises. */
+  async getTemplateAsync(name: string): Promise<Template> {
+    return (await runAsync(
+      new Render(this.#engine.policy, {}, true),
+      stepsOf(this.#compiled(name, true)),
+      {},
+    )) as Template;
+  }
+
+  /** The names of all templates, as far as the loader can list them. */
+  listTemplates(): string[] {
+    return this.#engine.store.list();
+  }
+
+  /** Renders the template with this name. */
+  render(name: string, data?: RenderData, options?: RenderOptions): string {
+    return runJob(this.#engine, this.#finder(name), wholeTemplate, data, options);
+  }
+
+  /** Renders the template with this name, and waits for promises. */
+  async renderAsync(name: string, data?: RenderData, options?: RenderOptions): Promise<string> {
+    return runJobAsync(this.#engine, this.#finder(name), wholeTemplate, data, options);
+  }
+
+  /** Renders the template with this name in chunks. */
+  stream(name: string, data?: RenderData, options?: RenderOptions): AsyncGenerator<string, void> {
+    return streamJob(this.#engine, this.#finder(name), data, options);
+  }
+
+  /** Renders one block of the template with this name. */
+  renderBlock(name: string, block: string, data?: RenderData, options?: RenderOptions): string {
+    return runJob(this.#engine, this.#finder(name), oneBlock(block), data, options);
+  }
+}

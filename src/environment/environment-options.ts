@@ -1,0 +1,88 @@
+import { DEFAULT_SYNTAX, type Syntax } from "../lexer/syntax.js";
+import type { Loader } from "../loaders/loader.js";
+import { BOOLEAN, RUNTIME_RULES, type Rule, type RuntimeOptions, withDefaults } from "./options.js";
+
+/** The options of an {@link Environment}. An unknown or mistyped one is an error. */
+export interface EnvironmentOptions extends RuntimeOptions {
+  /** Finds templates by name. */
+  loader?: Loader;
+  /**
+   * Whether printed values are escaped for HTML. By default they are in templates whose names end in `.html`, `.htm`,
+   * `.xml`, `.xhtml` or `.svg`, also before `.j2`, `.jinja` or `.jinja2`. A template made from a string has no name
+   * unless it is given one.
+   */
+  autoescape?: boolean | ((name: string | undefined) => boolean);
+  /** Remove the first newline after a tag. Default false. */
+  trimBlocks?: boolean;
+  /** Remove spaces and tabs between the start of a line and a tag. Default false. */
+  lstripBlocks?: boolean;
+  /** Keep the newline that ends a template. Default false. */
+  keepTrailingNewline?: boolean;
+  /** What the template's line ends are written as. Default `"\n"`. */
+  newlineSequence?: "\n" | "\r\n" | "\r";
+  /** Default `{%`. */
+  blockStartString?: string;
+  /** Default `%}`. */
+  blockEndString?: string;
+  /** Default two opening braces. */
+  variableStartString?: string;
+  /** Default two closing braces. */
+  variableEndString?: string;
+  /** Default `{#`. */
+  commentStartString?: string;
+  /** Default `#}`. */
+  commentEndString?: string;
+  /** Makes a line that starts with it a statement. Off by default. */
+  lineStatementPrefix?: string | null;
+  /** Makes the rest of a line a comment. Off by default. */
+  lineCommentPrefix?: string | null;
+  /** How many compiled templates are kept: 0 for none, -1 for all. Default 400, or up to 6,400 if they are small. */
+  cacheSize?: number;
+  /** Check, once a render, whether each template has changed. Default true. */
+  autoReload?: boolean;
+}
+
+const TEXT: Rule = ["a string that is not empty", (value) => typeof value === "string" && value !== ""];
+const PREFIX: Rule = [TEXT[0], (value) => value === null || TEXT[1](value)];
+
+export const ENVIRONMENT_RULES: Record<keyof EnvironmentOptions, Rule> = {
+  loader: [
+    'a loader, such as new FileSystemLoader("templates")',
+    (value) => typeof (value as Loader)?.load === "function",
+  ],
+  autoescape: [
+    "true, false or a function of the name",
+    (value) => typeof value === "boolean" || typeof value === "function",
+  ],
+  trimBlocks: BOOLEAN,
+  lstripBlocks: BOOLEAN,
+  keepTrailingNewline: BOOLEAN,
+  newlineSequence: ['"\\n", "\\r\\n" or "\\r"', (value) => value === "\n" || value === "\r\n" || value === "\r"],
+  blockStartString: TEXT,
+  blockEndString: TEXT,
+  variableStartString: TEXT,
+  variableEndString: TEXT,
+  commentStartString: TEXT,
+  commentEndString: TEXT,
+  lineStatementPrefix: PREFIX,
+  lineCommentPrefix: PREFIX,
+  cacheSize: ["a whole number", (value) => Number.isInteger(value) || value === Infinity],
+  autoReload: BOOLEAN,
+  ...RUNTIME_RULES,
+};
+
+export function syntaxOf(options: EnvironmentOptions): Syntax {
+  if (!Object.keys(options).some((name) => name in DEFAULT_SYNTAX)) return DEFAULT_SYNTAX;
+  const syntax = withDefaults(DEFAULT_SYNTAX, options as Partial<Syntax>);
+  if (new Set([syntax.blockStartString, syntax.variableStartString, syntax.commentStartString]).size < 3) {
+    throw new TypeError('The options "blockStartString", "variableStartString" and "commentStartString" must differ');
+  }
+  return syntax;
+}
+
+/** The default for `autoescape`. */
+export function escapesByName(name: string | undefined): boolean {
+  return (
+    name !== undefined && /\.(html?|xml|xhtml|svg)(\.(j2|jinja2?))?$/i.test(name.replace(/(?<!\/\.?)(\/\.?)+$/, ""))
+  );
+}

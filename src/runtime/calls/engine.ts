@@ -1,0 +1,145 @@
+// The inside of an environment: its policy, its functions and its templates.
+import { TemplateError, TemplateNotFound, TemplateRuntimeError } from "../../errors/errors.js";
+import { didYouMean } from "../../errors/suggest.js";
+import type { FunctionDefinition, UserFunction } from "../state/public-types.js";
+import { active, type Policy, type Render } from "../state/render.js";
+import { after } from "../state/task.js";
+import type { Unit } from "../templates/loaded-template.js";
+import type { Builtin, BuiltinTable } from "./builtin.js";
+import { BuiltinFunction, HostFunction } from "./call.js";
+
+/** Where a store may keep what makes the next lookup of one name quicker. */
+export interface Bookmark {
+  entry: unknown;
+}
+
+/** Finds templates by name. */
+export interface UnitStore {
+  /** The unit, `undefined`, or a promise of either. Within one `render`, a name always gives the same. */
+  find(name: string, render?: Render, bookmark?: Bookmark): Unit | undefined | Promise<Unit | undefined>;
+  list(): string[];
+  /** Where a name is looked for. */
+  places(name: string): string[];
+}
+
+/** The built-in functions that an environment has. A precompiled module brings only those that it uses. */
+export type Library = Readonly<Record<"filter" | "test" | "global", BuiltinTable>>;
+
+export type FunctionKind = "filter" | "test";
+
+function loaderFailed(name: string, cause: unknown): never {
+  if (cause instanceof TemplateError) throw cause;
+  const why = cause instanceof Error ? cause.message : String(cause);
+  throw new TemplateRuntimeError(`The loader failed on "${name}": ${why}`, { cause });
+}
+
+function noted(render: Render, name: string, unit: Unit | undefined): Unit | undefined {
+  render.loads?.push([name, unit]);
+  return unit;
+}
+
+export class Engine {
+  readonly policy: Policy;
+  readonly store: UnitStore;
+  readonly finalize: UserFunction | undefined;
+  /** The `markdown` option, and the converter that the Markdown functions make from it. */
+  readonly markdown: { options: unknown; converter?: unknown };
+  /** What `wordwrap` joins lines with. */
+  newlineSequence = "\n";
+  /** Counts changes to the functions, after which templates are bound again. */
+  version = 0;
+  readonly #library: Library;
+  readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };
+  readonly #globals = new Map<string, unknown>();
+  readonly #helpers = new Map<string, HostFunction>();
+
+  constructor(
+    policy: Policy,
+    library: Library,
+    store: UnitStore,
+    finalize: UserFunction | undefined,
+    markdown: unknown,
+  ) {
+    this.policy = policy;
+    this.#library = library;
+    this.store = store;
+    this.finalize = finalize;
+    this.markdown = { options: markdown };
+  }
+
+  add(kind: FunctionKind | "helper", name: string, definition: FunctionDefinition): void {
+    const described = typeof definition === "function" ? { run: definition } : definition;
+    if (typeof described?.run !== "function") throw new TypeError(`The ${kind} "${name}" must be a function`);
+    const table = kind === "helper" ? this.#helpers : this.#added[kind];
+    table.set(name, new HostFunction(described, undefined, kind === "helper" ? 0 : 1));
+    this.version++;
+  }
+
+  addGlobal(name: string, value: unknown): void {
+    this.#globals.set(name, value);
+    this.version++;
+  }
+
+  #builtin(kind: keyof Library, name: string): Builtin | undefined {
+    return Object.hasOwn(this.#library[kind], name) ? this.#library[kind][name] : undefined;
+  }
+
+  function(kind: FunctionKind, name: string): HostFunction | Builtin | undefined {
+    return this.#added[kind].get(name) ?? this.#builtin(kind, name);
+  }
+
+  hasFilter(name: string): boolean {
+    return this.function("filter", name) !== undefined;
+  }
+
+  hasTest(name: string): boolean {
+    return this.function("test", name) !== undefined;
+  }
+
+  global(name: string): unknown {
+    const value = this.#globals.get(name);
+    const builtin = value === undefined ? this.#builtin("global", name) : undefined;
+    if (!builtin) return value;
+    const made = new BuiltinFunction(builtin, name);
+    this.#globals.set(name, made);
+    return made;
+  }
+
+  helper(name: string): unknown {
+    const helper = this.#helpers.get(name);
+    if (helper) return helper;
+    throw new TemplateRuntimeError(`The template needs "${name}" from an extension that this environment lacks`);
+  }
+
+  names(kind: keyof Library): string[] {
+    const added = kind === "global" ? this.#globals : this.#added[kind];
+    return [...new Set([...added.keys(), ...Object.keys(this.#library[kind])])];
+  }
+
+  /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
+  fetch(name: string, render?: Render, bookmark?: Bookmark): ReturnType<UnitStore["find"]> {
+    try {
+      const found = this.store.find(name, render, bookmark);
+      return found instanceof Promise ? found.catch((cause) => loaderFailed(name, cause)) : found;
+    } catch (cause) {
+      return loaderFailed(name, cause);
+    }
+  }
+
+  /** The unit, `undefined`, or a task for either. The loader is asked once a render. */
+  find(name: string, bookmark?: Bookmark): unknown {
+    const { render } = active;
+    const found = this.fetch(name, render, bookmark);
+    return found instanceof Promise ? after(found, (unit) => noted(render, name, unit)) : noted(render, name, found);
+  }
+
+  notFound(names: readonly string[], what = "Template"): TemplateNotFound {
+    if (names.length === 0) return new TemplateNotFound("There is no template name to choose from");
+    const places = names.flatMap((name) => this.store.places(name));
+    const looked = places.length > 0 ? `. Looked for: ${places.join(", ")}` : "";
+    const quoted = names.map((name) => `"${name}"`).join(" or ");
+    return new TemplateNotFound(`${what} ${quoted} was not found${looked}`, {
+      hint: didYouMean(names[0], this.store.list()),
+    });
+  }
+}

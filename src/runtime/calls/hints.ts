@@ -1,0 +1,85 @@
+// Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from elsewhere.
+
+import { didYouMean } from "../../errors/suggest.js";
+import { isMapping, lookupKey } from "../values/dict.js";
+import type { Absence } from "../values/undefined.js";
+import { attributeNames } from "./access.js";
+import type { Engine, FunctionKind } from "./engine.js";
+
+const VARIABLES: Record<string, string> = {
+  forloop: "loop: loop.index for forloop.counter, loop.index0 for forloop.counter0, loop.first, loop.last",
+  block: "{{ super() }} for block.super",
+  null: "none",
+  nil: "none",
+  len: "value|length",
+  str: "value|string",
+  int: "value|int",
+  enumerate: "loop.index0 inside the loop",
+  JSON: "value|tojson",
+};
+
+const MEMBERS: Record<string, string> = {
+  length: "value|length",
+  size: "value|length",
+  push: "list.append(item)",
+  includes: "item in value",
+  indexOf: "value.index(item)",
+  join: "list|join(separator)",
+  map: "list|map(attribute=name)",
+  filter: "list|select(test)",
+  slice: "value[start:end]",
+  first: "value|first",
+  last: "value|last",
+  trim: "value|trim",
+  toUpperCase: "value|upper",
+  toLowerCase: "value|lower",
+  toString: "value|string",
+  toFixed: '"%.2f"|format(value)',
+  entries: "dict.items()",
+  counter: "loop.index",
+  counter0: "loop.index0",
+};
+
+const OTHER_NAMES: Record<string, string> = {
+  dump: "tojson",
+  json: "tojson",
+  upcase: "upper",
+  downcase: "lower",
+  capfirst: "capitalize",
+  size: "length",
+  len: "length",
+  strip: "trim",
+  raw: "safe",
+  floatformat: "round",
+};
+
+const EXTRAS = /^(date|nl2br|linebreaks|timesince|truncate(chars|words)|yesno|pluralize|slugify|regex_replace)$/;
+
+function spelling(table: Record<string, string>, name: string): string | undefined {
+  return Object.hasOwn(table, name) ? `In Jinja, write ${table[name]}.` : undefined;
+}
+
+export function undefinedHint(absence: Exclude<Absence, { reason: string }>): string | undefined {
+  if ("name" in absence) {
+    const { name, scope, declared } = absence;
+    if (name === "loop") return "loop exists only inside a for loop. A block needs `scoped` to see it.";
+    const elsewhere = declared.includes(name)
+      ? `This template sets "${name}", but not before this place, or in a scope that has ended. A namespace() carries values out of a loop.`
+      : undefined;
+    return spelling(VARIABLES, name) ?? elsewhere ?? didYouMean(name, [...declared, ...scope.names()]);
+  }
+  const { owner, key } = absence;
+  if (typeof key === "string") return didYouMean(key, attributeNames(owner)) ?? spelling(MEMBERS, key);
+  if (typeof key === "number" && isMapping(owner) && lookupKey(owner, String(key)) !== undefined) {
+    return `The key is the string "${key}". Convert the number with |string.`;
+  }
+  return undefined;
+}
+
+export function functionHint(engine: Engine, kind: FunctionKind, name: string): string | undefined {
+  const other = kind === "filter" ? "test" : "filter";
+  if (engine.function(other, name))
+    return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
+  if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
+  return EXTRAS.test(name) ? "It comes with the extras() extension." : didYouMean(name, engine.names(kind));
+}

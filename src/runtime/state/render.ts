@@ -1,0 +1,142 @@
+// The state of the render in progress.
+import { LimitError } from "../../errors/errors.js";
+import type { functionHint, undefinedHint } from "../calls/hints.js";
+import type { Unit } from "../templates/loaded-template.js";
+import type { Sightings } from "../templates/loaded-templates.js";
+import type { Limits, RenderOptions } from "./public-types.js";
+
+/** How an undefined value behaves when it is used. */
+export type UndefinedKind = "default" | "strict" | "chainable" | "debug";
+
+/** What an environment fixes for all of its renders. */
+export interface Policy {
+  readonly limits: Readonly<Required<Limits>>;
+  /** Whether steps, time or output are counted. Only then is the counting code compiled in. */
+  readonly metered: boolean;
+  readonly undefinedKind: UndefinedKind;
+  /** Whether the methods that change a list or dict are refused. */
+  readonly immutable: boolean;
+  /** Advice for errors. Precompiled templates do without, for the size of their bundles. */
+  readonly undefinedHint?: typeof undefinedHint | undefined;
+  readonly functionHint?: typeof functionHint | undefined;
+}
+
+export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
+  steps: Infinity,
+  milliseconds: Infinity,
+  outputSize: 134_217_728,
+  valueSize: 40_000_000,
+  sourceSize: 33_554_432,
+  nesting: 200,
+  depth: 500,
+};
+
+const STEPS_BETWEEN_CLOCK_READS = 1000;
+
+/** The `id` of the render that started last. */
+export const renders = { latest: 0 };
+
+export class Render {
+  declare readonly id: number;
+  declare readonly policy: Policy;
+  declare readonly options: RenderOptions;
+  declare readonly async: boolean;
+  /** How many includes, parents, macro calls and recursive loops are open. */
+  declare depth: number;
+  /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
+  declare page: string | undefined;
+  /** The templates that it has asked loaders for. */
+  declare sightings: Sightings | undefined;
+  /** Values that live as long as the render, by their owner. */
+  declare stash: Map<unknown, unknown> | undefined;
+  /** Users' iterators that were started and not finished. */
+  declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
+  /** While a module is evaluated: the templates that it asks for. */
+  declare loads: [name: string, unit: Unit | undefined][] | undefined;
+  /** Turns of loops and calls in an async render, which pauses now and then to hear its signal. */
+  declare turns: number;
+  declare closed: boolean;
+  declare readonly meter: Meter | undefined;
+
+  // Fields are set here alone: initialisers would run as a second function on every render.
+  constructor(policy: Policy, options: RenderOptions, async: boolean) {
+    this.id = ++renders.latest;
+    this.policy = policy;
+    this.options = options;
+    this.async = async;
+    this.depth = 0;
+    this.page = undefined;
+    this.sightings = undefined;
+    this.stash = undefined;
+    this.open = undefined;
+    this.loads = undefined;
+    this.turns = 0;
+    this.closed = false;
+    this.meter = policy.metered ? new Meter(policy.limits) : undefined;
+  }
+
+  /** Lets users' generators run their `finally` blocks. */
+  close(): void {
+    this.closed = true;
+    if (this.open) this.closeIterators(this.open);
+  }
+
+  closeIterators(open: NonNullable<Render["open"]>): void {
+    for (const iterator of open) {
+      try {
+        Promise.resolve(iterator.return?.()).catch(() => {});
+      } catch {
+        // The render has its result or its error by now, and a failed clean-up must not replace either.
+      }
+    }
+    this.open = undefined;
+  }
+}
+
+/** Counts the steps and time of one render. */
+export class Meter {
+  readonly #limits: Required<Limits>;
+  readonly #deadline: number;
+  #steps = 0;
+  #nextClockRead = STEPS_BETWEEN_CLOCK_READS;
+
+  constructor(limits: Required<Limits>) {
+    this.#limits = limits;
+    this.#deadline = limits.milliseconds === Infinity ? Infinity : performance.now() + limits.milliseconds;
+  }
+
+  spend(steps: number): void {
+    this.#steps += steps;
+    if (this.#steps > this.#limits.steps) throw overLimit("The render took more steps than", "steps", this.#limits);
+    if (this.#steps > this.#nextClockRead) this.readClock();
+  }
+
+  readClock(): void {
+    this.#nextClockRead = this.#steps + STEPS_BETWEEN_CLOCK_READS;
+    if (this.timeLeft() < 0) throw this.timeout();
+  }
+
+  timeLeft(): number {
+    return this.#deadline === Infinity ? Infinity : this.#deadline - performance.now();
+  }
+
+  timeout(): LimitError {
+    return overLimit("The render took more milliseconds than", "milliseconds", this.#limits);
+  }
+}
+
+export function overLimit(what: string, limit: keyof Limits, limits: Required<Limits>): LimitError {
+  return new LimitError(`${what} the limit of ${limits[limit]} (limits.${limit})`);
+}
+
+/**
+ * The render in progress is module state. Limits must hold inside every operator and filter, and handing the render to
+ * each would cost more than they do. It is set around each synchronous stretch of a render and restored after it.
+ */
+export const active: { render: Render } = {
+  render: /* @__PURE__ */ new Render(
+    { limits: DEFAULT_LIMITS, metered: false, undefinedKind: "default", immutable: false },
+    {},
+    false,
+  ),
+};

@@ -1,0 +1,151 @@
+// The ways to run a template: whole or one block; sync, async or streamed; or for its exports.
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
+import { didYouMean } from "../../errors/suggest.js";
+import { Context, dataScope } from "../calls/context.js";
+import type { Engine } from "../calls/engine.js";
+import { toHost } from "../calls/host.js";
+import { finish } from "../execution/failure.js";
+import { runAsync, runStream, runSync } from "../execution/scheduler.js";
+import type { RenderData, RenderOptions } from "../state/public-types.js";
+import { active, Render } from "../state/render.js";
+import { Sink } from "../state/sink.js";
+import { after, isPromise, type Steps, stepsOf, Task } from "../state/task.js";
+import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
+import type { Unit } from "./loaded-template.js";
+import { evaluateModule, sharedModule } from "./module.js";
+
+/** Renders a unit, or a part of it, in one of the two modes. It gives the text, or in async mode a task. */
+export type Job = (unit: Unit, data: RenderData, sink?: Sink) => unknown;
+
+const NO_DATA: RenderData = {};
+const NO_OPTIONS: RenderOptions = {};
+
+function contextFor(unit: Unit, data: RenderData, async: boolean): Context {
+  const program = unit.program(async);
+  return new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, dataScope(data));
+}
+
+export const wholeTemplate: Job = (unit, data, sink) => {
+  const context = contextFor(unit, data, sink !== undefined);
+  return started(context.chain[0].root(context, undefined, sink), sink);
+};
+
+/** Runs what the template and its parents set up, and then the block alone. */
+export function oneBlock(name: string): Job {
+  return (unit, data, sink) => {
+    const context = contextFor(unit, data, sink !== undefined);
+    context.setupOnly = true;
+    const discarded = sink && new Sink();
+    return after(started(context.chain[0].root(context, undefined, discarded), discarded), () => {
+      if (levelOf(context, name, 0) >= 0) return renderBlock(context, name, 0, sink);
+      const error = new TemplateRuntimeError(`${unit.origin.name ?? "The template"} has no block "${name}"`, {
+        hint: didYouMean(name, new TemplateReference(context).attributeNames()),
+      });
+      error.templateName = unit.origin.name;
+      throw describe(error);
+    });
+  };
+}
+
+function checked(data: RenderData | null | undefined, options: RenderOptions): RenderData {
+  if (typeof options === "function") throw new TypeError("A render takes no callback: await renderAsync() instead");
+  if (data === undefined || data === null) return NO_DATA;
+  if (typeof data === "object" && !Array.isArray(data)) return data;
+  throw new TypeError(
+    `The data of a render must be an object or a Map, not ${Array.isArray(data) ? "an array" : typeof data}`,
+  );
+}
+
+/** A unit, or a function that gives one or a task for one once the render has started. */
+type Target = Unit | (() => unknown);
+
+function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<void> {
+  const unit = typeof target === "function" ? target() : target;
+  yield job(
+    (unit instanceof Task ? yield unit : unit) as Unit,
+    isPromise(data) ? checked((yield data) as RenderData, NO_OPTIONS) : data,
+    sink,
+  );
+}
+
+export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
+  const variables = checked(data, options);
+  return runSync(new Render(engine.policy, options, false), () =>
+    job(typeof target === "function" ? (target() as Unit) : target, variables),
+  ) as string;
+}
+
+/** `runJob` for a whole template that is at hand, with no calls between: they would be a fifth of a short render. */
+export function runWhole(unit: Unit, data?: RenderData, options = NO_OPTIONS): string {
+  const scope = dataScope(checked(data, options));
+  const { engine, origin } = unit;
+  const outer = active.render;
+  const render = new Render(engine.policy, options, false);
+  active.render = render;
+  try {
+    const { root, autoescape, chain } = unit.program(false);
+    return root(new Context(engine, origin.name, autoescape, chain, scope), undefined, undefined) as string;
+  } catch (error) {
+    throw finish(error);
+  } finally {
+    active.render = outer;
+    render.close();
+  }
+}
+
+export function runJobAsync(
+  engine: Engine,
+  target: Target,
+  job: Job,
+  data?: RenderData,
+  options = NO_OPTIONS,
+): Promise<string> {
+  // This is no async function, as a second promise would be a sixth of a short render.
+  try {
+    const variables = checked(data, options);
+    const sink = new Sink(engine.policy);
+    // So would a generator around the template's own, where there is nothing to wait for first.
+    const isReady = job === wholeTemplate && typeof target !== "function" && !isPromise(variables);
+    const steps = isReady ? (job(target, variables, sink) as Task).steps() : asyncSteps(target, job, variables, sink);
+    return runAsync(new Render(engine.policy, options, true), steps, variables, sink) as Promise<string>;
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+export function streamJob(
+  engine: Engine,
+  target: Target,
+  data?: RenderData,
+  options = NO_OPTIONS,
+): AsyncGenerator<string, void> {
+  const variables = checked(data, options);
+  const sink = new Sink(engine.policy, true);
+  return runStream(
+    () => new Render(engine.policy, options, true),
+    asyncSteps(target, wholeTemplate, variables, sink),
+    sink,
+    variables,
+  );
+}
+
+function moduleOf(unit: Unit, data: RenderData | undefined): unknown {
+  const module = data
+    ? evaluateModule(unit, dataScope(checked(data, NO_OPTIONS)), undefined)
+    : sharedModule(unit, undefined);
+  const context = new Context(unit.engine, unit.origin.name, unit.origin.escaping !== "off", [], undefined);
+  return after(module, (value) => toHost(value, context));
+}
+
+export function runModule(unit: Unit, data?: RenderData, options = NO_OPTIONS): unknown {
+  return runSync(new Render(unit.engine.policy, options, false), () => moduleOf(unit, data));
+}
+
+export function runModuleAsync(unit: Unit, data?: RenderData, options = NO_OPTIONS): Promise<unknown> {
+  return runAsync(
+    new Render(unit.engine.policy, options, true),
+    stepsOf(() => moduleOf(unit, data)),
+    data ?? NO_DATA,
+  );
+}

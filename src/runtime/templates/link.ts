@@ -1,0 +1,38 @@
+import type { Origin } from "../../errors/report.js";
+import { type Bound, bindFilter, bindTest } from "../calls/apply.js";
+import type { Engine } from "../calls/engine.js";
+import { outputMark } from "../state/limits.js";
+import type { KeywordNames } from "../values/values.js";
+
+/**
+ * What generated code is given besides abi.ts. Precompiled modules call these members and those exports by name,
+ * so none may be renamed or change its meaning within a format version.
+ */
+export class Link {
+  readonly origin: Origin;
+  readonly #engine: Engine;
+  readonly #async: boolean;
+
+  constructor(engine: Engine, origin: Origin, async: boolean) {
+    this.#engine = engine;
+    this.origin = origin;
+    this.#async = async;
+  }
+
+  filter(name: string, count: number, names?: KeywordNames): Bound {
+    return bindFilter(this.#engine, name, count, names, this.#async);
+  }
+
+  test(name: string, count: number, names?: KeywordNames): Bound {
+    return bindTest(this.#engine, name, count, names, this.#async);
+  }
+
+  helper(name: string): unknown {
+    return this.#engine.helper(name);
+  }
+
+  /** The length past which the newest output is set aside. */
+  outputMark(): number {
+    return outputMark(this.#engine.policy);
+  }
+}

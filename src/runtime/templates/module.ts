@@ -1,0 +1,170 @@
+// `import` and `from`.
+
+import { type Origin, positionOf } from "../../errors/report.js";
+import { withOwner } from "../calls/access.js";
+import { adopt, Context, type Scope, snapshot } from "../calls/context.js";
+import { active, type Render } from "../state/render.js";
+import { after } from "../state/task.js";
+import { repr } from "../values/print.js";
+import { isUndefined, missing, Undefined } from "../values/undefined.js";
+import { EngineValue } from "../values/values.js";
+import { captured, started } from "./blocks.js";
+import { escapingFrom, type FixedName, loadUnit } from "./include.js";
+import type { Escaping, Program, Unit } from "./loaded-template.js";
+
+/** An imported template: its exported variables and macros, and as text, its output. */
+export class Module extends EngineValue {
+  readonly #name: string | undefined;
+  readonly #exports: Record<string, unknown>;
+  readonly #text: string;
+
+  constructor(context: Context, text: string) {
+    super();
+    this.#name = context.name;
+    this.#exports = Object.fromEntries(
+      [...(context.exports ?? [])].map((name) => [name, withOwner(context.own?.[name], undefined)]),
+    );
+    this.#text = text;
+  }
+
+  /** The exports, for generated code to load from by itself. */
+  record(): Record<string, unknown> {
+    return this.#exports;
+  }
+
+  templateName(): string | undefined {
+    return this.#name;
+  }
+
+  override typeName(): string {
+    return "TemplateModule";
+  }
+
+  override repr(): string {
+    return `<TemplateModule '${this.#name}'>`;
+  }
+
+  override str(): string {
+    return this.#text;
+  }
+
+  override html(): string {
+    return this.#text;
+  }
+
+  override attribute(name: string): unknown {
+    return Object.hasOwn(this.#exports, name) ? this.#exports[name] : undefined;
+  }
+
+  override attributeNames(): Iterable<string> {
+    return Object.keys(this.#exports);
+  }
+}
+
+/** Runs a template for its exports. Gives a `Module` or a task for one. */
+export function evaluateModule(
+  unit: Unit,
+  scope: Scope | undefined,
+  via: string | undefined,
+  escaping?: Escaping,
+): unknown {
+  const program = unit.program(active.render.async, escaping);
+  const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
+  context.exports = new Set();
+  const text = captured((sink) => started(program.root(context, via, sink), sink));
+  return after(text, (result: string) => new Module(context, result));
+}
+
+function keep(render: Render, program: Program, module: Program["module"]): void {
+  if (!render.options.freshModules) program.module = module;
+  else render.stash = (render.stash ?? new Map()).set(program, module);
+}
+
+/** As in Jinja, a template imported without context runs once. It runs again when a template that it used changes. */
+export function sharedModule(unit: Unit, via: string | undefined, escaping?: Escaping): unknown {
+  const { render } = active;
+  const program = unit.program(render.async, escaping);
+  const kept = render.options.freshModules ? (render.stash?.get(program) as Program["module"]) : program.module;
+  if (kept?.loads.every(([name, used]) => unit.engine.find(name) === used)) return kept.value;
+  const outer = render.loads;
+  const loads: Render["loads"] = [];
+  render.loads = loads;
+  return after(evaluateModule(unit, undefined, via, escaping), (value: Module) => {
+    render.loads = outer;
+    const distinct = [...new Map(loads)];
+    outer?.push(...distinct);
+    keep(render, program, { value, loads: distinct });
+    return value;
+  });
+}
+
+export function importTemplate(context: Context, name: unknown): unknown {
+  return after(loadUnit(context, name), (unit: Unit) =>
+    sharedModule(unit, "imported from", escapingFrom(context, unit)),
+  );
+}
+
+/** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
+export function importFixed(context: Context, name: FixedName): unknown {
+  return name.module !== undefined && name.isCurrent() ? name.module : importAndRemember(context, name);
+}
+
+function importAndRemember(context: Context, name: FixedName): unknown {
+  const module = importTemplate(context, name.text);
+  if (module instanceof Module) name.remember(undefined, module);
+  return module;
+}
+
+/** The first import at the top level of a template in sync code, with the variables that it made of the last module. */
+export class ImportSite {
+  readonly #name: FixedName;
+  readonly #bind: (module: Module) => Record<string, unknown>;
+  #module: Module | undefined;
+  #variables: Record<string, unknown> = {};
+  /** The render in which the variables hold without a look at the name. */
+  #render = 0;
+
+  constructor(name: FixedName, bind: (module: Module) => Record<string, unknown>) {
+    this.#name = name;
+    this.#bind = bind;
+  }
+
+  /** Imports, and gives the variables that the context now has. */
+  run(context: Context): Record<string, unknown> {
+    const { id, loads } = active.render;
+    if (id !== this.#render || loads !== undefined) this.load(context);
+    return adopt(context, this.#variables);
+  }
+
+  private load(context: Context): void {
+    const module = importFixed(context, this.#name) as Module;
+    if (module !== this.#module) {
+      this.#variables = this.#bind(module);
+      // An undefined value is of the kind that the render asks for.
+      this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
+    }
+    this.#render = this.#name.isCurrent() ? active.render.id : 0;
+  }
+}
+
+export function importWithContext(
+  context: Context,
+  name: unknown,
+  locals: Record<string, unknown> | undefined,
+): unknown {
+  return after(loadUnit(context, name), (unit: Unit) =>
+    evaluateModule(unit, snapshot(context, locals), "imported from", escapingFrom(context, unit)),
+  );
+}
+
+/** One name of a `from ... import`, which stands at `offset`. */
+export function importName(module: Module, name: string, origin?: Origin, offset = 0): unknown {
+  const value = module.attribute(name);
+  if (value !== undefined) return value;
+  if (!origin || active.render.policy.undefinedKind !== "debug")
+    return new Undefined({ owner: module, key: name, label: name });
+  const where = `line ${positionOf(origin.source, offset).line}${origin.name === undefined ? "" : ` in ${repr(origin.name)}`}`;
+  return missing(
+    `the template ${repr(module.templateName() ?? null)} (imported on ${where}) does not export the requested name ${repr(name)}`,
+  );
+}

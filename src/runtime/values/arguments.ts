@@ -1,0 +1,37 @@
+// Checks of arguments. As in Python, an undefined value is just a value of the wrong type here.
+import { TemplateRuntimeError } from "../../errors/errors.js";
+import { textOf } from "./markup.js";
+import { wrongType } from "./print.js";
+import { integral } from "./values.js";
+
+/** An int or bool that fits a machine word, as a number. `what` names the argument: "the width". */
+export function intArgument(value: unknown, what: string): number {
+  const whole = integral(value);
+  if (whole === undefined) throw wrongType(value, `cannot be ${what}, which is an int`);
+  if (whole >= 2 ** 63 || whole < -(2 ** 63)) throw new TemplateRuntimeError(`The int is too large to be ${what}`);
+  return Number(whole);
+}
+
+/** The text of a str, marked or not. `what` names the argument: "the separator". */
+export function textArgument(value: unknown, what: string): string {
+  const text = textOf(value);
+  if (text === undefined) throw wrongType(value, `cannot be ${what}, which is a str`);
+  return text;
+}
+
+/** The `start` or `end` of a search. A negative one counts from the end; a large one is left as it is. */
+export function boundArgument(value: unknown, length: number): number {
+  const index = Number(integral(value) ?? intArgument(value, "a bound"));
+  return index < 0 ? Math.max(0, index + length) : index;
+}
+
+/** The owner of a method that changes it. */
+export function writable<T extends object>(owner: T): T {
+  if (Object.isExtensible(owner)) return owner;
+  throw new TemplateRuntimeError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
+}
+
+/** Throws the error for a call that Python refuses. */
+export function refuse(reason: string): never {
+  throw new TemplateRuntimeError(reason);
+}

@@ -1,0 +1,20 @@
+// Precompiles a folder of templates, with the roots, config and escaping that a build would use.
+import { isTemplateName, precompile } from "../../precompiled/precompile.js";
+import type { Sources } from "../config/settings.js";
+import { isHtml, shown } from "../paths.js";
+import { UsageError, type Warn } from "../problems.js";
+import { createEnvironment } from "../render/environment.js";
+import { SiteLoader } from "../sources/loader.js";
+
+/** The text of a module for `burin/runtime`. An excluded or copied file is in it only if another template names it. */
+export function compileSite(sources: Sources, warn: Warn): string {
+  const { src, config, copy, exclude } = sources;
+  const loader = new SiteLoader(sources, warn);
+  const isWanted = (name: string): boolean =>
+    isTemplateName(name) &&
+    (config.dotfiles === true || !/(^|\/)\./.test(name)) &&
+    ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
+  const names = loader.list().filter(isWanted);
+  if (names.length === 0) throw new UsageError(`SRC ${shown(src)} holds no templates`);
+  return precompile(createEnvironment(config, { loader }), { names, onWarning: warn });
+}

@@ -1,0 +1,92 @@
+// Maps a request's path to a file of DEST, and answers with it.
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { join } from "node:path";
+import send from "send";
+import { isHtml, nameWithin } from "../paths.js";
+import type { EventStream } from "./events.js";
+import { errorPage, notFoundPage } from "./notices.js";
+import type { Watcher } from "./watcher.js";
+
+const INDEXES = ["index.html", "index.HTML"];
+
+/** Answers with a line of plain text. */
+export function sendText(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff" });
+  response.end(`${text}\n`);
+}
+
+/** Serves DEST, with the errors of broken pages in their place. */
+export class SiteFiles {
+  readonly #watcher: Watcher;
+  readonly #events: EventStream;
+
+  constructor(watcher: Watcher, events: EventStream) {
+    this.#watcher = watcher;
+    this.#events = events;
+  }
+
+  /** `path` is decoded; `url` is what it came from. */
+  respond(request: IncomingMessage, response: ServerResponse, path: string, url: URL): void {
+    const name = path.split("/").filter(Boolean).join("/");
+    const find = (names: string[]): string | undefined => (this.#isPublic(name) ? this.#find(names) : undefined);
+    const indexes = INDEXES.map((index) => (name === "" ? index : `${name}/${index}`));
+    const isFolder = path.endsWith("/");
+    const exact = find(isFolder ? indexes : [name]);
+    if (!exact && !isFolder && find(indexes)) {
+      // One leading slash, or the address would name another host.
+      const location = `${url.pathname.replace(/^\/+/, "/")}/${url.search}`;
+      response.writeHead(301, { Location: location, "Cache-Control": "no-store" }).end();
+      return;
+    }
+    const found = exact ?? (isFolder ? undefined : find([`${name}.html`]));
+    const answer = found ?? this.#find(["404.html"]);
+    if (answer) this.#send(request, response, answer, found ? 200 : 404);
+    else this.#sendPage(response, 404, notFoundPage(path));
+  }
+
+  /** DEST may be a checkout, so dot files are served only when they are built. */
+  #isPublic(name: string): boolean {
+    const { dotfiles } = this.#watcher.settings.config;
+    const isHidden = (segment: string): boolean => segment[0] === "." && !dotfiles && segment !== ".well-known";
+    return !name.split("/").some((segment) => segment === ".." || isHidden(segment));
+  }
+
+  /** The first of the names that is a file or a broken page, whichever way its accents are composed. */
+  #find(names: readonly string[]): string | undefined {
+    const spellings = new Set(names.flatMap((name) => [name, name.normalize("NFC"), name.normalize("NFD")]));
+    return [...spellings].find((name) => (isHtml(name) && this.#watcher.builder.errorOf(name)) || this.#isFile(name));
+  }
+
+  #isFile(name: string): boolean {
+    const { dest } = this.#watcher.settings;
+    try {
+      const real = realpathSync.native(join(dest, name));
+      return nameWithin(dest, real) !== undefined && statSync(real).isFile();
+    } catch {
+      return false;
+    }
+  }
+
+  #send(request: IncomingMessage, response: ServerResponse, name: string, status: number): void {
+    const { builder, settings } = this.#watcher;
+    const error = isHtml(name) ? builder.errorOf(name) : undefined;
+    if (error) this.#sendPage(response, 500, errorPage(name, error));
+    else if (/\.html?$/i.test(name)) this.#sendPage(response, status, readFileSync(join(settings.dest, name)));
+    else {
+      // Copies keep their time, so a browser's guess at how long they stay fresh would be far too long.
+      response.setHeader("Cache-Control", "no-store");
+      send(request, encodeURIComponent(name), { root: settings.dest, dotfiles: "allow", index: false }).pipe(response);
+    }
+  }
+
+  #sendPage(response: ServerResponse, status: number, page: Buffer): void {
+    const body = this.#events.inject(page);
+    response.writeHead(status, {
+      "Content-Type": "text/html; charset=utf-8",
+      "Content-Length": body.length,
+      "Cache-Control": "no-store",
+    });
+    response.end(body);
+  }
+}

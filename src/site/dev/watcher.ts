@@ -1,0 +1,165 @@
+// Builds, then builds again after each batch of file events.
+import { Builder, type Progress } from "../builder.js";
+import { CONFIG_NAMES, loadConfig } from "../config/load.js";
+import type { BuildOptions } from "../config/options.js";
+import type { PathPattern } from "../config/patterns.js";
+import { compilePatterns, resolveSettings, type Settings } from "../config/settings.js";
+import { isSiteData } from "../data/files.js";
+import { isHtml, isMarkdown, nameWithin, realPath, relativeToCwd } from "../paths.js";
+import { causeOf, type Warn } from "../problems.js";
+import { type BuildResult, emptyResult } from "../result.js";
+import { type Change, EventLog } from "./changes.js";
+import { looseFiles, observe } from "./observe.js";
+
+/** How long a batch stays open after an event. A deletion waits longer, as it may be the first half of a save. */
+const QUIET_MILLISECONDS = 8;
+const QUIET_AFTER_DELETION = 40;
+/** A file that never stops changing must not put builds off for ever. */
+const LONGEST_BATCH = 500;
+
+/** Told of what a watcher does. */
+export interface WatchListener {
+  /** After the first build, with no changes, and after each batch that changed something. */
+  onBuild(result: BuildResult, changes: readonly Change[]): void;
+  /** A problem outside any build, such as a config file that no longer loads. */
+  onWarning: Warn;
+  onProgress?: Progress;
+}
+
+/** Keeps DEST up to date until it is closed. */
+export class Watcher {
+  settings: Settings;
+  builder: Builder;
+  /** Settles when the builds that have begun are over. */
+  idle: Promise<void> = Promise.resolve();
+  readonly #options: BuildOptions;
+  readonly #listener: WatchListener;
+  #patterns: readonly PathPattern[];
+  #events = new EventLog();
+  #timer: NodeJS.Timeout | undefined;
+  #batchStart = 0;
+  #stop: (() => Promise<unknown>) | undefined;
+
+  /** `options` are those that gave `settings`, for when the config file changes. */
+  constructor(options: BuildOptions, settings: Settings, listener: WatchListener) {
+    this.#options = options;
+    this.#listener = listener;
+    this.settings = settings;
+    this.#patterns = compilePatterns("--watch-add", settings.config.watchAdd);
+    this.builder = new Builder(settings);
+  }
+
+  /** Starts watching, and only then builds, so that no edit falls between the two. */
+  start(): Promise<void> {
+    this.idle = this.#begin([]);
+    return this.idle;
+  }
+
+  async close(): Promise<void> {
+    await this.idle;
+    await this.#stop?.();
+    clearTimeout(this.#timer);
+    await this.idle;
+  }
+
+  async #begin(changes: readonly Change[]): Promise<void> {
+    await this.#stop?.();
+    this.#stop = await observe(this.settings, this.#patterns, this.#onEvent, this.#listener.onWarning);
+    this.#listener.onBuild(await this.builder.build(undefined, this.#listener.onProgress), changes);
+  }
+
+  readonly #onEvent = (event: string, path: string): void => {
+    const now = performance.now();
+    this.#events.add(event, path);
+    if (!this.#timer) this.#batchStart = now;
+    else if (now - this.#batchStart > LONGEST_BATCH) return;
+    clearTimeout(this.#timer);
+    const flush = (): void => {
+      this.#timer = undefined;
+      this.idle = this.idle.then(() => this.#flush()).catch((error) => this.#listener.onWarning(causeOf(error)));
+    };
+    this.#timer = setTimeout(flush, event.startsWith("unlink") ? QUIET_AFTER_DELETION : QUIET_MILLISECONDS);
+  };
+
+  async #flush(): Promise<void> {
+    const events = this.#events;
+    this.#events = new EventLog();
+    const paths = events.paths();
+    const configFile = paths.find((path) => this.#isConfig(path));
+    if (configFile && (await this.#reconfigure())) {
+      return this.#begin([{ path: relativeToCwd(configFile), type: "build", change: 2 }]);
+    }
+    const { builder } = this;
+    const copiesBefore = builder.tree?.copies;
+    const names = new Set(paths.flatMap((path) => this.#namesOf(path)));
+    const touchesData = paths.some((path) => this.#isLoose(path));
+    const isBuilt = names.size > 0 || touchesData;
+    const edits = { names, touchesData };
+    const result = isBuilt ? await builder.build(edits, this.#listener.onProgress) : emptyResult();
+    const changes = this.#describe(events, result, copiesBefore);
+    if (changes.length > 0 || result.warnings.length > 0) this.#listener.onBuild(result, changes);
+  }
+
+  /** Loads the config file again. If it is broken, the old one stays in force. */
+  async #reconfigure(): Promise<boolean> {
+    try {
+      const settings = resolveSettings(await loadConfig(this.#options));
+      const patterns = compilePatterns("--watch-add", settings.config.watchAdd);
+      [this.builder, this.settings, this.#patterns] = [new Builder(settings), settings, patterns];
+      return true;
+    } catch (error) {
+      this.#listener.onWarning(`${causeOf(error)}\nThe last config that worked stays in use.`);
+      return false;
+    }
+  }
+
+  /** Whether a path is the config file, or would be found as one now. */
+  #isConfig(path: string): boolean {
+    const { src, config } = this.settings;
+    if (config.configFile && isFile(path, config.configFile)) return true;
+    return this.#options.config === undefined && CONFIG_NAMES.includes(nameWithin(src, path) ?? "");
+  }
+
+  #isLoose(path: string): boolean {
+    return looseFiles(this.settings).some((file) => isFile(path, file));
+  }
+
+  /** The names that a path has in the roots that hold it. */
+  #namesOf(path: string): string[] {
+    const { roots, outputs } = this.settings;
+    if (outputs.some((output) => nameWithin(output, path) !== undefined)) return [];
+    return roots.map((root) => nameWithin(root, path)).filter((name) => name !== undefined);
+  }
+
+  /** The files that were edited, then the outputs that changed through them. */
+  #describe(events: EventLog, result: BuildResult, copiesBefore: ReadonlySet<string> | undefined): Change[] {
+    const { tree, changedTemplates } = this.builder;
+    const changes = new Map<string, Change>();
+    const add = (path: string, type: Change["type"], change: Change["change"]): void => {
+      if (!changes.has(`${type} ${path}`)) changes.set(`${type} ${path}`, { path, type, change });
+    };
+    for (const [path, kind] of events.files()) {
+      const [name] = this.#namesOf(path);
+      const relative = relativeToCwd(path);
+      if (name === undefined) {
+        if (this.#isLoose(path)) add(relative, "build", kind);
+      } else if (tree?.copies.has(name) || copiesBefore?.has(name)) add(name, "copy", kind);
+      else if (changedTemplates.has(name) || this.#isLoose(path) || this.#isSource(name)) add(name, "build", kind);
+      if (this.#patterns.some((pattern) => pattern.test(relative))) add(relative, "watch", kind);
+    }
+    for (const name of result.written) add(name, "build", 2);
+    for (const name of result.copied) add(name, "copy", copiesBefore?.has(name) ? 2 : 1);
+    for (const name of result.removed) add(name, isHtml(name) ? "build" : "copy", 3);
+    return [...changes.values()];
+  }
+
+  #isSource(name: string): boolean {
+    const { exclude, config } = this.settings;
+    if (!config.dotfiles && /(^|\/)\./.test(name)) return false;
+    return isSiteData(name) || ((isHtml(name) || isMarkdown(name)) && !exclude.some((pattern) => pattern.test(name)));
+  }
+}
+
+function isFile(path: string, file: string): boolean {
+  return path === file || path === realPath(file);
+}

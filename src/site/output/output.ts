@@ -1,0 +1,200 @@
+// Everything that changes DEST.
+import * as fs from "node:fs";
+import { availableParallelism } from "node:os";
+import { join, posix, sep } from "node:path";
+import type { Settings } from "../config/settings.js";
+import { nameWithin, realPath, shown } from "../paths.js";
+import { causeOf, fileError } from "../problems.js";
+import type { BackgroundWriter, Page } from "../write/background.js";
+import { digest, readPlainFile } from "./disk.js";
+import { Manifest } from "./manifest.js";
+import { replaceFile, sweep } from "./replace.js";
+
+const LARGEST_COMPARED = 64 * 1024 * 1024;
+/** A thread takes as long to start as this many small pages take to write. */
+const PAGES_WORTH_A_THREAD = 400;
+
+function pageStamp(content: string | Uint8Array): string {
+  return `sha256:${digest(content)}`;
+}
+
+/** Copies can be large, so they are known by size and time. */
+function copyStamp(stats: fs.Stats): string {
+  return `stat:${stats.size}:${Math.round(stats.mtimeMs)}`;
+}
+
+function isCopyOf(from: string, source: fs.Stats, to: string, copy: fs.Stats): boolean {
+  if (copy.size !== source.size || copy.mode !== source.mode) return false;
+  if (Math.abs(copy.mtimeMs - source.mtimeMs) >= 1) return false;
+  // A program can put the modification time back after an edit, but not the change time.
+  if (source.ctimeMs < copy.ctimeMs) return true;
+  return source.size <= LARGEST_COMPARED && fs.readFileSync(from).equals(fs.readFileSync(to));
+}
+
+/** Writes, copies and removes the files of DEST, each in one step and only when it has to. */
+export class Output {
+  readonly #dest: string;
+  readonly #roots: readonly string[];
+  readonly #manifest: Manifest;
+  /** The folders of DEST that this build has found safe to write to. */
+  readonly #checked = new Set<string>();
+  /** Whether this build found DEST empty, so that there is nothing to compare with. */
+  #isNew = false;
+  #writer: BackgroundWriter | undefined;
+
+  constructor({ dest, roots }: Settings, cacheFolder: string) {
+    this.#dest = dest;
+    this.#roots = roots;
+    this.#manifest = new Manifest(cacheFolder);
+    sweep(dest);
+  }
+
+  /** Makes DEST, so that it is there even for a site with no files. */
+  create(): void {
+    this.#guard(this.#dest, () => {
+      fs.mkdirSync(this.#dest, { recursive: true });
+      this.#isNew = fs.readdirSync(this.#dest).length === 0;
+    });
+  }
+
+  /** Says how many pages are to come. Many new ones are written by another thread, until `flush`. */
+  async expect(pages: number): Promise<void> {
+    if (!this.#isNew || pages < PAGES_WORTH_A_THREAD || availableParallelism() < 2) return;
+    const { BackgroundWriter } = await import("../write/background.js");
+    this.#writer = new BackgroundWriter(this.#dest);
+  }
+
+  /** Waits until all pages are on disk. Gives those that have to be written again. */
+  async flush(): Promise<Page[]> {
+    const unwritten = (await this.#writer?.close()) ?? [];
+    this.#writer = undefined;
+    for (const [name] of unwritten) this.#manifest.delete(name);
+    return unwritten;
+  }
+
+  /** Writes a page, and tells whether it differed from what was there. */
+  write(name: string, text: string): boolean {
+    const path = this.#dest + sep + name;
+    return this.#guard(path, () => {
+      this.#refuseSources(name);
+      const old = this.#isNew ? undefined : fs.statSync(path, { throwIfNoEntry: false });
+      const differs =
+        !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
+      const stamp = pageStamp(text);
+      if (differs) {
+        this.#manifest.announce(name, stamp);
+        if (!this.#writer?.offer([name, text]))
+          replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
+      }
+      this.#manifest.set(name, stamp);
+      return differs;
+    });
+  }
+
+  /** Takes over a page of an earlier build, if it is still as that build wrote it. Tells whether it is. */
+  keep(name: string, stamp: string): boolean {
+    const text = readPlainFile(this.#dest + sep + name);
+    const isSame = text !== undefined && pageStamp(text) === stamp;
+    if (isSame) this.#manifest.set(name, stamp);
+    return isSame;
+  }
+
+  /** Whether DEST has a file of this name. */
+  has(name: string): boolean {
+    return fs.existsSync(join(this.#dest, name));
+  }
+
+  /** What a page that was written or kept is known by. */
+  stampOf(name: string): string {
+    return this.#manifest.stampsOf(name)[0] ?? "";
+  }
+
+  /** Copies a file with its mode and time, and tells whether it differed from what was there. */
+  copy(name: string, from: string): boolean {
+    const path = join(this.#dest, name);
+    let source: fs.Stats;
+    try {
+      fs.closeSync(fs.openSync(from, "r"));
+      source = fs.statSync(from);
+    } catch (error) {
+      throw fileError(name, `cannot be read: ${causeOf(error)}`, error);
+    }
+    return this.#guard(path, () => {
+      this.#refuseSources(name);
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      const differs = !old || !isCopyOf(from, source, path, old);
+      if (differs) {
+        this.#manifest.announce(name, copyStamp(source));
+        replaceFile(path, this.#dest, (temporary) => {
+          fs.copyFileSync(from, temporary, fs.constants.COPYFILE_FICLONE);
+          fs.chmodSync(temporary, source.mode);
+          fs.utimesSync(temporary, source.atimeMs / 1000, source.mtimeMs / 1000);
+        });
+      }
+      this.#manifest.set(name, copyStamp(differs ? fs.statSync(path) : old));
+      return differs;
+    });
+  }
+
+  /** The outputs that Burin wrote, in this run or an earlier one. */
+  names(): string[] {
+    return this.#manifest.names();
+  }
+
+  /** Removes an output and the folders that it leaves empty, unless someone has changed it. Tells whether it did. */
+  remove(name: string): boolean {
+    const path = join(this.#dest, name);
+    const isOurs = this.#manifest.stampsOf(name).some((stamp) => this.#isUntouched(path, stamp));
+    if (isOurs) {
+      this.#guard(path, () => fs.unlinkSync(path));
+      this.#prune(posix.dirname(name));
+    }
+    this.#manifest.delete(name);
+    return isOurs;
+  }
+
+  /** Saves the record of what was written. */
+  save(): void {
+    this.#isNew = false;
+    this.#checked.clear();
+    this.#manifest.save();
+  }
+
+  #isUntouched(path: string, stamp: string): boolean {
+    try {
+      const stats = fs.lstatSync(path);
+      return (
+        stats.isFile() && stamp === (stamp.startsWith("stat:") ? copyStamp(stats) : pageStamp(fs.readFileSync(path)))
+      );
+    } catch {
+      return false;
+    }
+  }
+
+  #prune(folder: string): void {
+    try {
+      for (let name = folder; name !== "."; name = posix.dirname(name)) fs.rmdirSync(join(this.#dest, name));
+    } catch {
+      // The first folder that still holds something ends the climb.
+    }
+  }
+
+  /** A symlink in DEST could have a page written over its own template. */
+  #refuseSources(name: string): void {
+    const folder = posix.dirname(name);
+    if (this.#isNew || this.#checked.has(folder)) return;
+    const real = realPath(join(this.#dest, folder));
+    const holds = (outer: string): boolean => nameWithin(outer, real) !== undefined;
+    if (!holds(this.#dest) && this.#roots.some(holds))
+      throw new Error(`a symlink leads into the sources, to ${shown(real)}`);
+    this.#checked.add(folder);
+  }
+
+  #guard<T>(path: string, action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw fileError(shown(path), `cannot be written: ${causeOf(error)}`, error);
+    }
+  }
+}

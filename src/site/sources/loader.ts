@@ -1,0 +1,159 @@
+import { sep } from "node:path";
+import { TemplateError } from "../../errors/errors.js";
+import { FileSystemLoader } from "../../loaders/filesystem.js";
+import type { Loader, TemplateSource } from "../../loaders/loader.js";
+import type { Sources } from "../config/settings.js";
+import { withLineFeeds } from "../data/files.js";
+import { readFrontMatter } from "../data/front-matter.js";
+import { type Dict, freeze, toVariables } from "../data/values.js";
+import { readPlainFile } from "../output/disk.js";
+import { foldName, isHidden, isHtml, isMarkdown, isUnderAny, nameWithin } from "../paths.js";
+import type { Warn } from "../problems.js";
+import type { Tree } from "./scan.js";
+
+/** A template of a site, with its front matter. */
+export interface SiteSource extends TemplateSource {
+  matter?: Dict;
+}
+
+/** Finds a site's templates in its roots, and takes the front matter off pages and Markdown files. */
+export class SiteLoader implements Loader {
+  /** The files of SRC that a scan has found with no symlink on their way, which need no further look. */
+  plainFiles: ReadonlySet<string> = new Set();
+  readonly #src: string;
+  readonly #files: FileSystemLoader;
+  /** The output folders that lie inside a root. */
+  readonly #hidden: readonly string[];
+
+  constructor({ roots, outputs, config }: Pick<Sources, "roots" | "outputs" | "config">, warn: Warn) {
+    // Messages name a file of SRC as errors do: relative to it.
+    const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
+    this.#src = roots[0];
+    this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
+    this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
+  }
+
+  load(name: string): SiteSource | undefined {
+    const found = this.#readPlain(name) ?? this.#read(name);
+    if (!found) return undefined;
+    const { filename } = found;
+    const source = withLineFeeds(found.source);
+    const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
+    const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
+    if (!front) return loaded;
+    loaded.bodyStart = front.bodyStart;
+    loaded.matter = freeze(front.data);
+    if (isMarkdown(name)) loaded.variables = toVariables(loaded.matter);
+    return loaded;
+  }
+
+  list(): string[] {
+    return this.#files.list().filter((name) => !this.#files.places(name).some((path) => this.#isOutput(path)));
+  }
+
+  places(name: string): string[] {
+    return this.#files.places(name);
+  }
+
+  #readPlain(name: string): TemplateSource | undefined {
+    if (!this.plainFiles.has(name) || /[\\:]/.test(name)) return undefined;
+    const filename = this.#src + sep + (sep === "/" ? name : name.replaceAll("/", sep));
+    const source = readPlainFile(filename);
+    // These are the signs of a byte order mark or another encoding, which the careful reader handles.
+    return source === undefined || /[\0\ufeff\ufffd]/.test(source) ? undefined : { source, filename };
+  }
+
+  #read(name: string): TemplateSource | undefined {
+    const found = this.#files.load(name);
+    return found?.filename && this.#isOutput(found.filename) ? undefined : found;
+  }
+
+  #isOutput(path: string): boolean {
+    return this.#hidden.some((output) => nameWithin(output, path) !== undefined);
+  }
+}
+
+interface Remembered {
+  readonly result: SiteSource | TemplateError | undefined;
+  folded?: string;
+}
+
+function isSame(a: Remembered["result"], b: Remembered["result"]): boolean {
+  if (a instanceof TemplateError) return b instanceof TemplateError && a.reason === b.reason && a.frame === b.frame;
+  if (b instanceof TemplateError) return false;
+  return a?.source === b?.source && a?.filename === b?.filename;
+}
+
+/** Reads each name once, so that a build sees one state of a file and a watcher can tell what changed. */
+export class SnapshotLoader implements Loader {
+  readonly #loader: SiteLoader;
+  readonly #known = new Map<string, Remembered>();
+  #suggestions: string[] = [];
+
+  constructor(loader: SiteLoader) {
+    this.#loader = loader;
+  }
+
+  load(name: string): SiteSource | undefined {
+    const known = this.#known.get(name);
+    // An error is made anew each time, because the engine adds the position and trace of the asker to it.
+    if (known && !(known.result instanceof TemplateError)) return known.result;
+    const result = this.#read(name);
+    if (result instanceof TemplateError) throw result;
+    return result;
+  }
+
+  places(name: string): string[] {
+    return this.#loader.places(name);
+  }
+
+  /** Takes the result of a scan. */
+  setTree({ files, pages, plainFiles }: Tree): void {
+    this.#loader.plainFiles = plainFiles;
+    this.#suggestions = files.filter((name) => isHtml(name) && !pages.has(name));
+  }
+
+  /** The layouts and partials, for the hint on a name that is not found. */
+  list(): string[] {
+    return this.#suggestions;
+  }
+
+  /** The text that was read for a name, without its front matter. */
+  bodyOf(name: string): string {
+    const result = this.#known.get(name)?.result;
+    return result instanceof TemplateError ? "" : (result?.source.slice(result.bodyStart) ?? "");
+  }
+
+  /** The text that was read for a name, or `""`. */
+  textOf(name: string): string {
+    const result = this.#known.get(name)?.result;
+    return result instanceof TemplateError ? "" : (result?.source ?? "");
+  }
+
+  /**
+   * Reads again what is known at or under the touched names, and gives the names that now have another result.
+   * Missing names and files from outside `src` are few and may hang on symlinks, so they are always read again.
+   */
+  refresh(touched: ReadonlySet<string>, src: string): Set<string> {
+    const suspects = new Set([...touched].map(foldName));
+    const changed = new Set<string>();
+    for (const [name, known] of this.#known) {
+      known.folded ??= foldName(name);
+      const isSettled = known.result?.filename?.startsWith(src + sep) && !isUnderAny(known.folded, suspects);
+      if (!isSettled && !isSame(known.result, this.#read(name))) changed.add(name);
+    }
+    return changed;
+  }
+
+  #read(name: string): Remembered["result"] {
+    let result: Remembered["result"];
+    try {
+      result = this.#loader.load(name);
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+      result = error;
+    }
+    this.#known.set(name, { result });
+    return result;
+  }
+}
