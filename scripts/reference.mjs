@@ -32,9 +32,9 @@ async function loadSources() {
     import { Range } from "./runtime/values/range.js";
     import { Bytes } from "./builtins/methods/bytes.js";
     import * as methods from "./builtins/methods/all.js";
-    import { provideMethods } from "./builtins/methods/index.js";
+    import { provideMethods } from "./runtime/calls/methods.js";
     provideMethods(methods);
-    export { findMethod, methodNames } from "./builtins/methods/index.js";
+    export { findMethod, methodNames } from "./runtime/calls/methods.js";
     export * as filters from "./builtins/filters/index.js";
     export * as tests from "./builtins/tests/index.js";
     export * as globals from "./builtins/globals/index.js";

@@ -6,7 +6,10 @@
 export type { TemplateReference } from "./compiler/analyze/introspect.js";
 export { type CheckResult, Environment } from "./environment/environment.js";
 export type { EnvironmentOptions } from "./environment/environment-options.js";
-export { extractMessages, extras, fragmentCache, i18n } from "./late/extensions.js";
+export { extras } from "./extensions/extras/extras.js";
+export { fragmentCache } from "./extensions/fragment-cache.js";
+export { extractMessages } from "./extensions/i18n/extract.js";
+export { i18n } from "./extensions/i18n/i18n.js";
 export { FileSystemLoader, type FileSystemLoaderOptions } from "./loaders/filesystem.js";
 export type { Loader, TemplateSource } from "./loaders/loader.js";
 export { ChoiceLoader, DictLoader, FunctionLoader, PrefixLoader } from "./loaders/memory.js";

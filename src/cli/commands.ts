@@ -8,7 +8,6 @@ import { shown } from "../site/paths.js";
 import { causeOf } from "../site/problems.js";
 import { configure, type Flags } from "./flags.js";
 import { count, type Printer } from "./printer.js";
-import { tuneForShortRun } from "./tuning.js";
 
 /** Runs a command. It gives no exit code if it keeps running. */
 export type Action = (command: Command, printer: Printer) => Promise<number | undefined>;
@@ -46,7 +45,6 @@ function emit(text: string, output: string | undefined): void {
 export const build: Action = async (command, printer) => {
   const { config } = await configure(command.opts(), command.args, printer);
   const { Builder } = await import("../site/builder.js");
-  tuneForShortRun();
   const result = await new Builder(resolveSettings(config)).build(undefined, printer.progress);
   printer.build(result);
   return result.errors.length > 0 ? 1 : 0;

@@ -4,7 +4,7 @@ import { Compiler } from "../compiler/bound.js";
 import { type Generated, generate, parseSource } from "../compiler/compile.js";
 import { TemplateError, TemplateSyntaxError } from "../errors/errors.js";
 import { locate } from "../errors/report.js";
-import { converterOf } from "../late/markdown.js";
+import { converterOf } from "../markdown/filter.js";
 import type { Root } from "../parser/ast.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { functionHint, undefinedHint } from "../runtime/calls/hints.js";

@@ -1,5 +1,5 @@
 // Which methods of Python's types some templates can reach. A name that is computed can reach any.
-import { everyMethod } from "../late/builtins.js";
+import * as everyMethod from "../builtins/methods/all.js";
 import type { Arguments, Expression, Node } from "../parser/ast.js";
 import type { Builtin } from "../runtime/calls/builtin.js";
 
@@ -64,7 +64,7 @@ export class Reach {
 
   /** The exports of `burin/runtime/core` to import. */
   methods(): string[] {
-    return Object.keys(everyMethod()).filter((key) => {
+    return Object.keys(everyMethod).filter((key) => {
       const name = /^[a-z]+_(\w+)$/.exec(key)?.[1];
       return name !== undefined && (this.#everything || this.#words.has(name));
     });

@@ -201,7 +201,6 @@ export class Builder {
     const pages = [...this.#pages].filter(([name]) => this.#dirty.has(name));
     this.#dirty.clear();
     let done = 0;
-    await this.#output.expect(pages.length);
     await this.#renderer.render(pages, {
       rendered: (name, text) => {
         this.#write(name, text);
@@ -212,9 +211,6 @@ export class Builder {
         onProgress?.(++done, pages.length);
       },
     });
-    const unwritten = new Map(await this.#output.flush());
-    this.#result.written = this.#result.written.filter((name) => !unwritten.has(name));
-    for (const [name, text] of unwritten) this.#attempt(name, () => this.#write(name, text));
   }
 
   #write(name: string, text: string): void {

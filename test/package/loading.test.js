@@ -21,7 +21,7 @@ const LATE_USES = `const { Environment, DictLoader, extras, precompile } = burin
   ];`;
 const RESULTS = ["B", "bc", "a-b", "<em>a</em>", "// Precompiled"];
 
-test("the library has every filter, whether it loads with the engine or later", () => {
+test("the library has every filter", () => {
   const { markdown, ...others } = wholeLibrary().filter;
   expect(others).toEqual({ ...filters });
   expect(markdown.run).toBeTypeOf("function");
@@ -30,22 +30,6 @@ test("the library has every filter, whether it loads with the engine or later", 
 test("importing leaves the methods of strings as quick as they were", () => {
   const script = 'import "burin"; console.log(String(%HasFastProperties(String.prototype)));';
   expect(printedBy(script, "--allow-natives-syntax")).toEqual(["true"]);
-});
-
-test("each seldom used part is read when it is first needed", () => {
-  const script = `import { Session } from "node:inspector";
-    const session = new Session();
-    const read = [];
-    session.connect();
-    session.on("Debugger.scriptParsed", ({ params }) => {
-      read.push(...(/\\/dist\\/_(?:sync-)?(builtins|extensions|markdown)\\.c?js$/.exec(params.url)?.slice(1) ?? []));
-    });
-    session.post("Debugger.enable");
-    const burin = await import("burin");
-    ${LATE_USES}
-    for (const use of uses) console.log(use() + " | " + read.splice(0));`;
-  const parts = ["", "builtins", "extensions", "markdown", ""];
-  expect(printedBy(script)).toEqual(RESULTS.map((result, index) => `${result} | ${parts[index]}`));
 });
 
 test.each(["module", "burin-eager"])("the same parts work as plain imports, under the condition %s", (condition) => {

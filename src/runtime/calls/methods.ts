@@ -30,7 +30,7 @@ export const METHODS: Readonly<Record<string, Methods>> = {
   set: new Map(),
 };
 
-function tableByType(owner: unknown): Methods | undefined {
+function tableOf(owner: unknown): Methods | undefined {
   if (typeof owner === "string") return METHODS.str;
   if (Array.isArray(owner)) return METHODS.list;
   if (isMapping(owner)) return METHODS.dict;
@@ -44,9 +44,6 @@ function tableByType(owner: unknown): Methods | undefined {
   if (type === "dict_keys" || type === "dict_items") return METHODS.view;
   return Object.hasOwn(METHODS, type) ? METHODS[type] : undefined;
 }
-
-/** Replaced for as long as some methods are deferred. */
-let tableOf = tableByType;
 
 function marked(result: unknown): unknown {
   if (typeof result === "string") return markup(result);
@@ -76,18 +73,6 @@ export function provideMethods(exports: BuiltinTable): void {
     if (type === "str") METHODS.markup.set(name, forMarkup(name, method));
     else if (type === "date" && !METHODS.datetime.has(name)) METHODS.datetime.set(name, method);
   }
-}
-
-/** Like `provideMethods`, once a method of any type but dict is looked for. */
-export function deferMethods(load: () => BuiltinTable): void {
-  tableOf = (owner) => {
-    const table = tableByType(owner);
-    if (table && table !== METHODS.dict) {
-      provideMethods(load());
-      tableOf = tableByType;
-    }
-    return table;
-  };
 }
 
 /** The method or property that the Python type of `owner` has under this name. */

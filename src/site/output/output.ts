@@ -1,18 +1,14 @@
 // Everything that changes DEST.
 import * as fs from "node:fs";
-import { availableParallelism } from "node:os";
 import { join, posix, sep } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { nameWithin, realPath, shown } from "../paths.js";
 import { causeOf, fileError } from "../problems.js";
-import type { BackgroundWriter, Page } from "../write/background.js";
 import { digest, readPlainFile } from "./disk.js";
 import { Manifest } from "./manifest.js";
 import { replaceFile, sweep } from "./replace.js";
 
 const LARGEST_COMPARED = 64 * 1024 * 1024;
-/** A thread takes as long to start as this many small pages take to write. */
-const PAGES_WORTH_A_THREAD = 400;
 
 function pageStamp(content: string | Uint8Array): string {
   return `sha256:${digest(content)}`;
@@ -40,7 +36,6 @@ export class Output {
   readonly #checked = new Set<string>();
   /** Whether this build found DEST empty, so that there is nothing to compare with. */
   #isNew = false;
-  #writer: BackgroundWriter | undefined;
 
   constructor({ dest, roots }: Settings, cacheFolder: string) {
     this.#dest = dest;
@@ -57,21 +52,6 @@ export class Output {
     });
   }
 
-  /** Says how many pages are to come. Many new ones are written by another thread, until `flush`. */
-  async expect(pages: number): Promise<void> {
-    if (!this.#isNew || pages < PAGES_WORTH_A_THREAD || availableParallelism() < 2) return;
-    const { BackgroundWriter } = await import("../write/background.js");
-    this.#writer = new BackgroundWriter(this.#dest);
-  }
-
-  /** Waits until all pages are on disk. Gives those that have to be written again. */
-  async flush(): Promise<Page[]> {
-    const unwritten = (await this.#writer?.close()) ?? [];
-    this.#writer = undefined;
-    for (const [name] of unwritten) this.#manifest.delete(name);
-    return unwritten;
-  }
-
   /** Writes a page, and tells whether it differed from what was there. */
   write(name: string, text: string): boolean {
     const path = this.#dest + sep + name;
@@ -83,8 +63,8 @@ export class Output {
       const stamp = pageStamp(text);
       if (differs) {
         this.#manifest.announce(name, stamp);
-        if (!this.#writer?.offer([name, text]))
-          replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
+
+        replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
       }
       this.#manifest.set(name, stamp);
       return differs;

@@ -1,38 +1,35 @@
-// Writing files so that a killed process leaves none half written. A worker imports this, so it needs no engine.
+// Writing files so that a killed process leaves none half written.
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import { codeOf } from "../problems.js";
 
 const TEMPORARY = /^\.burin-(\d+)(-\w+)?\.tmp$/;
 
 type Write = (temporary: string) => void;
 
-function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
-}
-
-function attempt(path: string, folder: string, write: Write, tag: string): void {
-  const temporary = `${folder}${sep}.burin-${process.pid}${tag}.tmp`;
+function attempt(path: string, folder: string, write: Write): void {
+  const temporary = `${folder}${sep}.burin-${process.pid}.tmp`;
   try {
     write(temporary);
     renameSync(temporary, path);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
     if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;
-    attempt(path, dirname(path), write, tag);
+    attempt(path, dirname(path), write);
   }
 }
 
 /**
  * Has `write` make a temporary file in `folder`, then puts that in the place of `path` in one step, making its folders
- * if need be. `tag` keeps the temporary files of two threads apart.
+ * if need be.
  */
-export function replaceFile(path: string, folder: string, write: Write, tag = ""): void {
+export function replaceFile(path: string, folder: string, write: Write): void {
   try {
-    attempt(path, folder, write, tag);
+    attempt(path, folder, write);
   } catch (error) {
     if (codeOf(error) !== "ENOENT") throw error;
     mkdirSync(dirname(path), { recursive: true });
-    attempt(path, folder, write, tag);
+    attempt(path, folder, write);
   }
 }
 

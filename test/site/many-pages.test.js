@@ -13,7 +13,7 @@ test("a first build of many pages is whole when the command ends, and the next f
   expect(site.run("build src out").stdout).toContain("450 unchanged");
 });
 
-test.skipIf(isWindows)("a page that the thread cannot write is reported, and the others are written", () => {
+test.skipIf(isWindows)("a page that cannot be written is reported, and the others are written", () => {
   const site = project({ ...sources, "big.html": '{{ "x" * 1000000 }}' });
   const args = ["-c", 'ulimit -f 500; exec "$@"', "sh", process.execPath, CLI, "build", "src", "out"];
   const { status, stdout, stderr } = spawnSync("sh", args, { cwd: site.folder, encoding: "utf8", env: ENV });
@@ -22,8 +22,7 @@ test.skipIf(isWindows)("a page that the thread cannot write is reported, and the
   expect(site.output()).toEqual(outputs);
 });
 
-// Run from the source, as here, or from a user's bundle, the worker's file is not there.
-test("no page is lost when the thread cannot start", async () => {
+test("the library's build writes every one of many pages", async () => {
   const site = project(sources);
   const { written, errors } = await site.build();
   expect([written.toSorted(), errors]).toEqual([Object.keys(outputs).sort(), []]);
