@@ -1,38 +1,80 @@
-// Holds the one-way imports that docs/architecture.md describes. Imports of types alone do not count.
+// Holds the layers that docs/architecture.md describes: a folder imports only from those listed before it.
+// Imports of types count too.
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 
 const root = process.argv[2] ?? "src";
-const TOOLS = /^(site|cli)\//;
-const RUNTIME =
-  /^(runtime\/|builtins\/|markdown\/|extensions\/|precompiled\/(index|environment|format|filters|globals|core)\.|(common|template|options|base-environment|errors)\.)/;
-const COMPILER = /^(lexer\/|parser\/|compiler\/|environment\.|index\.)/;
-const NODE_ALLOWED = /^(site\/|cli\/|loaders\/filesystem\.|integrations\/(express|vite|roots)\.)/;
-const PUBLIC = /^(extensions\/|errors\.|runtime\/(markup|api)\.|builtins\/strftime\.)/;
 
-const rules = [
-  [(from, to) => RUNTIME.test(from) && COMPILER.test(to), "the runtime must not import the lexer, parser or compiler"],
-  [(from, to) => !TOOLS.test(from) && TOOLS.test(to), "the engine must not import site/ or cli/"],
-  [(from, to) => from.startsWith("site/") && to.startsWith("cli/"), "site/ must not import cli/"],
-  [(from, to) => to.startsWith("node:") && !NODE_ALLOWED.test(from), "only the file loader may use Node's modules"],
+const LAYERS = [
+  "errors/",
+  "lexer/",
+  "parser/",
+  "runtime/state/",
+  "runtime/values/",
+  "runtime/execution/",
+  "runtime/calls/",
+  "runtime/operators/",
+  "runtime/templates/",
+  "builtins/",
+  "loaders/",
+  "markdown/",
+  "abi/",
+  "compiler/analyze/",
+  "compiler/emit/",
+  "compiler/interpret/",
+  "compiler/",
+  "check/",
+  "environment/",
+  "extensions/",
+  "nunjucks/",
+  "precompiled/",
+  "integrations/",
+  "site/",
+  "lsp/",
+  "cli/",
+  "index.ts",
+];
+
+/** What `burin/runtime` is made of. It renders precompiled templates, so it must not pull in the compiler. */
+const RUNTIME =
+  /^(runtime\/|builtins\/|markdown\/|abi\/|extensions\/|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
+const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
+const NODE_ALLOWED = /^(site\/|lsp\/|cli\/|loaders\/filesystem\.|integrations\/(express|vite|roots)\.)/;
+const PUBLIC = /^(extensions\/|errors\/errors\.|runtime\/(values\/markup|state\/public-types|operators\/strftime)\.)/;
+
+const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
+
+/** Each rule gets the importing file, the imported one, and what kind of import it is. */
+const RULES = [
+  [(from, to, { local }) => local && layerOf(to) > layerOf(from), "a folder imports only from the layers before it"],
   [
-    (from, to, local) => from.startsWith("extensions/") && local && !PUBLIC.test(to),
+    (from, to, { types }) => !types && RUNTIME.test(from) && COMPILER.test(to),
+    "the runtime must not load the lexer, parser or compiler",
+  ],
+  [
+    (from, to, { types }) => !types && to.startsWith("node:") && !NODE_ALLOWED.test(from),
+    "the engine must run without Node's modules",
+  ],
+  [
+    (from, to, { local, types }) => local && !types && from.startsWith("extensions/") && !PUBLIC.test(to),
     "extensions must stand on the public API alone",
   ],
 ];
 
 const IMPORT =
-  /^(?:import|export)(?! type)(?:[^;"]*from)? "([^"]+)"|(?<!typeof )\b(?:import|require|getBuiltinModule(?:\?\.)?)\("([^"]+)"\)/gm;
+  /^(?:import|export)( type)?(?:[^;"]*from)? "([^"]+)"|(typeof )?\b(?:import|require|getBuiltinModule(?:\?\.)?)\("([^"]+)"\)/gm;
+
 const faults = [];
 for (const entry of readdirSync(root, { recursive: true })) {
   const file = entry.replaceAll("\\", "/");
-  if (!/\.(ts|cjs)$/.test(file)) continue;
-  for (const match of readFileSync(join(root, file), "utf8").matchAll(IMPORT)) {
-    const specifier = match[1] ?? match[2];
-    const local = specifier.startsWith(".");
-    const target = local ? posix.join(posix.dirname(file), specifier) : specifier;
-    for (const [breaks, rule] of rules)
-      if (breaks(file, target, local)) faults.push(`${root}/${file} imports ${specifier}: ${rule}`);
+  if (!/\.(ts|cjs|js)$/.test(file)) continue;
+  if (layerOf(file) < 0) faults.push(`${root}/${file} is in no layer`);
+  for (const [, type, named, typeOf, called] of readFileSync(join(root, file), "utf8").matchAll(IMPORT)) {
+    const specifier = named ?? called;
+    const kind = { local: specifier.startsWith("."), types: Boolean(type ?? typeOf) };
+    const target = kind.local ? posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts") : specifier;
+    for (const [breaks, rule] of RULES)
+      if (breaks(file, target, kind)) faults.push(`${root}/${file} imports ${specifier}: ${rule}`);
   }
 }
 for (const fault of faults) console.error(fault);

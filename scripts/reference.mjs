@@ -30,7 +30,7 @@ async function loadSources() {
     import { Duration } from "./runtime/values/dates.js";
     import { Markup } from "./runtime/values/markup.js";
     import { Range } from "./runtime/values/range.js";
-    import { Bytes } from "./builtins/methods/bytes.js";
+    import { Bytes } from "./runtime/values/bytes.js";
     import * as methods from "./builtins/methods/all.js";
     import { provideMethods } from "./runtime/calls/methods.js";
     provideMethods(methods);

@@ -1,9 +1,11 @@
 // The compiler as one environment uses it.
 import type { TemplateSource } from "../loaders/loader.js";
+import { isMarkdownName } from "../loaders/names.js";
 import { unknownFunction } from "../runtime/calls/apply.js";
 import { HostFunction } from "../runtime/calls/call.js";
 import type { Engine } from "../runtime/calls/engine.js";
-import { type Escaping, Unit, type UnitSource } from "../runtime/templates/loaded-template.js";
+import type { Escaping } from "../runtime/calls/program.js";
+import { LoadedTemplate, type TemplateCode } from "../runtime/templates/loaded-template.js";
 import { compile, type Grammar } from "./compile.js";
 import type { Known, Settings } from "./emit/emitter.js";
 
@@ -38,18 +40,19 @@ export class Compiler {
     return { async, escaping, metered, finalize: finalize !== undefined, known: this.#known, tabled, portable: false };
   }
 
-  /** A unit whose code is generated when it is first needed. */
-  unit(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): Unit {
-    const origin: UnitSource = {
+  /** A loaded template whose code is generated when it is first needed. */
+  load(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): LoadedTemplate {
+    const origin: TemplateCode = {
       name,
       source,
       filename,
       bodyStart,
       variables,
+      markdown: isMarkdownName(name ?? ""),
       escaping: this.#escapes(name) ? "html" : "off",
       factory: (async: boolean, escaping: Escaping) =>
         compile(origin, this.grammar, this.settings(async, escaping, runsOnce)),
     };
-    return new Unit(this.engine, origin);
+    return new LoadedTemplate(this.engine, origin);
   }
 }

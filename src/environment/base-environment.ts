@@ -11,7 +11,7 @@ import type {
 import { Render } from "../runtime/state/render.js";
 import { after, stepsOf } from "../runtime/state/task.js";
 import { oneBlock, runJob, runJobAsync, streamJob, wholeTemplate } from "../runtime/templates/entry-points.js";
-import type { Unit } from "../runtime/templates/loaded-template.js";
+import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import type { Extension } from "./extension.js";
 import { Template } from "./template.js";
 
@@ -29,7 +29,7 @@ function asGlobal(definition: FunctionDefinition): unknown {
 /** What every environment can do, whether it compiles templates or runs precompiled ones. */
 export class BaseEnvironment {
   readonly #engine: Engine;
-  readonly #templates = new WeakMap<Unit, Template>();
+  readonly #templates = new WeakMap<LoadedTemplate, Template>();
 
   /** @internal */
   constructor(engine: Engine, extensions: readonly Extension[] = []) {
@@ -75,8 +75,8 @@ export class BaseEnvironment {
   #finder(name: string): () => unknown {
     if (typeof name !== "string") throw new TypeError(`A template's name must be a string, not ${typeof name}`);
     return () =>
-      after(this.#engine.find(name), (unit: Unit | undefined) => {
-        if (unit) return unit;
+      after(this.#engine.find(name), (loaded: LoadedTemplate | undefined) => {
+        if (loaded) return loaded;
         throw this.#engine.notFound([name]);
       });
   }
@@ -84,10 +84,10 @@ export class BaseEnvironment {
   #compiled(name: string, async: boolean): () => unknown {
     const find = this.#finder(name);
     return () =>
-      after(find(), (unit: Unit) => {
-        unit.program(async);
-        if (!this.#templates.has(unit)) this.#templates.set(unit, new Template(unit));
-        return this.#templates.get(unit);
+      after(find(), (loaded: LoadedTemplate) => {
+        loaded.program(async);
+        if (!this.#templates.has(loaded)) this.#templates.set(loaded, new Template(loaded));
+        return this.#templates.get(loaded);
       });
   }
 

@@ -7,11 +7,12 @@ import { locate } from "../errors/report.js";
 import { converterOf } from "../markdown/filter.js";
 import type { Root } from "../parser/ast.js";
 import { Engine } from "../runtime/calls/engine.js";
-import { functionHint, undefinedHint } from "../runtime/calls/hints.js";
+import { HINTS } from "../runtime/calls/hints.js";
+import type { TemplateOrigin } from "../runtime/calls/program.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { cannotWait, isPromise } from "../runtime/state/task.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
-import type { Unit, UnitSource } from "../runtime/templates/loaded-template.js";
+import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { BaseEnvironment } from "./base-environment.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
 import { wholeLibrary } from "./library.js";
@@ -39,19 +40,13 @@ export class Environment extends BaseEnvironment {
   readonly #compiler: Compiler;
   readonly #store: LoaderStore;
   readonly #keepsStrings: boolean;
-  #strings: LRUCache<string, Unit> | undefined;
+  #strings: LRUCache<string, LoadedTemplate> | undefined;
 
   constructor(options: EnvironmentOptions = {}) {
     checkOptions(options, ENVIRONMENT_RULES);
     const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [] } = options;
-    const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.unit(name, loaded));
-    const engine = new Engine(
-      policyOf(options, undefinedHint, functionHint),
-      wholeLibrary(),
-      store,
-      options.finalize,
-      options.markdown,
-    );
+    const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.load(name, loaded));
+    const engine = new Engine(policyOf(options, HINTS), wholeLibrary(), store, options.finalize, options.markdown);
     super(engine, extensions);
     // Making the converter checks its options, and loads nothing.
     if (options.markdown) converterOf(engine);
@@ -68,39 +63,39 @@ export class Environment extends BaseEnvironment {
     return this.#compiler;
   }
 
-  #unit(source: string, name?: string): Unit {
+  #fromSource(source: string, name?: string): LoadedTemplate {
     if (typeof source !== "string") throw new TypeError(`A template's source must be a string, not ${typeof source}`);
-    return this.#compiler.unit(name, { source });
+    return this.#compiler.load(name, { source });
   }
 
-  #keptUnit(source: string): Unit {
-    if (!this.#keepsStrings) return this.#unit(source);
+  #keptTemplate(source: string): LoadedTemplate {
+    if (!this.#keepsStrings) return this.#fromSource(source);
     this.#strings ??= new LRUCache({
       maxSize: STRING_CACHE_SIZE,
       sizeCalculation: (_, key) => key.length + STRING_OVERHEAD,
     });
     const known = this.#strings.get(source);
     if (known) return known;
-    const unit = this.#unit(source);
-    this.#strings.set(source, unit);
-    return unit;
+    const loaded = this.#fromSource(source);
+    this.#strings.set(source, loaded);
+    return loaded;
   }
 
   /** Compiles a template from its source. `name` is used in errors, by `autoescape` and by `markdown()`. */
   fromString(source: string, name?: string): Template {
-    const unit = this.#unit(source, name);
-    unit.program(false);
-    return new Template(unit);
+    const loaded = this.#fromSource(source, name);
+    loaded.program(false);
+    return new Template(loaded);
   }
 
   /** Renders a template from its source. It has no name, so by default nothing is escaped. */
   renderString(source: string, data?: RenderData, options?: RenderOptions): string {
-    return runWhole(this.#keptUnit(source), data, options);
+    return runWhole(this.#keptTemplate(source), data, options);
   }
 
   /** {@link Environment.renderString} with promises. */
   async renderStringAsync(source: string, data?: RenderData, options?: RenderOptions): Promise<string> {
-    return runJobAsync(this.#compiler.engine, this.#keptUnit(source), wholeTemplate, data, options);
+    return runJobAsync(this.#compiler.engine, this.#keptTemplate(source), wholeTemplate, data, options);
   }
 
   /** Forgets one compiled template, or all of them. */
@@ -110,11 +105,11 @@ export class Environment extends BaseEnvironment {
 
   /** The syntax tree of a source. */
   parse(source: string, name?: string): Root {
-    return parseSource(this.#unit(source, name).origin, this.#compiler.grammar);
+    return parseSource(this.#fromSource(source, name).origin, this.#compiler.grammar);
   }
 
   /** With `lenient`, unknown filters and tests are no error. */
-  #generate(origin: UnitSource, tree: Root, async: boolean, lenient: boolean): Generated {
+  #generate(origin: TemplateOrigin, tree: Root, async: boolean, lenient: boolean): Generated {
     const settings = this.#compiler.settings(async, origin.escaping);
     return generate(
       tree,
@@ -126,12 +121,12 @@ export class Environment extends BaseEnvironment {
   /** The JavaScript that a source compiles to, for reading. Its form may change in any release. */
   generatedCode(source: string, options: { name?: string; async?: boolean } = {}): string {
     const { name, async = false } = options;
-    return this.#generate(this.#unit(source, name).origin, this.parse(source, name), async, false).code;
+    return this.#generate(this.#fromSource(source, name).origin, this.parse(source, name), async, false).code;
   }
 
   /** The variables that a source reads from its data, sorted. Globals are left out. */
   findUndeclaredVariables(source: string): string[] {
-    const { undeclared } = this.#generate(this.#unit(source).origin, this.parse(source), false, true);
+    const { undeclared } = this.#generate(this.#fromSource(source).origin, this.parse(source), false, true);
     return [...undeclared].filter((name) => this.#compiler.engine.global(name) === undefined).sort();
   }
 
@@ -140,7 +135,7 @@ export class Environment extends BaseEnvironment {
     return findReferences(this.parse(source), source);
   }
 
-  #unknownFunctions(origin: UnitSource, tree: Root): TemplateError[] {
+  #unknownFunctions(origin: TemplateOrigin, tree: Root): TemplateError[] {
     const { known } = this.#compiler.settings(false, origin.escaping);
     const errors: [offset: number, error: TemplateError][] = [];
     forEachNode(tree, (node) => {
@@ -157,13 +152,13 @@ export class Environment extends BaseEnvironment {
     const { engine, grammar } = this.#compiler;
     const result: CheckResult = { errors: [], references: [] };
     try {
-      const unit = engine.fetch(name);
-      if (isPromise(unit)) throw cannotWait(unit);
-      if (!unit) throw engine.notFound([name]);
-      const tree = parseSource(unit.origin, grammar);
-      result.references = findReferences(tree, unit.origin.source);
-      result.errors = this.#unknownFunctions(unit.origin, tree);
-      this.#generate(unit.origin, tree, false, true);
+      const loaded = engine.fetch(name);
+      if (isPromise(loaded)) throw cannotWait(loaded);
+      if (!loaded) throw engine.notFound([name]);
+      const tree = parseSource(loaded.origin, grammar);
+      result.references = findReferences(tree, loaded.origin.source);
+      result.errors = this.#unknownFunctions(loaded.origin, tree);
+      this.#generate(loaded.origin, tree, false, true);
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
       result.errors.push(error);

@@ -3,7 +3,7 @@
 import { didYouMean } from "../errors/suggest.js";
 import type { MarkdownOptions } from "../markdown/converter.js";
 import type { Limits, UserFunction } from "../runtime/state/public-types.js";
-import { DEFAULT_LIMITS, type Policy } from "../runtime/state/render.js";
+import { DEFAULT_LIMITS, type Hints, type Policy } from "../runtime/state/render.js";
 import type { Extension } from "./extension.js";
 
 /** The options that apply while templates run. Precompiled templates take these alone. */
@@ -69,11 +69,7 @@ export function withDefaults<T extends object>(defaults: T, options: Partial<T>)
 }
 
 /** Made by one literal, as a spread would give each environment a shape of its own, and slow every check of a limit. */
-export function policyOf(
-  options: RuntimeOptions,
-  undefinedHint?: Policy["undefinedHint"],
-  functionHint?: Policy["functionHint"],
-): Policy {
+export function policyOf(options: RuntimeOptions, hints?: Hints): Policy {
   let limits = DEFAULT_LIMITS;
   if (options.limits) {
     checkOptions(options.limits, Object.fromEntries(Object.keys(limits).map((name) => [name, COUNT])), "limits.");
@@ -84,7 +80,6 @@ export function policyOf(
     metered: limits.steps !== Infinity || limits.milliseconds !== Infinity,
     undefinedKind: options.undefined ?? "default",
     immutable: options.immutable ?? false,
-    undefinedHint,
-    functionHint,
+    hints,
   };
 }

@@ -1,22 +1,17 @@
 import { LRUCache } from "lru-cache";
 import { TemplateRuntimeError } from "../errors/errors.js";
 import type { Loader, TemplateSource } from "../loaders/loader.js";
-import type { Bookmark, UnitStore } from "../runtime/calls/engine.js";
-import { type Render, renders } from "../runtime/state/render.js";
+import type { TemplateStore } from "../runtime/calls/engine.js";
+import type { Render } from "../runtime/state/render.js";
 import { isPromise } from "../runtime/state/task.js";
-import type { Unit } from "../runtime/templates/loaded-template.js";
-import { Sightings } from "../runtime/templates/loaded-templates.js";
+import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 
 interface Entry {
-  readonly unit: Unit;
+  readonly template: LoadedTemplate;
   readonly loaded: TemplateSource;
-  /** The store's `#contents` when the cache last counted this as used. */
-  contents: object;
-  /** The latest render when this was last found. No later one has seen it. */
-  seen: number;
 }
 
-type Found = ReturnType<UnitStore["find"]>;
+type Found = LoadedTemplate | undefined | Promise<LoadedTemplate | undefined>;
 
 /** Loaders touch the disk, which is worth some hundreds of steps. */
 const STEPS_PER_LOOKUP = 200;
@@ -46,67 +41,58 @@ function cacheFor(count: number | undefined): LRUCache<string, Entry> {
   return new LRUCache({ maxSize, sizeCalculation: () => 1 });
 }
 
-function noted(sightings: Sightings, name: string, found: Found): Found {
-  return found instanceof Promise ? found.then((unit) => sightings.set(name, unit)) : sightings.set(name, found);
+/** What one render has found in a store, by name. */
+function foundIn(render: Render, store: LoaderStore): Map<string, Found> {
+  render.stash ??= new Map();
+  let found = render.stash.get(store) as Map<string, Found> | undefined;
+  if (found === undefined) {
+    found = new Map();
+    render.stash.set(store, found);
+  }
+  return found;
 }
 
 /** The templates of a loader, of which the most recently used are kept compiled. */
-export class LoaderStore implements UnitStore {
+export class LoaderStore implements TemplateStore {
   readonly #loader: Loader | undefined;
   readonly #size: number | undefined;
   readonly #autoReload: boolean;
-  readonly #makeUnit: (name: string, loaded: TemplateSource) => Unit;
+  readonly #makeTemplate: (name: string, loaded: TemplateSource) => LoadedTemplate;
   #cache: LRUCache<string, Entry> | undefined;
-  /** A new object after each change to what the cache holds. */
-  #contents = {};
 
   constructor(
     loader: Loader | undefined,
     size: number | undefined,
     autoReload: boolean,
-    makeUnit: (name: string, loaded: TemplateSource) => Unit,
+    makeTemplate: (name: string, loaded: TemplateSource) => LoadedTemplate,
   ) {
     this.#loader = loader;
     this.#size = size;
     this.#autoReload = autoReload;
-    this.#makeUnit = makeUnit;
+    this.#makeTemplate = makeTemplate;
   }
 
-  /**
-   * A bookmark spares the lookups by name, which grow slower with the number of templates. It serves a render that
-   * cannot have met the name yet, while the cache is unchanged; so the cache counts one use between two changes.
-   */
-  find(name: string, render?: Render, bookmark?: Bookmark): Found {
-    if (render === undefined) return this.#current(name, undefined);
-    const sightings = Sightings.of(render, this);
-    const entry = bookmark?.entry as Entry | undefined;
-    if (entry === undefined || entry.contents !== this.#contents || entry.seen >= render.id) {
-      return this.#byName(name, render, sightings, bookmark);
-    }
+  /** A render asks the loader once for a name, and keeps what it got. */
+  find(name: string, render?: Render): Found {
+    if (render === undefined) return this.#current(name);
+    const found = foundIn(render, this);
+    const known = found.get(name);
+    if (known !== undefined || found.has(name)) return known;
     countLookup(name, render);
-    return this.#holds(entry) ? sightings.add(entry.unit) : noted(sightings, name, this.#load(name));
+    const note = (template: LoadedTemplate | undefined): LoadedTemplate | undefined => {
+      found.set(name, template);
+      return template;
+    };
+    const current = this.#current(name);
+    return current instanceof Promise ? current.then(note) : note(current);
   }
 
-  #byName(name: string, render: Render, sightings: Sightings, bookmark: Bookmark | undefined): Found {
-    const known = sightings.get(name);
-    if (known !== undefined) return known ?? undefined;
-    countLookup(name, render);
-    return noted(sightings, name, this.#current(name, bookmark));
-  }
-
-  #holds(entry: Entry): boolean {
-    entry.seen = renders.latest;
-    if (!this.#autoReload || entry.loaded.upToDate?.() !== false) return true;
-    this.forget(entry.unit.origin.name);
-    return false;
-  }
-
-  #current(name: string, bookmark: Bookmark | undefined): Found {
+  #current(name: string): Found {
     const entry = this.#cache?.get(name);
     if (entry === undefined) return this.#load(name);
-    entry.contents = this.#contents;
-    if (bookmark) bookmark.entry = entry;
-    return this.#holds(entry) ? entry.unit : this.#load(name);
+    if (!this.#autoReload || entry.loaded.upToDate?.() !== false) return entry.template;
+    this.forget(name);
+    return this.#load(name);
   }
 
   #load(name: string): Found {
@@ -116,20 +102,18 @@ export class LoaderStore implements UnitStore {
       : this.#keep(name, found);
   }
 
-  #keep(name: string, loaded: TemplateSource | undefined): Unit | undefined {
+  #keep(name: string, loaded: TemplateSource | undefined): LoadedTemplate | undefined {
     if (loaded === undefined || loaded === null) return undefined;
     if (typeof loaded.source !== "string")
       throw new TemplateRuntimeError(`The loader's source for "${name}" is not a string`);
-    const unit = this.#makeUnit(name, loaded);
-    if (this.#size === 0) return unit;
+    const template = this.#makeTemplate(name, loaded);
+    if (this.#size === 0) return template;
     this.#cache ??= cacheFor(this.#size);
-    this.#contents = {};
-    this.#cache.set(name, { unit, loaded, contents: this.#contents, seen: renders.latest });
-    return unit;
+    this.#cache.set(name, { template, loaded });
+    return template;
   }
 
   forget(name: string | undefined): void {
-    this.#contents = {};
     if (name === undefined) this.#cache?.clear();
     else this.#cache?.delete(name);
   }

@@ -9,7 +9,7 @@ import {
   streamJob,
   wholeTemplate,
 } from "../runtime/templates/entry-points.js";
-import { UNIT, type Unit } from "../runtime/templates/loaded-template.js";
+import { LOADED, type LoadedTemplate } from "../runtime/templates/loaded-template.js";
 
 /** What a template exports: its top-level variables, and its macros as functions. */
 // biome-ignore lint/suspicious/noExplicitAny: only the template knows what it exports
@@ -17,46 +17,46 @@ export type TemplateModule = Record<string, any>;
 
 /** A compiled template. An environment makes these. */
 export class Template {
-  readonly #unit: Unit;
+  readonly #loaded: LoadedTemplate;
 
   /** @internal */
-  constructor(unit: Unit) {
-    this.#unit = unit;
+  constructor(loaded: LoadedTemplate) {
+    this.#loaded = loaded;
   }
 
   /** @internal */
-  get [UNIT](): Unit {
-    return this.#unit;
+  get [LOADED](): LoadedTemplate {
+    return this.#loaded;
   }
 
   /** The name that it was loaded by, or `undefined` for one made from a string. */
   get name(): string | undefined {
-    return this.#unit.origin.name;
+    return this.#loaded.origin.name;
   }
 
   /** The output. A promise in the data is an error. */
   render(data?: RenderData, options?: RenderOptions): string {
-    return runWhole(this.#unit, data, options);
+    return runWhole(this.#loaded, data, options);
   }
 
   /** The output, once every promise and async iterable that the template uses has settled. */
   renderAsync(data?: RenderData, options?: RenderOptions): Promise<string> {
-    return runJobAsync(this.#unit.engine, this.#unit, wholeTemplate, data, options);
+    return runJobAsync(this.#loaded.engine, this.#loaded, wholeTemplate, data, options);
   }
 
   /** The output in chunks. The template runs only as far as the reader has asked. */
   stream(data?: RenderData, options?: RenderOptions): AsyncGenerator<string, void> {
-    return streamJob(this.#unit.engine, this.#unit, data, options);
+    return streamJob(this.#loaded.engine, this.#loaded, data, options);
   }
 
   /** One block, with inheritance, top-level variables and imports applied. */
   renderBlock(name: string, data?: RenderData, options?: RenderOptions): string {
-    return runJob(this.#unit.engine, this.#unit, oneBlock(name), data, options);
+    return runJob(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
   }
 
   /** {@link Template.renderBlock} with promises. */
   renderBlockAsync(name: string, data?: RenderData, options?: RenderOptions): Promise<string> {
-    return runJobAsync(this.#unit.engine, this.#unit, oneBlock(name), data, options);
+    return runJobAsync(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
   }
 
   /** The macros and variables that an `import` of this template would see. */
@@ -66,11 +66,11 @@ export class Template {
 
   /** {@link Template.module}, with data for the template and its macros to read. */
   makeModule(data?: RenderData, options?: RenderOptions): TemplateModule {
-    return runModule(this.#unit, data, options) as TemplateModule;
+    return runModule(this.#loaded, data, options) as TemplateModule;
   }
 
   /** {@link Template.makeModule} with promises. Await the result of each of its macros. */
   makeModuleAsync(data?: RenderData, options?: RenderOptions): Promise<TemplateModule> {
-    return runModuleAsync(this.#unit, data, options) as Promise<TemplateModule>;
+    return runModuleAsync(this.#loaded, data, options) as Promise<TemplateModule>;
   }
 }

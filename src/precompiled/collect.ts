@@ -7,12 +7,12 @@ import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import { markdownCandidates } from "../markdown/resolve.js";
 import type { Expression, Root } from "../parser/ast.js";
+import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { cannotWait, isPromise } from "../runtime/state/task.js";
-import type { Escaping, UnitSource } from "../runtime/templates/loaded-template.js";
 
 /** A file of the module. With no `escapings` it is only text, for `markdown(path, jinja=false)`. */
 export interface Collected {
-  readonly origin: UnitSource;
+  readonly origin: TemplateOrigin;
   readonly escapings: Set<Escaping>;
   tree?: Root;
 }
@@ -45,11 +45,11 @@ export class Collector {
     const known = this.files.get(written) ?? this.files.get(name);
     if (known) return known;
     const { engine } = this.#compiler;
-    const unit = engine.fetch(name) ?? engine.fetch(written);
-    if (isPromise(unit)) throw cannotWait(unit);
-    if (!unit) return undefined;
-    const file: Collected = { origin: unit.origin, escapings: new Set() };
-    this.files.set(unit.origin.name as string, file);
+    const loaded = engine.fetch(name) ?? engine.fetch(written);
+    if (isPromise(loaded)) throw cannotWait(loaded);
+    if (!loaded) return undefined;
+    const file: Collected = { origin: loaded.origin, escapings: new Set() };
+    this.files.set(loaded.origin.name as string, file);
     this.#growth++;
     return file;
   }

@@ -8,11 +8,11 @@ import {
   withDefaults,
 } from "../environment/options.js";
 import { TemplateRuntimeError } from "../errors/errors.js";
-import { normalizeName } from "../loaders/names.js";
+import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { provideMethods } from "../runtime/calls/methods.js";
 import type { Policy } from "../runtime/state/render.js";
-import { Unit } from "../runtime/templates/loaded-template.js";
+import { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { FORMAT, type PrecompiledModule, type PrecompiledTemplate } from "./format.js";
 
 /** The default export of a module that `burin compile` or `precompile` wrote. */
@@ -49,9 +49,10 @@ function policyFor({ options: compiled, metered }: PrecompiledModule, options: R
   return policy;
 }
 
-function unitFor(engine: Engine, template: PrecompiledTemplate): Unit {
-  return new Unit(engine, {
+function loadedFrom(engine: Engine, template: PrecompiledTemplate): LoadedTemplate {
+  return new LoadedTemplate(engine, {
     ...template,
+    markdown: isMarkdownName(template.name),
     variables: template.variables?.(),
     factory(async, escaping) {
       const code = template.code[escaping];
@@ -68,16 +69,16 @@ export class Environment extends BaseEnvironment {
   /** Throws a `TypeError` for a wrong option, or one that the templates were not compiled for. */
   constructor(options: EnvironmentOptions) {
     const module = checkedModule(options);
-    const units = new Map<string, Unit>();
+    const byName = new Map<string, LoadedTemplate>();
     const store = {
-      find: (name: string) => units.get(name) ?? units.get(normalizeName(name) ?? name),
-      list: () => [...units.keys()].sort(),
+      find: (name: string) => byName.get(name) ?? byName.get(normalizeName(name) ?? name),
+      list: () => [...byName.keys()].sort(),
       places: () => [],
     };
     const engine = new Engine(policyFor(module, options), module.library, store, options.finalize, options.markdown);
     super(engine, options.extensions);
     provideMethods(module.library.method);
     engine.newlineSequence = module.newlineSequence;
-    for (const template of module.templates) units.set(template.name, unitFor(engine, template));
+    for (const template of module.templates) byName.set(template.name, loadedFrom(engine, template));
   }
 }

@@ -2,7 +2,8 @@
 import type { RuntimeOptions } from "../environment/options.js";
 import type { BuiltinTable } from "../runtime/calls/builtin.js";
 import type { Library } from "../runtime/calls/engine.js";
-import type { Escaping, Factory } from "../runtime/templates/loaded-template.js";
+import type { Escaping } from "../runtime/calls/program.js";
+import type { Factory } from "../runtime/templates/loaded-template.js";
 
 export const FORMAT = 1;
 

@@ -6,8 +6,8 @@ import { quote } from "../compiler/emit/quote.js";
 import { COMPILER, type Environment } from "../environment/environment.js";
 import { BOOLEAN, checkOptions, type Rule } from "../environment/options.js";
 import type { Root } from "../parser/ast.js";
+import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { DEFAULT_LIMITS } from "../runtime/state/render.js";
-import type { Escaping, UnitSource } from "../runtime/templates/loaded-template.js";
 import { type Collected, Collector, isTemplateName } from "./collect.js";
 import { CONSTANT_HELPERS, variablesCode } from "./constant.js";
 import { FORMAT } from "./format.js";
@@ -47,7 +47,7 @@ class Writer {
   }
 
   /** A function that is added only at run time may ask for the context, so it must be given the local variables. */
-  #known(origin: UnitSource, tree: Root): Known {
+  #known(origin: TemplateOrigin, tree: Root): Known {
     const { engine } = this.#compiler;
     const settings = this.#compiler.settings(false, origin.escaping);
     const { readsContext } = settings.known;
@@ -64,7 +64,7 @@ class Writer {
     };
   }
 
-  #forms(origin: UnitSource, tree: Root, escapings: Iterable<Escaping>): string {
+  #forms(origin: TemplateOrigin, tree: Root, escapings: Iterable<Escaping>): string {
     const known = this.#known(origin, tree);
     const factory = (async: boolean, escaping: Escaping): string => {
       const settings = { ...this.#compiler.settings(async, escaping), known, portable: true };

@@ -2,9 +2,10 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { Builtin, BuiltinTable } from "../../runtime/calls/builtin.js";
 import { BuiltinFunction } from "../../runtime/calls/call.js";
+import { Callable } from "../../runtime/calls/callable.js";
 import type { Context } from "../../runtime/calls/context.js";
 import { defined } from "../../runtime/values/undefined.js";
-import { Callable, EngineValue, Tuple } from "../../runtime/values/values.js";
+import { EngineValue, Tuple } from "../../runtime/values/values.js";
 
 const CYCLER_METHODS: BuiltinTable = {
   next: { run: (owner: Cycler): unknown => owner.advance() },

@@ -1,13 +1,9 @@
-// What `str.encode` gives: enough of Python's bytes to measure, cut, join, compare, print and decode it.
+// `str.encode`, and the methods of bytes.
 import type { Builtin } from "../../runtime/calls/builtin.js";
-import { toAscii } from "../../runtime/operators/format/spec.js";
 import { reserveItems } from "../../runtime/state/limits.js";
 import { refuse, textArgument } from "../../runtime/values/arguments.js";
-import { contains } from "../../runtime/values/compare.js";
-import { arraySource, type Source } from "../../runtime/values/iterate.js";
-import { repr, wrongType } from "../../runtime/values/print.js";
+import { Bytes, bytesOf, latin1, toAscii } from "../../runtime/values/bytes.js";
 import { characters } from "../../runtime/values/text.js";
-import { EngineValue, numeric } from "../../runtime/values/values.js";
 
 /** The first code point that each encoding lacks. */
 const UTF8 = 0x110000;
@@ -37,68 +33,6 @@ function restricted(text: string, limit: number, errors: unknown = "strict", mar
   });
   reserveItems(parts.reduce((length, part) => length + part.length, 0));
   return parts.join("");
-}
-
-function latin1(bytes: Uint8Array): string {
-  reserveItems(bytes.length);
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-}
-
-export class Bytes extends EngineValue {
-  readonly #bytes: Uint8Array;
-
-  constructor(bytes: Uint8Array) {
-    super();
-    this.#bytes = bytes;
-  }
-
-  bytes(): Uint8Array {
-    return this.#bytes;
-  }
-
-  /** One character for each byte, so that the operators of str serve bytes too. */
-  text(): string {
-    return latin1(this.#bytes);
-  }
-
-  override typeName(): string {
-    return "bytes";
-  }
-
-  override repr(): string {
-    return `b${toAscii(repr(this.text()))}`;
-  }
-
-  override item(index: number | bigint): unknown {
-    return this.#bytes.at(Number(index));
-  }
-
-  override size(): number {
-    return this.#bytes.length;
-  }
-
-  override source(): Source {
-    return arraySource(this.#bytes as unknown as number[]);
-  }
-
-  override has(item: unknown): boolean | undefined {
-    if (Number.isInteger(numeric(item))) return undefined;
-    if (item instanceof Bytes) return contains(this.text(), item.text());
-    throw wrongType(item, "cannot be looked for in bytes");
-  }
-
-  override identity(): string {
-    return this.repr();
-  }
-
-  override equals(other: unknown): boolean {
-    return other instanceof Bytes && other.text() === this.text();
-  }
-}
-
-/** The reverse of {@link Bytes.text}. */
-export function bytesOf(text: string): Bytes {
-  return new Bytes(Uint8Array.from(text, (char) => char.charCodeAt(0)));
 }
 
 export function encode(text: string, encoding: unknown, errors: unknown): Bytes {

@@ -3,7 +3,7 @@
 import type * as abi from "../../abi/abi.js";
 import { LimitError, TemplateSyntaxError } from "../../errors/errors.js";
 import { locate, type Origin } from "../../errors/report.js";
-import type { Escaping } from "../../runtime/templates/loaded-template.js";
+import type { Escaping } from "../../runtime/calls/program.js";
 import type { Frame, Variable } from "../analyze/scope.js";
 import type { LoopUse } from "./for.js";
 import type { JsFunction } from "./function.js";

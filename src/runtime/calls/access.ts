@@ -2,7 +2,6 @@
 
 import { active } from "../state/render.js";
 import { isPromise, refusePromise } from "../state/task.js";
-import { Module } from "../templates/module.js";
 import { Dict, isMapping, keysOf, lookupKey, type Mapping } from "../values/dict.js";
 import { isHashable } from "../values/hash.js";
 import { Markup, markup, textOf } from "../values/markup.js";
@@ -110,7 +109,6 @@ export function getField(
 
 /** `owner.name` where it is called. A dict's method comes before its key, unless that holds a JavaScript function. */
 export function getMethod(owner: unknown, name: string, label?: string): unknown {
-  if (owner instanceof Module) return orUndefined(owner.attribute(name), owner, name, label);
   const method = findMethod(owner, name);
   if (!method || method.property) return getAttribute(owner, name, label);
   if (isForeign(owner) && !(owner instanceof EngineValue)) {

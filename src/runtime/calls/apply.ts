@@ -6,10 +6,10 @@ import { type Steps, Task } from "../state/task.js";
 import { arraySource, toList } from "../values/iterate.js";
 import { Lazy } from "../values/lazy.js";
 import { defined } from "../values/undefined.js";
-import type { KeywordNames } from "../values/values.js";
 import { settleAttribute } from "./attribute-path.js";
 import { arrange, type Builtin, takesAsGiven } from "./builtin.js";
 import { HostFunction } from "./call.js";
+import type { KeywordNames } from "./callable.js";
 import type { Context } from "./context.js";
 import type { Engine, FunctionKind } from "./engine.js";
 import { toHost } from "./host.js";
@@ -19,8 +19,8 @@ export type Bound = (this: Context, value: unknown, ...args: unknown[]) => unkno
 
 /** The reason and hint for a filter or test that does not exist. */
 export function unknownFunction(engine: Engine, kind: FunctionKind, name: string): [string, string | undefined] {
-  const { functionHint } = engine.policy;
-  const hint = functionHint ? functionHint(engine, kind, name) : "Add it, or its extension, to the environment.";
+  const { hints } = engine.policy;
+  const hint = hints ? hints.forFunction(engine, kind, name) : "Add it, or its extension, to the environment.";
   return [`There is no ${kind} named "${name}"`, hint];
 }
 

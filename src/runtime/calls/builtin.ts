@@ -2,7 +2,7 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
 import { Dict } from "../values/dict.js";
-import type { KeywordNames } from "../values/values.js";
+import type { KeywordNames } from "./callable.js";
 import type { Context } from "./context.js";
 
 /**

@@ -1,11 +1,11 @@
 // The variables, blocks and escaping mode that a template is rendered with.
 
-import type { Program } from "../templates/loaded-template.js";
 import { defineKey } from "../values/dict.js";
 import { propertyNames, readProperty } from "../values/sandbox.js";
 import { isPlainObject } from "../values/values.js";
 import { withOwner } from "./access.js";
 import type { Engine } from "./engine.js";
+import type { Program } from "./program.js";
 
 type Variables = Record<string, unknown>;
 

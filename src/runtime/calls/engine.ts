@@ -4,19 +4,14 @@ import { didYouMean } from "../../errors/suggest.js";
 import type { FunctionDefinition, UserFunction } from "../state/public-types.js";
 import { active, type Policy, type Render } from "../state/render.js";
 import { after } from "../state/task.js";
-import type { Unit } from "../templates/loaded-template.js";
 import type { Builtin, BuiltinTable } from "./builtin.js";
 import { BuiltinFunction, HostFunction } from "./call.js";
-
-/** Where a store may keep what makes the next lookup of one name quicker. */
-export interface Bookmark {
-  entry: unknown;
-}
+import type { Runnable } from "./program.js";
 
 /** Finds templates by name. */
-export interface UnitStore {
-  /** The unit, `undefined`, or a promise of either. Within one `render`, a name always gives the same. */
-  find(name: string, render?: Render, bookmark?: Bookmark): Unit | undefined | Promise<Unit | undefined>;
+export interface TemplateStore {
+  /** The loaded template, `undefined`, or a promise of either. Within one `render`, a name always gives the same. */
+  find(name: string, render?: Render): Runnable | undefined | Promise<Runnable | undefined>;
   list(): string[];
   /** Where a name is looked for. */
   places(name: string): string[];
@@ -33,14 +28,14 @@ function loaderFailed(name: string, cause: unknown): never {
   throw new TemplateRuntimeError(`The loader failed on "${name}": ${why}`, { cause });
 }
 
-function noted(render: Render, name: string, unit: Unit | undefined): Unit | undefined {
-  render.loads?.push([name, unit]);
-  return unit;
+function noted(render: Render, name: string, loaded: Runnable | undefined): Runnable | undefined {
+  render.loads?.push([name, loaded]);
+  return loaded;
 }
 
 export class Engine {
   readonly policy: Policy;
-  readonly store: UnitStore;
+  readonly store: TemplateStore;
   readonly finalize: UserFunction | undefined;
   /** The `markdown` option, and the converter that the Markdown functions make from it. */
   readonly markdown: { options: unknown; converter?: unknown };
@@ -56,7 +51,7 @@ export class Engine {
   constructor(
     policy: Policy,
     library: Library,
-    store: UnitStore,
+    store: TemplateStore,
     finalize: UserFunction | undefined,
     markdown: unknown,
   ) {
@@ -117,20 +112,22 @@ export class Engine {
   }
 
   /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
-  fetch(name: string, render?: Render, bookmark?: Bookmark): ReturnType<UnitStore["find"]> {
+  fetch(name: string, render?: Render): ReturnType<TemplateStore["find"]> {
     try {
-      const found = this.store.find(name, render, bookmark);
+      const found = this.store.find(name, render);
       return found instanceof Promise ? found.catch((cause) => loaderFailed(name, cause)) : found;
     } catch (cause) {
       return loaderFailed(name, cause);
     }
   }
 
-  /** The unit, `undefined`, or a task for either. The loader is asked once a render. */
-  find(name: string, bookmark?: Bookmark): unknown {
+  /** The loaded template, `undefined`, or a task for either. The loader is asked once a render. */
+  find(name: string): unknown {
     const { render } = active;
-    const found = this.fetch(name, render, bookmark);
-    return found instanceof Promise ? after(found, (unit) => noted(render, name, unit)) : noted(render, name, found);
+    const found = this.fetch(name, render);
+    return found instanceof Promise
+      ? after(found, (loaded) => noted(render, name, loaded))
+      : noted(render, name, found);
   }
 
   notFound(names: readonly string[], what = "Template"): TemplateNotFound {

@@ -1,6 +1,7 @@
 // Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from elsewhere.
 
 import { didYouMean } from "../../errors/suggest.js";
+import type { Hints } from "../state/render.js";
 import { isMapping, lookupKey } from "../values/dict.js";
 import type { Absence } from "../values/undefined.js";
 import { attributeNames } from "./access.js";
@@ -59,7 +60,7 @@ function spelling(table: Record<string, string>, name: string): string | undefin
   return Object.hasOwn(table, name) ? `In Jinja, write ${table[name]}.` : undefined;
 }
 
-export function undefinedHint(absence: Exclude<Absence, { reason: string }>): string | undefined {
+function forUndefined(absence: Exclude<Absence, { reason: string }>): string | undefined {
   if ("name" in absence) {
     const { name, scope, declared } = absence;
     if (name === "loop") return "loop exists only inside a for loop. A block needs `scoped` to see it.";
@@ -76,10 +77,12 @@ export function undefinedHint(absence: Exclude<Absence, { reason: string }>): st
   return undefined;
 }
 
-export function functionHint(engine: Engine, kind: FunctionKind, name: string): string | undefined {
+function forFunction(engine: Engine, kind: FunctionKind, name: string): string | undefined {
   const other = kind === "filter" ? "test" : "filter";
   if (engine.function(other, name))
     return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
   if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
   return EXTRAS.test(name) ? "It comes with the extras() extension." : didYouMean(name, engine.names(kind));
 }
+
+export const HINTS: Hints = { forUndefined, forFunction };

@@ -8,8 +8,9 @@ import { Dict, defineKey, entriesOf } from "../values/dict.js";
 import { toList } from "../values/iterate.js";
 import { textOf } from "../values/markup.js";
 import { defined, Undefined } from "../values/undefined.js";
-import { Callable, EngineValue, Float, Tuple } from "../values/values.js";
+import { EngineValue, Float, Tuple } from "../values/values.js";
 import { CALLABLE, HostFunction } from "./call.js";
+import { Callable } from "./callable.js";
 import type { Context } from "./context.js";
 
 type Seen = Map<object, unknown>;

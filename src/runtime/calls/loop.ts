@@ -6,9 +6,10 @@ import { equals } from "../values/compare.js";
 import { DONE, type Source, sourceOf, tryLength } from "../values/iterate.js";
 import { Lazy, SKIP, transform } from "../values/lazy.js";
 import { missing } from "../values/undefined.js";
-import { Callable, int, type KeywordNames, Tuple } from "../values/values.js";
+import { int, Tuple } from "../values/values.js";
 import type { Builtin } from "./builtin.js";
 import { BuiltinFunction } from "./call.js";
+import { Callable, type KeywordNames } from "./callable.js";
 import type { Context } from "./context.js";
 
 const NAMES = "index index0 revindex revindex0 first last length depth depth0 previtem nextitem cycle changed";

@@ -2,9 +2,10 @@ import { reserveText } from "../state/limits.js";
 import { after, type Steps, Task } from "../state/task.js";
 import { Markup, markup, toHtml } from "../values/markup.js";
 import { str } from "../values/print.js";
-import { Callable, type KeywordNames, Tuple } from "../values/values.js";
+import { Tuple } from "../values/values.js";
 import { arrange, type Signature } from "./builtin.js";
 import { call } from "./call.js";
+import { Callable, type KeywordNames } from "./callable.js";
 import type { Context } from "./context.js";
 
 /** What is known of a macro when it is compiled. */

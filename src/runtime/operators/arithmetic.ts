@@ -1,7 +1,7 @@
 // The arithmetic operators. Each starts with the case of two plain numbers, small enough for V8 to inline.
 
-import { Bytes, bytesOf } from "../../builtins/methods/bytes.js";
 import { checkText, reserveItems, reserveText, spend } from "../state/limits.js";
+import { Bytes, bytesOf } from "../values/bytes.js";
 import { contains, unsupported } from "../values/compare.js";
 import { Duration, scaleDuration, shiftDate } from "../values/dates.js";
 import { DictView, isSetLike } from "../values/dict-view.js";

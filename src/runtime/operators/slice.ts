@@ -1,7 +1,8 @@
 // `value[lower:upper:step]`.
-import { Bytes, bytesOf } from "../../builtins/methods/bytes.js";
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { spend } from "../state/limits.js";
+import { Bytes, bytesOf } from "../values/bytes.js";
 import { Markup, markup, textOf } from "../values/markup.js";
 import { wrongType } from "../values/print.js";
 import { Range } from "../values/range.js";

@@ -1,12 +1,15 @@
 // The state of the render in progress.
 import { LimitError } from "../../errors/errors.js";
-import type { functionHint, undefinedHint } from "../calls/hints.js";
-import type { Unit } from "../templates/loaded-template.js";
-import type { Sightings } from "../templates/loaded-templates.js";
 import type { Limits, RenderOptions } from "./public-types.js";
 
 /** How an undefined value behaves when it is used. */
 export type UndefinedKind = "default" | "strict" | "chainable" | "debug";
+
+/** Advice for errors, such as the nearest real name. The subjects are of types that the layers above declare. */
+export interface Hints {
+  forUndefined(absence: object): string | undefined;
+  forFunction(engine: object, kind: "filter" | "test", name: string): string | undefined;
+}
 
 /** What an environment fixes for all of its renders. */
 export interface Policy {
@@ -16,9 +19,8 @@ export interface Policy {
   readonly undefinedKind: UndefinedKind;
   /** Whether the methods that change a list or dict are refused. */
   readonly immutable: boolean;
-  /** Advice for errors. Precompiled templates do without, for the size of their bundles. */
-  readonly undefinedHint?: typeof undefinedHint | undefined;
-  readonly functionHint?: typeof functionHint | undefined;
+  /** Precompiled templates do without, for the size of their bundles. */
+  readonly hints?: Hints | undefined;
 }
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
@@ -33,8 +35,7 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
 
 const STEPS_BETWEEN_CLOCK_READS = 1000;
 
-/** The `id` of the render that started last. */
-export const renders = { latest: 0 };
+let latestId = 0;
 
 export class Render {
   declare readonly id: number;
@@ -45,14 +46,12 @@ export class Render {
   declare depth: number;
   /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
   declare page: string | undefined;
-  /** The templates that it has asked loaders for. */
-  declare sightings: Sightings | undefined;
   /** Values that live as long as the render, by their owner. */
   declare stash: Map<unknown, unknown> | undefined;
   /** Users' iterators that were started and not finished. */
   declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
   /** While a module is evaluated: the templates that it asks for. */
-  declare loads: [name: string, unit: Unit | undefined][] | undefined;
+  declare loads: [name: string, template: object | undefined][] | undefined;
   /** Turns of loops and calls in an async render, which pauses now and then to hear its signal. */
   declare turns: number;
   declare closed: boolean;
@@ -60,13 +59,12 @@ export class Render {
 
   // Fields are set here alone: initialisers would run as a second function on every render.
   constructor(policy: Policy, options: RenderOptions, async: boolean) {
-    this.id = ++renders.latest;
+    this.id = ++latestId;
     this.policy = policy;
     this.options = options;
     this.async = async;
     this.depth = 0;
     this.page = undefined;
-    this.sightings = undefined;
     this.stash = undefined;
     this.open = undefined;
     this.loads = undefined;

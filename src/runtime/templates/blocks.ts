@@ -1,13 +1,14 @@
 // Blocks, `super` and `self`.
 import { TemplateRuntimeError } from "../../errors/errors.js";
+import { Callable } from "../calls/callable.js";
 import type { Context } from "../calls/context.js";
 import { rendered } from "../calls/macro.js";
+import type { BlockFunction } from "../calls/program.js";
 import { active } from "../state/render.js";
 import { Sink } from "../state/sink.js";
 import { after, type Steps, Task } from "../state/task.js";
 import { missing } from "../values/undefined.js";
-import { Callable, EngineValue } from "../values/values.js";
-import type { BlockFunction } from "./loaded-template.js";
+import { EngineValue } from "../values/values.js";
 
 /** The first template of the chain, from `level` on, that has the block, or -1. */
 export function levelOf(context: Context, name: string, level: number): number {

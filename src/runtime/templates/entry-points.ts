@@ -12,37 +12,37 @@ import { active, Render } from "../state/render.js";
 import { Sink } from "../state/sink.js";
 import { after, isPromise, type Steps, stepsOf, Task } from "../state/task.js";
 import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
-import type { Unit } from "./loaded-template.js";
+import type { LoadedTemplate } from "./loaded-template.js";
 import { evaluateModule, sharedModule } from "./module.js";
 
-/** Renders a unit, or a part of it, in one of the two modes. It gives the text, or in async mode a task. */
-export type Job = (unit: Unit, data: RenderData, sink?: Sink) => unknown;
+/** Renders a loaded template, or a part of it, in one of the two modes. It gives the text, or in async mode a task. */
+export type Job = (loaded: LoadedTemplate, data: RenderData, sink?: Sink) => unknown;
 
 const NO_DATA: RenderData = {};
 const NO_OPTIONS: RenderOptions = {};
 
-function contextFor(unit: Unit, data: RenderData, async: boolean): Context {
-  const program = unit.program(async);
-  return new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, dataScope(data));
+function contextFor(loaded: LoadedTemplate, data: RenderData, async: boolean): Context {
+  const program = loaded.program(async);
+  return new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, dataScope(data));
 }
 
-export const wholeTemplate: Job = (unit, data, sink) => {
-  const context = contextFor(unit, data, sink !== undefined);
+export const wholeTemplate: Job = (loaded, data, sink) => {
+  const context = contextFor(loaded, data, sink !== undefined);
   return started(context.chain[0].root(context, undefined, sink), sink);
 };
 
 /** Runs what the template and its parents set up, and then the block alone. */
 export function oneBlock(name: string): Job {
-  return (unit, data, sink) => {
-    const context = contextFor(unit, data, sink !== undefined);
+  return (loaded, data, sink) => {
+    const context = contextFor(loaded, data, sink !== undefined);
     context.setupOnly = true;
     const discarded = sink && new Sink();
     return after(started(context.chain[0].root(context, undefined, discarded), discarded), () => {
       if (levelOf(context, name, 0) >= 0) return renderBlock(context, name, 0, sink);
-      const error = new TemplateRuntimeError(`${unit.origin.name ?? "The template"} has no block "${name}"`, {
+      const error = new TemplateRuntimeError(`${loaded.origin.name ?? "The template"} has no block "${name}"`, {
         hint: didYouMean(name, new TemplateReference(context).attributeNames()),
       });
-      error.templateName = unit.origin.name;
+      error.templateName = loaded.origin.name;
       throw describe(error);
     });
   };
@@ -57,13 +57,13 @@ function checked(data: RenderData | null | undefined, options: RenderOptions): R
   );
 }
 
-/** A unit, or a function that gives one or a task for one once the render has started. */
-type Target = Unit | (() => unknown);
+/** A loaded template, or a function that gives one or a task for one once the render has started. */
+type Target = LoadedTemplate | (() => unknown);
 
 function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<void> {
-  const unit = typeof target === "function" ? target() : target;
+  const loaded = typeof target === "function" ? target() : target;
   yield job(
-    (unit instanceof Task ? yield unit : unit) as Unit,
+    (loaded instanceof Task ? yield loaded : loaded) as LoadedTemplate,
     isPromise(data) ? checked((yield data) as RenderData, NO_OPTIONS) : data,
     sink,
   );
@@ -72,19 +72,19 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
   const variables = checked(data, options);
   return runSync(new Render(engine.policy, options, false), () =>
-    job(typeof target === "function" ? (target() as Unit) : target, variables),
+    job(typeof target === "function" ? (target() as LoadedTemplate) : target, variables),
   ) as string;
 }
 
 /** `runJob` for a whole template that is at hand, with no calls between: they would be a fifth of a short render. */
-export function runWhole(unit: Unit, data?: RenderData, options = NO_OPTIONS): string {
+export function runWhole(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): string {
   const scope = dataScope(checked(data, options));
-  const { engine, origin } = unit;
+  const { engine, origin } = loaded;
   const outer = active.render;
   const render = new Render(engine.policy, options, false);
   active.render = render;
   try {
-    const { root, autoescape, chain } = unit.program(false);
+    const { root, autoescape, chain } = loaded.program(false);
     return root(new Context(engine, origin.name, autoescape, chain, scope), undefined, undefined) as string;
   } catch (error) {
     throw finish(error);
@@ -130,22 +130,22 @@ export function streamJob(
   );
 }
 
-function moduleOf(unit: Unit, data: RenderData | undefined): unknown {
+function moduleOf(loaded: LoadedTemplate, data: RenderData | undefined): unknown {
   const module = data
-    ? evaluateModule(unit, dataScope(checked(data, NO_OPTIONS)), undefined)
-    : sharedModule(unit, undefined);
-  const context = new Context(unit.engine, unit.origin.name, unit.origin.escaping !== "off", [], undefined);
+    ? evaluateModule(loaded, dataScope(checked(data, NO_OPTIONS)), undefined)
+    : sharedModule(loaded, undefined);
+  const context = new Context(loaded.engine, loaded.origin.name, loaded.origin.escaping !== "off", [], undefined);
   return after(module, (value) => toHost(value, context));
 }
 
-export function runModule(unit: Unit, data?: RenderData, options = NO_OPTIONS): unknown {
-  return runSync(new Render(unit.engine.policy, options, false), () => moduleOf(unit, data));
+export function runModule(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): unknown {
+  return runSync(new Render(loaded.engine.policy, options, false), () => moduleOf(loaded, data));
 }
 
-export function runModuleAsync(unit: Unit, data?: RenderData, options = NO_OPTIONS): Promise<unknown> {
+export function runModuleAsync(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): Promise<unknown> {
   return runAsync(
-    new Render(unit.engine.policy, options, true),
-    stepsOf(() => moduleOf(unit, data)),
+    new Render(loaded.engine.policy, options, true),
+    stepsOf(() => moduleOf(loaded, data)),
     data ?? NO_DATA,
   );
 }

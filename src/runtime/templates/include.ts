@@ -1,8 +1,7 @@
 // `include` and `extends`: from the value in the tag to a running template.
 import { TemplateRuntimeError } from "../../errors/errors.js";
-import { isMarkdownName } from "../../loaders/names.js";
 import { Context, type Scope } from "../calls/context.js";
-import type { Bookmark } from "../calls/engine.js";
+import type { Escaping, Program } from "../calls/program.js";
 import { active } from "../state/render.js";
 import type { Sink } from "../state/sink.js";
 import { after, refusePromise, Task } from "../state/task.js";
@@ -13,7 +12,7 @@ import { textOf } from "../values/markup.js";
 import { str, wrongType } from "../values/print.js";
 import { isUndefined, refuseUndefined } from "../values/undefined.js";
 import { started } from "./blocks.js";
-import { type Escaping, type Program, UNIT, Unit } from "./loaded-template.js";
+import { LOADED, LoadedTemplate } from "./loaded-template.js";
 import type { Module } from "./module.js";
 
 /** The bits of an include's `flags`. */
@@ -21,26 +20,22 @@ export const IGNORE_MISSING = 1;
 export const WITHOUT_CONTEXT = 2;
 export const IN_MARKDOWN = 4;
 
-function unitOf(value: unknown): Unit | undefined {
-  return (value as { [UNIT]?: Unit } | null | undefined)?.[UNIT];
+function loadedOf(value: unknown): LoadedTemplate | undefined {
+  return (value as { [LOADED]?: LoadedTemplate } | null | undefined)?.[LOADED];
 }
 
 /**
  * A name that stands in a tag as a literal. It remembers what the name last led to, for as long as one render lasts.
  * All the tags of a template with this name share it, so that may be an include's program or an import's module.
- * Only `entry`, which is the store's, lasts from one render to the next.
  */
-export class FixedName implements Bookmark {
+export class FixedName {
   declare readonly text: string;
   program: Program | undefined;
   module: Module | undefined;
-  entry: unknown;
   #render = 0;
-  readonly #markdown: boolean;
 
   constructor(text: string) {
     this.text = text;
-    this.#markdown = isMarkdownName(text);
   }
 
   /** Whether what it remembers is from this render. A module that is being evaluated has to see every load. */
@@ -50,68 +45,64 @@ export class FixedName implements Bookmark {
   }
 
   /** How a Markdown file escapes depends on the context, so none is remembered. */
-  remember(program: Program | undefined, module: Module | undefined): void {
-    if (this.#markdown) return;
+  remember({ origin }: LoadedTemplate, program: Program | undefined, module: Module | undefined): void {
+    if (origin.markdown) return;
     this.#render = active.render.id;
     this.program = program;
     this.module = module;
   }
 }
 
-function findUnit(context: Context, name: unknown): unknown {
+function findTemplate(context: Context, name: unknown): unknown {
   const text = textOf(name);
   if (text !== undefined) return context.engine.find(text);
   refusePromise(name);
   if (!isHashable(name)) throw wrongType(name, "cannot name a template here");
-  return unitOf(name);
+  return loadedOf(name);
 }
 
 /** The first of the names that is a template, `undefined`, or a task for either. */
-export function firstUnit(context: Context, names: readonly unknown[], from = 0): unknown {
+export function firstTemplate(context: Context, names: readonly unknown[], from = 0): unknown {
   for (let index = from; index < names.length; index++) {
-    const found = isUndefined(names[index]) ? undefined : findUnit(context, names[index]);
-    if (found instanceof Task) return after(found, (unit) => unit ?? firstUnit(context, names, index + 1));
+    const found = isUndefined(names[index]) ? undefined : findTemplate(context, names[index]);
+    if (found instanceof Task) return after(found, (loaded) => loaded ?? firstTemplate(context, names, index + 1));
     if (found) return found;
   }
   return undefined;
 }
 
 /** The template with this name, or a task for it. */
-export function loadUnit(context: Context, name: unknown): unknown {
+export function loadTemplate(context: Context, name: unknown): unknown {
   refuseUndefined(name);
-  const found = findUnit(context, name);
-  if (found instanceof Unit) return found;
-  return after(found, (unit: Unit | undefined) => {
-    if (unit) return unit;
+  const found = findTemplate(context, name);
+  if (found instanceof LoadedTemplate) return found;
+  return after(found, (loaded: LoadedTemplate | undefined) => {
+    if (loaded) return loaded;
     throw context.engine.notFound([str(name)]);
   });
 }
 
 /** A Markdown file that escapes marks what it takes from another as safe, so that one has to escape too. */
-export function escapingFrom(context: Context, { origin }: Unit): Escaping {
-  const inherits =
-    origin.escaping === "off" &&
-    context.autoescape &&
-    isMarkdownName(context.name ?? "") &&
-    isMarkdownName(origin.name ?? "");
+export function escapingFrom(context: Context, { origin }: LoadedTemplate): Escaping {
+  const inherits = origin.escaping === "off" && context.autoescape && context.chain[0].markdown && origin.markdown;
   return inherits ? "html" : origin.escaping;
 }
 
 /** What writes into Markdown source escapes for it, if it escapes at all or is Markdown itself. */
-function escapingOf(unit: Unit, inMarkdown: boolean): Escaping {
-  const { escaping, name = "" } = unit.origin;
-  return inMarkdown && (escaping !== "off" || isMarkdownName(name)) ? "markdown" : escaping;
+function escapingOf(loaded: LoadedTemplate, inMarkdown: boolean): Escaping {
+  const { escaping, markdown } = loaded.origin;
+  return inMarkdown && (escaping !== "off" || markdown) ? "markdown" : escaping;
 }
 
 /** Renders a template in a context of its own. */
-export function renderUnit(
-  unit: Unit,
+export function renderTemplate(
+  loaded: LoadedTemplate,
   escaping: Escaping,
   scope: Scope | undefined,
   via: string,
   sink: Sink | undefined,
 ): unknown {
-  return runProgram(unit.program(sink !== undefined, escaping), scope, via, sink);
+  return runProgram(loaded.program(sink !== undefined, escaping), scope, via, sink);
 }
 
 function runProgram(program: Program, scope: Scope | undefined, via: string, sink: Sink | undefined): unknown {
@@ -119,15 +110,15 @@ function runProgram(program: Program, scope: Scope | undefined, via: string, sin
   return started(program.root(context, via, sink), sink);
 }
 
-function includeUnit(
+function includeTemplate(
   context: Context,
-  unit: Unit,
+  loaded: LoadedTemplate,
   scope: Scope | undefined,
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  const escaping = flags & IN_MARKDOWN ? escapingOf(unit, true) : escapingFrom(context, unit);
-  return renderUnit(unit, escaping, scope, "included from", sink);
+  const escaping = flags & IN_MARKDOWN ? escapingOf(loaded, true) : escapingFrom(context, loaded);
+  return renderTemplate(loaded, escaping, scope, "included from", sink);
 }
 
 function includeFirst(
@@ -138,9 +129,9 @@ function includeFirst(
   sink: Sink | undefined,
 ): unknown {
   refuseUndefined(name);
-  const names = textOf(name) !== undefined || unitOf(name) ? [name] : truthy(name) ? toList(name) : [];
-  return after(firstUnit(context, names), (unit: Unit | undefined) => {
-    if (unit) return includeUnit(context, unit, scope, flags, sink);
+  const names = textOf(name) !== undefined || loadedOf(name) ? [name] : truthy(name) ? toList(name) : [];
+  return after(firstTemplate(context, names), (loaded: LoadedTemplate | undefined) => {
+    if (loaded) return includeTemplate(context, loaded, scope, flags, sink);
     if (flags & IGNORE_MISSING) return "";
     throw context.engine.notFound(names.filter((each) => !isUndefined(each)).map(str));
   });
@@ -156,8 +147,8 @@ export function include(
 ): unknown {
   const scope = flags & WITHOUT_CONTEXT ? undefined : context.layered(locals);
   const found = typeof name === "string" && !sink ? context.engine.find(name) : undefined;
-  return found instanceof Unit
-    ? includeUnit(context, found, scope, flags, sink)
+  return found instanceof LoadedTemplate
+    ? includeTemplate(context, found, scope, flags, sink)
     : includeFirst(context, name, scope, flags, sink);
 }
 
@@ -182,10 +173,12 @@ export function includeFixed(
 ): unknown {
   let program = name.isCurrent() ? name.program : undefined;
   if (flags === 0 && program === undefined) {
-    const found = context.engine.find(name.text, name);
+    const found = context.engine.find(name.text);
     if (found instanceof Task) return includeAfter(found, context, name.text, locals, sink);
-    if (found instanceof Unit) program = found.program(sink !== undefined, escapingFrom(context, found));
-    name.remember(program, undefined);
+    if (found instanceof LoadedTemplate) {
+      program = found.program(sink !== undefined, escapingFrom(context, found));
+      name.remember(found, program, undefined);
+    }
   }
   if (flags !== 0 || program === undefined) return include(context, name.text, locals, flags, sink);
   return runProgram(program, context.layered(locals), "included from", sink);
@@ -195,14 +188,14 @@ export function includeFixed(
 export function extend(context: Context, name: unknown, previous: Program | undefined, inMarkdown: boolean): unknown {
   if (previous)
     throw new TemplateRuntimeError("A template can extend only one parent, and this one has done so already");
-  const unit = loadUnit(context, name);
-  return unit instanceof Unit
-    ? addParent(context, unit, inMarkdown)
-    : after(unit, (found) => addParent(context, found, inMarkdown));
+  const loaded = loadTemplate(context, name);
+  return loaded instanceof LoadedTemplate
+    ? addParent(context, loaded, inMarkdown)
+    : after(loaded, (found) => addParent(context, found, inMarkdown));
 }
 
-function addParent(context: Context, unit: Unit, inMarkdown: boolean): Program {
-  const parent = unit.program(active.render.async, escapingOf(unit, inMarkdown));
+function addParent(context: Context, loaded: LoadedTemplate, inMarkdown: boolean): Program {
+  const parent = loaded.program(active.render.async, escapingOf(loaded, inMarkdown));
   const { chain } = context;
   context.chain = chain.length === 1 ? [chain[0], parent] : [...chain, parent];
   return parent;

@@ -1,8 +1,8 @@
 import type { Origin } from "../../errors/report.js";
 import { type Bound, bindFilter, bindTest } from "../calls/apply.js";
+import type { KeywordNames } from "../calls/callable.js";
 import type { Engine } from "../calls/engine.js";
 import { outputMark } from "../state/limits.js";
-import type { KeywordNames } from "../values/values.js";
 
 /**
  * What generated code is given besides abi.ts. Precompiled modules call these members and those exports by name,

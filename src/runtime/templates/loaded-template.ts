@@ -1,55 +1,27 @@
 // A loaded template, and the contract between generated code and the runtime.
 
-import type { Origin } from "../../errors/report.js";
-import type { Context } from "../calls/context.js";
 import type { Engine } from "../calls/engine.js";
-import type { Sink } from "../state/sink.js";
+import type { BlockFunction, Escaping, Program, RootFunction, Runnable, TemplateOrigin } from "../calls/program.js";
 import { Link } from "./link.js";
-import type { Module } from "./module.js";
-
-/** How printed values are treated: left alone, escaped, or escaped for Markdown source. */
-export type Escaping = "off" | "html" | "markdown";
-
-/** Sync code gives its output. Async code is a generator that writes to the sink. */
-export type RootFunction = (context: Context, via: string | undefined, sink: Sink | undefined) => unknown;
-
-/** `level` is the place in the context's chain of the template that the block is from. */
-export type BlockFunction = (context: Context, level: number, sink: Sink | undefined) => unknown;
 
 /** What generated code evaluates to. */
 export type Factory = (link: Link) => { root: RootFunction; blocks: [name: string, render: BlockFunction][] };
 
-/** One compiled form of a template, bound to an environment. */
-export interface Program {
-  readonly engine: Engine;
-  readonly name: string | undefined;
-  readonly root: RootFunction;
-  readonly blocks: ReadonlyMap<string, BlockFunction>;
-  readonly autoescape: boolean;
-  /** Itself alone: the chain that each of its contexts starts with. */
-  readonly chain: readonly Program[];
-  /** The template as imported without context, and the templates that went into that. */
-  module: { value: Module; loads: [name: string, unit: Unit | undefined][] } | undefined;
-}
-
-/** Where a unit's text and code come from: the compiler, or a precompiled module. */
-export interface UnitSource extends Origin {
-  readonly bodyStart?: number | undefined;
-  readonly variables?: Record<string, unknown> | undefined;
-  readonly escaping: Escaping;
+/** Where a template's text and code come from: the compiler, the interpreter or a precompiled module. */
+export interface TemplateCode extends TemplateOrigin {
   factory(async: boolean, escaping: Escaping): Factory;
 }
 
-/** The key under which a `Template` offers its unit, so that one can be included or extended. */
-export const UNIT: unique symbol = Symbol("unit");
+/** The key under which a `Template` offers its loaded template, so that one can be included or extended. */
+export const LOADED: unique symbol = Symbol("loaded");
 
-export class Unit {
+export class LoadedTemplate implements Runnable {
   readonly engine: Engine;
-  readonly origin: UnitSource;
+  readonly origin: TemplateCode;
   #version = 0;
   #programs: (Program | undefined)[] = [];
 
-  constructor(engine: Engine, origin: UnitSource) {
+  constructor(engine: Engine, origin: TemplateCode) {
     this.engine = engine;
     this.origin = origin;
   }
@@ -71,6 +43,7 @@ export class Unit {
     const program = {
       engine,
       name: origin.name,
+      markdown: origin.markdown,
       root,
       blocks: new Map(blocks),
       autoescape: escaping !== "off",

@@ -3,14 +3,15 @@
 import { type Origin, positionOf } from "../../errors/report.js";
 import { withOwner } from "../calls/access.js";
 import { adopt, Context, type Scope, snapshot } from "../calls/context.js";
+import type { Escaping, Program } from "../calls/program.js";
 import { active, type Render } from "../state/render.js";
 import { after } from "../state/task.js";
 import { repr } from "../values/print.js";
 import { isUndefined, missing, Undefined } from "../values/undefined.js";
 import { EngineValue } from "../values/values.js";
 import { captured, started } from "./blocks.js";
-import { escapingFrom, type FixedName, loadUnit } from "./include.js";
-import type { Escaping, Program, Unit } from "./loaded-template.js";
+import { escapingFrom, type FixedName, loadTemplate } from "./include.js";
+import type { LoadedTemplate } from "./loaded-template.js";
 
 /** An imported template: its exported variables and macros, and as text, its output. */
 export class Module extends EngineValue {
@@ -63,13 +64,13 @@ export class Module extends EngineValue {
 
 /** Runs a template for its exports. Gives a `Module` or a task for one. */
 export function evaluateModule(
-  unit: Unit,
+  loaded: LoadedTemplate,
   scope: Scope | undefined,
   via: string | undefined,
   escaping?: Escaping,
 ): unknown {
-  const program = unit.program(active.render.async, escaping);
-  const context = new Context(unit.engine, unit.origin.name, program.autoescape, program.chain, scope);
+  const program = loaded.program(active.render.async, escaping);
+  const context = new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, scope);
   context.exports = new Set();
   const text = captured((sink) => started(program.root(context, via, sink), sink));
   return after(text, (result: string) => new Module(context, result));
@@ -81,15 +82,15 @@ function keep(render: Render, program: Program, module: Program["module"]): void
 }
 
 /** As in Jinja, a template imported without context runs once. It runs again when a template that it used changes. */
-export function sharedModule(unit: Unit, via: string | undefined, escaping?: Escaping): unknown {
+export function sharedModule(loaded: LoadedTemplate, via: string | undefined, escaping?: Escaping): unknown {
   const { render } = active;
-  const program = unit.program(render.async, escaping);
+  const program = loaded.program(render.async, escaping);
   const kept = render.options.freshModules ? (render.stash?.get(program) as Program["module"]) : program.module;
-  if (kept?.loads.every(([name, used]) => unit.engine.find(name) === used)) return kept.value;
+  if (kept?.loads.every(([name, used]) => loaded.engine.find(name) === used)) return kept.value;
   const outer = render.loads;
   const loads: Render["loads"] = [];
   render.loads = loads;
-  return after(evaluateModule(unit, undefined, via, escaping), (value: Module) => {
+  return after(evaluateModule(loaded, undefined, via, escaping), (value: Module) => {
     render.loads = outer;
     const distinct = [...new Map(loads)];
     outer?.push(...distinct);
@@ -99,8 +100,8 @@ export function sharedModule(unit: Unit, via: string | undefined, escaping?: Esc
 }
 
 export function importTemplate(context: Context, name: unknown): unknown {
-  return after(loadUnit(context, name), (unit: Unit) =>
-    sharedModule(unit, "imported from", escapingFrom(context, unit)),
+  return after(loadTemplate(context, name), (loaded: LoadedTemplate) =>
+    sharedModule(loaded, "imported from", escapingFrom(context, loaded)),
   );
 }
 
@@ -110,9 +111,11 @@ export function importFixed(context: Context, name: FixedName): unknown {
 }
 
 function importAndRemember(context: Context, name: FixedName): unknown {
-  const module = importTemplate(context, name.text);
-  if (module instanceof Module) name.remember(undefined, module);
-  return module;
+  return after(loadTemplate(context, name.text), (loaded: LoadedTemplate) => {
+    const module = sharedModule(loaded, "imported from", escapingFrom(context, loaded));
+    if (module instanceof Module) name.remember(loaded, undefined, module);
+    return module;
+  });
 }
 
 /** The first import at the top level of a template in sync code, with the variables that it made of the last module. */
@@ -152,8 +155,8 @@ export function importWithContext(
   name: unknown,
   locals: Record<string, unknown> | undefined,
 ): unknown {
-  return after(loadUnit(context, name), (unit: Unit) =>
-    evaluateModule(unit, snapshot(context, locals), "imported from", escapingFrom(context, unit)),
+  return after(loadTemplate(context, name), (loaded: LoadedTemplate) =>
+    evaluateModule(loaded, snapshot(context, locals), "imported from", escapingFrom(context, loaded)),
   );
 }
 

@@ -1,8 +1,9 @@
 // Truth, equality, order and membership.
-import { Bytes } from "../../builtins/methods/bytes.js";
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { spend, spendText } from "../state/limits.js";
 import { refusePromise } from "../state/task.js";
+import { Bytes } from "./bytes.js";
 import { Duration, TimeOfDay } from "./dates.js";
 import { Dict, entriesOf, hasKey, isMapping, lookupKey, sizeOf } from "./dict.js";
 import { DictView, isSetLike, isSubset, viewHas } from "./dict-view.js";

@@ -8,7 +8,7 @@ import { DictView } from "./dict-view.js";
 import { Markup } from "./markup.js";
 import { ownToString } from "./sandbox.js";
 import { defined } from "./undefined.js";
-import { Callable, EngineValue, Float, PlainDate, Tuple } from "./values.js";
+import { EngineValue, Float, PlainDate, Tuple } from "./values.js";
 
 const MOST_DIGITS = 4300;
 
@@ -35,7 +35,7 @@ export function typeName(value: unknown): string {
 /** The error for a value of the wrong type: "A value of type int `problem`". */
 export function wrongType(value: unknown, problem: string, hint?: string): TemplateRuntimeError {
   if (isAwaitable(value)) return cannotWait(value);
-  if (value instanceof Callable || typeof value === "function") {
+  if ((value instanceof EngineValue && value.isCallable()) || typeof value === "function") {
     return new TemplateRuntimeError(`A ${typeName(value)} ${problem}`, {
       hint: "Call it, with parentheses: d.items() rather than d.items.",
     });

@@ -46,7 +46,7 @@ export class Undefined extends EngineValue {
       const lack = `${owner === null ? "None" : `the ${typeName(owner)}`} has no ${typeof key === "string" ? "attribute" : "item"}`;
       reason = `${label === undefined ? "The value is undefined" : reason}: ${lack} ${repr(key).slice(0, 80)}`;
     }
-    const error = new UndefinedError(reason, { hint: active.render.policy.undefinedHint?.(absence) });
+    const error = new UndefinedError(reason, { hint: active.render.policy.hints?.forUndefined(absence) });
     if (label !== undefined) subjects.set(error, label);
     throw error;
   }

@@ -1,6 +1,5 @@
 // The kinds of value that JavaScript lacks, and the tests that tell kinds apart.
 // This file imports nothing that runs, so every other one can extend its classes.
-import type { Context } from "../calls/context.js";
 import type { Source } from "./iterate.js";
 
 /**
@@ -47,6 +46,10 @@ export abstract class EngineValue {
     return this.size() !== 0;
   }
 
+  isCallable(): boolean {
+    return false;
+  }
+
   /** A fresh iteration, if the value is iterable. */
   source(): Source | undefined {
     return undefined;
@@ -66,15 +69,6 @@ export abstract class EngineValue {
   equals(_other: unknown): boolean {
     return false;
   }
-}
-
-/** The names of the keyword arguments of a call, whose values end its argument list. */
-export type KeywordNames = readonly string[] | undefined;
-
-/** An engine value that a template can call. */
-export abstract class Callable extends EngineValue {
-  /** In an async render the result may be awaitable. The callee may keep or change `args`. */
-  abstract invoke(context: Context, args: unknown[], names: KeywordNames): unknown;
 }
 
 /** A float with a whole value. Every other float is a plain number. */

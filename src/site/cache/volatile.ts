@@ -1,7 +1,7 @@
 // Which templates can give another page from the same files: those that reach the clock, chance or the user's code.
 import { forEachNode } from "../../compiler/analyze/introspect.js";
+import type { Environment } from "../../environment/environment.js";
 import { wholeLibrary } from "../../environment/library.js";
-import type { Environment } from "../../index.js";
 import type { Application, Node } from "../../parser/ast.js";
 import type { Config } from "../config/load.js";
 

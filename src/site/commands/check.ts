@@ -1,7 +1,8 @@
 // Finds what is wrong with a site's templates without rendering them.
+
+import type { Environment } from "../../environment/environment.js";
 import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
 import { locate } from "../../errors/report.js";
-import type { Environment } from "../../index.js";
 import { markdownCandidates } from "../../markdown/resolve.js";
 import type { Sources } from "../config/settings.js";
 import { mergeLayers, readDataFolder } from "../data/files.js";

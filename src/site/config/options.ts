@@ -1,7 +1,7 @@
 // What a config file or a caller may set, and the check of it.
 
+import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import { didYouMean } from "../../errors/suggest.js";
-import type { EnvironmentOptions } from "../../index.js";
 import type { FunctionDefinition } from "../../runtime/state/public-types.js";
 import { UsageError } from "../problems.js";
 

@@ -1,6 +1,6 @@
 // The pages that the server makes itself.
 import type { TemplateError } from "../../errors/errors.js";
-import { escape as escapeHtml } from "../../index.js";
+import { escape as escapeHtml } from "../../precompiled/shared-exports.js";
 
 function notice(title: string, detail: string, advice: string): Buffer {
   return Buffer.from(`<!doctype html>

@@ -1,5 +1,7 @@
 // The one place that turns a site's config into an Environment.
-import { Environment, type EnvironmentOptions, extras } from "../../index.js";
+import { Environment } from "../../environment/environment.js";
+import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { extras } from "../../extensions/extras/extras.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../../runtime/state/public-types.js";
 import { isPlainObject } from "../../runtime/values/values.js";
 import type { Config } from "../config/load.js";

@@ -1,6 +1,6 @@
 // Renders pages, and remembers what each one asked for.
 import { setImmediate } from "node:timers/promises";
-import type { Environment } from "../../index.js";
+import type { Environment } from "../../environment/environment.js";
 import type { Loader } from "../../loaders/loader.js";
 import { mentionPattern } from "../cache/volatile.js";
 import type { Settings } from "../config/settings.js";

@@ -2,6 +2,7 @@
 import { findItem } from "../../calls/access.js";
 import { checkText, spend, spendText } from "../../state/limits.js";
 import { intArgument, refuse } from "../../values/arguments.js";
+import { toAscii } from "../../values/bytes.js";
 import { isMapping } from "../../values/dict.js";
 import { escapeText, type Markup, markup, textOf, toHtml } from "../../values/markup.js";
 import { repr, typeName, wrongType } from "../../values/print.js";
@@ -11,7 +12,7 @@ import { defined, refuseUndefined } from "../../values/undefined.js";
 import { integral, numeric, Tuple } from "../../values/values.js";
 import { toFixed } from "./decimal.js";
 import { character, formatFloat, formatInt, type Spec } from "./number.js";
-import { convert, formatText, toAscii } from "./spec.js";
+import { convert, formatText } from "./spec.js";
 
 /** What follows the `%` and its key: flags, width, precision and type. It matches anywhere. */
 const DIRECTIVE = /([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?[hlL]?(.?)/sy;

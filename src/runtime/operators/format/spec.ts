@@ -1,11 +1,11 @@
 // Python's `format(value, spec)`: the part of a replacement field after the colon.
 
 import { refuse } from "../../values/arguments.js";
+import { toAscii } from "../../values/bytes.js";
 import { offsetText } from "../../values/dates.js";
 import { textOf } from "../../values/markup.js";
-import { backslashEscape, repr, str, wrongType } from "../../values/print.js";
-import { joinText } from "../../values/strings.js";
-import { characters, sliceText } from "../../values/text.js";
+import { repr, str, wrongType } from "../../values/print.js";
+import { sliceText } from "../../values/text.js";
 import { isFloat, numeric, OffsetDate } from "../../values/values.js";
 import { strftime } from "../strftime.js";
 import { align, character, formatFloat, formatInt, type Spec } from "./number.js";
@@ -17,13 +17,6 @@ export function convert(value: unknown, conversion: string): string {
   if (conversion === "s") return str(value);
   if (conversion === "r") return repr(value);
   return conversion === "a" ? toAscii(repr(value)) : refuse(`Unknown conversion "!${conversion}" in a format string`);
-}
-
-export function toAscii(text: string): string {
-  return joinText(
-    characters(text).map((char) => (char < "\x80" ? char : backslashEscape(char))),
-    "",
-  );
 }
 
 /** Text cut to the precision and padded to the width. */
