@@ -39,7 +39,8 @@ const LAYERS = [
 const RUNTIME =
   /^(runtime\/|builtins\/|markdown\/|abi\/|extensions\/|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
 const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
-const NODE_ALLOWED = /^(site\/|lsp\/|cli\/|loaders\/filesystem\.|integrations\/(express|vite|roots)\.)/;
+const NODE_ALLOWED =
+  /^(site\/|lsp\/|cli\/|loaders\/filesystem\.|extensions\/ansible\/|integrations\/(express|vite|roots)\.)/;
 const PUBLIC = /^(extensions\/|errors\/errors\.|runtime\/(values\/markup|state\/public-types|operators\/strftime)\.)/;
 
 const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -70,19 +69,15 @@ describe("burin build", () => {
     expect(write.mock.calls.flat()).toEqual(isTTY ? ["\rRendering 3 of 4 pages\x1b[K", "\r\x1b[K"] : []);
   });
 
-  test.skipIf(availableParallelism() < 2)("gives the same pages and errors when workers convert the Markdown", () => {
-    // A clock that runs fast makes every conversion look slow.
-    const slow = `const now = performance.now.bind(performance);
-      performance.now = () => now() * 1e5;
-      process.once("worker", () => console.log("a worker started"));`;
+  test("reports Markdown that passes a limit, and gives the same pages and errors in every build", () => {
     const page = (number) => [`p${number}.html`, `{{ "*${number}* <b>"|markdown }}{{ "[${number}](/x)"|markdown }}`];
     const pages = Object.fromEntries(Array.from({ length: 120 }, (_, number) => page(number)));
-    const site = project({ ...pages, "z.html": '{{ (">" * 5000)|markdown }}' }, { "slow.cjs": slow });
-    const alone = site.run("build src alone");
-    const shared = site.run("build src out", { env: { NODE_OPTIONS: "--require ./slow.cjs" } });
-    expect(shared.stdout).toMatch(/a worker started\n120 pages written, 1 failed/);
-    expect(shared.stderr).toBe(alone.stderr);
-    expect(site.output()).toEqual(readTree(join(site.folder, "alone")));
+    const site = project({ ...pages, "z.html": '{{ (">" * 5000)|markdown }}' });
+    const first = site.run("build src first");
+    const second = site.run("build src out");
+    expect(second.stdout).toMatch(/^120 pages written, 1 failed/);
+    expect(second.stderr).toBe(first.stderr);
+    expect(site.output()).toEqual(readTree(join(site.folder, "first")));
   });
 
   test("builds the example site, which passes its check", () => {

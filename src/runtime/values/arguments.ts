@@ -25,10 +25,13 @@ export function boundArgument(value: unknown, length: number): number {
   return index < 0 ? Math.max(0, index + length) : index;
 }
 
+/** A template tried to change a frozen value. Users see it as the `TemplateRuntimeError` that it is. */
+export class FrozenValueError extends TemplateRuntimeError {}
+
 /** The owner of a method that changes it. */
 export function writable<T extends object>(owner: T): T {
   if (Object.isExtensible(owner)) return owner;
-  throw new TemplateRuntimeError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
+  throw new FrozenValueError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
 }
 
 /** Throws the error for a call that Python refuses. */

@@ -2,17 +2,16 @@
 import { setImmediate } from "node:timers/promises";
 import type { Environment } from "../../environment/environment.js";
 import type { Loader } from "../../loaders/loader.js";
+import { Conversions } from "../cache/conversions.js";
 import { mentionPattern } from "../cache/volatile.js";
 import type { Settings } from "../config/settings.js";
 import { copyOf, type Dict } from "../data/values.js";
-import { Conversions } from "../markdown/conversions.js";
 import { causeOf } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { createEnvironment, hasUserCode } from "./environment.js";
 
 /** How long rendering may keep a server's requests waiting. */
 const MILLISECONDS_BETWEEN_TURNS = 50;
-const MOST_PAGES_AT_ONCE = 64;
 /** What the engine and JavaScript say when a frozen value is changed. */
 const CHANGES_FROZEN = /frozen value|read.only|not extensible|Cannot (?:delete|remove)/;
 
@@ -63,29 +62,16 @@ export class Renderer {
     return [...pages].filter((page) => this.asked.get(page)?.some(isChanged) ?? true);
   }
 
-  /** Renders pages in order. They overlap only while they wait for workers. */
+  /** Renders pages in order, and now and then lets a server answer its requests. */
   async render(pages: readonly (readonly [name: string, page: Dict])[], sink: PageSink): Promise<void> {
-    const { conversions } = this;
     const isAsync = hasUserCode(this.#settings.config);
-    const running = new Set<Promise<unknown>>();
     let lastTurn = performance.now();
-    for (const [index, [name, page]] of pages.entries()) {
-      const workers = conversions.workersWanted(index, pages.length - index);
-      if (workers > 0) await conversions.startWorkers(workers);
-      const job = this.#renderPage(name, page, isAsync || conversions.usesWorkers, sink);
-      if (conversions.usesWorkers) {
-        running.add(job);
-        void job.then(() => running.delete(job));
-        if (running.size >= MOST_PAGES_AT_ONCE) await Promise.race(running);
-      } else {
-        await job;
-        if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
-      }
+    for (const [name, page] of pages) {
+      await this.#renderPage(name, page, isAsync, sink);
+      if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
       await setImmediate();
       lastTurn = performance.now();
     }
-    await Promise.all(running);
-    conversions.stopWorkers();
   }
 
   async #renderPage(name: string, page: Dict, isAsync: boolean, sink: PageSink): Promise<void> {

@@ -1,0 +1,6 @@
+/**
+ * The filters and tests of Ansible.
+ * @packageDocumentation
+ */
+
+export {};

@@ -1,0 +1,6 @@
+/**
+ * Message catalogs.
+ * @packageDocumentation
+ */
+
+export {};
