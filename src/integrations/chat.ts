@@ -14,6 +14,8 @@ import { truthy } from "../runtime/values/compare.js";
 import { unpack } from "../runtime/values/iterate.js";
 import { str } from "../runtime/values/print.js";
 
+export { parseJson } from "../extensions/parse-json.js";
+
 /** Options of {@link chatTemplate}. */
 export interface ChatTemplateOptions {
   /** Laid over the defaults: 10,000,000 steps, 5,000 milliseconds, and 16,000,000 characters of output or in a value. */
