@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Environment, extras } from "../../src/index.js";
+import { compilePattern } from "../../src/site/config/patterns.js";
 
 const env = new Environment({ extensions: [extras()] });
 
@@ -31,6 +32,17 @@ test.each([
   ["<a><b>", "<.+?>", "x", "xx"],
   ["٣3", "\\d", "d", "dd"],
   ["a.b/c", "[\\.\\/]", " ", "a b c"],
+  ["a\x1c\x85\ufeffb", "\\s", "_", "a__\ufeffb"],
+  ["a\u00a0 b", "(?a)[^\\S]", "_", "a\u00a0_b"],
+  ["٣3a", "[\\D3]", "x", "٣xx"],
+  ["A\nb", "(?i)(?s)a.B", "x", "x"],
+  ["Ab AB éb", "(?i:[aÉ])b", "x", "x AB x"],
+  ["Ab AB", "(?i)a(?-i:b)", "x", "x AB"],
+  ["aAb", "(?i:[^a])|c", "x", "aAx"],
+  ["a\nb\n", "(?s:a.)b.?", "x", "x\n"],
+  ["A!", "\\101[\\41]", "x", "x"],
+  ["ab", "(?x) a # not [ a set\n [b]", "x", "x"],
+  ["+,-.", "[+--]", "x", "xxx."],
 ])("%j, %j", (text, pattern, replacement, result) => {
   expect(env.renderString("{{ text|regex_replace(pattern, replacement) }}", { text, pattern, replacement })).toBe(
     result,
@@ -40,4 +52,25 @@ test.each([
 test("flags and the count are keywords", () => {
   const source = "{{ text|regex_replace('^a', 'x', ignorecase=true, multiline=true, count=2) }}";
   expect(env.renderString(source, { text: "A\na\na" })).toBe("x\nx\na");
+});
+
+test.each([
+  ["(?>a)", "atomic groups are not supported"],
+  ["a*+", "possessive repeats are not supported"],
+  ["(a)(?(1)b)", "conditional groups are not supported"],
+  ["a(?i)", "must stand at the start"],
+  ["[]", "is not finished"],
+  ["[^]", "is not finished"],
+])("%s is refused", (pattern, cause) => {
+  expect(() => env.renderString("{{ 'a'|regex_replace(pattern) }}", { pattern })).toThrow(cause);
+});
+
+test("the patterns of site flags are read in the same way", () => {
+  const matches = (pattern, path) => compilePattern("--copy", pattern).test(path);
+  expect([matches("\\d+/", "٣3/a"), matches("(?a)\\d+/", "٣3/a"), matches("caf\\b", "café")]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(matches("[\\w-.]+$", "a-b.c")).toBe(true);
 });

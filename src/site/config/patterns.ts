@@ -1,4 +1,5 @@
 // The patterns of --copy, --exclude and --watch-add, which are written for Python's `re.match`.
+import { type Piece, translatePattern } from "../../extensions/extras/python-regex.js";
 import { UsageError } from "../problems.js";
 
 /** A compiled pattern. */
@@ -13,76 +14,36 @@ export interface PathPattern {
   covers(start: string): boolean;
 }
 
-const WORD = String.raw`\p{L}\p{N}_`;
-const TOKEN = /\\x..|\\u....|\\.|\(\?P<|\(\?P=\w+\)|\(\?#[^)]*\)|\[\^?\]?(?:\\.|[^\]\\])*\]|\{\d*,\d*\}|\{\d+\}|./gsu;
-const SPELLINGS: Readonly<Record<string, string>> = {
-  "(?P<": "(?<",
-  "\\A": "^",
-  "\\Z": "$",
-  "\\w": `[${WORD}]`,
-  "\\W": `[^${WORD}]`,
-  "{": "\\{",
-  "}": "\\}",
-  "]": "\\]",
-};
-
-/** Python lets any punctuation be escaped; JavaScript's Unicode mode only some. */
-function literalEscape(token: string): string {
-  return /^\\[^a-z\d]$/isu.test(token) ? `\\u{${token.codePointAt(1)?.toString(16)}}` : token;
-}
-
-function translateToken(token: string): string {
-  if (Object.hasOwn(SPELLINGS, token)) return SPELLINGS[token];
-  if (token.startsWith("(?P=")) return `\\k<${token.slice(4, -1)}>`;
-  if (token.startsWith("(?#")) return "";
-  if (token.startsWith("{,")) return `{0${token.slice(1)}`;
-  if (token.length === 1 || token[0] !== "[") return literalEscape(token);
-  // A dash beside a class escape is a plain dash.
-  const members = token.replace(/\\./gsu, (pair) => (pair === "\\w" ? WORD : literalEscape(pair)));
-  return members.replace(/^(\[\^?)\]/, "$1\\]").replace(/(\\p\{N\}_|\\[ds])-/g, "$1\\-");
-}
-
-function translate(pattern: string): RegExp {
-  const [head = "", flags = ""] = /^(?:\(\?([aimsux]+)\))+/.exec(pattern) ?? [];
-  const has = (flag: string): boolean => flags !== "" && head.includes(flag);
-  const body = pattern.slice(head.length).normalize("NFC");
-  const tokens = body.match(TOKEN) ?? [];
-  const kept = has("x") ? dropVerbose(tokens) : tokens;
-  return new RegExp(kept.map(translateToken).join(""), `yu${has("i") ? "i" : ""}${has("s") ? "s" : ""}`);
-}
-
-function dropVerbose(tokens: string[]): string[] {
-  let inComment = false;
-  return tokens.filter((token) => {
-    inComment = token === "#" || (inComment && token !== "\n");
-    return !inComment && !/^\s$/.test(token);
-  });
-}
-
-function literalPrefix(pattern: string): string {
-  if (pattern.includes("|") && /\|/.test(withoutGroups(pattern))) return "";
-  const literal = /^\^?((?:(?:\\[^a-z\d]|[^\\.^$*+?()[\]{}|])(?![*?{]))*)/i.exec(pattern)?.[1] ?? "";
-  return literal.replace(/\\(.)/g, "$1").normalize("NFC");
-}
-
-function withoutGroups(pattern: string): string {
+/** Whether a `|` stands outside every group, so that a match can start in more than one way. */
+function hasAlternatives(pieces: readonly Piece[]): boolean {
   let depth = 0;
-  const outside = (pattern.match(TOKEN) ?? []).filter((token) => {
-    if (token === "(" || token === "(?P<") depth++;
-    else if (token === ")") depth--;
-    return depth === 0;
+  return pieces.some(({ kind }) => {
+    if (kind === "open") depth++;
+    else if (kind === "close") depth--;
+    return kind === "or" && depth === 0;
   });
-  return outside.join("");
+}
+
+/** The plain characters that a pattern starts with, up to the first that is special or may be left out. */
+function literalPrefix(pattern: string): string {
+  const literal = /^\^?((?:(?:\\[^a-z\d]|[^\\.^$*+?()[\]{}|])(?![*?{]))*)/iu.exec(pattern)?.[1] ?? "";
+  return literal.replace(/\\(.)/g, "$1");
 }
 
 /** Compiles the pattern of a flag, or throws a {@link UsageError}. */
 export function compilePattern(flag: string, pattern: string): PathPattern {
   const label = `${flag} '${pattern}'`;
   // Engrave's manual doubles its backslashes. A path never holds one, so the pair can only mean a single one.
-  const meant = pattern.replace(/(\[\^?(?:\\.|[^\]\\])*\])|\\\\(?=.)/gs, (_, set?: string) => set ?? "\\");
+  const meant = pattern
+    .replace(/(\[\^?(?:\\.|[^\]\\])*\])|\\\\(?=.)/gs, (_, set?: string) => set ?? "\\")
+    .normalize("NFC");
   let regex: RegExp;
+  let prefix: string;
   try {
-    regex = translate(meant);
+    const { pieces, flags } = translatePattern(meant, "");
+    // The flag `y` ties a match to the start of the path.
+    regex = new RegExp(pieces.map((piece) => piece.source).join(""), `${flags}y`);
+    prefix = hasAlternatives(pieces) ? "" : literalPrefix(meant);
   } catch (error) {
     const reason = (error as Error).message.replace(/^.*: /s, "");
     const hint = /(^|\/)\*/.test(pattern) ? String.raw` It is not a glob: write '.*\.css$' for '*.css'.` : "";
@@ -94,7 +55,7 @@ export function compilePattern(flag: string, pattern: string): PathPattern {
   };
   return {
     label,
-    prefix: literalPrefix(meant),
+    prefix,
     test,
     covers: (start) => !/\$|\\[bBZ]|\(\?[=!]/.test(meant) && test(start),
   };
