@@ -1,7 +1,10 @@
 // A running regular expression cannot be stopped, so its worst case is counted against the step limit beforehand.
+import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { RenderContext } from "../../runtime/state/public-types.js";
-import type { Piece } from "./python-regex.js";
+import { type Piece, translatePattern } from "./python-regex.js";
 
+const LONGEST_PATTERN = 2000;
+const STEPS_TO_COMPILE_A_CHARACTER = 20;
 /** About how many characters a regular expression tests in the time of one step. */
 const TESTS_PER_STEP = 16;
 
@@ -38,7 +41,7 @@ function longestRun(text: string, set: string, flags: string): number {
 }
 
 /** Spends the most steps that searching the text for a valid pattern could take. */
-export function spendWorstCase(context: RenderContext, pieces: readonly Piece[], flags: string, text: string): void {
+function spendWorstCase(context: RenderContext, pieces: readonly Piece[], flags: string, text: string): void {
   const outer: Cost[][][] = [];
   let branches: Cost[][] = [[]];
   for (const [index, { kind, source }] of pieces.entries()) {
@@ -60,4 +63,22 @@ export function spendWorstCase(context: RenderContext, pieces: readonly Piece[],
   }
   const steps = ((text.length + 1) * choice(branches).work) / TESTS_PER_STEP;
   context.spend(Math.min(steps, Number.MAX_SAFE_INTEGER));
+}
+
+/** Compiles a Python pattern for a filter, and spends the steps that searching `text` with it could take. */
+export function compileRegex(context: RenderContext, pattern: string, givenFlags: string, text: string): RegExp {
+  if (pattern.length > LONGEST_PATTERN) {
+    throw new TemplateRuntimeError(`The pattern is longer than ${LONGEST_PATTERN} characters`);
+  }
+  context.spend(pattern.length * STEPS_TO_COMPILE_A_CHARACTER);
+  try {
+    const { pieces, flags } = translatePattern(pattern, givenFlags);
+    const regex = new RegExp(pieces.map((piece) => piece.source).join(""), flags);
+    spendWorstCase(context, pieces, flags, text);
+    return regex;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const cause = error.message.split(": ").at(-1)?.toLowerCase();
+    throw new TemplateRuntimeError(`The pattern ${context.repr(pattern)} is not valid: ${cause}`);
+  }
 }

@@ -3,29 +3,9 @@ import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { RenderContext } from "../../runtime/state/public-types.js";
 import { Markup } from "../../runtime/values/markup.js";
 import { htmlText, replaceEach, scanned, wholeNumber } from "./arguments.js";
-import { translatePattern } from "./python-regex.js";
-import { spendWorstCase } from "./regex-cost.js";
+import { compileRegex } from "./regex-cost.js";
 
-const LONGEST_PATTERN = 2000;
-const STEPS_TO_COMPILE_A_CHARACTER = 20;
 const ESCAPES: Record<string, string | undefined> = { n: "\n", r: "\r", t: "\t", f: "\f", v: "\v", "\\": "\\" };
-
-function compile(context: RenderContext, pattern: string, givenFlags: string, text: string): RegExp {
-  if (pattern.length > LONGEST_PATTERN) {
-    throw new TemplateRuntimeError(`The pattern of regex_replace is longer than ${LONGEST_PATTERN} characters`);
-  }
-  context.spend(pattern.length * STEPS_TO_COMPILE_A_CHARACTER);
-  try {
-    const { pieces, flags } = translatePattern(pattern, givenFlags);
-    const regex = new RegExp(pieces.map((piece) => piece.source).join(""), flags);
-    spendWorstCase(context, pieces, flags, text);
-    return regex;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const cause = error.message.split(": ").at(-1)?.toLowerCase();
-    throw new TemplateRuntimeError(`The pattern ${context.repr(pattern)} is not valid: ${cause}`);
-  }
-}
 
 function group(match: RegExpExecArray, name: string): string {
   const numbered = /^\d+$/.test(name);
@@ -51,7 +31,7 @@ export function regexReplace(
   const plain = scanned(context, value);
   const text = isHtml && plain ? htmlText(value) : plain;
   const flags = (context.truthy(ignorecase) ? "i" : "") + (context.truthy(multiline) ? "m" : "");
-  const regex = compile(context, context.str(pattern), flags, text);
+  const regex = compileRegex(context, context.str(pattern), flags, text);
   // Text and escapes alternate.
   const parts = scanned(context, replacement).split(/\\(g<\w+>|[1-9]\d?|[nrtfv\\])/);
   const escapesText = isHtml && !(replacement instanceof Markup);
