@@ -1,15 +1,22 @@
-// Checking an environment's options.
+// The options that both kinds of environment take.
 
-import { didYouMean } from "../errors/suggest.js";
 import type { MarkdownOptions } from "../markdown/converter.js";
 import type { Limits, UserFunction } from "../runtime/state/public-types.js";
-import { DEFAULT_LIMITS, type Hints, type Policy } from "../runtime/state/render.js";
+import { DEFAULT_LIMITS, type Hints, makePolicy, type Policy } from "../runtime/state/render.js";
+import { checkLimits } from "../runtime/state/render-options.js";
+import { BOOLEAN, FUNCTION, LOCALE, OBJECT, oneOf, type Rule, withDefaults } from "../support/options.js";
 import type { Extension } from "./extension.js";
+
+export { BOOLEAN, checkOptions, OBJECT, type Rule, withDefaults } from "../support/options.js";
 
 /** The options that apply while templates run. Precompiled templates take these alone. */
 export interface RuntimeOptions {
   /** What an undefined value allows. Default `"default"`: it prints nothing, and has no attributes. */
   undefined?: "default" | "strict" | "chainable" | "debug";
+  /** How `null` prints. By default it is `None`, as in Jinja. With `"empty"` it prints nothing. */
+  none?: "default" | "empty";
+  /** The language of renders that name none, as a BCP 47 tag such as `"de"` or `"pt-BR"`. */
+  locale?: string;
   /** Gets each value before it is printed, and gives the value to print. */
   finalize?: UserFunction;
   /** Custom tags, with their filters, tests and globals. */
@@ -22,64 +29,27 @@ export interface RuntimeOptions {
   immutable?: boolean;
 }
 
-/** What an option must be, in words, and the test for that. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
-
-export const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
-export const OBJECT: Rule = [
-  "an object",
-  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-];
-const COUNT: Rule = ["a number that is not negative", (value) => typeof value === "number" && value >= 0];
-
 export const RUNTIME_RULES: Record<keyof RuntimeOptions, Rule> = {
-  undefined: [
-    '"default", "strict", "chainable" or "debug"',
-    (value) => ["default", "strict", "chainable", "debug"].includes(value as string),
-  ],
-  finalize: ["a function", (value) => typeof value === "function"],
+  undefined: /* @__PURE__ */ oneOf("default", "strict", "chainable", "debug"),
+  none: /* @__PURE__ */ oneOf("default", "empty"),
+  locale: LOCALE,
+  finalize: FUNCTION,
   extensions: ["an array of extensions, such as [extras()]", (value) => Array.isArray(value) && value.every(OBJECT[1])],
   markdown: OBJECT,
   limits: OBJECT,
   immutable: BOOLEAN,
 };
 
-/** Throws a `TypeError` that names an unknown or mistyped option. `undefined` counts as not given. */
-export function checkOptions(options: object, rules: Record<string, Rule>, prefix = ""): void {
-  if (!OBJECT[1](options)) throw new TypeError("The options must be an object");
-  if (typeof (options as { load?: unknown }).load === "function")
-    throw new TypeError("A loader goes in the options: { loader }");
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, name)) {
-      const known = Object.keys(rules);
-      throw new TypeError(
-        `There is no option "${prefix}${name}". ${didYouMean(name, known) ?? `There are: ${known.join(", ")}.`}`,
-      );
-    }
-    const [expected, test] = rules[name];
-    if (value !== undefined && !test(value)) throw new TypeError(`The option "${prefix}${name}" must be ${expected}`);
-  }
-}
-
-/** The defaults, with every option that is given laid over them. */
-export function withDefaults<T extends object>(defaults: T, options: Partial<T>): T {
-  const merged = { ...defaults };
-  for (const name in defaults) merged[name] = options[name] ?? defaults[name];
-  return merged;
-}
-
-/** Made by one literal, as a spread would give each environment a shape of its own, and slow every check of a limit. */
-export function policyOf(options: RuntimeOptions, hints?: Hints): Policy {
-  let limits = DEFAULT_LIMITS;
-  if (options.limits) {
-    checkOptions(options.limits, Object.fromEntries(Object.keys(limits).map((name) => [name, COUNT])), "limits.");
-    limits = withDefaults(limits, options.limits);
-  }
-  return {
-    limits,
-    metered: limits.steps !== Infinity || limits.milliseconds !== Infinity,
+/** `canMeter` is false for precompiled templates whose code does not count steps. */
+export function policyOf(options: RuntimeOptions, hints?: Hints, canMeter = true): Policy {
+  if (options.limits) checkLimits(options.limits);
+  return makePolicy({
+    limits: options.limits ? withDefaults(DEFAULT_LIMITS, options.limits) : DEFAULT_LIMITS,
+    canMeter,
     undefinedKind: options.undefined ?? "default",
+    emptyNone: options.none === "empty",
+    locale: options.locale,
     immutable: options.immutable ?? false,
     hints,
-  };
+  });
 }

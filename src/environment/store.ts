@@ -18,7 +18,7 @@ const STEPS_PER_LOOKUP = 200;
 
 function countLookup(name: string, { meter, options }: Render): void {
   meter?.spend(STEPS_PER_LOOKUP);
-  (options.onLoad as ((name: string) => void) | undefined)?.(name);
+  options.onLoad?.(name);
 }
 
 const DEFAULT_COUNT = 400;

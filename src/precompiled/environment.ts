@@ -1,18 +1,12 @@
 import { BaseEnvironment } from "../environment/base-environment.js";
-import {
-  checkOptions,
-  OBJECT,
-  policyOf,
-  RUNTIME_RULES,
-  type RuntimeOptions,
-  withDefaults,
-} from "../environment/options.js";
+import { policyOf, RUNTIME_RULES, type RuntimeOptions } from "../environment/options.js";
 import { TemplateRuntimeError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { provideMethods } from "../runtime/calls/methods.js";
 import type { Policy } from "../runtime/state/render.js";
 import { LoadedTemplate } from "../runtime/templates/loaded-template.js";
+import { checkOptions, OBJECT } from "../support/options.js";
 import { FORMAT, type PrecompiledModule, type PrecompiledTemplate } from "./format.js";
 
 /** The default export of a module that `burin compile` or `precompile` wrote. */
@@ -39,14 +33,14 @@ function checkedModule(options: EnvironmentOptions): PrecompiledModule {
   return module;
 }
 
-/** The options given now, over those that the templates were compiled with. */
+function withoutUndefined<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** The options given now win over those that the templates were compiled with. */
 function policyFor({ options: compiled, metered }: PrecompiledModule, options: RuntimeOptions): Policy {
-  const merged = withDefaults<RuntimeOptions>(compiled, options);
-  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
-  const policy = policyOf({ ...merged, limits: { ...compiled.limits, ...Object.fromEntries(given) } });
-  if (policy.metered && !metered)
-    throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
-  return policy;
+  const limits = { ...compiled.limits, ...withoutUndefined(options.limits ?? {}) };
+  return policyOf({ ...compiled, ...withoutUndefined(options), limits }, undefined, metered);
 }
 
 function loadedFrom(engine: Engine, template: PrecompiledTemplate): LoadedTemplate {

@@ -24,7 +24,7 @@ export function publicContext(context: Context): RenderContext {
   return {
     autoescape: context.autoescape,
     templateName: context.name,
-    options: render.options,
+    options: render.options as RenderContext["options"],
     get: (name) => hosted(() => context.lookup(name)),
     names: () => context.names(),
     str: (value) => inRender(() => str(value)),

@@ -1,6 +1,6 @@
 // Runs a render: at once, as a promise, or as a stream.
 import { LimitError } from "../../errors/errors.js";
-import { active, DEFAULT_LIMITS, overLimit, Render } from "../state/render.js";
+import { active, DEFAULT_LIMITS, overLimit, type Render } from "../state/render.js";
 import type { Sink } from "../state/sink.js";
 import { Fiber, type Steps, Task } from "../state/task.js";
 import { expectAll } from "./await-items.js";
@@ -132,12 +132,13 @@ export async function runAsync(render: Render, steps: Steps, data: object, sink?
 
 /** Runs only while the reader asks for more. What is ready is sent before each wait. */
 export async function* runStream(
-  open: () => Render,
+  prepared: Render,
   steps: Steps,
   sink: Sink,
   data: object,
 ): AsyncGenerator<string, void> {
-  const render = open();
+  // The clock of the `milliseconds` limit starts at the first read, so the render is made anew.
+  const render = prepared.again();
   const { limits } = render.policy;
   let room = limits.outputSize === DEFAULT_LIMITS.outputSize ? Infinity : limits.outputSize;
   try {
@@ -166,7 +167,7 @@ export async function* runStream(
  * goes, and gives a promise only if it has to wait. Once the render is over, each call gets limits of its own.
  */
 export function reenter(origin: Render, work: () => unknown): unknown {
-  const render = origin.closed ? new Render(origin.policy, origin.options, origin.async) : origin;
+  const render = origin.closed ? origin.again() : origin;
   const fail = (error: unknown): never => {
     throw finish(error);
   };

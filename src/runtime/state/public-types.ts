@@ -21,12 +21,44 @@ export interface Limits {
 /** The variables of a render: an object, a class instance or a `Map`. */
 export type RenderData = object;
 
-/** Settings for one render. Extensions add keys of their own, such as `translations`. */
-export interface RenderOptions {
+/** Something in a template that deserves a look, but does not stop the render. */
+export interface RenderWarning {
+  /** What is wrong. */
+  message: string;
+  /** The name of the template, if it has one. */
+  template?: string | undefined;
+  /** The line, counted from 1, if it is known. */
+  line?: number | undefined;
+  /** The column, counted from 1, if it is known. */
+  column?: number | undefined;
+}
+
+/**
+ * Settings for one render. To add a key that your own functions read, declare it:
+ * `declare module "burin" { interface RenderOptions { tenant?: string } }`.
+ */
+// With only optional members, TypeScript would refuse a variable that holds nothing but keys of the user's own.
+export interface RenderOptions extends Object {
   /** Stops an async or streamed render. */
-  signal?: AbortSignal;
-  /** A setting that an extension or a function with the context reads. */
-  [key: string]: unknown;
+  signal?: AbortSignal | undefined;
+  /** Lower limits for this render. Where the environment's limit is the lower one, that still holds. */
+  limits?: Limits | undefined;
+  /** The language of this render, as a BCP 47 tag such as `"de"` or `"pt-BR"`. Default: the environment's. */
+  locale?: string | undefined;
+  /** The `Translations` that the `i18n` extension uses in this render. */
+  translations?: object | null | undefined;
+  /** Gets each warning. Without it, warnings are dropped. */
+  onWarning?: ((warning: RenderWarning) => void) | undefined;
+  /**
+   * Gets the name of each template that the render asks its loader for.
+   * @internal
+   */
+  onLoad?: ((name: string) => void) | undefined;
+  /**
+   * Runs imported templates anew for this render, rather than sharing them with other renders.
+   * @internal
+   */
+  freshModules?: boolean | undefined;
 }
 
 /** What a function registered with `context: true` gets as its first argument. */
@@ -35,8 +67,8 @@ export interface RenderContext {
   readonly autoescape: boolean;
   /** The name of the template being rendered. */
   readonly templateName: string | undefined;
-  /** The options given to this render. */
-  readonly options: RenderOptions;
+  /** The options given to this render. If they name no `locale`, the environment's is filled in. */
+  readonly options: RenderOptions & { [key: string]: unknown };
   /** The value of a variable or global, or `undefined`. */
   get(name: string): unknown;
   /** The names of all variables and globals in reach. */

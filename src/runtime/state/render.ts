@@ -11,15 +11,21 @@ export interface Hints {
   forFunction(engine: object, kind: "filter" | "test", name: string): string | undefined;
 }
 
-/** What an environment fixes for all of its renders. */
+/** The settings that a render runs under: those of its environment, with any lower limits of its own. */
 export interface Policy {
   readonly limits: Readonly<Required<Limits>>;
-  /** Whether steps, time or output are counted. Only then is the counting code compiled in. */
+  /** Whether steps or time are limited. Only then is the code that counts steps compiled in. */
   readonly metered: boolean;
+  /** Whether code that counts steps is to be had. It is not for templates that were precompiled without it. */
+  readonly canMeter: boolean;
   readonly undefinedKind: UndefinedKind;
+  /** Whether `null` prints as nothing, rather than as `None`. */
+  readonly emptyNone: boolean;
+  /** The locale of renders that name none. */
+  readonly locale: string | undefined;
   /** Whether the methods that change a list or dict are refused. */
   readonly immutable: boolean;
-  /** Precompiled templates do without, for the size of their bundles. */
+  /** Precompiled templates have no hints, which keeps their bundles small. */
   readonly hints?: Hints | undefined;
 }
 
@@ -32,6 +38,14 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   nesting: 200,
   depth: 500,
 };
+
+/** Every policy is made by this one literal. V8 then gives them all one shape, which keeps the checks of limits quick. */
+export function makePolicy(settings: Omit<Policy, "metered">): Policy {
+  const { limits, canMeter, undefinedKind, emptyNone, locale, immutable, hints } = settings;
+  const metered = limits.steps !== Infinity || limits.milliseconds !== Infinity;
+  if (metered && !canMeter) throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
+  return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, hints };
+}
 
 const STEPS_BETWEEN_CLOCK_READS = 1000;
 
@@ -71,6 +85,11 @@ export class Render {
     this.turns = 0;
     this.closed = false;
     this.meter = policy.metered ? new Meter(policy.limits) : undefined;
+  }
+
+  /** A new render with the same settings, for which steps and time are counted from now. */
+  again(): Render {
+    return new Render(this.policy, this.options, this.async);
   }
 
   /** Lets users' generators run their `finally` blocks. */
@@ -133,7 +152,14 @@ export function overLimit(what: string, limit: keyof Limits, limits: Required<Li
  */
 export const active: { render: Render } = {
   render: /* @__PURE__ */ new Render(
-    { limits: DEFAULT_LIMITS, metered: false, undefinedKind: "default", immutable: false },
+    /* @__PURE__ */ makePolicy({
+      limits: DEFAULT_LIMITS,
+      canMeter: true,
+      undefinedKind: "default",
+      emptyNone: false,
+      locale: undefined,
+      immutable: false,
+    }),
     {},
     false,
   ),

@@ -1,6 +1,8 @@
 // Waiting, for async renders. Async code is compiled to generators that yield what they wait for,
 // so a render with no promises in its data runs to its end at once.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
+import { isPromise } from "../../support/promises.js";
 import { active } from "./render.js";
 
 /** A coroutine: it yields a promise or a task, and is resumed with the outcome. */
@@ -19,9 +21,7 @@ export class Task {
   }
 }
 
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
-}
+export { isPromise };
 
 export function isAwaitable(value: unknown): value is PromiseLike<unknown> | Task {
   return value instanceof Task || isPromise(value);

@@ -5,10 +5,9 @@ import { didYouMean } from "../../errors/suggest.js";
 import { Context, dataScope } from "../calls/context.js";
 import type { Engine } from "../calls/engine.js";
 import { toHost } from "../calls/host.js";
-import { finish } from "../execution/failure.js";
 import { runAsync, runStream, runSync } from "../execution/scheduler.js";
 import type { RenderData, RenderOptions } from "../state/public-types.js";
-import { active, Render } from "../state/render.js";
+import { startRender } from "../state/render-options.js";
 import { Sink } from "../state/sink.js";
 import { after, isPromise, type Steps, stepsOf, Task } from "../state/task.js";
 import { levelOf, renderBlock, started, TemplateReference } from "./blocks.js";
@@ -19,7 +18,6 @@ import { evaluateModule, sharedModule } from "./module.js";
 export type Job = (loaded: LoadedTemplate, data: RenderData, sink?: Sink) => unknown;
 
 const NO_DATA: RenderData = {};
-const NO_OPTIONS: RenderOptions = {};
 
 function contextFor(loaded: LoadedTemplate, data: RenderData, async: boolean): Context {
   const program = loaded.program(async);
@@ -48,8 +46,7 @@ export function oneBlock(name: string): Job {
   };
 }
 
-function checked(data: RenderData | null | undefined, options: RenderOptions): RenderData {
-  if (typeof options === "function") throw new TypeError("A render takes no callback: await renderAsync() instead");
+function checked(data: RenderData | null | undefined): RenderData {
   if (data === undefined || data === null) return NO_DATA;
   if (typeof data === "object" && !Array.isArray(data)) return data;
   throw new TypeError(
@@ -64,34 +61,22 @@ function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): St
   const loaded = typeof target === "function" ? target() : target;
   yield job(
     (loaded instanceof Task ? yield loaded : loaded) as LoadedTemplate,
-    isPromise(data) ? checked((yield data) as RenderData, NO_OPTIONS) : data,
+    isPromise(data) ? checked((yield data) as RenderData) : data,
     sink,
   );
 }
 
-export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options = NO_OPTIONS): string {
-  const variables = checked(data, options);
-  return runSync(new Render(engine.policy, options, false), () =>
+export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options?: RenderOptions): string {
+  const render = startRender(engine.policy, options, false);
+  const variables = checked(data);
+  return runSync(render, () =>
     job(typeof target === "function" ? (target() as LoadedTemplate) : target, variables),
   ) as string;
 }
 
-/** `runJob` for a whole template that is at hand, with no calls between: they would be a fifth of a short render. */
-export function runWhole(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): string {
-  const scope = dataScope(checked(data, options));
-  const { engine, origin } = loaded;
-  const outer = active.render;
-  const render = new Render(engine.policy, options, false);
-  active.render = render;
-  try {
-    const { root, autoescape, chain } = loaded.program(false);
-    return root(new Context(engine, origin.name, autoescape, chain, scope), undefined, undefined) as string;
-  } catch (error) {
-    throw finish(error);
-  } finally {
-    active.render = outer;
-    render.close();
-  }
+/** Renders the whole of a template that is loaded already. */
+export function runWhole(loaded: LoadedTemplate, data?: RenderData, options?: RenderOptions): string {
+  return runJob(loaded.engine, loaded, wholeTemplate, data, options);
 }
 
 export function runJobAsync(
@@ -99,16 +84,14 @@ export function runJobAsync(
   target: Target,
   job: Job,
   data?: RenderData,
-  options = NO_OPTIONS,
+  options?: RenderOptions,
 ): Promise<string> {
-  // This is no async function, as a second promise would be a sixth of a short render.
+  // A wrong argument rejects the promise. An async function would do that too, at the cost of a second promise.
   try {
-    const variables = checked(data, options);
-    const sink = new Sink(engine.policy);
-    // So would a generator around the template's own, where there is nothing to wait for first.
-    const isReady = job === wholeTemplate && typeof target !== "function" && !isPromise(variables);
-    const steps = isReady ? (job(target, variables, sink) as Task).steps() : asyncSteps(target, job, variables, sink);
-    return runAsync(new Render(engine.policy, options, true), steps, variables, sink) as Promise<string>;
+    const render = startRender(engine.policy, options, true);
+    const variables = checked(data);
+    const sink = new Sink(render.policy);
+    return runAsync(render, asyncSteps(target, job, variables, sink), variables, sink) as Promise<string>;
   } catch (error) {
     return Promise.reject(error);
   }
@@ -118,33 +101,31 @@ export function streamJob(
   engine: Engine,
   target: Target,
   data?: RenderData,
-  options = NO_OPTIONS,
+  options?: RenderOptions,
 ): AsyncGenerator<string, void> {
-  const variables = checked(data, options);
-  const sink = new Sink(engine.policy, true);
-  return runStream(
-    () => new Render(engine.policy, options, true),
-    asyncSteps(target, wholeTemplate, variables, sink),
-    sink,
-    variables,
-  );
+  const prepared = startRender(engine.policy, options, true);
+  const variables = checked(data);
+  const sink = new Sink(prepared.policy, true);
+  return runStream(prepared, asyncSteps(target, wholeTemplate, variables, sink), sink, variables);
 }
 
 function moduleOf(loaded: LoadedTemplate, data: RenderData | undefined): unknown {
-  const module = data
-    ? evaluateModule(loaded, dataScope(checked(data, NO_OPTIONS)), undefined)
-    : sharedModule(loaded, undefined);
+  const module = data ? evaluateModule(loaded, dataScope(checked(data)), undefined) : sharedModule(loaded, undefined);
   const context = new Context(loaded.engine, loaded.origin.name, loaded.origin.escaping !== "off", [], undefined);
   return after(module, (value) => toHost(value, context));
 }
 
-export function runModule(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): unknown {
-  return runSync(new Render(loaded.engine.policy, options, false), () => moduleOf(loaded, data));
+export function runModule(loaded: LoadedTemplate, data?: RenderData, options?: RenderOptions): unknown {
+  return runSync(startRender(loaded.engine.policy, options, false), () => moduleOf(loaded, data));
 }
 
-export function runModuleAsync(loaded: LoadedTemplate, data?: RenderData, options = NO_OPTIONS): Promise<unknown> {
+export async function runModuleAsync(
+  loaded: LoadedTemplate,
+  data?: RenderData,
+  options?: RenderOptions,
+): Promise<unknown> {
   return runAsync(
-    new Render(loaded.engine.policy, options, true),
+    startRender(loaded.engine.policy, options, true),
     stepsOf(() => moduleOf(loaded, data)),
     data ?? NO_DATA,
   );

@@ -2,7 +2,6 @@ import type { Origin } from "../../errors/report.js";
 import { type Bound, bindFilter, bindTest } from "../calls/apply.js";
 import type { KeywordNames } from "../calls/callable.js";
 import type { Engine } from "../calls/engine.js";
-import { outputMark } from "../state/limits.js";
 
 /**
  * What generated code is given besides abi.ts. Precompiled modules call these members and those exports by name,
@@ -12,11 +11,13 @@ export class Link {
   readonly origin: Origin;
   readonly #engine: Engine;
   readonly #async: boolean;
+  readonly #mark: number;
 
-  constructor(engine: Engine, origin: Origin, async: boolean) {
+  constructor(engine: Engine, origin: Origin, async: boolean, mark: number) {
     this.#engine = engine;
     this.origin = origin;
     this.#async = async;
+    this.#mark = mark;
   }
 
   filter(name: string, count: number, names?: KeywordNames): Bound {
@@ -33,6 +34,6 @@ export class Link {
 
   /** The length past which the newest output is set aside. */
   outputMark(): number {
-    return outputMark(this.#engine.policy);
+    return this.#mark;
   }
 }

@@ -2,6 +2,8 @@
 
 import type { Engine } from "../calls/engine.js";
 import type { BlockFunction, Escaping, Program, RootFunction, Runnable, TemplateOrigin } from "../calls/program.js";
+import { outputMark } from "../state/limits.js";
+import { active } from "../state/render.js";
 import { Link } from "./link.js";
 
 /** What generated code evaluates to. */
@@ -9,7 +11,8 @@ export type Factory = (link: Link) => { root: RootFunction; blocks: [name: strin
 
 /** Where a template's text and code come from: the compiler, the interpreter or a precompiled module. */
 export interface TemplateCode extends TemplateOrigin {
-  factory(async: boolean, escaping: Escaping): Factory;
+  /** With `metered`, the code must count steps: the environment or the render in progress limits steps or time. */
+  factory(async: boolean, escaping: Escaping, metered: boolean): Factory;
 }
 
 /** The key under which a `Template` offers its loaded template, so that one can be included or extended. */
@@ -32,12 +35,20 @@ export class LoadedTemplate implements Runnable {
       this.#version = this.engine.version;
       this.#programs = [];
     }
-    const slot = (escaping === "html" ? 0 : escaping === "off" ? 2 : 4) + (async ? 1 : 0);
-    return this.#programs[slot] ?? this.#link(slot, async, escaping);
+    const own = this.engine.policy;
+    const { policy } = active.render;
+    const metered = own.metered || policy.metered;
+    // Code is linked with the length at which it checks its output. For a render with a lower limit, it always checks.
+    const checksAlways = policy !== own && outputMark(policy) < outputMark(own);
+    const form = (async ? 1 : 0) + (metered ? 2 : 0) + (checksAlways ? 4 : 0);
+    const slot = form * 3 + (escaping === "html" ? 0 : escaping === "off" ? 1 : 2);
+    this.#programs[slot] ??= this.#link(async, escaping, metered, checksAlways ? 0 : outputMark(own));
+    return this.#programs[slot];
   }
 
-  #link(slot: number, async: boolean, escaping: Escaping): Program {
-    const { root, blocks } = this.origin.factory(async, escaping)(new Link(this.engine, this.origin, async));
+  #link(async: boolean, escaping: Escaping, metered: boolean, mark: number): Program {
+    const link = new Link(this.engine, this.origin, async, mark);
+    const { root, blocks } = this.origin.factory(async, escaping, metered)(link);
     const chain: Program[] = [];
     const { engine, origin } = this;
     const program = {
@@ -51,7 +62,6 @@ export class LoadedTemplate implements Runnable {
       module: undefined,
     };
     chain.push(program);
-    this.#programs[slot] = program;
     return program;
   }
 }

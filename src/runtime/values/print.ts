@@ -1,6 +1,8 @@
 // Python's `str` and `repr`.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { checkText, reserveText, spend } from "../state/limits.js";
+import { active } from "../state/render.js";
 import { cannotWait, isAwaitable, refusePromise } from "../state/task.js";
 import { dateRepr, isoformat } from "./dates.js";
 import { entriesOf, isMapping } from "./dict.js";
@@ -118,7 +120,8 @@ function containerRepr(value: object, open: Set<object>): string | undefined {
 function reprWithin(value: unknown, open: Set<object> | undefined): string {
   if (typeof value === "string") return stringRepr(value);
   if (value === undefined) return "Undefined";
-  if (typeof value !== "object" || value === null || value instanceof Float) return str(value);
+  if (value === null) return "None";
+  if (typeof value !== "object" || value instanceof Float) return str(value);
   if (value instanceof Markup) return `Markup(${stringRepr(value.toString())})`;
   if (value instanceof Date) return dateRepr(value);
   refusePromise(value);
@@ -137,7 +140,7 @@ export function str(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return Number.isInteger(value) ? intText(value) : floatRepr(value);
   if (typeof value === "boolean") return value ? "True" : "False";
-  if (value === null) return "None";
+  if (value === null) return active.render.policy.emptyNone ? "" : "None";
   if (typeof value === "bigint") return intText(value);
   // A function's source is not the template's to see.
   if (typeof value === "function" || typeof value === "symbol") return `<${typeof value}>`;
