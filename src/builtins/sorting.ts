@@ -1,5 +1,6 @@
 // Python's `sorted`: stable, also in reverse.
 
+import { whileComparing } from "../runtime/calls/item-names.js";
 import { spend, spendText } from "../runtime/state/limits.js";
 import { order } from "../runtime/values/compare.js";
 import { hasSurrogates } from "../runtime/values/text.js";
@@ -47,11 +48,15 @@ function sortNatively(positions: number[], keys: readonly (string | number)[]): 
   return from;
 }
 
-/** The indexes of the keys, in the order of the keys. `compare` is asked unless all are numbers or all are text. */
+/**
+ * The indexes of the keys, in the order of the keys. `compare` is asked unless all are numbers or all are text.
+ * If the keys are attributes of `owners`, an error names the owners.
+ */
 export function sortedPositions(
   keys: readonly unknown[],
   reverse = false,
   compare: (a: unknown, b: unknown) => number = order,
+  owners?: readonly unknown[],
 ): number[] {
   spend(keys.length);
   // Reversing before and after keeps equal keys in their first order.
@@ -61,7 +66,11 @@ export function sortedPositions(
     ? sortNatively(positions, keys)
     : positions.sort((a, b) => {
         spend(1);
-        return compare(keys[a], keys[b]);
+        try {
+          return compare(keys[a], keys[b]);
+        } catch (error) {
+          throw owners ? whileComparing(error, [owners[a], a], [owners[b], b]) : error;
+        }
       });
   return reverse ? sorted.reverse() : sorted;
 }

@@ -1,10 +1,11 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { attributeGetter, lazyGetter } from "../../runtime/calls/attribute-path.js";
 import type { Builtin } from "../../runtime/calls/builtin.js";
+import { whileComparing } from "../../runtime/calls/item-names.js";
 import { add } from "../../runtime/operators/arithmetic.js";
 import { checkItems, spend } from "../../runtime/state/limits.js";
 import { after, isAwaitable } from "../../runtime/state/task.js";
-import { greater, less, same } from "../../runtime/values/compare.js";
+import { greater, less, order, same } from "../../runtime/values/compare.js";
 import { hashKey } from "../../runtime/values/hash.js";
 import { DONE, pullNow, sourceOf, toList } from "../../runtime/values/iterate.js";
 import { Lazy, SKIP, transform } from "../../runtime/values/lazy.js";
@@ -36,9 +37,17 @@ function extreme(value: unknown, caseSensitive: unknown, attribute: unknown, bea
   const get = attribute === null ? undefined : attributeGetter(attribute);
   let best: unknown = DONE;
   let bestKey: unknown;
+  let bestIndex = 0;
+  let index = -1;
   forEachItem(value, (item) => {
     const key = fold(get ? get(item) : item);
-    if (best !== DONE && !beats(key, bestKey)) return;
+    index++;
+    try {
+      if (best !== DONE && !beats(key, bestKey)) return;
+    } catch (error) {
+      throw get ? whileComparing(error, [item, index], [best, bestIndex]) : error;
+    }
+    bestIndex = index;
     best = item;
     bestKey = key;
   });
@@ -163,7 +172,7 @@ export const groupby: Builtin = {
     const groups: Tuple[] = [];
     let members: unknown[] = [];
     let leader = -1;
-    for (const position of sortedPositions(keys)) {
+    for (const position of sortedPositions(keys, false, order, items)) {
       if (leader < 0 || !same(keys[leader], keys[position])) {
         leader = position;
         members = [];

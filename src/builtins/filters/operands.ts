@@ -1,7 +1,7 @@
 // What filters of several topics ask of the value that they are given.
 import { isMapping, type Mapping } from "../../runtime/values/dict.js";
 import { Markup, markup, textOf } from "../../runtime/values/markup.js";
-import { str, wrongType } from "../../runtime/values/print.js";
+import { blankIfNone, str, wrongType } from "../../runtime/values/print.js";
 import { defined, refuseUndefined } from "../../runtime/values/undefined.js";
 import { EngineValue, Tuple } from "../../runtime/values/values.js";
 
@@ -20,7 +20,7 @@ export function markedLike(original: unknown, text: string): string | Markup {
 
 /** The text of a value that the filter does not convert by itself. */
 export function requireText(value: unknown, filter: string): string {
-  const text = textOf(value);
+  const text = textOf(blankIfNone(value));
   if (text !== undefined) return text;
   refuseUndefined(value);
   throw wrongType(value, `is not the text that ${filter} needs`, "Convert it with |string first.");

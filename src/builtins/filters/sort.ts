@@ -9,7 +9,7 @@ import { toList } from "../../runtime/values/iterate.js";
 import { textOf } from "../../runtime/values/markup.js";
 import { charCodeAt, unitsOf } from "../../runtime/values/string-methods.js";
 import { Tuple } from "../../runtime/values/values.js";
-import { sortByKeys } from "../sorting.js";
+import { sortByKeys, sortedPositions } from "../sorting.js";
 import { requireMapping } from "./operands.js";
 
 const FEW_WORDS = 12;
@@ -101,7 +101,8 @@ export const sort: Builtin = {
     reserveItems(items.length * getters.length);
     const [get] = getters;
     const keys = items.map((item) => (getters.length === 1 ? fold(get(item)) : getters.map((one) => fold(one(item)))));
-    return sortByKeys(items, keys, backwards, getters.length === 1 ? orderUnlessSame : order);
+    const compare = getters.length === 1 ? orderUnlessSame : order;
+    return sortedPositions(keys, backwards, compare, items).map((position) => items[position]);
   },
 };
 

@@ -10,7 +10,7 @@ import { greaterOrEqual, lessOrEqual, truthy } from "../../runtime/values/compar
 import type { Dict } from "../../runtime/values/dict.js";
 import { lengthOf } from "../../runtime/values/iterate.js";
 import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
-import { str } from "../../runtime/values/print.js";
+import { blankIfNone, str } from "../../runtime/values/print.js";
 import { indexOf, slice as sliceUnits, unitsOf } from "../../runtime/values/string-methods.js";
 import { center, counted, findText, replace, strip, stripSpace } from "../../runtime/values/strings.js";
 import { sliceText, textLength } from "../../runtime/values/text.js";
@@ -184,7 +184,7 @@ export const truncate: Builtin = {
       !isCount(slack) ||
       length < end.length
     ) {
-      return truncateAny(value, length, killwords, end, slack);
+      return truncateAny(blankIfNone(value), length, killwords, end, slack);
     }
     if (value.length <= length + slack || textLength(value) <= length + slack) return value;
     const kept = sliceText(value, 0, length - textLength(end));

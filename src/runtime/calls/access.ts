@@ -118,13 +118,17 @@ export function getMethod(owner: unknown, name: string, label?: string): unknown
   return memberFor(method, name, owner);
 }
 
-/** `owner[key]`. A str key that finds no item is tried as an attribute. */
-export function getItem(owner: unknown, key: unknown, label?: string): unknown {
-  if (typeof key === "number" && Array.isArray(owner) && key >= 0) return orUndefined(owner[key], owner, key, label);
-  let value = findItem(owner, key);
+/** A str key that finds no item is tried as an attribute. Gives JavaScript's `undefined` where there is nothing. */
+export function findItemOrAttribute(owner: unknown, key: unknown): unknown {
+  if (typeof key === "number" && Array.isArray(owner) && key >= 0) return owner[key];
+  const value = findItem(owner, key);
   const name = value === undefined ? textOf(key) : undefined;
-  if (name !== undefined) value = findAttribute(owner, name);
-  return orUndefined(value, owner, key, label);
+  return name === undefined ? value : findAttribute(owner, name);
+}
+
+/** `owner[key]`. */
+export function getItem(owner: unknown, key: unknown, label?: string): unknown {
+  return orUndefined(findItemOrAttribute(owner, key), owner, key, label);
 }
 
 /** The keys or attributes that a value has of its own. */

@@ -29,7 +29,7 @@ function bindHost(host: HostFunction, count: number, names: KeywordNames, async:
   if (count === 0 && !context && !raw && !async) {
     return function (value) {
       const result = run(toHost(value, this));
-      active.render.meter?.readClock();
+      active.render.afterUserCode();
       return defined(result);
     };
   }

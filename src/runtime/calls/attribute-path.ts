@@ -4,8 +4,9 @@ import { spend } from "../state/limits.js";
 import { after, isAwaitable, refusePromise, type Steps } from "../state/task.js";
 import { textOf } from "../values/markup.js";
 import { inlineAccess } from "../values/sandbox.js";
-import { isUndefined } from "../values/undefined.js";
-import { getItem } from "./access.js";
+import { isUndefined, Undefined } from "../values/undefined.js";
+import { findItemOrAttribute } from "./access.js";
+import { nameItem } from "./item-names.js";
 
 /** An `attribute` argument together with what an async render found when it waited for it. */
 export class SettledAttribute {
@@ -30,40 +31,54 @@ function pathsOf(attribute: unknown): unknown[] {
   return textOf(attribute)?.split(",") ?? [attribute];
 }
 
-function walk(item: unknown, parts: readonly unknown[], from: number, fallback: unknown): unknown {
-  let value = item;
-  for (let index = from; index < parts.length; index++) {
-    if (isAwaitable(value)) return after(value, (settled) => walk(settled, parts, index, fallback));
-    value = getItem(value, parts[index]);
+/** Follows a path from `start`, which is the item itself unless a part of the path had to be waited for. */
+function walk(item: unknown, position: number, start: unknown, parts: readonly unknown[], fallback: unknown): unknown {
+  let value = start;
+  for (let index = 0; index < parts.length; index++) {
+    const [owner, key] = [value, parts[index]];
+    if (isAwaitable(owner))
+      return after(owner, (settled) => walk(item, position, settled, parts.slice(index), fallback));
+    value = findItemOrAttribute(owner, key);
     if (fallback !== null && isUndefined(value)) value = fallback;
+    else if (value === undefined)
+      value = new Undefined({ owner, key, label: undefined, item: () => nameItem(item, position) });
   }
   return value;
 }
 
-/**
- * Reads an attribute path from items. The result may be awaitable. A `fallback` other than None stands in for
- * any step that is undefined. With no attribute, the getter gives the item itself.
- */
-export function lazyGetter(attribute: unknown, fallback: unknown = null): (item: unknown) => unknown {
+/** `position` is the item's place in its list, for errors. */
+function pathGetter(attribute: unknown, fallback: unknown): (item: unknown, position: number) => unknown {
   const parts = partsOf(attribute);
   const [name] = parts;
   if (parts.length !== 1 || typeof name !== "string" || inlineAccess(name) === "none") {
-    return (item) => {
+    return (item, position) => {
       spend(parts.length);
-      return walk(item, parts, 0, fallback);
+      return walk(item, position, item, parts, fallback);
     };
   }
-  return (item) => {
+  return (item, position) => {
     const value = (item as object | null | undefined)?.constructor === Object ? (item as never)[name] : undefined;
-    return value === undefined || typeof value === "function" ? walk(item, parts, 0, fallback) : value;
+    return value === undefined || typeof value === "function" ? walk(item, position, item, parts, fallback) : value;
   };
+}
+
+/**
+ * Reads an attribute path from each item of one list, in order. The result may be awaitable. A `fallback` other than
+ * None stands in for any step that is undefined. With no attribute, the getter gives the item itself.
+ */
+export function lazyGetter(attribute: unknown, fallback: unknown = null): (item: unknown) => unknown {
+  const get = pathGetter(attribute, fallback);
+  let position = 0;
+  return (item) => get(item, position++);
 }
 
 function strictGetter(path: unknown, fallback: unknown, settled: unknown): (item: unknown) => unknown {
   const found = settled instanceof SettledAttribute ? settled.found.get(textOf(path) ?? path) : undefined;
-  const get = lazyGetter(path, fallback);
+  const get = pathGetter(path, fallback);
+  let position = 0;
   return (item) => {
-    const value = found?.has(item) ? found.get(item) : get(item);
+    const value = found?.has(item) ? found.get(item) : get(item, position);
+    position++;
     refusePromise(value);
     return value;
   };

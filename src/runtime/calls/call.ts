@@ -82,8 +82,7 @@ export class HostFunction extends Callable {
     if (names?.length) values = this.#bindKeywords(values, names);
     if (definition.context) values.unshift(publicContext(context));
     const result = Reflect.apply(definition.run, this.#owner, values);
-    // A user's function can take any time, so the clock is read after each.
-    active.render.meter?.readClock();
+    active.render.afterUserCode();
     return defined(result);
   }
 

@@ -1,10 +1,11 @@
 // Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from elsewhere.
 
 import { didYouMean } from "../../errors/suggest.js";
-import type { Hints } from "../state/render.js";
+import { active, type Hints } from "../state/render.js";
 import { isMapping, lookupKey } from "../values/dict.js";
 import type { Absence } from "../values/undefined.js";
 import { attributeNames } from "./access.js";
+import type { Context, Scope } from "./context.js";
 import type { Engine, FunctionKind } from "./engine.js";
 
 const VARIABLES: Record<string, string> = {
@@ -60,6 +61,18 @@ function spelling(table: Record<string, string>, name: string): string | undefin
   return Object.hasOwn(table, name) ? `In Jinja, write ${table[name]}.` : undefined;
 }
 
+function lowest(scope: Scope | undefined): Scope | undefined {
+  let layer = scope;
+  while (layer?.parent) layer = layer.parent;
+  return layer;
+}
+
+/** The context of the page, if this context is cut off from it by an import or include without context. */
+function pageBeyond(context: Context): Context | undefined {
+  const page = active.render.context as Context | undefined;
+  return page && lowest(page.scope) !== lowest(context.scope) ? page : undefined;
+}
+
 function forUndefined(absence: Exclude<Absence, { reason: string }>): string | undefined {
   if ("name" in absence) {
     const { name, scope, declared } = absence;
@@ -67,7 +80,12 @@ function forUndefined(absence: Exclude<Absence, { reason: string }>): string | u
     const elsewhere = declared.includes(name)
       ? `This template sets "${name}", but not before this place, or in a scope that has ended. A namespace() carries values out of a loop.`
       : undefined;
-    return spelling(VARIABLES, name) ?? elsewhere ?? didYouMean(name, [...declared, ...scope.names()]);
+    const page = pageBeyond(scope as Context);
+    const cutOff =
+      page &&
+      `This template cannot see the variables of the one that uses it. Pass "${name}" as an argument, or import or include it \`with context\`.`;
+    if (page?.names().includes(name)) return cutOff;
+    return spelling(VARIABLES, name) ?? elsewhere ?? didYouMean(name, [...declared, ...scope.names()]) ?? cutOff;
   }
   const { owner, key } = absence;
   if (typeof key === "string") return didYouMean(key, attributeNames(owner)) ?? spelling(MEMBERS, key);

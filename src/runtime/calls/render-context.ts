@@ -21,7 +21,7 @@ export function publicContext(context: Context): RenderContext {
       const result = work();
       return result instanceof Task ? after(result, (value) => toHost(value, context)) : toHost(result, context);
     });
-  return {
+  const view: RenderContext = {
     autoescape: context.autoescape,
     templateName: context.name,
     options: render.options as RenderContext["options"],
@@ -37,4 +37,12 @@ export function publicContext(context: Context): RenderContext {
     spend: (steps) => inRender(() => spend(steps)),
     reserve: (length) => inRender(() => reserveText(length)),
   };
+  if (render.loads === undefined) return view;
+  // A module is being evaluated. If it reads the options, such as the language, later renders must not share it.
+  return Object.defineProperty(view, "options", {
+    get() {
+      render.readsOptions = true;
+      return render.options;
+    },
+  });
 }

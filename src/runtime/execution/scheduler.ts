@@ -12,6 +12,8 @@ const BUSY_MILLISECONDS = 10;
 function within<T>(render: Render, work: () => T): T {
   const outer = active.render;
   active.render = render;
+  // Other code has run since this render last did.
+  render.sizes = undefined;
   try {
     return work();
   } finally {

@@ -34,6 +34,13 @@ function pick<T>(items: readonly T[], [start, stop, step]: [number, number, numb
   return picked;
 }
 
+/** Only the part between the bounds is read, so that a short slice of a long text costs little. */
+function pickText(text: string, [start, stop, step]: [number, number, number]): string {
+  if (step === 1) return sliceText(text, start, stop);
+  const part = characters(step > 0 ? sliceText(text, start, stop) : sliceText(text, stop + 1, start + 1));
+  return pick(part, step > 0 ? [0, part.length, step] : [part.length - 1, -1, step]).join("");
+}
+
 /** A bound that was left out is `null`. */
 export function slice(value: unknown, lower: unknown, upper: unknown, step: unknown): unknown {
   const items = itemsOf(value);
@@ -43,8 +50,7 @@ export function slice(value: unknown, lower: unknown, upper: unknown, step: unkn
   }
   const text = textOf(value);
   if (text !== undefined) {
-    const span = indices(textLength(text), lower, upper, step);
-    const part = span[2] === 1 ? sliceText(text, span[0], span[1]) : pick(characters(text), span).join("");
+    const part = pickText(text, indices(textLength(text), lower, upper, step));
     return value instanceof Markup ? markup(part) : part;
   }
   if (value instanceof Range) return value.slice(...indices(Number(value.size()), lower, upper, step));

@@ -37,7 +37,7 @@ export interface RenderWarning {
  * Settings for one render. To add a key that your own functions read, declare it:
  * `declare module "burin" { interface RenderOptions { tenant?: string } }`.
  */
-// With only optional members, TypeScript would refuse a variable that holds nothing but keys of the user's own.
+// biome-ignore lint/complexity/noBannedTypes: without a base, TypeScript refuses a variable with only the user's own keys
 export interface RenderOptions extends Object {
   /** Stops an async or streamed render. */
   signal?: AbortSignal | undefined;

@@ -47,6 +47,13 @@ export function makePolicy(settings: Omit<Policy, "metered">): Policy {
   return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, hints };
 }
 
+/** Where the code points of a text are. `offsets` is absent if each is one UTF-16 unit. */
+export interface TextIndex {
+  readonly text: string;
+  readonly length: number;
+  readonly offsets: readonly number[] | undefined;
+}
+
 const STEPS_BETWEEN_CLOCK_READS = 1000;
 
 let latestId = 0;
@@ -66,6 +73,14 @@ export class Render {
   declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
   /** While a module is evaluated: the templates that it asks for. */
   declare loads: [name: string, template: object | undefined][] | undefined;
+  /** While a module is evaluated: whether its result may depend on the options of this render. */
+  declare readsOptions: boolean;
+  /** The context of the template that was asked for, which hints look at. */
+  declare context: object | undefined;
+  /** The indexes of the long texts that were measured last. */
+  declare texts: TextIndex[] | undefined;
+  /** The key counts of large plain objects. They are dropped whenever a user's code runs, as it may change any. */
+  declare sizes: WeakMap<object, number> | undefined;
   /** Turns of loops and calls in an async render, which pauses now and then to hear its signal. */
   declare turns: number;
   declare closed: boolean;
@@ -82,9 +97,19 @@ export class Render {
     this.stash = undefined;
     this.open = undefined;
     this.loads = undefined;
+    this.readsOptions = false;
+    this.context = undefined;
+    this.texts = undefined;
+    this.sizes = undefined;
     this.turns = 0;
     this.closed = false;
     this.meter = policy.metered ? new Meter(policy.limits) : undefined;
+  }
+
+  /** Call after a user's function has run. It may have taken any time, and changed any object. */
+  afterUserCode(): void {
+    this.sizes = undefined;
+    this.meter?.readClock();
   }
 
   /** A new render with the same settings, for which steps and time are counted from now. */

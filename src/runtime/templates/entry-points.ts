@@ -1,4 +1,5 @@
 // The ways to run a template: whole or one block; sync, async or streamed; or for its exports.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
 import { didYouMean } from "../../errors/suggest.js";
@@ -7,6 +8,7 @@ import type { Engine } from "../calls/engine.js";
 import { toHost } from "../calls/host.js";
 import { runAsync, runStream, runSync } from "../execution/scheduler.js";
 import type { RenderData, RenderOptions } from "../state/public-types.js";
+import { active } from "../state/render.js";
 import { startRender } from "../state/render-options.js";
 import { Sink } from "../state/sink.js";
 import { after, isPromise, type Steps, stepsOf, Task } from "../state/task.js";
@@ -21,7 +23,9 @@ const NO_DATA: RenderData = {};
 
 function contextFor(loaded: LoadedTemplate, data: RenderData, async: boolean): Context {
   const program = loaded.program(async);
-  return new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, dataScope(data));
+  const context = new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, dataScope(data));
+  active.render.context = context;
+  return context;
 }
 
 export const wholeTemplate: Job = (loaded, data, sink) => {

@@ -76,25 +76,35 @@ export function evaluateModule(
   return after(text, (result: string) => new Module(context, result));
 }
 
-function keep(render: Render, program: Program, module: Program["module"]): void {
-  if (!render.options.freshModules) program.module = module;
-  else render.stash = (render.stash ?? new Map()).set(program, module);
-}
+/** A module that is kept for one render only. */
+type OwnModule = NonNullable<Program["module"]> & { readsOptions: boolean };
 
-/** As in Jinja, a template imported without context runs once. It runs again when a template that it used changes. */
+/**
+ * As in Jinja, a template imported without context runs once, and all renders share the result. It runs again when a
+ * template that it used changes. If it read the options of the render, as a translation does, it runs once a render.
+ */
 export function sharedModule(loaded: LoadedTemplate, via: string | undefined, escaping?: Escaping): unknown {
   const { render } = active;
   const program = loaded.program(render.async, escaping);
-  const kept = render.options.freshModules ? (render.stash?.get(program) as Program["module"]) : program.module;
-  if (kept?.loads.every(([name, used]) => loaded.engine.find(name) === used)) return kept.value;
-  const outer = render.loads;
+  const own = render.stash?.get(program) as OwnModule | undefined;
+  const kept = own ?? (render.options.freshModules ? undefined : program.module);
+  if (kept?.loads.every(([name, used]) => loaded.engine.find(name) === used)) {
+    // A module that imports this one depends on the options too.
+    if (own?.readsOptions) render.readsOptions = true;
+    return kept.value;
+  }
+  const { loads: outerLoads, readsOptions: outerReadsOptions } = render;
   const loads: Render["loads"] = [];
   render.loads = loads;
+  render.readsOptions = false;
   return after(evaluateModule(loaded, undefined, via, escaping), (value: Module) => {
-    render.loads = outer;
-    const distinct = [...new Map(loads)];
-    outer?.push(...distinct);
-    keep(render, program, { value, loads: distinct });
+    const { readsOptions } = render;
+    const module: OwnModule = { value, loads: [...new Map(loads)], readsOptions };
+    render.loads = outerLoads;
+    render.readsOptions ||= outerReadsOptions;
+    outerLoads?.push(...module.loads);
+    if (readsOptions || render.options.freshModules) render.stash = (render.stash ?? new Map()).set(program, module);
+    else program.module = module;
     return value;
   });
 }

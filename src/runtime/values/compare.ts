@@ -5,7 +5,7 @@ import { spend, spendText } from "../state/limits.js";
 import { refusePromise } from "../state/task.js";
 import { Bytes } from "./bytes.js";
 import { Duration, TimeOfDay } from "./dates.js";
-import { Dict, entriesOf, hasKey, isMapping, lookupKey, sizeOf } from "./dict.js";
+import { Dict, entriesOf, hasKey, isEmpty, isMapping, lookupKey, sizeOf } from "./dict.js";
 import { DictView, isSetLike, isSubset, viewHas } from "./dict-view.js";
 import { hashKey } from "./hash.js";
 import { DONE, lengthOf, pullNow, tryLength, trySource } from "./iterate.js";
@@ -22,9 +22,7 @@ function objectTruthy(value: object): boolean {
   if (value instanceof Float) return value.valueOf() !== 0;
   if (value instanceof Dict) return value.size() > 0;
   refusePromise(value);
-  if (!isPlainObject(value)) return tryLength(value) !== 0;
-  for (const _ in value) return true;
-  return false;
+  return isPlainObject(value) ? !isEmpty(value) : tryLength(value) !== 0;
 }
 
 export function truthy(value: unknown): boolean {

@@ -1,6 +1,6 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { contains, equals } from "./compare.js";
-import { editsOf, entriesOf, hasKey, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
+import { editsOf, entriesOf, hasKey, isEmpty, keysOf, lookupKey, type Mapping, sizeOf, valuesOf } from "./dict.js";
 import { awaiting, DONE, type Source, toList } from "./iterate.js";
 import { defined } from "./undefined.js";
 import { EngineValue, Tuple } from "./values.js";
@@ -43,6 +43,10 @@ export class DictView extends EngineValue {
 
   override size(): number {
     return sizeOf(this.#mapping);
+  }
+
+  override truthy(): boolean {
+    return !isEmpty(this.#mapping);
   }
 
   override source(): Source {

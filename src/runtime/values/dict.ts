@@ -1,6 +1,8 @@
 // Dicts: the template's own, and the plain objects and Maps that users pass in.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { checkItems, spend } from "../state/limits.js";
+import { active } from "../state/render.js";
 import { hashKey, isHashable } from "./hash.js";
 import { typeName } from "./print.js";
 import { defined } from "./undefined.js";
@@ -114,8 +116,16 @@ export function editsOf(mapping: Mapping): number {
   return edits.get(mapping) ?? 0;
 }
 
+/** Records that a template adds (+1) or deletes (-1) a key. */
+function noteEdit(mapping: Mapping, change: number): void {
+  edits.set(mapping, editsOf(mapping) + 1);
+  const { sizes } = active.render;
+  const size = sizes?.get(mapping);
+  if (size !== undefined) sizes?.set(mapping, size + change);
+}
+
 export function setKey(mapping: Mapping, key: unknown, value: unknown): void {
-  if (!hasKey(mapping, key)) edits.set(mapping, editsOf(mapping) + 1);
+  if (!hasKey(mapping, key)) noteEdit(mapping, 1);
   if (mapping instanceof Dict) checkItems(mapping.set(key, value).size());
   else if (mapping instanceof Map) checkItems(mapping.set(mapKey(mapping, key), value).size);
   else {
@@ -130,7 +140,7 @@ export function setKey(mapping: Mapping, key: unknown, value: unknown): void {
 }
 
 export function deleteKey(mapping: Mapping, key: unknown): void {
-  edits.set(mapping, editsOf(mapping) + 1);
+  if (hasKey(mapping, key)) noteEdit(mapping, -1);
   if (mapping instanceof Dict) mapping.delete(key);
   else if (mapping instanceof Map) mapping.delete(mapKey(mapping, key));
   else {
@@ -161,6 +171,33 @@ export function entriesOf(mapping: Mapping): [key: unknown, value: unknown][] {
   return keysOf(mapping).map((key, index) => [key, values[index]]);
 }
 
+/**
+ * JavaScript cannot tell how many keys an object has, or whether it has any, without listing them all.
+ * For an object with more keys than this, the answer is remembered.
+ */
+const MANY_KEYS = 32;
+
 export function sizeOf(mapping: Mapping): number {
-  return mapping instanceof Dict ? mapping.size() : mapping instanceof Map ? mapping.size : keysOf(mapping).length;
+  if (mapping instanceof Dict) return mapping.size();
+  if (mapping instanceof Map) return mapping.size;
+  const { render } = active;
+  const known = render.sizes?.get(mapping);
+  if (known !== undefined) return known;
+  const size = keysOf(mapping).length;
+  if (size > MANY_KEYS) render.sizes = (render.sizes ?? new WeakMap()).set(mapping, size);
+  return size;
+}
+
+/** Keys that a large object once had. While it still has one of them, it is not empty. */
+const knownKeys = /* @__PURE__ */ new WeakMap<object, string[]>();
+
+export function isEmpty(mapping: Mapping): boolean {
+  if (mapping instanceof Dict || mapping instanceof Map) return sizeOf(mapping) === 0;
+  for (const known = knownKeys.get(mapping); known?.length; known.pop()) {
+    if (Object.hasOwn(mapping, known[known.length - 1])) return false;
+  }
+  let count = 0;
+  for (const _ in mapping) if (++count > MANY_KEYS) break;
+  if (count > MANY_KEYS) knownKeys.set(mapping, Object.keys(mapping));
+  return count === 0;
 }

@@ -53,6 +53,7 @@ function hostSource(iterator: Iterator<unknown> | AsyncIterator<unknown>): Sourc
     render.open.add(iterator);
   }
   const take = (step: IteratorResult<unknown>): unknown => {
+    render.sizes = undefined;
     if (!step.done) return defined(step.value);
     render.open?.delete(iterator);
     return DONE;

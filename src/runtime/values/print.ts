@@ -136,6 +136,11 @@ export function repr(value: unknown): string {
   return reprWithin(value, undefined);
 }
 
+/** The empty string for `null` under the option `none: "empty"`, and else the value. For what takes only text. */
+export function blankIfNone(value: unknown): unknown {
+  return value === null && active.render.policy.emptyNone ? "" : value;
+}
+
 export function str(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return Number.isInteger(value) ? intText(value) : floatRepr(value);

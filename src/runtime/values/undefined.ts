@@ -8,8 +8,11 @@ import { EngineValue } from "./values.js";
 export type Absence =
   /** No variable has the name. `scope` and `declared` give the names that do exist. */
   | { name: string; scope: { names(): string[] }; declared: readonly string[] }
-  /** The owner has no such attribute or item. `label` is the expression, as the template wrote it. */
-  | { owner: unknown; key: unknown; label: string | undefined }
+  /**
+   * The owner has no such attribute or item. `label` is the expression, as the template wrote it.
+   * Where a filter looked into each item of a list, `item` names the one.
+   */
+  | { owner: unknown; key: unknown; label: string | undefined; item?: () => string }
   /** Any other cause, in the words that Jinja's debug kind prints. */
   | { reason: string; error?: typeof SecurityError };
 
@@ -45,6 +48,7 @@ export class Undefined extends EngineValue {
       const { owner, key } = absence;
       const lack = `${owner === null ? "None" : `the ${typeName(owner)}`} has no ${typeof key === "string" ? "attribute" : "item"}`;
       reason = `${label === undefined ? "The value is undefined" : reason}: ${lack} ${repr(key).slice(0, 80)}`;
+      if (absence.item) reason += `, in ${absence.item()}`;
     }
     const error = new UndefinedError(reason, { hint: active.render.policy.hints?.forUndefined(absence) });
     if (label !== undefined) subjects.set(error, label);

@@ -4,7 +4,7 @@ import { refuse } from "../../values/arguments.js";
 import { toAscii } from "../../values/bytes.js";
 import { offsetText } from "../../values/dates.js";
 import { textOf } from "../../values/markup.js";
-import { repr, str, wrongType } from "../../values/print.js";
+import { blankIfNone, repr, str, wrongType } from "../../values/print.js";
 import { sliceText } from "../../values/text.js";
 import { isFloat, numeric, OffsetDate } from "../../values/values.js";
 import { strftime } from "../strftime.js";
@@ -59,7 +59,7 @@ function formatNumber(number: number | bigint, whole: boolean, spec: Spec): stri
 export function formatValue(value: unknown, source: string): string {
   if (source === "") return str(value);
   if (value instanceof Date) return formatDate(value, source);
-  const text = textOf(value);
+  const text = textOf(blankIfNone(value));
   const number = numeric(value);
   let result: string | undefined;
   if (number !== undefined) result = formatNumber(number, !isFloat(value), parseSpec(source, false));
