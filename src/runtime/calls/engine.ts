@@ -43,6 +43,8 @@ export class Engine {
   newlineSequence = "\n";
   /** Counts changes to the functions, after which templates are bound again. */
   version = 0;
+  /** Globals that are asked for on each use, before the others. Through them the site builder sees what a page reads. */
+  liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
   readonly #library: Library;
   readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };
   readonly #globals = new Map<string, unknown>();
@@ -92,6 +94,8 @@ export class Engine {
   }
 
   global(name: string): unknown {
+    const live = this.liveGlobals?.get(name);
+    if (live !== undefined) return live;
     const value = this.#globals.get(name);
     const builtin = value === undefined ? this.#builtin("global", name) : undefined;
     if (!builtin) return value;
@@ -108,7 +112,8 @@ export class Engine {
 
   names(kind: keyof Library): string[] {
     const added = kind === "global" ? this.#globals : this.#added[kind];
-    return [...new Set([...added.keys(), ...Object.keys(this.#library[kind])])];
+    const live = kind === "global" ? (this.liveGlobals?.names() ?? []) : [];
+    return [...new Set([...live, ...added.keys(), ...Object.keys(this.#library[kind])])];
   }
 
   /** Asks the store, and turns what a user's loader throws into a `TemplateError`. */
