@@ -94,10 +94,10 @@ describe("data files", () => {
     await expect(pageOf("", { [name]: text })).rejects.toThrow(hint);
   });
 
-  test("two files for one variable, and a --data file that is no mapping, are errors", async () => {
+  test("two files for one variable, and a --data file that is no mapping or list, are errors", async () => {
     await expect(pageOf("", { "_data/a.json": "1", "_data/a.yaml": "2" })).rejects.toThrow("rename one of them");
-    const site = project({ "a.html": "" }, { "list.json": "[]" });
-    expect(messagesOf(await site.build({ data: join(site.folder, "list.json") }))[0]).toContain("must hold a mapping");
+    const site = project({ "a.html": "" }, { "text.json": "7" });
+    expect(messagesOf(await site.build({ data: join(site.folder, "text.json") }))[0]).toContain("must hold a mapping");
   });
 });
 

@@ -1,21 +1,40 @@
 // Reads data files and lays them over each other.
 import { readFileSync } from "node:fs";
-import { extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import type { Origin } from "../../errors/report.js";
 import { decodeText } from "../../loaders/decode.js";
 import { shown } from "../paths.js";
 import { asTemplateError, causeOf, fileError, type Warn } from "../problems.js";
+import { parseJson } from "./json.js";
+import { parseToml } from "./toml.js";
 import { type Dict, freeze, isDict, merge, nest, toVariables } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
 /** The path of a data file, or variables given directly. */
 export type DataLayer = string | Dict;
 
-const EXTENSION = /\.(jsonc?|ya?ml|toml)$/i;
+/** Parses YAML. Ansible's files are read by another version of it than a site's. */
+export type YamlParser = (origin: Origin, warn: Warn) => unknown;
+
+const EXTENSION = /\.(jsonc?|ya?ml|toml|csv|tsv)$/i;
+const TABLE = /\.[ct]sv$/i;
+/** `.env`, `app.env` and `.env.production`. */
+const DOTENV_NAME = /(?:^|\.)env(?:\.|$)/i;
 
 /** Whether a file of SRC becomes a variable. */
 export function isSiteData(name: string): boolean {
-  return name.startsWith("_data/") && EXTENSION.test(name);
+  // Office keeps a lock file named ~$prices.csv beside an open sheet.
+  return name.startsWith("_data/") && EXTENSION.test(name) && !name.includes("/~$");
+}
+
+/** Warns of a file of SRC that lies in the data folder but is of a type that cannot be read. */
+export function warnIfUnreadData(name: string, warn: Warn): void {
+  const isBesideThePoint = /\/(?:\.|~\$|#|readme\b|licen[sc]e\b|thumbs\.db$|desktop\.ini$)[^/]*$|~$/i.test(name);
+  if (!name.startsWith("_data/") || isSiteData(name) || isBesideThePoint) return;
+  const cure = /\.(?:xls[xmb]?|ods|numbers)$/i.test(name)
+    ? "save the sheet as CSV"
+    : "use JSON, YAML, TOML, CSV or TSV";
+  warn(`${name} gives no variable, as files of its type are not read; ${cure}`);
 }
 
 /** Text with LF line ends, so that a value does not depend on the system that saved it. */
@@ -32,49 +51,85 @@ export function readText(path: string, name: string, warn: Warn): string {
   }
 }
 
-async function parse(origin: Origin, extension: string): Promise<unknown> {
-  if (extension.startsWith(".json")) return (await import("./json.js")).parseJson(origin);
-  return extension === ".toml" ? (await import("./toml.js")).parseToml(origin) : parseYaml(origin);
+/** Whether a file with no extension that we know is dotenv. Its first setting tells that from YAML and JSON. */
+function isDotenv(path: string, source: string): boolean {
+  const first = /^[ \t]*([^#\s].*)/m.exec(source)?.[1] ?? "";
+  if (DOTENV_NAME.test(basename(path))) return !/^(?:---|[{[]|[^=\s]+:(?:\s|$))/.test(first);
+  return /^(?:export[ \t]+)?[A-Za-z_]\w*=/.test(first);
 }
 
-/** The value in a data file. An empty file is an empty dict. */
-async function readDataFile(path: string, name: string, warn: Warn): Promise<unknown> {
+async function parse(origin: Origin, path: string, warn: Warn, yaml: YamlParser): Promise<unknown> {
+  const extension = EXTENSION.exec(path)?.[1].toLowerCase();
+  if (extension === "json" || extension === "jsonc") return parseJson(origin);
+  if (extension === "toml") return parseToml(origin);
+  if (TABLE.test(path)) return (await import("./csv.js")).parseTable(origin, extension === "tsv", warn);
+  if (!extension && isDotenv(path, origin.source)) return (await import("./dotenv.js")).parseDotenv(origin, warn);
+  return yaml(origin, warn);
+}
+
+/** The value in a data file. An empty file is an empty dict, or an empty list if it is a table. */
+export async function readDataFile(
+  path: string,
+  name: string,
+  warn: Warn,
+  yaml: YamlParser = parseYaml,
+): Promise<unknown> {
   const origin = { name, filename: path, source: withLineFeeds(readText(path, name, warn)) };
   try {
-    return (await parse(origin, extname(path).toLowerCase())) ?? {};
+    return (await parse(origin, path, warn, yaml)) ?? {};
   } catch (error) {
     throw error instanceof RangeError ? fileError(name, "is nested too deeply") : asTemplateError(error, name);
   }
+}
+
+/** A file's name as a variable: `main-menu` is `main_menu`. */
+function toIdentifier(name: string): string {
+  return name.replace(/\P{ID_Continue}/gu, "_").replace(/^\d/, "_$&");
+}
+
+/** The variable that a file of the data folder gives, and the keys below it: `team/ann.json` is `team.ann`. */
+export function keysOfDataFile(name: string): string[] {
+  const [variable, ...keys] = name.normalize("NFC").slice(0, -extname(name).length).split("/").slice(1);
+  return [toIdentifier(variable), ...keys];
 }
 
 /** The variables that the files of the data folder give, by file name. `names` are relative to `src`. */
 export async function readDataFolder(src: string, names: readonly string[], warn: Warn): Promise<Dict> {
   let data: unknown = {};
   const owners = new Map<string, string>();
+  const variableOf = (name: string): string => keysOfDataFile(name).join(".");
   for (const name of names) {
-    const keys = name.normalize("NFC").replace(EXTENSION, "").split("/").slice(1);
-    keys[0] = keys[0].replace(/\P{ID_Continue}/gu, "_").replace(/^\d/, "_$&");
-    const variable = keys.join(".");
+    const variable = variableOf(name);
+    // A table is often kept beside the JSON or YAML that was made from it.
+    const isRival = (other: string): boolean =>
+      !TABLE.test(other) && `${variableOf(other)}.`.startsWith(`${variable}.`);
+    const rival = TABLE.test(name) && names.find(isRival);
+    if (rival) {
+      warn(`${name} is not read, as ${rival} gives the variable "${variable}"`);
+      continue;
+    }
     const owner = owners.get(variable);
     if (owner) throw fileError(name, `gives the variable "${variable}", and so does ${owner}; rename one of them`);
     owners.set(variable, name);
-    data = merge(data, nest(keys, freeze(await readDataFile(join(src, name), name, warn))));
+    data = merge(data, nest(keysOfDataFile(name), freeze(await readDataFile(join(src, name), name, warn))));
   }
   return data as Dict;
+}
+
+/** The variables of one layer. A file that holds a list gives it under the file's name. */
+export async function readLayer(layer: DataLayer, warn: Warn, yaml?: YamlParser): Promise<Dict> {
+  if (typeof layer !== "string") return layer;
+  const name = layer === "-" ? "<stdin>" : shown(layer);
+  const value = await readDataFile(layer, name, warn, yaml);
+  if (isDict(value)) return value;
+  if (!Array.isArray(value)) throw fileError(name, "must hold a mapping of variable names to values, or a list");
+  if (layer === "-") throw fileError(name, 'holds a list, which needs a name: wrap it, as in {"items": [...]}');
+  return nest([toIdentifier(basename(layer, extname(layer)).normalize("NFC"))], value) as Dict;
 }
 
 /** Merges layers of data, later ones winning. */
 export async function mergeLayers(layers: readonly DataLayer[], warn: Warn): Promise<Record<string, unknown>> {
   let data: unknown = {};
-  for (const layer of layers) {
-    if (typeof layer !== "string") {
-      data = merge(data, layer);
-      continue;
-    }
-    const name = layer === "-" ? "<stdin>" : shown(layer);
-    const value = await readDataFile(layer, name, warn);
-    if (!isDict(value)) throw fileError(name, "must hold a mapping of variable names to values at its top level");
-    data = merge(data, value);
-  }
+  for (const layer of layers) data = merge(data, await readLayer(layer, warn));
   return toVariables(data as Dict);
 }

@@ -1,43 +1,138 @@
+// Front matter, in the forms that Hugo, Zola and Eleventy read. Text that only resembles one of them stays text.
 import type { Origin } from "../../errors/report.js";
 import { isHtml } from "../paths.js";
-import { errorAt } from "../problems.js";
+import { errorAt, type Warn } from "../problems.js";
 import { pastingHint } from "./hints.js";
+import { parseJson } from "./json.js";
+import { parseOrgKeywords } from "./org.js";
+import { parseToml } from "./toml.js";
 import { type Dict, isDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
-const OPENING = /^---[ \t]*\n/;
-/** A line that reads as the first key of a mapping, after any comments. */
-const FIRST_KEY = /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:[\p{L}\p{N}_$@.-]+|"[^"\n]*"|'[^'\n]*'):\s/u;
-
-/** The YAML at the top of a file. */
+/** The data at the top of a file. */
 export interface FrontMatter {
   readonly data: Dict;
   /** The offset of the first line after it. */
   readonly bodyStart: number;
 }
 
-/**
- * The front matter of a file with LF line ends, if it has any.
- * Markdown can also open with `---` as a rule above prose, which is left alone.
- */
-export function readFrontMatter(origin: Origin): FrontMatter | undefined {
+/** Blank lines, then `+++`, or `---` with or without the name of a language. */
+const OPENING = /^(\s*)(?:\+\+\+|---[ \t]*(ya?ml|toml|json|js|javascript|jslegacy|node|coffee\w*|cson)?)[ \t]*\n/i;
+/** The first line of some YAML that is a mapping, after any comments. */
+const YAML_KEY = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:[\p{L}\p{N}_$@.-]+|"[^"\n]*"|'[^'\n]*'):\s/u;
+/** The first line of some TOML, after any comments: a key or the name of a table. */
+const TOML_KEY = /^(?:\s*#.*\n)*\s*(?:(?:[\p{L}\p{N}_.-]|"[^"\n]*"|'[^'\n]*')+\s*=|\[.*\][ \t]*(?:#.*)?\n)/u;
+const TEMPLATE_TAG = /\{[{%#]/;
+
+/** The part of a file between two offsets. What comes before it is blanked, so that errors have the file's positions. */
+function part(origin: Origin, start: number, end: number): Origin {
   const { source } = origin;
-  if (!OPENING.test(source)) return undefined;
-  const closing = /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/.exec(source);
+  return { ...origin, source: source.slice(0, start).replace(/[^\n]/g, " ") + source.slice(start, end) };
+}
+
+/** Where the data that begins at `start` ends, and where the body begins after the closing line. */
+function findClosing(source: string, start: number, fence: RegExp): { end: number; bodyStart: number } | undefined {
+  const match = fence.exec(source.slice(start - 1));
+  return match ? { end: start + match.index, bodyStart: start - 1 + match.index + match[0].length } : undefined;
+}
+
+function neverClosed(origin: Origin, offset: number, fence: string): Error {
+  return errorAt(origin, offset, "The front matter is never closed", `End it with a line of "${fence}".`);
+}
+
+/** YAML between lines of `---`. Markdown can also open with `---` as a rule above prose. */
+function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn): FrontMatter | undefined {
+  const { source, name = "" } = origin;
+  const [{ length: start }, blanks, language] = opening;
+  // Below blank space, a plain "---" is as likely to be a rule. The page is warned of, and stays as it is.
+  if (blanks && !language) return undefined;
+  const text = source.slice(start);
+  const closing = findClosing(source, start, /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/);
+  const isCertain = language !== undefined || YAML_KEY.test(text);
   if (!closing) {
-    if (!FIRST_KEY.test(source)) return undefined;
-    throw errorAt(origin, 0, "The front matter is never closed", 'End it with a line of "---".');
+    if (isCertain) throw neverClosed(origin, blanks.length, "---");
+    return undefined;
   }
+  const mayBeProse = !isHtml(name) && !isCertain;
   let data: unknown;
-  const mayBeProse = !isHtml(origin.name ?? "") && !FIRST_KEY.test(source);
   try {
-    data = parseYaml(origin, closing.index + 1) ?? {};
+    // A plain "---" is YAML too, so it can stay, and show in the code frame of an error.
+    data = parseYaml(part(origin, language ? start : 0, closing.end), warn) ?? {};
   } catch (error) {
-    if (!mayBeProse || !/^---[ \t]*\n[ \t]*\n/.test(source)) throw error;
+    if (!mayBeProse || !/^[ \t]*\n/.test(text)) throw error;
   }
-  if (isDict(data)) return { data, bodyStart: closing.index + closing[0].length };
+  if (isDict(data)) return { data, bodyStart: closing.bodyStart };
   if (mayBeProse) return undefined;
-  const start = source.indexOf("\n") + 1;
   const hint = pastingHint(source, start) ?? "Put a space after each colon.";
   throw errorAt(origin, start, 'The front matter must be lines of "key: value"', hint);
+}
+
+/** TOML between lines of `+++`. */
+function readToml(origin: Origin, opening: RegExpExecArray): FrontMatter | undefined {
+  const start = opening[0].length;
+  const closing = findClosing(origin.source, start, /\n[ \t]*\+\+\+(?!\+)[ \t]*\n?/);
+  const text = origin.source.slice(start, closing?.end);
+  const isEmpty = closing !== undefined && !/^[ \t]*[^#\s]/m.test(text);
+  if (!isEmpty && !TOML_KEY.test(text) && !YAML_KEY.test(text)) return undefined;
+  if (!closing) throw neverClosed(origin, opening[1].length, "+++");
+  return { data: parseToml(part(origin, start, closing.end)) as Dict, bodyStart: closing.bodyStart };
+}
+
+/** Data between `---toml` or `---json` and `---`. */
+function readMarked(origin: Origin, opening: RegExpExecArray): FrontMatter {
+  const [{ length: start }, { length: fence }, language] = opening;
+  const parse = { toml: parseToml, json: parseJson }[language.toLowerCase()];
+  if (!parse) {
+    const hint = "Write it as YAML, TOML or JSON, and work values out in the template.";
+    const kind = /^c/i.test(language) ? "CoffeeScript" : "JavaScript";
+    throw errorAt(origin, fence, `Front matter in ${kind} is not supported`, hint);
+  }
+  const closing = findClosing(origin.source, start, /\n---[ \t]*(?:\n|$)/);
+  if (!closing) throw neverClosed(origin, fence, "---");
+  const data = parse(part(origin, start, closing.end)) ?? {};
+  if (!isDict(data)) throw errorAt(origin, start, "The front matter must be a JSON object");
+  return { data, bodyStart: closing.bodyStart };
+}
+
+/** The offset after the brace that closes the first one. */
+function endOfObject(source: string): number | undefined {
+  let depth = 0;
+  for (const token of source.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+    if (token[0] === "{") depth++;
+    else if (token[0] === "}" && --depth === 0) return token.index + 1;
+  }
+  return undefined;
+}
+
+/** A JSON object with no fence, as Hugo writes it. A template whose output is JSON starts in the same way. */
+function readBareJson(origin: Origin): FrontMatter | undefined {
+  const { source, name = "" } = origin;
+  const end = endOfObject(source);
+  if (end === undefined) return undefined;
+  const [text, rest] = [source.slice(0, end), source.slice(end)];
+  const restOfLine = /^[ \t]*(?:\n|$)/.exec(rest)?.[0];
+  const isMoreJson = /^\s*(?:[,\]}]|\{\s*")/.test(rest);
+  if (restOfLine === undefined || isMoreJson) return undefined;
+  // With nothing below it but comments, the object is what the template is there to print.
+  const printsMore = /\S/.test(rest.replace(/\{#[\s\S]*?#\}/g, ""));
+  if (!printsMore && (isHtml(name) || TEMPLATE_TAG.test(text))) return undefined;
+  try {
+    return { data: parseJson({ ...origin, source: text }) as Dict, bodyStart: end + restOfLine.length };
+  } catch (error) {
+    if (TEMPLATE_TAG.test(text) || !text.endsWith("\n}")) return undefined;
+    throw error;
+  }
+}
+
+/** The front matter of a file with LF line ends, if it has any. */
+export function readFrontMatter(origin: Origin, warn: Warn = () => {}): FrontMatter | undefined {
+  const { source } = origin;
+  const opening = OPENING.exec(source);
+  if (opening) {
+    if (opening[0].includes("+")) return readToml(origin, opening);
+    return /^(?:ya?ml)?$/i.test(opening[2] ?? "") ? readYaml(origin, opening, warn) : readMarked(origin, opening);
+  }
+  if (/^\s*\{\s*"/.test(source)) return readBareJson(origin);
+  const keywords = /^\s*(?:#\+[\w-]+(?:\[\])?:.*(?:\n|$))+/.exec(source)?.[0];
+  return keywords === undefined ? undefined : { data: parseOrgKeywords(keywords), bodyStart: keywords.length };
 }

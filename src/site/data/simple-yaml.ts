@@ -1,6 +1,7 @@
 // Most front matter is a few lines of `key: value`. Reading that directly saves a third of a 1,000-page build.
 // Whatever is not plainly of that form is left to the YAML library; a property test holds the two together.
-import { type Dict, parseDate, toDict } from "./values.js";
+import { parseDate } from "./dates.js";
+import { type Dict, toDict } from "./values.js";
 
 const ENTRY = /^([A-Za-z_][\w-]{0,200}):(?: +(.*))?$/;
 const ITEM = /^( *)- +(.+)$/;

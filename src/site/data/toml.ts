@@ -1,9 +1,12 @@
-import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
+import { createRequire } from "node:module";
+import type * as Toml from "toml-eslint-parser";
+import type { AST } from "toml-eslint-parser";
 import type { Origin } from "../../errors/report.js";
 import { float, int } from "../../runtime/values/values.js";
 import { errorAt } from "../problems.js";
+import { parseDate } from "./dates.js";
 import { pastingHint } from "./hints.js";
-import { parseDate, toDict } from "./values.js";
+import { toDict } from "./values.js";
 
 type Table = Map<unknown, unknown>;
 
@@ -48,10 +51,14 @@ function finish(value: unknown): unknown {
 
 /** Parses TOML 1.1. */
 export function parseToml(origin: Origin): unknown {
+  // Loaded on first use, and without waiting, since a loader reads front matter in the middle of a render.
+  const { ParseError, parseTOML }: typeof Toml = createRequire(import.meta.url)("toml-eslint-parser");
   try {
     return finish(fill(new Map(), parseTOML(origin.source, { tomlVersion: "1.1" }).body[0].body));
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    throw errorAt(origin, error.index, `Invalid TOML: ${error.message}`, pastingHint(origin.source, error.index));
+    // A value that is missing at the end is reported on its own line, not below it.
+    const offset = Math.min(error.index, origin.source.trimEnd().length);
+    throw errorAt(origin, offset, `Invalid TOML: ${error.message}`, pastingHint(origin.source, offset));
   }
 }

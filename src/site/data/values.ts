@@ -1,40 +1,12 @@
-// What the data formats have in common: how numbers, dates and dicts become template values.
+// What the data formats have in common: dicts, and how values are merged, compared and frozen.
+import { toDict } from "../../extensions/to-dict.js";
 import { repr } from "../../runtime/values/print.js";
-import { Float, isPlainObject, NaiveDate, OffsetDate, PlainDate } from "../../runtime/values/values.js";
+import { Float, isPlainObject, PlainDate } from "../../runtime/values/values.js";
+
+export { toDict };
 
 /** A dict: a plain object, or a `Map` where an object would reorder or change the keys. */
 export type Dict = Record<string, unknown> | Map<unknown, unknown>;
-
-const DATE =
-  /^(\d{4})-(\d\d)-(\d\d)(?:(?:[Tt]|[ \t]+)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?[ \t]*(?:[Zz]|([-+])(\d\d?)(?::?(\d\d))?)?)?$/;
-
-/**
- * The date or time that a text spells, whatever the machine's zone: `undefined` when it has another form,
- * `null` when there is no such day or hour.
- */
-export function parseDate(text: string): Date | null | undefined {
-  const match = DATE.exec(text);
-  if (!match) return undefined;
-  const [year, month, day, hour, minute, second, fraction] = match.slice(1, 8).map((field) => Number(field ?? 0));
-  const midnight = new Date(0);
-  midnight.setUTCFullYear(year, month - 1, day);
-  if (year === 0 || midnight.getUTCMonth() !== month - 1 || hour > 23 || minute > 59 || second > 60) return null;
-  if (match[4] === undefined) return new PlainDate(midnight.getTime());
-  const time = midnight.getTime() + ((hour * 60 + minute) * 60 + second) * 1000 + Math.floor(fraction * 1000 + 1e-6);
-  if (match[8] === undefined) return /z$/i.test(text) ? new Date(time) : new NaiveDate(time);
-  const offset = (Number(match[9]) * 60 + Number(match[10] ?? 0)) * (match[8] === "-" ? -1 : 1);
-  return Math.abs(offset) < 24 * 60 ? new OffsetDate(time - offset * 60_000, offset) : null;
-}
-
-/** The entries as a plain object, which templates read faster, unless that would lose their order or keys. */
-export function toDict(entries: Map<unknown, unknown>): Dict {
-  const object: Record<string, unknown> = {};
-  for (const [key, value] of entries) {
-    if (typeof key !== "string" || key === "__proto__" || /^\d+$/.test(key)) return entries;
-    object[key] = value;
-  }
-  return object;
-}
 
 /** Whether a value is a dict. */
 export function isDict(value: unknown): value is Dict {

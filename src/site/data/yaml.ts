@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
-import type { Origin } from "../../errors/report.js";
+import { type Origin, positionOf } from "../../errors/report.js";
 import { float, int } from "../../runtime/values/values.js";
-import { errorAt } from "../problems.js";
+import { errorAt, type Warn } from "../problems.js";
+import { parseDate } from "./dates.js";
 import { pastingHint } from "./hints.js";
 import { parseSimpleYaml } from "./simple-yaml.js";
-import { entriesOf, isDict, parseDate, toDict } from "./values.js";
+import { entriesOf, isDict, toDict } from "./values.js";
 
 /** How many values aliases may add to a document. Past this it is an alias bomb. */
 const MOST_ALIASED_VALUES = 1_000_000;
@@ -18,6 +19,8 @@ const REASONS: Partial<Record<Yaml.ErrorCode, [reason: string, hint?: string]>> 
 
 /** Turns a YAML syntax tree into template values. */
 class Reader {
+  /** The numbers that were written with a zero in front, as postal codes and file modes are. */
+  readonly padded: Yaml.Scalar[] = [];
   readonly #yaml: typeof Yaml;
   readonly #origin: Origin;
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
@@ -55,6 +58,7 @@ class Reader {
 
   #scalar(node: Yaml.Scalar): unknown {
     const { value } = node;
+    if (typeof value !== "string" && !node.tag && /^[-+]?0\d/.test(node.source ?? "")) this.padded.push(node);
     if (typeof value === "bigint") return int(value);
     if (typeof value === "number") return float(value);
     const text = typeof value === "string" ? value : value instanceof Date ? node.source : undefined;
@@ -91,11 +95,18 @@ class Reader {
   }
 }
 
-/** Parses the start of a file, up to `end`, with the whole YAML 1.2 grammar. An empty text gives `null`. */
-export function parseFullYaml(origin: Origin, end: number = origin.source.length): unknown {
+function warnOfPadding(origin: Origin, [first, ...others]: readonly Yaml.Scalar[], warn: Warn): void {
+  const { line } = positionOf(origin.source, first.range?.[0] ?? 0);
+  const more = others.length > 0 ? ` (the file has ${others.length} more like it)` : "";
+  const cure = `quote it to keep it as written: "${first.source}"`;
+  warn(`${origin.name}:${line}: ${first.source} is read as the number ${first.value}; ${cure}${more}`);
+}
+
+/** Parses a text with the whole YAML 1.2 grammar. An empty text gives `null`. */
+export function parseFullYaml(origin: Origin, warn?: Warn): unknown {
   // The library takes longer to load than most builds take to run, and loaders need it without waiting.
   const yaml: typeof Yaml = createRequire(import.meta.url)("yaml");
-  const text = origin.source.slice(0, end);
+  const text = origin.source;
   const document = yaml.parseDocument(text.endsWith("\n") ? text : `${text}\n`, {
     intAsBigInt: true,
     uniqueKeys: false,
@@ -107,15 +118,18 @@ export function parseFullYaml(origin: Origin, end: number = origin.source.length
     const [reason, hint] = REASONS[error.code] ?? [error.message];
     throw errorAt(
       origin,
-      Math.min(error.pos[0], end),
+      Math.min(error.pos[0], text.length),
       `Invalid YAML: ${reason}`,
       pastingHint(text, error.pos[0]) ?? hint,
     );
   }
-  return new Reader(yaml, origin).read(document.contents);
+  const reader = new Reader(yaml, origin);
+  const value = reader.read(document.contents);
+  if (warn && reader.padded.length > 0) warnOfPadding(origin, reader.padded, warn);
+  return value;
 }
 
-/** Parses the start of a file, up to `end`, as YAML. Its line ends must be LF. */
-export function parseYaml(origin: Origin, end: number = origin.source.length): unknown {
-  return parseSimpleYaml(origin.source.slice(0, end)) ?? parseFullYaml(origin, end);
+/** Parses YAML. Its line ends must be LF. */
+export function parseYaml(origin: Origin, warn?: Warn): unknown {
+  return parseSimpleYaml(origin.source) ?? parseFullYaml(origin, warn);
 }
