@@ -20,6 +20,7 @@ const LAYERS = [
   "markdown/",
   "abi/",
   "compiler/analyze/",
+  "compiler/common/",
   "compiler/emit/",
   "compiler/interpret/",
   "compiler/",
@@ -41,7 +42,8 @@ const RUNTIME =
 const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
 const NODE_ALLOWED =
   /^(site\/|lsp\/|cli\/|loaders\/filesystem\.|extensions\/ansible\/|integrations\/(express|vite|roots)\.)/;
-const PUBLIC = /^(extensions\/|errors\/errors\.|runtime\/(values\/markup|state\/public-types|operators\/strftime)\.)/;
+const PUBLIC =
+  /^(extensions\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
 
 const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
 

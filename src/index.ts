@@ -3,8 +3,9 @@
  * @packageDocumentation
  */
 
-export type { TemplateReference } from "./compiler/analyze/introspect.js";
-export { type CheckResult, Environment } from "./environment/environment.js";
+export type { CheckResult } from "./check/template.js";
+export type { TemplateReference } from "./compiler/analyze/references.js";
+export { Environment } from "./environment/environment.js";
 export type { EnvironmentOptions } from "./environment/environment-options.js";
 export { extras } from "./extensions/extras/extras.js";
 export { fragmentCache } from "./extensions/fragment-cache.js";

@@ -6,8 +6,8 @@ import { HostFunction } from "../runtime/calls/call.js";
 import type { Engine } from "../runtime/calls/engine.js";
 import type { Escaping } from "../runtime/calls/program.js";
 import { LoadedTemplate, type TemplateCode } from "../runtime/templates/loaded-template.js";
+import type { Known, Settings } from "./common/settings.js";
 import { compile, type Grammar } from "./compile.js";
-import type { Known, Settings } from "./emit/emitter.js";
 
 function knownTo(engine: Engine): Known {
   return {
@@ -25,19 +25,19 @@ export class Compiler {
   readonly engine: Engine;
   readonly grammar: Grammar;
   readonly #escapes: (name: string | undefined) => boolean;
-  readonly #known: Known;
+  readonly known: Known;
 
   constructor(engine: Engine, grammar: Grammar, escapes: (name: string | undefined) => boolean) {
     this.engine = engine;
     this.grammar = grammar;
     this.#escapes = escapes;
-    this.#known = knownTo(engine);
+    this.known = knownTo(engine);
   }
 
   settings(async: boolean, escaping: Escaping, tabled = false): Settings {
     const { policy, finalize } = this.engine;
     const { metered } = policy;
-    return { async, escaping, metered, finalize: finalize !== undefined, known: this.#known, tabled, portable: false };
+    return { async, escaping, metered, finalize: finalize !== undefined, known: this.known, tabled, portable: false };
   }
 
   /** A loaded template whose code is generated when it is first needed. */

@@ -1,4 +1,4 @@
-// The pipeline: source -> syntax tree -> JavaScript text -> function.
+// The pipeline: parse the source, analyse the tree, and then emit JavaScript or interpret it.
 
 import * as abi from "../abi/abi.js";
 import { isStackOverflow, LimitError, TemplateSyntaxError } from "../errors/errors.js";
@@ -11,7 +11,10 @@ import type { TagHandler } from "../parser/tag.js";
 import type { Limits } from "../runtime/state/public-types.js";
 import { overLimit } from "../runtime/state/render.js";
 import type { Factory } from "../runtime/templates/loaded-template.js";
-import { Emitter, type Settings } from "./emit/emitter.js";
+import type { Analysis, Fault } from "./analyze/analysis.js";
+import { analyze } from "./analyze/analyze.js";
+import type { Known, Settings } from "./common/settings.js";
+import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
 
@@ -24,18 +27,15 @@ export interface Grammar {
 
 type Source = Origin & { readonly bodyStart?: number | undefined };
 
-/** The body of a function of `runtime` and `link`, and the names that the template reads from its context. */
+/** The body of a function of `runtime` and `link`. */
 export interface Generated {
   code: string;
   /** `code` without its first statements, which take `runtimeNames` from `runtime`. A module imports them instead. */
   body: string;
   runtimeNames: ReadonlySet<string>;
-  undeclared: ReadonlySet<string>;
   /** What the code reads as `table`, under the setting `tabled`. */
   table: readonly (string | number)[];
 }
-
-const MOST_SUGGESTIONS = 200;
 
 /** Turns the JavaScript engine's own limits, which a raised `nesting` can reach, into Burin's. */
 function withinEngineLimits<T>(origin: Origin, work: () => T): T {
@@ -66,28 +66,42 @@ export function parseSource(source: Source, { syntax, tags, limits }: Grammar): 
   }
 }
 
-export function generate(tree: Root, origin: Origin, settings: Settings): Generated {
-  const emitter = new Emitter(origin, settings);
-  const main = withinEngineLimits(origin, () => root(tree, emitter));
-  // The names serve only as suggestions, which precompiled templates do without.
-  const declared = quoteAll([...emitter.declared].slice(0, settings.portable ? 0 : MOST_SUGGESTIONS));
+export function analyzeSource(source: Source, grammar: Grammar): Analysis {
+  const tree = parseSource(source, grammar);
+  return withinEngineLimits(source, () => analyze(tree, source.source));
+}
+
+/** Throws for the first fault of a template, or for the first filter or test that it requires and `known` lacks. */
+export function refuseFaults({ faults, functions }: Analysis, origin: Origin, known?: Known): void {
+  let first: Fault | undefined = faults[0];
+  for (const { kind, name, at, required } of functions) {
+    if (!required || (first && first.at <= at)) continue;
+    const problem = known?.missing(kind, name);
+    if (problem) first = { reason: problem[0], hint: problem[1], at };
+  }
+  if (first) throw locate(new TemplateSyntaxError(first.reason, { hint: first.hint }), origin, first.at);
+}
+
+export function generate(analysis: Analysis, origin: Origin, settings: Settings): Generated {
+  refuseFaults(analysis, origin, settings.known);
+  const emitter = new Emitter(origin, analysis, settings);
+  const main = withinEngineLimits(origin, () => root(emitter));
+  const declared = quoteAll(emitter.suggestions());
   let body = `const origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
   for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
   body += `return{root:${main},blocks:[${blocks.join()}]}`;
-  const { runtimeNames, undeclared, table } = emitter;
+  const { runtimeNames, table } = emitter;
   return {
     code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`,
     body,
     runtimeNames,
-    undeclared,
     table,
   };
 }
 
 export function compile(source: Source, grammar: Grammar, settings: Settings): Factory {
-  const tree = parseSource(source, grammar);
-  const { code, table } = generate(tree, source, settings);
+  const { code, table } = generate(analyzeSource(source, grammar), source, settings);
   return withinEngineLimits(
     source,
     () => new Function("runtime", "table", "link", code).bind(undefined, abi, table) as Factory,

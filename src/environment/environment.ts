@@ -1,16 +1,13 @@
 import { LRUCache } from "lru-cache";
-import { findReferences, forEachNode, functionsOf, type TemplateReference } from "../compiler/analyze/introspect.js";
+import { type CheckResult, checkTemplate, undeclaredVariables } from "../check/template.js";
+import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import { Compiler } from "../compiler/bound.js";
-import { type Generated, generate, parseSource } from "../compiler/compile.js";
-import { TemplateError, TemplateSyntaxError } from "../errors/errors.js";
-import { locate } from "../errors/report.js";
+import { analyzeSource, generate, parseSource } from "../compiler/compile.js";
 import { converterOf } from "../markdown/filter.js";
 import type { Root } from "../parser/ast.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { HINTS } from "../runtime/calls/hints.js";
-import type { TemplateOrigin } from "../runtime/calls/program.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
-import { cannotWait, isPromise } from "../runtime/state/task.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { BaseEnvironment } from "./base-environment.js";
@@ -26,14 +23,6 @@ export const COMPILER: unique symbol = Symbol("compiler");
 /** How much source `renderString` keeps compiled, in characters. Each template counts a little extra. */
 const STRING_CACHE_SIZE = 1_000_000;
 const STRING_OVERHEAD = 2500;
-
-/** What {@link Environment.check} found. */
-export interface CheckResult {
-  /** Syntax errors, and every unknown filter and test. */
-  errors: TemplateError[];
-  /** The files that the template names. */
-  references: TemplateReference[];
-}
 
 /** Loads, compiles and renders templates under one set of options, filters, tests and globals. */
 export class Environment extends BaseEnvironment {
@@ -108,26 +97,17 @@ export class Environment extends BaseEnvironment {
     return parseSource(this.#fromSource(source, name).origin, this.#compiler.grammar);
   }
 
-  /** With `lenient`, unknown filters and tests are no error. */
-  #generate(origin: TemplateOrigin, tree: Root, async: boolean, lenient: boolean): Generated {
-    const settings = this.#compiler.settings(async, origin.escaping);
-    return generate(
-      tree,
-      origin,
-      lenient ? { ...settings, known: { ...settings.known, missing: () => undefined } } : settings,
-    );
-  }
-
   /** The JavaScript that a source compiles to, for reading. Its form may change in any release. */
   generatedCode(source: string, options: { name?: string; async?: boolean } = {}): string {
     const { name, async = false } = options;
-    return this.#generate(this.#fromSource(source, name).origin, this.parse(source, name), async, false).code;
+    const { origin } = this.#fromSource(source, name);
+    const analysis = analyzeSource(origin, this.#compiler.grammar);
+    return generate(analysis, origin, this.#compiler.settings(async, origin.escaping)).code;
   }
 
   /** The variables that a source reads from its data, sorted. Globals are left out. */
   findUndeclaredVariables(source: string): string[] {
-    const { undeclared } = this.#generate(this.#fromSource(source).origin, this.parse(source), false, true);
-    return [...undeclared].filter((name) => this.#compiler.engine.global(name) === undefined).sort();
+    return undeclaredVariables(this.#fromSource(source).origin, this.#compiler);
   }
 
   /** The templates and Markdown files that a source extends, includes, imports or renders. */
@@ -135,34 +115,8 @@ export class Environment extends BaseEnvironment {
     return findReferences(this.parse(source), source);
   }
 
-  #unknownFunctions(origin: TemplateOrigin, tree: Root): TemplateError[] {
-    const { known } = this.#compiler.settings(false, origin.escaping);
-    const errors: [offset: number, error: TemplateError][] = [];
-    forEachNode(tree, (node) => {
-      for (const [kind, name, at] of functionsOf(node)) {
-        const [reason, hint] = known.missing(kind, name) ?? [];
-        if (reason) errors.push([at, locate(new TemplateSyntaxError(reason, { hint }), origin, at)]);
-      }
-    });
-    return errors.sort(([a], [b]) => a - b).map(([, error]) => error);
-  }
-
   /** Compiles the template with this name without rendering it. Unknown filters count even under an `if`. */
   check(name: string): CheckResult {
-    const { engine, grammar } = this.#compiler;
-    const result: CheckResult = { errors: [], references: [] };
-    try {
-      const loaded = engine.fetch(name);
-      if (isPromise(loaded)) throw cannotWait(loaded);
-      if (!loaded) throw engine.notFound([name]);
-      const tree = parseSource(loaded.origin, grammar);
-      result.references = findReferences(tree, loaded.origin.source);
-      result.errors = this.#unknownFunctions(loaded.origin, tree);
-      this.#generate(loaded.origin, tree, false, true);
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      result.errors.push(error);
-    }
-    return result;
+    return checkTemplate(name, this.#compiler);
   }
 }

@@ -1,6 +1,7 @@
 // Finds the templates that some templates can reach, and the ways of escaping that each can be rendered with.
 
-import { findReferences, forEachNode, type TemplateReference } from "../compiler/analyze/introspect.js";
+import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
+import { forEachNode } from "../compiler/analyze/tree.js";
 import type { Compiler } from "../compiler/bound.js";
 import { parseSource } from "../compiler/compile.js";
 import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";

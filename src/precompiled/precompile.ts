@@ -1,7 +1,9 @@
 // Writes templates as one ES module for `burin/runtime`.
+import type { Analysis } from "../compiler/analyze/analysis.js";
+import { analyze } from "../compiler/analyze/analyze.js";
 import type { Compiler } from "../compiler/bound.js";
+import type { Known } from "../compiler/common/settings.js";
 import { generate } from "../compiler/compile.js";
-import type { Known } from "../compiler/emit/emitter.js";
 import { quote } from "../compiler/emit/quote.js";
 import { COMPILER, type Environment } from "../environment/environment.js";
 import { BOOLEAN, checkOptions, type Rule } from "../environment/options.js";
@@ -47,12 +49,11 @@ class Writer {
   }
 
   /** A function that is added only at run time may ask for the context, so it must be given the local variables. */
-  #known(origin: TemplateOrigin, tree: Root): Known {
+  #known(origin: TemplateOrigin, { undeclared }: Analysis): Known {
     const { engine } = this.#compiler;
     const settings = this.#compiler.settings(false, origin.escaping);
     const { readsContext } = settings.known;
     const missing = this.#strict ? settings.known.missing : () => undefined;
-    const { undeclared } = generate(tree, origin, { ...settings, known: { ...settings.known, missing } });
     return {
       missing,
       isReplaced: settings.known.isReplaced,
@@ -65,10 +66,11 @@ class Writer {
   }
 
   #forms(origin: TemplateOrigin, tree: Root, escapings: Iterable<Escaping>): string {
-    const known = this.#known(origin, tree);
+    const analysis = analyze(tree, origin.source);
+    const known = this.#known(origin, analysis);
     const factory = (async: boolean, escaping: Escaping): string => {
       const settings = { ...this.#compiler.settings(async, escaping), known, portable: true };
-      const { body, runtimeNames } = generate(tree, origin, settings);
+      const { body, runtimeNames } = generate(analysis, origin, settings);
       for (const name of runtimeNames) this.usage.helpers.add(name);
       return `function(link){${body}}`;
     };

@@ -1,5 +1,6 @@
 // Which parts of the runtime some templates can reach, so that a bundle needs only those.
-import { forEachNode, TAKES_NAME } from "../compiler/analyze/introspect.js";
+import { TAKES_NAME } from "../compiler/analyze/references.js";
+import { forEachNode } from "../compiler/analyze/tree.js";
 import { quoteKey } from "../compiler/emit/quote.js";
 import { wholeLibrary } from "../environment/library.js";
 import type { Arguments, Node, Root } from "../parser/ast.js";

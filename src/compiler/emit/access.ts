@@ -8,13 +8,8 @@ import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
 import { quote } from "./quote.js";
 
-const LONGEST_LABEL = 60;
-
-/** The expression as it was written, to name an undefined value by. */
-export function label(node: Expression, place: Place): string {
-  const cut = node.end - node.start > LONGEST_LABEL;
-  const text = place.emitter.origin.source.slice(cut ? node.end - LONGEST_LABEL : node.start, node.end);
-  return quote(cut ? `…${text}` : text);
+export function label(node: Expression, { emitter }: Place): string {
+  return quote(emitter.label(node));
 }
 
 /**

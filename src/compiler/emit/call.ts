@@ -116,8 +116,6 @@ export function printedJoin(node: Applied, place: Place): string | undefined {
 export function applied(kind: "filter" | "test", node: Application, input: string, place: Place): string {
   const { emitter } = place;
   const { known } = emitter.settings;
-  const problem = place.conditional ? undefined : known.missing(kind, node.name);
-  if (problem) emitter.fail(problem[0], node.at, problem[1]);
   let context = known.readsContext(kind, node.name) ? withLocals(place) : "c";
   // A parent that escapes runs in the context of its child, which may not.
   if (node.name === "markdown" && place.autoescape === true) context = `${context}.derive(void 0,void 0,true)`;

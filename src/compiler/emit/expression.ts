@@ -28,7 +28,7 @@ export function expression(node: Expression, place: Place): string {
         ? emitter.constant(`${emitter.use("float")}(${node.value})`)
         : `(${Number(node.value)})`;
     case "Name":
-      return readVariable(node.name, node.start, place);
+      return readVariable(node.name, node, place);
     case "List":
       return list(node.items, place);
     case "Tuple":

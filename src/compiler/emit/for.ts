@@ -1,6 +1,6 @@
-import type { For, LoopControl, Target } from "../../parser/ast.js";
-import { anyStatement, namesOf, readFirst } from "../analyze/scope.js";
-import { bind, refuseLoopName } from "./assign.js";
+import type { For, Target } from "../../parser/ast.js";
+import { innerFrame } from "../analyze/analysis.js";
+import { bind } from "./assign.js";
 import { escapesAt } from "./capture.js";
 import { changed, type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -10,7 +10,7 @@ import { type SeamedLoop, type Seams, textNode } from "./merge-text.js";
 import { condition } from "./operators.js";
 import { intoMarkdown, output, write } from "./output.js";
 import { statements } from "./statement.js";
-import { enter, variableAt } from "./variables.js";
+import { enter, localOf, variableAt } from "./variables.js";
 
 /** The locals of one loop, and what its body turned out to need. */
 export interface LoopUse {
@@ -29,20 +29,18 @@ export interface LoopUse {
   /** For a plain array, the locals that keep its length, and the item after this one with its index. */
   length: string | undefined;
   peek: { index: string; item: string } | undefined;
-  /** Whether Jinja would define `loop` here, and so hand it to includes. */
-  isVisible(): boolean;
 }
 
 /** An item that was unpacked for the loop's `if` goes on as a tuple, as in Jinja. */
 function repacked(target: Target, place: Place): string {
-  if (target.type !== "Unpack") return variableAt(target.name, place).code;
+  if (target.type !== "Unpack") return localOf(target.name, place);
   return `new ${place.emitter.use("Tuple")}([${target.targets.map((part) => repacked(part, place)).join()}])`;
 }
 
 /** The loop's `if`, with the target bound to `item` in a frame of its own. */
 function test(node: For, item: string, place: Place): [setup: string, holds: string, kept: string] {
   const { test: written, target } = node as Required<For> & { test: object };
-  const [inner, entry] = enter(place, namesOf(target), [written]);
+  const [inner, entry] = enter(place, innerFrame(place.frame, written));
   place.emitter.anchor(written.start);
   return [entry + bind(target, item, inner), condition(written, inner), `[${repacked(target, inner)}]`];
 }
@@ -57,27 +55,19 @@ function filtered(node: For, items: string, place: Place): string {
   return `${emitter.use("filtered")}(${items},${predicate})`;
 }
 
-function openBody(node: For, place: Place): [Place, string, LoopUse] {
+function openBody(node: SeamedLoop, place: Place): [Place, string, LoopUse] {
   const { emitter, fn } = place;
-  const [inner, entry] = enter(place, ["loop", ...namesOf(node.target)], node.body, { loop: "own" });
+  const [inner, entry] = enter(place, innerFrame(place.frame, node.original ?? node));
   const variable = variableAt("loop", inner);
-  let visible: boolean | undefined;
   const use: LoopUse = {
     index: fn.local(),
     items: fn.local(),
-    object: variable.code,
+    object: localOf("loop", inner),
     escapes: node.recursive,
     looksAhead: false,
     owner: fn,
     length: undefined,
     peek: undefined,
-    isVisible() {
-      visible ??=
-        node.recursive ||
-        readFirst(node.body, ["loop"]).length > 0 ||
-        anyStatement(node.body, (each) => each.type === "Block" && each.scoped);
-      return visible;
-    },
   };
   emitter.loops.set(variable, use);
   return [inner, entry, use];
@@ -131,7 +121,7 @@ function loop(node: SeamedLoop, iterable: string, recursion: string, place: Plac
   if (peek) code += `${peek.index}=-1;`;
   code += `for(${position}=0${item ? `,${index}=-1` : ""};${more};${position}++){${turn}${seam}\n${body}${untouched ? `${untouched}=false` : ""}}\n`;
   if (!untouched) return code + closing;
-  const [otherwise, otherwiseEntry] = enter(place, [], node.otherwise, { loop: place.loop ?? "outer" });
+  const [otherwise, otherwiseEntry] = enter(place, innerFrame(place.frame, node.otherwise));
   return `${code}if(${untouched}){${otherwiseEntry}${statements(node.otherwise, otherwise)}}\n`;
 }
 
@@ -141,7 +131,7 @@ function recursiveLoop(node: For, iterable: string, place: Place): string {
   const fn = new JsFunction(emitter, "macro");
   const [run, again] = [place.fn.local(), place.fn.local()];
   place.fn.calls = true;
-  const inner = changed(place, { fn, buffer: fn.buffer, markdown: false, loop: "outer" });
+  const inner = changed(place, { fn, buffer: fn.buffer });
   const code = fn.code(
     ["items", "depth"],
     loop(node, "items", `,${again},depth`, inner),
@@ -155,17 +145,7 @@ function recursiveLoop(node: For, iterable: string, place: Place): string {
 }
 
 export function forLoop(node: For, place: Place): string {
-  refuseLoopName(node.target, place);
   const iterable = expression(node.iterable, place);
   if (isFlat(node, place)) return withWriter(place, (inner) => loop(node, iterable, "", inner));
   return node.recursive ? recursiveLoop(node, iterable, place) : loop(node, iterable, "", place);
-}
-
-export function loopControl(node: LoopControl, place: Place): string {
-  const keyword = node.type === "Break" ? "break" : "continue";
-  if (place.loop === "own") return `${keyword};`;
-  const hint = place.loop
-    ? "It cannot leave a macro or call block, and the else of a loop is not in that loop."
-    : undefined;
-  return place.emitter.fail(`"${keyword}" is outside a loop`, node.start, hint);
 }

@@ -51,7 +51,6 @@ export class JsFunction {
     if (local === undefined) {
       local = this.local();
       this.#resolved.set(name, local);
-      this.#emitter.undeclared.add(name);
     }
     return local;
   }

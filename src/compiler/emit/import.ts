@@ -1,7 +1,9 @@
 // `include`, `import` and `from`.
+
 import type { Expression, FromImport, Import, Include } from "../../parser/ast.js";
 import { IGNORE_MISSING, IN_MARKDOWN, WITHOUT_CONTEXT } from "../../runtime/templates/include.js";
 import { inlineAccess } from "../../runtime/values/sandbox.js";
+import { protects } from "../common/printing.js";
 import { store, storeLocal } from "./assign.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -32,7 +34,7 @@ export function include(node: Include, place: Place): string {
   const flags =
     (node.ignoreMissing ? IGNORE_MISSING : 0) |
     (node.withContext ? 0 : WITHOUT_CONTEXT) |
-    (place.markdown && place.autoescape ? IN_MARKDOWN : 0);
+    (protects(place) ? IN_MARKDOWN : 0);
   const fixed = fixedName(node.template, place);
   const name = fixed ?? settled(expression(node.template, place), place);
   const locals = node.withContext ? localVariables(place) : "void 0";
@@ -56,7 +58,7 @@ function module(node: Import | FromImport, place: Place): string {
 function openingImport(node: Import | FromImport, values: () => string[][], place: Place): string | undefined {
   const { emitter } = place;
   const { async, portable } = emitter.settings;
-  if (!place.topLevel || emitter.setsContext || async || portable || node.withContext) return undefined;
+  if (place.frame.kind !== "template" || emitter.setsContext || async || portable || node.withContext) return undefined;
   const fixed = fixedName(node.template, place);
   if (!fixed) return undefined;
   emitter.setsContext = place.fn.calls = true;

@@ -1,40 +1,27 @@
 // The functions for a template and for each of its blocks, and `extends`.
-import type { Block, Extends, Root, Statement } from "../../parser/ast.js";
-import { analyse, anyStatement, readFirst } from "../analyze/scope.js";
+import type { Block, Extends } from "../../parser/ast.js";
+import type { Frame, Reference } from "../analyze/analysis.js";
+import { printingIn } from "../common/printing.js";
 import { type Emitter, type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { JsFunction } from "./function.js";
 import { delegate } from "./import.js";
 import { quote } from "./quote.js";
 import { statements } from "./statement.js";
-import { localVariables, openFrame, variableAt } from "./variables.js";
+import { localOf, localVariables, openFrame } from "./variables.js";
 
 /** The outermost place of a root or block, which sees nothing but the context, and the code that enters it. */
-function outermost(body: readonly Statement[], blockName: string | undefined, emitter: Emitter): [Place, string] {
-  const isRoot = blockName === undefined;
-  const candidates = (isRoot ? ["self"] : ["self", "super"]).filter((name) => emitter.mentions(name));
-  const special = candidates.length > 0 ? readFirst(body, candidates) : [];
-  const fn = new JsFunction(emitter, isRoot ? "root" : "block");
-  const { escaping } = emitter.settings;
-  const place: Place = {
-    emitter,
-    fn,
-    frame: analyse(undefined, special, body),
-    buffer: fn.buffer,
-    autoescape: escaping !== "off",
-    markdown: escaping === "markdown",
-    topLevel: isRoot,
-    conditional: false,
-    yieldsToParent: isRoot,
-    loop: undefined,
-  };
-  let code = openFrame(place.frame, place);
-  for (const name of special) {
+function outermost(frame: Frame, emitter: Emitter): [Place, string] {
+  const fn = new JsFunction(emitter, frame.kind === "template" ? "root" : "block");
+  const { autoescape, markdown } = printingIn(frame, undefined, emitter.settings);
+  const place: Place = { emitter, fn, frame, buffer: fn.buffer, autoescape, markdown };
+  let code = openFrame(place);
+  for (const name of frame.special) {
     const value =
       name === "self"
         ? `new ${emitter.use("TemplateReference")}(c)`
-        : `${emitter.use("superBlock")}(c,${quote(blockName as string)},level)`;
-    code += `${variableAt(name, place).code}=${value};`;
+        : `${emitter.use("superBlock")}(c,${quote((frame.node as Block).name)},level)`;
+    code += `${localOf(name, place)}=${value};`;
   }
   return [place, code];
 }
@@ -44,9 +31,9 @@ function parameters(second: string, emitter: Emitter): string[] {
 }
 
 /** The template's own function. The functions of its blocks are left in `emitter.blocks`. */
-export function root(node: Root, emitter: Emitter): string {
-  emitter.inherits = anyStatement(node.body, ({ type }) => type === "Block" || type === "Extends");
-  const [place, entry] = outermost(node.body, undefined, emitter);
+export function root(emitter: Emitter): string {
+  const node = emitter.analysis.tree;
+  const [place, entry] = outermost(emitter.analysis.root, emitter);
   let code = entry + statements(node.body, place);
   if (emitter.parent !== "none") {
     emitter.anchor(emitter.extendsAt);
@@ -57,24 +44,16 @@ export function root(node: Root, emitter: Emitter): string {
 
 export function extend(node: Extends, place: Place): string {
   const { emitter } = place;
-  if (!place.topLevel)
-    emitter.fail("extends can stand only at the top level of a template, or in an if there", node.start);
+  const { conditional } = emitter.analysis.references.find((each) => each.node === node) as Reference;
   const args = ["c", expression(node.template, place), "parent", String(place.markdown)];
-  if (emitter.parent !== "certain") emitter.parent = place.conditional ? "maybe" : "certain";
+  if (emitter.parent !== "certain") emitter.parent = conditional ? "maybe" : "certain";
   emitter.extendsAt = node.template.start;
   return `parent=${wait(runtime("extend", args, node.template.start, place), place)};\n`;
 }
 
 function defineBlock(node: Block, emitter: Emitter): void {
-  if (emitter.blocks.has(node.name)) {
-    emitter.fail(
-      `The block "${node.name}" is defined twice`,
-      node.start,
-      `To print it again, write {{ self.${node.name}() }}.`,
-    );
-  }
   emitter.blocks.set(node.name, "");
-  const [place, entry] = outermost(node.body, node.name, emitter);
+  const [place, entry] = outermost(emitter.analysis.blocks.get(node.name) as Frame, emitter);
   const via = quote(`block "${node.name}" rendered from`);
   emitter.blocks.set(
     node.name,
@@ -85,12 +64,13 @@ function defineBlock(node: Block, emitter: Emitter): void {
 /** Renders the block where it stands. At the top level of a child, the parent says where it goes instead. */
 export function block(node: Block, place: Place): string {
   const { emitter } = place;
+  const topLevel = place.frame.kind === "template";
   defineBlock(node, emitter);
-  if (place.topLevel && emitter.parent === "certain") return "";
+  if (topLevel && emitter.parent === "certain") return "";
   emitter.anchor(node.start);
   const name = quote(node.name);
   const context = node.scoped ? `c.derive(${localVariables(place)})` : "c";
   const check = node.required ? `${runtime("requireBlock", ["c", name], node.start, place)};` : "";
   const code = check + delegate("renderBlock", [context, name, "0"], node.start, place);
-  return place.topLevel && emitter.parent === "maybe" ? `if(!parent){${code}}` : code;
+  return topLevel && emitter.parent === "maybe" ? `if(!parent){${code}}` : code;
 }

@@ -1,7 +1,7 @@
 // Joins text across the edges of branches and loops. Each piece of output costs a concatenation and, when the string
 // is flattened, a copy: about as much as escaping a value. `<td>{% if a %}yes{% endif %}</td>` is one piece, not three.
 import type { Expression, For, If, Statement, Text } from "../../parser/ast.js";
-import { anyStatement } from "../analyze/scope.js";
+import { anyStatement } from "../analyze/tree.js";
 import type { Place } from "./emitter.js";
 
 /** The text that is copied into each branch is bounded by these, so that the code stays linear in the source. */
@@ -17,7 +17,7 @@ export interface Seams {
 }
 
 /** A loop whose body has given its outer text to `seams`. */
-export type SeamedLoop = For & { readonly seams?: Seams };
+export type SeamedLoop = For & { readonly seams?: Seams; readonly original?: For };
 
 export function textNode(text: string): Text {
   return { type: "Text", text, start: 0, end: 0 };
@@ -50,7 +50,7 @@ function intoLoop(before: string, node: For, after: string): SeamedLoop | undefi
   const tail = movable(body.at(-1));
   if (!head || !tail || anyStatement(body, ({ type }) => type === "Break" || type === "Continue")) return undefined;
   const seams = { first: before + head, between: tail + head, last: tail + after, empty: before + after };
-  return { ...node, body: body.slice(1, -1), seams };
+  return { ...node, body: body.slice(1, -1), seams, original: node };
 }
 
 /** `{{ "on" if a else "off" }}` as the `if` that prints the same. Any other node is left as it is. */
@@ -70,7 +70,7 @@ export function withFewerSeams(body: readonly Statement[], place: Place): readon
   // A stream sends the text before a slow test at once, and in Markdown the text before a value says how to escape it.
   if (async || markdown || tabled || emitter.compact) return body;
   // What a child prints outside its blocks is not evaluated, while the test of an `if` is.
-  const keepsOutputs = finalize || (place.yieldsToParent && emitter.mentions("extends"));
+  const keepsOutputs = finalize || (place.frame.yieldsToParent && emitter.isChild);
   const nodes: Statement[] = [];
   for (let index = 0; index < body.length; index++) {
     const node = keepsOutputs ? body[index] : asBranches(body[index]);

@@ -1,5 +1,5 @@
 import type { Arithmetic, Compare, Concat, Conditional, Expression, Logical, Unary } from "../../parser/ast.js";
-import { changed, type Place, runtime, wait } from "./emitter.js";
+import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
 
@@ -127,8 +127,7 @@ export function concat(node: Concat, place: Place): string {
 }
 
 export function conditional(node: Conditional, place: Place): string {
-  const inner = changed(place, { conditional: true });
-  const test = condition(node.test, inner);
-  const consequent = expression(node.consequent, inner);
-  return `(${test}?${consequent}:${node.alternate ? expression(node.alternate, inner) : `${place.emitter.use("noElse")}()`})`;
+  const test = condition(node.test, place);
+  const consequent = expression(node.consequent, place);
+  return `(${test}?${consequent}:${node.alternate ? expression(node.alternate, place) : `${place.emitter.use("noElse")}()`})`;
 }

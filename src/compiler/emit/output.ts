@@ -1,7 +1,7 @@
 // Text and printed values.
-import { NO_TAG, protect } from "../../markdown/protect.js";
+
 import type { Expression, Output, Text } from "../../parser/ast.js";
-import { escapeText } from "../../runtime/values/markup.js";
+import { anchorOf, mergeRun, protects } from "../common/printing.js";
 import { printedCall, printedJoin } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -19,23 +19,7 @@ export function write(code: string, { buffer, emitter }: Place): string {
 
 /** HTML on its way into Markdown source keeps its entities apart from those that the author wrote. */
 export function intoMarkdown(html: string, place: Place): string {
-  return place.markdown && place.autoescape ? `${place.emitter.use("protect")}(${html})` : html;
-}
-
-/** The offset on whose line Jinja reports an error in a printed expression: that of its last operation. */
-function anchorOf(node: Expression): number {
-  if (node.type === "Filter" || node.type === "Test" || node.type === "Attribute") return node.at;
-  if (node.type === "Call") return node.callee.type === "Attribute" ? node.callee.at : node.start;
-  return node.type === "Arithmetic" && node.rest.length > 1 ? (node.rest.at(-1)?.at as number) : node.start;
-}
-
-/** The text of a printed literal, where it is known while compiling. */
-function constantText(node: Expression, place: Place): string | undefined {
-  if (node.type !== "Literal" || place.emitter.settings.finalize || place.autoescape === "runtime") return undefined;
-  if (typeof node.value === "number") return String(node.value);
-  if (typeof node.value !== "string") return undefined;
-  const text = place.autoescape ? escapeText(node.value) : node.value;
-  return place.markdown && place.autoescape ? protect(text) : text;
+  return protects(place) ? `${place.emitter.use("protect")}(${html})` : html;
 }
 
 /** The text for a value: escaped or not, as the place has it. */
@@ -62,31 +46,17 @@ function printed(node: Expression, place: Place): string {
   return intoMarkdown(toText(printable(code ?? expression(node, place), place), node.start, place), place);
 }
 
-/** Whether data is printed into Markdown where it would name a tag, as in `<{{ url }}>`. */
-function namesTag(before: string, node: Text | Output, place: Place): boolean {
-  if (!place.markdown || !place.autoescape || node.type !== "Output") return false;
-  const isMarked = node.value.type === "Filter" && node.value.name === "safe";
-  return !isMarked && (before.endsWith("<") || before.endsWith("</"));
-}
-
 /** A run of text and printed values. Neighbouring constants are merged. */
 export function output(nodes: readonly (Text | Output)[], place: Place): string {
   const { parent, settings } = place.emitter;
-  if (place.yieldsToParent && parent === "certain") return "";
+  if (place.frame.yieldsToParent && parent === "certain") return "";
   const { writer } = place.buffer;
   const pieces: string[] = [];
-  let text = "";
-  for (const node of nodes) {
-    if (namesTag(text, node, place)) text += NO_TAG;
-    const constant = node.type === "Text" ? node.text : constantText(node.value, place);
-    if (constant !== undefined) text += constant;
-    else if (node.type === "Output") {
-      if (text && !writer) pieces.push(place.emitter.datum(text));
-      place.emitter.anchor(anchorOf(node.value));
-      pieces.push(writer ? flatValue(text, node.value, place) : printed(node.value, place));
-      text = "";
-    }
-  }
+  const text = mergeRun(nodes, place, settings, (before, value) => {
+    if (before && !writer) pieces.push(place.emitter.datum(before));
+    place.emitter.anchor(anchorOf(value));
+    pieces.push(writer ? flatValue(before, value, place) : printed(value, place));
+  });
   if (writer) return pieces.join("") + (text && flatText(text, place));
   if (text) pieces.push(place.emitter.datum(text));
   // Async code writes piece by piece, so that a stream can send what stands before a slow value.
@@ -94,5 +64,5 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
   let code = "";
   for (let index = 0; index < pieces.length; index += size)
     code += write(pieces.slice(index, index + size).join("+"), place);
-  return place.yieldsToParent && parent === "maybe" ? `if(!parent){${code}}` : code;
+  return place.frame.yieldsToParent && parent === "maybe" ? `if(!parent){${code}}` : code;
 }

@@ -1,5 +1,5 @@
 // Which templates can give another page from the same files: those that reach the clock, chance or the user's code.
-import { forEachNode } from "../../compiler/analyze/introspect.js";
+import { forEachNode } from "../../compiler/analyze/tree.js";
 import type { Environment } from "../../environment/environment.js";
 import { wholeLibrary } from "../../environment/library.js";
 import type { Application, Node } from "../../parser/ast.js";

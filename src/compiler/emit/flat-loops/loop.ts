@@ -2,7 +2,7 @@
 
 import { fitsAsLiteral, reader } from "../../../abi/flat-loops/buffer.js";
 import type { Expression, For, Statement } from "../../../parser/ast.js";
-import { anyStatement } from "../../analyze/scope.js";
+import { anyStatement } from "../../analyze/tree.js";
 import { changed, type Place } from "../emitter.js";
 
 /** Whether it is most likely a macro that is called, whose output is too long to gain from the buffer. */
@@ -23,7 +23,7 @@ export function isFlat(node: For, place: Place): boolean {
   const { async, portable, metered, finalize, tabled } = emitter.settings;
   if (!reader || async || portable || metered || finalize || tabled || emitter.compact) return false;
   if (place.buffer.writer || place.autoescape !== true || place.markdown) return false;
-  if (place.yieldsToParent && emitter.parent !== "none") return false;
+  if (place.frame.yieldsToParent && emitter.parent !== "none") return false;
   return (
     !anyStatement([node], (each) => !isFlatStatement(each, place)) &&
     anyStatement(node.body, ({ type }) => type === "Output") &&

@@ -1,9 +1,9 @@
-// What a template refers to, read from its syntax tree.
+// The files, filters and tests that a template names.
 
 import { positionOf } from "../../errors/report.js";
 import type { Call, Expression, Node, Root } from "../../parser/ast.js";
-import { forEachChild } from "../../parser/walk.js";
 import type { FunctionKind } from "../../runtime/calls/engine.js";
+import { forEachNode } from "./tree.js";
 
 /** A place where a template names another file. */
 export interface TemplateReference {
@@ -19,12 +19,6 @@ export interface TemplateReference {
   line: number;
   /** The column of the name, from 1. */
   column: number;
-}
-
-/** Calls `visit` with a node and everything inside it. */
-export function forEachNode(node: Node, visit: (node: Node) => void): void {
-  visit(node);
-  forEachChild(node, (child) => forEachNode(child, visit));
 }
 
 /** The filters that take the name of another function: its kind, and which argument it is. */

@@ -1,0 +1,29 @@
+// What the emitter and the interpreter are told besides the analysed template.
+import type { Escaping } from "../../runtime/calls/program.js";
+
+/** What the compiler may know of the environment's filters, tests and globals. */
+export interface Known {
+  /** The reason and hint for an error, if there is no such filter or test. */
+  missing(kind: "filter" | "test", name: string): [reason: string, hint: string | undefined] | undefined;
+  /** Whether the user has put a filter of their own in the place of a built-in one. */
+  isReplaced(filter: string): boolean;
+  /** Whether the function asked for the context, and so must be given the local variables. */
+  readsContext(kind: "filter" | "test" | "global" | "helper", name: string): boolean;
+}
+
+export interface Settings {
+  readonly async: boolean;
+  readonly escaping: Escaping;
+  /** Whether loops and calls count steps. */
+  readonly metered: boolean;
+  /** Whether printed values pass through `finalize`. */
+  readonly finalize: boolean;
+  readonly known: Known;
+  /**
+   * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
+   * which V8 compiles once. That pays for those that run once, such as the pages of a site.
+   */
+  readonly tabled: boolean;
+  /** Whether the code is for a precompiled module. It does without the shortcuts that would add to its runtime. */
+  readonly portable: boolean;
+}
