@@ -31,6 +31,10 @@ export function isSiteData(name: string): boolean {
 export function warnIfUnreadData(name: string, warn: Warn): void {
   const isBesideThePoint = /\/(?:\.|~\$|#|readme\b|licen[sc]e\b|thumbs\.db$|desktop\.ini$)[^/]*$|~$/i.test(name);
   if (!name.startsWith("_data/") || isSiteData(name) || isBesideThePoint) return;
+  if (/\.m?js$/.test(name)) {
+    warn(`${name} gives no variable, as scripts are run only with --content, and never with --no-config`);
+    return;
+  }
   const cure = /\.(?:xls[xmb]?|ods|numbers)$/i.test(name)
     ? "save the sheet as CSV"
     : "use JSON, YAML, TOML, CSV or TSV";
@@ -93,8 +97,16 @@ export function keysOfDataFile(name: string): string[] {
   return [toIdentifier(variable), ...keys];
 }
 
-/** The variables that the files of the data folder give, by file name. `names` are relative to `src`. */
-export async function readDataFolder(src: string, names: readonly string[], warn: Warn): Promise<Dict> {
+/**
+ * The variables that the files of the data folder give, by file name. `names` are relative to `src`.
+ * A name in `given` has that value, and its file is not read.
+ */
+export async function readDataFolder(
+  src: string,
+  names: readonly string[],
+  warn: Warn,
+  given?: ReadonlyMap<string, unknown>,
+): Promise<Dict> {
   let data: unknown = {};
   const owners = new Map<string, string>();
   const variableOf = (name: string): string => keysOfDataFile(name).join(".");
@@ -111,7 +123,8 @@ export async function readDataFolder(src: string, names: readonly string[], warn
     const owner = owners.get(variable);
     if (owner) throw fileError(name, `gives the variable "${variable}", and so does ${owner}; rename one of them`);
     owners.set(variable, name);
-    data = merge(data, nest(keysOfDataFile(name), freeze(await readDataFile(join(src, name), name, warn))));
+    const value = given?.has(name) ? given.get(name) : await readDataFile(join(src, name), name, warn);
+    data = merge(data, nest(keysOfDataFile(name), freeze(value)));
   }
   return data as Dict;
 }

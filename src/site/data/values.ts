@@ -1,7 +1,9 @@
 // What the data formats have in common: dicts, and how values are merged, compared and frozen.
 import { toDict } from "../../extensions/to-dict.js";
+import { Dict as TemplateDict } from "../../runtime/values/dict.js";
+import { Markup } from "../../runtime/values/markup.js";
 import { repr } from "../../runtime/values/print.js";
-import { Float, isPlainObject, PlainDate } from "../../runtime/values/values.js";
+import { Float, isPlainObject, PlainDate, Tuple } from "../../runtime/values/values.js";
 
 export { toDict };
 
@@ -62,6 +64,9 @@ export function fingerprint(value: unknown): string | undefined {
     // The common kind is spelt without `repr`, which is slow.
     if (item instanceof PlainDate) return `<${item.getTime()}>`;
     if (item instanceof Float || item instanceof Date) return `<${repr(item)}>`;
+    if (item instanceof Tuple) return `(${spell([item.items(), item.fields() ?? null])})`;
+    if (item instanceof TemplateDict) return `{${spell(item.keys())}${spell(item.values())}}`;
+    if (item instanceof Markup) return `<${spell(String(item))}>`;
     throw new TypeError("An object with code of its own");
   };
   try {
