@@ -15,7 +15,6 @@ import {
   UNFIT,
   view,
 } from "./buffer.js";
-import { FEW_PARTS } from "./join-html.js";
 import type { Writer } from "./writer.js";
 
 /** For four characters, the bit that tells the cases apart in each one that is a letter. */
@@ -73,7 +72,7 @@ export function trimInPlace(writer: Writer, before: Literal, value: unknown): bo
 /** Writes a literal and then `parts|join(between)`, if all of it goes into the buffer. */
 export function joinInPlace(writer: Writer, before: Literal, parts: unknown, between: Literal): boolean {
   const start = writer.at;
-  if (start >= FULL || !Array.isArray(parts) || parts.length > FEW_PARTS) return false;
+  if (start >= FULL || !Array.isArray(parts)) return false;
   let at = putLiteral(before, start);
   let last = at;
   for (let index = 0; index < parts.length; index++) {

@@ -95,18 +95,6 @@ function concatenate(value: unknown, get: (item: unknown) => unknown, start: unk
   return isList ? all : new Tuple(all);
 }
 
-/** The sum of 32-bit ints, or `undefined` for any other list. */
-function sumSmallInts(items: readonly unknown[]): number | undefined {
-  let total = 0;
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    if (typeof item !== "number" || (item | 0) !== item || !Number.isSafeInteger(total + item)) return undefined;
-    total += item;
-  }
-  spend(items.length);
-  return total;
-}
-
 /**
  * Adds the items, or an attribute of each, to `start`.
  * @example {{ [{"price": 3}, {"price": 4.5}]|sum("price") }} => 7.5
@@ -115,8 +103,6 @@ export const sum: Builtin = {
   params: ["attribute", "start"],
   consumes: true,
   run(value: unknown, attribute: unknown = null, start: unknown = 0): unknown {
-    const quick = attribute === null && start === 0 && Array.isArray(value) ? sumSmallInts(value) : undefined;
-    if (quick !== undefined) return quick;
     const get = attribute === null ? defined : attributeGetter(attribute);
     if (Array.isArray(start) || start instanceof Tuple) return concatenate(value, get, start);
     if (textOf(start) !== undefined) {

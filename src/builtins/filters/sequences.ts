@@ -1,7 +1,6 @@
 import { findItem } from "../../runtime/calls/access.js";
 import { attributeGetter } from "../../runtime/calls/attribute-path.js";
 import type { Builtin } from "../../runtime/calls/builtin.js";
-import { reserveText, spend } from "../../runtime/state/limits.js";
 import { after } from "../../runtime/state/task.js";
 import { DictView } from "../../runtime/values/dict-view.js";
 import {
@@ -19,13 +18,10 @@ import { Lazy } from "../../runtime/values/lazy.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
 import { str, wrongType } from "../../runtime/values/print.js";
 import { Range } from "../../runtime/values/range.js";
-import { unitsOf } from "../../runtime/values/string-methods.js";
 import { defined, isUndefined, missing } from "../../runtime/values/undefined.js";
 import { int, itemsOf } from "../../runtime/values/values.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
-
-const FEW_PARTS = 1024;
 
 /**
  * Counts the items of a collection, or the characters of text.
@@ -157,20 +153,6 @@ function joinWith(parts: readonly unknown[], separator: string, print: (part: un
   return result.text();
 }
 
-/** The everyday case of a list of a few strings, or `undefined` for any other. */
-function joinFewStrings(parts: readonly unknown[], separator: string): string | undefined {
-  if (parts.length > FEW_PARTS) return undefined;
-  let length = Math.max(0, parts.length - 1) * unitsOf(separator);
-  for (let index = 0; index < parts.length; index++) {
-    const part = parts[index];
-    if (typeof part !== "string") return undefined;
-    length += unitsOf(part);
-  }
-  spend(parts.length);
-  reserveText(length);
-  return parts.join(separator);
-}
-
 function isHtml(value: unknown): boolean {
   return typeof value === "object" && htmlOf(value) !== undefined;
 }
@@ -185,8 +167,6 @@ export const join: Builtin = {
   run(value: unknown, separator: unknown = "", attribute: unknown = null): unknown {
     const parts =
       attribute !== null ? toList(value).map(attributeGetter(attribute)) : Array.isArray(value) ? value : toList(value);
-    const few = typeof separator === "string" ? joinFewStrings(parts, separator) : undefined;
-    if (few !== undefined) return few;
     if (this.autoescape) {
       if (separator instanceof Markup) return markup(joinWith(parts, str(separator), (part) => toHtml(softText(part))));
       if (!isHtml(separator) && parts.some(isHtml)) return markup(joinWith(parts, toHtml(separator), toHtml));

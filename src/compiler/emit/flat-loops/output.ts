@@ -4,7 +4,7 @@ import { fitsAsLiteral } from "../../../abi/flat-loops/buffer.js";
 import type { Applied, Expression } from "../../../parser/ast.js";
 import { escapeText } from "../../../runtime/values/markup.js";
 import { applied } from "../call.js";
-import { type Place, runtime } from "../emitter.js";
+import type { Place } from "../emitter.js";
 import { expression } from "../expression.js";
 import { escapedConcat } from "../operators.js";
 import { quote } from "../quote.js";
@@ -99,7 +99,7 @@ function joined(before: string, node: Applied, place: Place): string | undefined
   const between = literal(escapeText(args[0]), place);
   return attempt(node.value, place, (held) => [
     `${place.emitter.use("joinInPlace")}(${place.buffer.writer},${literal(before, place)},${held},${between})`,
-    printHtml(before, runtime("joinHtml", ["c", held, quote(args[0])], node.at, place), place),
+    print(before, applied("filter", node, held, place), node, place),
   ]);
 }
 
