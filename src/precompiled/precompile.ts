@@ -6,10 +6,10 @@ import type { Known } from "../compiler/common/settings.js";
 import { generate } from "../compiler/compile.js";
 import { quote } from "../compiler/emit/quote.js";
 import { COMPILER, type Environment } from "../environment/environment.js";
-import { BOOLEAN, checkOptions, type Rule } from "../environment/options.js";
 import type { Root } from "../parser/ast.js";
 import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { DEFAULT_LIMITS } from "../runtime/state/render.js";
+import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../support/options.js";
 import { type Collected, Collector, isTemplateName } from "./collect.js";
 import { CONSTANT_HELPERS, variablesCode } from "./constant.js";
 import { FORMAT } from "./format.js";
@@ -30,7 +30,6 @@ export interface PrecompileOptions {
   onWarning?: (message: string) => void;
 }
 
-const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const RULES: Record<keyof PrecompileOptions, Rule> = {
   names: ["an array of names", (value) => Array.isArray(value) && value.every((name) => typeof name === "string")],
   strict: BOOLEAN,
@@ -90,13 +89,19 @@ class Writer {
 }
 
 function defaultsOf({ engine }: Compiler): object {
-  const { limits, undefinedKind, immutable } = engine.policy;
+  const { limits, undefinedKind, emptyNone, locale, immutable } = engine.policy;
   const changed = Object.entries(limits).filter(
     ([name, value]) => value !== DEFAULT_LIMITS[name as keyof typeof limits],
   );
   // JSON has no infinity.
   const finite = changed.map(([name, value]) => [name, Math.min(value, Number.MAX_SAFE_INTEGER)]);
-  return { undefined: undefinedKind, immutable, limits: Object.fromEntries(finite) };
+  return {
+    undefined: undefinedKind,
+    none: emptyNone ? "empty" : undefined,
+    locale,
+    immutable,
+    limits: Object.fromEntries(finite),
+  };
 }
 
 /** A module in two parts: its import statements, and the expression for its templates. */

@@ -5,6 +5,8 @@ import { strftime } from "../../runtime/operators/strftime.js";
 import type { RenderContext } from "../../runtime/state/public-types.js";
 import { numberOf } from "../support.js";
 import { isMissing, wholeNumber } from "./arguments.js";
+import { formatDate, formatUnits } from "./date-words.js";
+import { localeOf } from "./locale.js";
 
 /** A point in time, with the zone that its text was written in. A day alone is the same in every zone. */
 interface Moment {
@@ -40,12 +42,22 @@ function momentOf(context: RenderContext, value: unknown): Moment {
   );
 }
 
-/** Formats a date with strftime codes. */
-export function date(context: RenderContext, value: unknown, format: unknown = "%Y-%m-%d", zone?: unknown): string {
+/** Formats a date with strftime codes, or in a style such as `long`. */
+export function date(
+  context: RenderContext,
+  value: unknown,
+  format: unknown = "%Y-%m-%d",
+  zone?: unknown,
+  locale?: unknown,
+): string {
   if (isMissing(context, value)) return "";
   const moment = momentOf(context, value);
+  const codes = context.str(format);
   const shownIn = isMissing(context, zone) || moment.isDay ? moment.zone : context.str(zone);
-  return strftime(moment.date, context.str(format), shownIn);
+  // A data file can give a day or a time with no zone. It counts as UTC, as its text would, so that `%z` shows one.
+  const lacksZone = /z/i.test(codes) && strftime(moment.date, "%z", shownIn) === "";
+  const shown = lacksZone ? new Date(moment.date) : moment.date;
+  return formatDate(context, shown, codes, lacksZone ? undefined : shownIn, localeOf(context, locale));
 }
 
 const UNITS = ["year", "month", "week", "day", "hour", "minute"];
@@ -73,17 +85,20 @@ function distance(from: Date, to: Date): number[] {
 }
 
 /** The time since a date, such as `2 weeks, 3 days`, in at most `units` neighbouring units. */
-export function timesince(context: RenderContext, value: unknown, now?: unknown, units: unknown = 2): string {
+export function timesince(
+  context: RenderContext,
+  value: unknown,
+  now?: unknown,
+  units: unknown = 2,
+  locale?: unknown,
+): string {
   const most = wholeNumber(context, units, "The units of timesince", 1);
   if (isMissing(context, value)) return "";
   const from = momentOf(context, value).date;
   const to = isMissing(context, now) ? new Date() : momentOf(context, now).date;
   const counts = to > from ? distance(from, to) : [];
   const first = counts.findIndex((count) => count > 0);
-  if (first < 0) return "0 minutes";
-  const parts = counts.map((count, index) => count > 0 && `${count} ${UNITS[index]}${count === 1 ? "" : "s"}`);
-  return parts
-    .slice(first, first + most)
-    .filter(Boolean)
-    .join(", ");
+  const amounts = counts.map((count, index) => [count, UNITS[index]] as const);
+  const shown = amounts.slice(first, first + most).filter(([count]) => count > 0);
+  return formatUnits(context, first < 0 ? [[0, "minute"]] : shown, localeOf(context, locale));
 }

@@ -2,6 +2,7 @@ import type { Extension } from "../../environment/extension.js";
 import type { FunctionOptions, UserFunction } from "../../runtime/state/public-types.js";
 import { date, timesince } from "./dates.js";
 import { debugFilter, debugVariables } from "./debug.js";
+import { currency, number } from "./numbers.js";
 import { regexReplace } from "./regex-replace.js";
 import { linebreaks, nl2br, pluralize, slugify, yesno } from "./text.js";
 import { truncatechars, truncatewords } from "./truncate.js";
@@ -18,8 +19,10 @@ export function extras(): Extension {
     filters: {
       nl2br: raw(nl2br),
       linebreaks: raw(linebreaks),
-      date: { ...raw(date, "format", "zone"), uses: ["default"] },
-      timesince: { ...raw(timesince, "now", "units"), uses: ["default"] },
+      date: { ...raw(date, "format", "zone", "locale"), uses: ["default"] },
+      timesince: { ...raw(timesince, "now", "units", "locale"), uses: ["default"] },
+      number: { ...raw(number, "digits", "locale"), uses: ["default"] },
+      currency: { ...raw(currency, "code", "digits", "locale"), uses: ["default"] },
       truncatechars: { ...raw(truncatechars, "length", "end"), uses: ["length"] },
       truncatewords: raw(truncatewords, "count", "end"),
       yesno: raw(yesno, "yes", "no", "maybe"),

@@ -71,10 +71,14 @@ const SPELLED_OUT: Record<string, string> = {
   ı: "i",
 };
 
-/** Lower-case words joined by hyphens, for a URL or an id. */
+/** Lower-case words joined by hyphens, for a URL or an id. Other scripts stay if they are all that the text has. */
 export function slugify(context: RenderContext, value: unknown, allowUnicode: unknown = false): string {
   const text = scanned(context, value instanceof Markup ? context.filter("striptags", value) : value);
-  const unicode = context.truthy(allowUnicode);
+  const slug = slugOf(context, text, context.truthy(allowUnicode));
+  return slug === "" && /[\p{L}\p{N}]/u.test(text) ? slugOf(context, text, true) : slug;
+}
+
+function slugOf(context: RenderContext, text: string, unicode: boolean): string {
   // One character can normalise to eighteen, so each short run is done, and counted, on its own.
   const normal = replaceEach(context, text, /\P{ASCII}{1,256}/gu, ([run]) => run.normalize("NFKD")).toLowerCase();
   const letters = unicode
