@@ -87,3 +87,13 @@ test.each([false, true])("extraction, newstyle: %s", (newstyle) => {
     { line: 3, message: "inner" },
   ]);
 });
+
+test.each([
+  "{{ _('100% sure') }}",
+  "{{ _('Save 5%') }}",
+  "{{ _('%(a)s: 50% off', a=1) }}",
+  "{{ ngettext('1% of one', '1% of %(num)s', 2) }}",
+])("the bare percent sign in %s gets a hint", (source) => {
+  const env = new Environment({ extensions: [i18n({ newstyle: true })] });
+  expect(() => env.renderString(source)).toThrow(/has a bare "%".*Hint: .*write %% for a percent sign/s);
+});

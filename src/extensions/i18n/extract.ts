@@ -41,21 +41,26 @@ function messageOf({ callee, args }: Call): Omit<ExtractedMessage, "line"> | und
   return found as Omit<ExtractedMessage, "line">;
 }
 
+/** The messages in the tree of a source, in order, each after its offset. */
+export function findMessages(root: Root, source: string): [offset: number, message: ExtractedMessage][] {
+  const messages: [number, ExtractedMessage][] = [];
+  let line = 1;
+  let counted = 0;
+  for (const call of callsIn(root)) {
+    const message = messageOf(call);
+    if (!message) continue;
+    line += source.slice(counted, call.start).match(/\r\n?|\n/g)?.length ?? 0;
+    counted = call.start;
+    messages.push([call.start, { line, ...message }]);
+  }
+  return messages;
+}
+
 /**
  * The messages in a template's `trans` tags and in its calls of `_`, `gettext`, `ngettext`, `pgettext` and
  * `npgettext`, in order. A call whose text is not a literal is left out. The environment gives the syntax, and needs
  * the `i18n` extension for `trans`.
  */
 export function extractMessages(environment: { parse(source: string): Root }, source: string): ExtractedMessage[] {
-  const messages: ExtractedMessage[] = [];
-  let line = 1;
-  let counted = 0;
-  for (const call of callsIn(environment.parse(source))) {
-    const message = messageOf(call);
-    if (!message) continue;
-    line += source.slice(counted, call.start).match(/\r\n?|\n/g)?.length ?? 0;
-    counted = call.start;
-    messages.push({ line, ...message });
-  }
-  return messages;
+  return findMessages(environment.parse(source), source).map(([, message]) => message);
 }

@@ -2,7 +2,8 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { FunctionDefinition, RenderContext } from "../../runtime/state/public-types.js";
 import { Markup } from "../../runtime/values/markup.js";
-import { numberOf, whenReady } from "../support.js";
+import { whenReady } from "../../support/promises.js";
+import { numberOf } from "../support.js";
 
 /**
  * The messages of one language, with gettext's method names. A method that gives `undefined` leaves the message
@@ -18,6 +19,12 @@ export interface Translations {
   /** Both of the above. Without it, the context is ignored. */
   npgettext?(context: string, singular: string, plural: string, count: number): ReturnType<Translations["gettext"]>;
 }
+
+/**
+ * Who fills in a message's placeholders: the template, with `%` or `format` (old), or the gettext function (new).
+ * With `either`, each call shows its style: it is new if it has keyword arguments, or if only `%(num)` is to be filled.
+ */
+export type CallStyle = "old" | "new" | "either";
 
 /** Which arguments a function takes around its message. */
 export interface Signature {
@@ -69,10 +76,17 @@ function lookUp(
   );
 }
 
+function barePercent(context: RenderContext, message: unknown): TemplateRuntimeError {
+  return new TemplateRuntimeError(`The message ${context.repr(context.str(message).slice(0, 60))} has a bare "%"`, {
+    hint: "In a new-style message and its translations, write %% for a percent sign, and %(name)s for a value.",
+  });
+}
+
 /** `message % variables`, through the `format` filter, which takes its values by position. */
 function interpolate(context: RenderContext, message: unknown, variables: Record<string, unknown>): unknown {
   const values: unknown[] = [];
-  const pattern = context.str(message).replace(/%(?:%|\(([^()]*)\))/g, (whole, name?: string) => {
+  const pattern = context.str(message).replace(/%(?:%|\(([^()]*)\))?/g, (whole, name?: string) => {
+    if (whole === "%") throw barePercent(context, message);
     if (name === undefined) return whole;
     if (!Object.hasOwn(variables, name)) throw new TemplateRuntimeError(`The message needs a value for "${name}"`);
     values.push(variables[name]);
@@ -91,12 +105,17 @@ function splitKeywords(args: unknown[]): [positional: unknown[], keywords: Recor
   return hasKeywords ? [args.slice(0, -1), last as Record<string, unknown>] : [args, undefined];
 }
 
+/** Whether the count is the one value that the forms of a plural message print. */
+function printsOnlyCount(forms: string): boolean {
+  return forms.includes("%(num)") && !/%(?!\(num\))/.test(forms.replaceAll("%%", ""));
+}
+
 /** The five global functions. */
 export function gettextFunctions(
-  newstyle: boolean,
+  style: CallStyle,
   fallback: Translations | undefined,
 ): Record<string, FunctionDefinition> {
-  const uses = newstyle ? ["format"] : [];
+  const uses = style === "old" ? [] : ["format"];
   const functions: Record<string, FunctionDefinition> = {
     // As in Jinja2, `_` is whichever `gettext` is in reach.
     _: {
@@ -110,13 +129,17 @@ export function gettextFunctions(
     const arity = 1 + (signature.hasContext ? 1 : 0) + (signature.hasPlural ? 2 : 0);
     const run = (context: RenderContext, ...all: unknown[]): unknown => {
       const [args, keywords] = splitKeywords(all);
-      if (args.length !== arity || (keywords && !newstyle)) {
+      const refusesKeywords = keywords !== undefined && style === "old";
+      if (args.length !== arity || refusesKeywords) {
         throw new TemplateRuntimeError(`${name}() takes ${arity} positional argument${arity > 1 ? "s" : ""}`, {
-          hint: keywords && !newstyle ? "Keyword arguments need i18n({ newstyle: true })." : undefined,
+          hint: refusesKeywords ? "Keyword arguments need i18n({ newstyle: true })." : undefined,
         });
       }
       const message = lookUp(context, fallback, signature, args);
-      if (!newstyle) return message;
+      const looksNew = (): boolean =>
+        keywords !== undefined ||
+        (signature.hasPlural && printsOnlyCount(`${context.str(args.at(-3))} ${context.str(args.at(-2))}`));
+      if (style === "old" || (style === "either" && !looksNew())) return message;
       const implied = {
         ...(signature.hasContext && { context: args[0] }),
         ...(signature.hasPlural && { num: args.at(-1) }),

@@ -1,6 +1,6 @@
 import type { Extension } from "../../environment/extension.js";
-import { checkOptions } from "../support.js";
-import { checkTranslations, gettextFunctions, type Translations, trusted } from "./gettext.js";
+import { BOOLEAN, checkOptions, type Rule } from "../../support/options.js";
+import { type CallStyle, checkTranslations, gettextFunctions, type Translations, trusted } from "./gettext.js";
 import { transTag } from "./trans.js";
 
 /** The options of {@link i18n}. */
@@ -13,15 +13,19 @@ export interface I18nOptions {
   trimmed?: boolean;
 }
 
-/** Jinja's i18n extension: the `trans` tag, `_`, `gettext`, `ngettext`, `pgettext` and `npgettext`. */
-export function i18n(options: I18nOptions = {}): Extension {
-  checkOptions("i18n", options, { newstyle: "boolean", translations: "object", trimmed: "boolean" });
-  const { newstyle = false, trimmed = false, translations } = options;
-  checkTranslations(translations);
+/** The extension, for options that have been checked. */
+export function i18nExtension(calls: CallStyle, trimmed = false, translations?: Translations): Extension {
   return {
     name: "i18n",
-    tags: { trans: (parser) => transTag(parser, { newstyle, trimmed }) },
-    functions: gettextFunctions(newstyle, translations),
+    tags: { trans: (parser) => transTag(parser, { calls, trimmed }) },
+    functions: gettextFunctions(calls, translations),
     helpers: { "i18n.trusted": { context: true, raw: true, run: trusted } },
   };
+}
+
+/** Jinja's i18n extension: the `trans` tag, `_`, `gettext`, `ngettext`, `pgettext` and `npgettext`. */
+export function i18n(options: I18nOptions = {}): Extension {
+  const translations: Rule = ["an object", (value) => typeof value === "object"];
+  checkOptions(options, { newstyle: BOOLEAN, translations, trimmed: BOOLEAN });
+  return i18nExtension(options.newstyle ? "new" : "old", options.trimmed, checkTranslations(options.translations));
 }

@@ -1,6 +1,7 @@
 /**
- * Message catalogs.
+ * Reads gettext's `.po` and `.mo` catalogs, for the `i18n` extension.
  * @packageDocumentation
  */
 
-export {};
+export { type CatalogOptions, loadCatalog } from "./catalog/load.js";
+export type { Translations } from "./gettext.js";

@@ -1,9 +1,10 @@
 // `{% trans %}`: becomes a call of `gettext` or one of its kin, with the same message ids as under Jinja2.
 import type { Expression, Statement } from "../../parser/ast.js";
 import type { TagParser } from "../../parser/tag.js";
+import type { CallStyle } from "./gettext.js";
 
 interface Style {
-  readonly newstyle: boolean;
+  readonly calls: CallStyle;
   readonly trimmed: boolean;
 }
 
@@ -117,13 +118,15 @@ function trim(form: string): string {
 
 function translated({ build, tag }: TagParser, message: Message, style: Style): Expression {
   const { context, variables, counter } = message;
+  // The two styles give a message with placeholders the same id, so "either" has the ids of the old style.
+  const newstyle = style.calls === "either" ? message.hasPlaceholders : style.calls === "new";
   const forms = message.forms
     .map((form) => ((message.trimmed ?? style.trimmed) ? trim(form) : form))
-    .map((form) => (style.newstyle || message.hasPlaceholders ? form : form.replaceAll("%%", "%")));
+    .map((form) => (newstyle || message.hasPlaceholders ? form : form.replaceAll("%%", "%")));
   const positional = (context === undefined ? forms : [context, ...forms]).map(build.literal);
   if (counter !== undefined) positional.push(build.variable(COUNT));
   const callee = build.variable(`${counter === undefined ? "" : "n"}${context === undefined ? "" : "p"}gettext`);
-  if (style.newstyle) {
+  if (newstyle) {
     return build.call(callee, { positional, keywords: Array.from(variables, ([name, value]) => ({ name, value })) });
   }
   const first = build.call("i18n.trusted", [build.call(callee, positional)]);
