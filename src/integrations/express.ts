@@ -7,12 +7,23 @@ import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/environment-options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import { expectAll } from "../runtime/execution/await-items.js";
+import type { RenderOptions } from "../runtime/state/public-types.js";
+import { checkOptions, FUNCTION, OBJECT } from "../support/options.js";
 import { locateInRoots } from "./roots.js";
+
+/** The options of one render, such as `locale` and `translations`, and the part of the view to render. */
+export interface ViewOptions extends RenderOptions {
+  /** The one block to render, in place of the whole view. */
+  block?: string | undefined;
+}
 
 /** The options of an environment, whose loader comes from Express's `views`. */
 export interface ExpressOptions extends Omit<EnvironmentOptions, "loader"> {
   /** Gets each environment before it is used, to add filters, tests and globals. */
   setup?: (environment: Environment) => void;
+  /** Gets the locals of each render, those of the app and the response included, and gives its options. */
+  // biome-ignore lint/suspicious/noExplicitAny: Express types locals in the same way
+  renderOptions?: (locals: Record<string, any>) => ViewOptions | undefined | PromiseLike<ViewOptions | undefined>;
   /** Allow symbolic links that lead outside the views. */
   followSymlinks?: boolean;
 }
@@ -42,9 +53,9 @@ function escapesView(name: string | undefined): boolean {
 export function engine(settings: ExpressOptions = {}): ViewEngine {
   if (typeof settings !== "object")
     throw new TypeError('Write app.engine("html", engine()), and set the folder with app.set("views", folder)');
-  const { setup, followSymlinks = false, ...options } = settings;
+  const { setup, renderOptions, followSymlinks = false, ...options } = settings;
   if ("loader" in options) throw new TypeError('There is no option "loader". Set Express\'s "views" instead');
-  if (setup !== undefined && typeof setup !== "function") throw new TypeError('The option "setup" must be a function');
+  checkOptions({ setup, renderOptions }, { setup: FUNCTION, renderOptions: FUNCTION });
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
     new Environment({
       autoescape: escapesView,
@@ -68,7 +79,12 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
       setup?.(environment);
       environments.set(key, environment);
     }
-    return environment.renderAsync(name, locals);
+    if (!renderOptions) return environment.renderAsync(name, locals);
+    const chosen = (await renderOptions(locals)) ?? {};
+    if (!OBJECT[1](chosen)) throw new TypeError('The function "renderOptions" must give an object');
+    const { block, ...rest } = chosen;
+    if (!block) return environment.renderAsync(name, locals, rest);
+    return (await environment.getTemplateAsync(name)).renderBlockAsync(block, locals, rest);
   };
 
   // Express calls it as a method of the view, which knows the folders even if a local is named `settings`.

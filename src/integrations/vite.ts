@@ -7,11 +7,11 @@ import { quote } from "../compiler/emit/quote.js";
 import { Environment } from "../environment/environment.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions } from "../environment/environment-options.js";
 import type { Extension } from "../environment/extension.js";
-import { checkOptions, type Rule } from "../environment/options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import type { Loader } from "../loaders/loader.js";
 import { isMarkdownName } from "../loaders/names.js";
 import { precompileParts } from "../precompiled/precompile.js";
+import { checkOptions, type Rule } from "../support/options.js";
 import { locateInRoots } from "./roots.js";
 
 /** The options of the environment that compiles the templates, and where they are. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import express from "express";
 import { expect, test } from "vitest";
+import { extras, i18n } from "../../src/index.js";
 import { engine } from "../../src/integrations/express.js";
 import { scratch, writeFiles } from "../support/scratch.js";
 import { get, listen } from "./support.js";
@@ -114,4 +115,40 @@ test("a local named settings does not hide the views", async () => {
   const files = { "views/base.html": "{{ settings.theme }}", "views/user/page.html": "{% extends 'base.html' %}" };
   const { text } = await start(files, { locals: () => ({ settings: { theme: "dark" } }) });
   expect(await text("user/page")).toBe("dark");
+});
+
+test("each request can have its own locale and translations, and ask for one block", async () => {
+  const catalogs = { de: { gettext: () => "Preis" }, fr: { gettext: async () => "Prix" } };
+  const files = {
+    "views/base.html": "<main>{% block price %}{% endblock %}</main>",
+    "views/a.html": "{% extends 'base.html' %}{% block price %}{{ _('Price') }} {{ n|number }}{% endblock %}",
+  };
+  const renderOptions = async ({ query }) => ({
+    locale: query.in,
+    translations: catalogs[query.in],
+    block: query.block,
+  });
+  const { url } = await start(files, {
+    options: { extensions: [extras(), i18n()], renderOptions },
+    locals: () => ({ n: Promise.resolve(1.5) }),
+    prepare: (app) =>
+      app.use((request, response, next) => {
+        response.locals.query = request.query;
+        next();
+      }),
+  });
+  const pages = await Promise.all(
+    ["in=de", "in=fr&block=price", "", "block=x"].map((it) => get(`${url}/?view=a&${it}`)),
+  );
+  expect(pages.slice(0, 3).map(({ text }) => text)).toEqual([
+    "<main>Preis 1,5</main>",
+    "Prix 1,5",
+    "<main>Price 1.5</main>",
+  ]);
+  expect(pages[3].status).toBe(500);
+});
+
+test("locals named like the options of a render are only variables", async () => {
+  const locals = () => ({ block: "b", locale: "not a tag" });
+  expect(await (await start({ "views/a.html": "{{ block }} {{ locale }}" }, { locals })).text("a")).toBe("b not a tag");
 });
