@@ -1,4 +1,5 @@
-// Everything that generated code calls. Precompiled modules hold these names: see `Link`.
+// Everything that generated code calls. Precompiled modules import these by name, so within a format version none
+// that they use may be renamed or change its meaning. They never use the flat loops at the end.
 
 export { protect } from "../markdown/protect.js";
 export { getAttribute, getField, getItem, getMethod } from "../runtime/calls/access.js";

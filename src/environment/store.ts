@@ -13,7 +13,7 @@ interface Entry {
 
 type Found = LoadedTemplate | undefined | Promise<LoadedTemplate | undefined>;
 
-/** Loaders touch the disk, which is worth some hundreds of steps. */
+/** What asking the loader counts as. A loader may read the disk, which takes as long as some hundreds of steps. */
 const STEPS_PER_LOOKUP = 200;
 
 function countLookup(name: string, { meter, options }: Render): void {
@@ -23,8 +23,8 @@ function countLookup(name: string, { meter, options }: Render): void {
 
 const DEFAULT_COUNT = 400;
 /**
- * By default a template of fewer characters than this takes up only a part of a place. A render that goes through more
- * templates than are kept would compile every one of them each time, and such templates are small.
+ * The default cache has 400 places, and a template shorter than this takes only a part of one. A render that uses
+ * more templates than the cache keeps would compile all of them each time, and such a render has small templates.
  */
 const WHOLE_PLACE = 16_000;
 const OVERHEAD = 1000;

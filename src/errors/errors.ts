@@ -76,7 +76,7 @@ export class SecurityError extends TemplateRuntimeError {
   override name = "SecurityError";
 }
 
-/** A template passed one of the environment's limits. */
+/** A template passed one of the limits of its environment or its render. */
 export class LimitError extends TemplateRuntimeError {
   override name = "LimitError";
 }

@@ -22,7 +22,7 @@ function sameFile(a: Stats, b: Stats | undefined): boolean {
 
 /** Templates from one folder, or from the first of several that has the name. */
 export class FileSystemLoader implements Loader {
-  // Asked for rather than imported, so that a browser bundle needs no shim for them.
+  // Node's modules are fetched at run time rather than imported, so that a browser bundle needs no shim for them.
   readonly #fs = globalThis.process?.getBuiltinModule?.("node:fs");
   readonly #path = globalThis.process?.getBuiltinModule?.("node:path");
   readonly #roots: readonly string[];

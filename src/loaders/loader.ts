@@ -10,7 +10,7 @@ export interface TemplateSource {
   bodyStart?: number;
   /** Variables of this file's own, laid over the context when it is rendered by `markdown()`. */
   variables?: Record<string, unknown>;
-  /** @internal Compile it for a quick start rather than a quick run. */
+  /** @internal The template is rendered only once, so a short compile matters more than a fast render. */
   runsOnce?: boolean;
 }
 

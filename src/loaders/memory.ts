@@ -1,13 +1,9 @@
 // The loaders that need no file system.
-import { isPromise } from "../runtime/state/task.js";
+import { whenReady } from "../support/promises.js";
 import type { Loader, TemplateSource } from "./loader.js";
 
 type Found = ReturnType<Loader["load"]>;
 type Given = string | TemplateSource | null | undefined;
-
-function then<T>(value: T | PromiseLike<T>, next: (value: T) => Found): Found {
-  return isPromise(value) ? (value as PromiseLike<T>).then(next) : next(value as T);
-}
 
 export function checkLoader(loader: unknown, what: string): Loader {
   if (typeof (loader as Loader | undefined)?.load === "function") return loader as Loader;
@@ -77,7 +73,7 @@ export class ChoiceLoader implements Loader {
 
   #from(index: number, name: string): Found {
     if (index === this.#loaders.length) return undefined;
-    return then(this.#loaders[index].load(name), (found) => found ?? this.#from(index + 1, name));
+    return whenReady(this.#loaders[index].load(name), (found) => found ?? this.#from(index + 1, name));
   }
 
   /** The template from the first loader that has it. */

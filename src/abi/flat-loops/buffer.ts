@@ -1,14 +1,15 @@
-// The one buffer that flat loops write their output to, as Latin-1, and the ways to put text there.
-// Each function takes the place to start at and gives the place after what it wrote. It may spoil 16 bytes past that.
+// The byte buffer that flat loops write their output to, as Latin-1. See writer.ts for what a flat loop is.
+// Each `put` function takes the offset to start at, and gives the offset after what it wrote.
+// It may overwrite up to 16 bytes beyond that offset.
 import { charCodeAt, unitsOf } from "../../runtime/values/string-methods.js";
 
-/** Before this place there is room for any one literal and any one value. */
+/** At any offset below this one, there is still room for one literal and one value. */
 export const FULL = 16384;
 /** A longer text of the template is cheaper to concatenate than to copy twice. */
 const LONGEST_LITERAL = 200;
 /** For a longer value, searching and concatenating beat reading each character. */
 export const LONGEST_VALUE = 56;
-/** What these give when a value is too long, or has characters that do not belong. */
+/** What a `put` function gives when the value is too long, or has a character that the buffer cannot take. */
 export const UNFIT = -1;
 
 const memory = /* @__PURE__ */ new ArrayBuffer(FULL + LONGEST_LITERAL + 5 * LONGEST_VALUE + 16);
@@ -32,7 +33,10 @@ export function textUpTo(end: number): string {
   return (reader as Required<Reader>).latin1Slice(0, end);
 }
 
-/** Whether a template's own text can go into the buffer. It is moved as floats, and 7F or FF could make one a NaN. */
+/**
+ * Whether a template's own text can go into the buffer. It is copied eight bytes at a time, as floats. The bytes
+ * 7F and FF could make such a float a NaN, whose bits JavaScript need not keep.
+ */
 export function fitsAsLiteral(text: string): boolean {
   return text.length <= LONGEST_LITERAL && !/[\x7f\xff-\uffff]/.test(text);
 }
@@ -139,7 +143,7 @@ function putEntities(word: number, count: number, start: number): number {
 /** What {@link putPart} does about the characters that are special in HTML. */
 export const ESCAPED = 0;
 export const AS_IT_IS = 1;
-/** They are unfit, and so is all that is not ASCII. */
+/** Refuse the value if it has one of them, or anything that is not ASCII. */
 export const PLAIN = 2;
 
 /** Puts the characters of a value from `from` up to `to`, four at a time. Each `| 0` spares a check for overflow. */

@@ -1,4 +1,5 @@
-// Filters whose result is printed in a flat loop. They edit the plain text that a writer has just put into its buffer.
+// Second forms of the commonest text filters, for values that are printed in a flat loop. They edit the ASCII text
+// that a writer has just put into its buffer, and so make no strings. Any other value takes the ordinary filter.
 
 import { startsWord } from "../../builtins/filters/case.js";
 import { charCodeAt, unitsOf } from "../../runtime/values/string-methods.js";

@@ -1,4 +1,6 @@
-// The output of a flat loop. Many short pieces are cheaper to copy into a buffer than to concatenate and flatten.
+// A flat loop is a loop that writes only text and values, such as the rows of a table. Its output is many short
+// pieces, and copying those into a byte buffer is quicker than concatenating them. A `Writer` does the copying.
+// A `FlatLoop` keeps score, and goes back to concatenating while the data does not suit the buffer.
 
 import { setAside } from "../../runtime/state/limits.js";
 import { active } from "../../runtime/state/render.js";
@@ -16,18 +18,18 @@ import {
   UNFIT,
 } from "./buffer.js";
 
-// Savings and costs are in the time it takes to copy one character of a value.
+// The unit of these estimates is the time that it takes to copy one character of a value.
 const SAVED_BY_PIECE = 28;
-/** HTML has no escaping to save, and was often concatenated a moment ago. */
+/** A value that is HTML already gains nothing from the buffer, where escaping is the main saving. */
 const COST_OF_HTML = 64;
 const COST_OF_EMPTYING = 160;
 const COST_OF_OPENING = 100;
-/** How much of what it has saved a loop may lose in later runs. */
+/** The cap on a loop's score, so that a long run of gains cannot hide later losses. */
 const MOST_CREDIT = 2000;
-/** The runs for which a loop goes back to concatenating after it has lost. */
+/** For how many runs a loop goes back to concatenating once its score is negative. */
 const RUNS_OF_REST = 200;
 
-/** Whichever writer needs the buffer empties it for the one that holds it, so loops may run inside each other. */
+/** The writer that holds the buffer. Another that needs it first flushes it to the holder, so loops may nest. */
 const lease: { holder: Writer | undefined } = { holder: undefined };
 
 /** One flat loop of a template. It uses the buffer from its second run on, for as long as that pays. */
@@ -111,7 +113,7 @@ export class Writer {
     this.take();
   }
 
-  /** Counts a value that was put from `start` to `end` as written, with all before it. */
+  /** Accepts what was put into the buffer up to `end`. The value in it begins at `start`. False if it did not fit. */
   keep(start: number, end: number): boolean {
     if (end === UNFIT) return false;
     this.at = end;
@@ -145,7 +147,9 @@ export class Writer {
     this.html(before, toHtml(value));
   }
 
-  /** Writes the same only if the value goes into the buffer as ASCII with nothing to escape, to be edited there. */
+  /**
+   * Like `print`, but only for ASCII with nothing to escape, which a filter can then edit in place. Says if it wrote.
+   */
   plain(before: Literal, value: unknown): boolean {
     if (this.at >= FULL || typeof value !== "string") return false;
     const start = putLiteral(before, this.at);

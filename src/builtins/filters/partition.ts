@@ -22,7 +22,8 @@ export const batch: Builtin = {
         checkItems(row.push(item));
         return SKIP;
       }
-      // A copy has no spare room, which would be most of the memory of many short rows.
+      // An array that grew by `push` has spare room, and its copy has none. With many short rows that is most of the
+      // memory.
       const full = row.slice();
       row = [item];
       return full;

@@ -31,7 +31,7 @@ export function caseFolder(caseSensitive: unknown): (key: unknown) => unknown {
   return truthy(caseSensitive) ? keepCase : ignoreCase;
 }
 
-/** The same for keys that are all held at once. A list of one long string many times would be copied as often. */
+/** Like `caseFolder`, for keys that are all kept at once. It checks their total size, as each is a copy. */
 export function heldCaseFolder(caseSensitive: unknown): (key: unknown) => unknown {
   if (truthy(caseSensitive)) return keepCase;
   let copied = 0;

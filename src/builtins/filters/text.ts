@@ -56,7 +56,7 @@ function replaceInShort(text: string, old: string, replacement: string): string 
   return counted(copied === 0 ? text : result + sliceUnits.call(text, copied));
 }
 
-/** Needs no list of the parts, so it takes any number of occurrences. */
+/** Replaces without making a list of the parts, so the limit on a list's size does not bound the occurrences. */
 function replaceAll(text: string, old: string, replacement: string): string {
   if (unitsOf(text) <= SHORT_TEXT) return replaceInShort(text, old, replacement);
   spendText(text.length);

@@ -28,7 +28,7 @@ export const range: Builtin = {
   },
 };
 
-/** The binder makes `kwargs` anew for each call, so it can be the result. */
+/** `kwargs` is a new dict in each call, so it can be filled and returned. */
 function newDict(source: unknown, kwargs: Dict): Dict {
   if (source === undefined) return kwargs;
   const result = new Dict();

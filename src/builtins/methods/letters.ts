@@ -5,7 +5,9 @@ import { characters } from "../../runtime/values/text.js";
 
 const CASED = /\p{Cased}/u;
 
-/** JavaScript has no property for Unicode's numeric types, so the characters outside `\p{N}` and `\p{Nd}` are listed. */
+/**
+ * JavaScript has no property for Unicode's numeric types, so the characters outside `\p{N}` and `\p{Nd}` are listed.
+ */
 export const NOT_DIGIT =
   /[^\p{Nd}²³¹፩-፱᧚⁰⁴-⁹₀-₉①-⑨⑴-⑼⒈-⒐⓪⓵-⓽⓿❶-❾➀-➈➊-➒\u{10a40}-\u{10a43}\u{10e60}-\u{10e68}\u{11052}-\u{1105a}\u{1f100}-\u{1f10a}]/u;
 export const NOT_NUMERIC =

@@ -6,7 +6,7 @@ import { reserveItems } from "../../runtime/state/limits.js";
 import { escape as escapeValue, type Markup } from "../../runtime/values/markup.js";
 import { joinText, splitAt } from "../../runtime/values/strings.js";
 
-/** The entity table is large, so it is reached through the filter, which a precompiled bundle has only if it is used. */
+/** Goes through the `striptags` filter, so that a precompiled bundle has the large entity table only if it needs it. */
 function stripTags(context: Context, text: string): unknown {
   return bindFilter(context.engine, "striptags", 0, undefined).call(context, text);
 }

@@ -1,4 +1,4 @@
-// The methods of str. Those of Markup are derived from them in index.ts.
+// The methods of str. Those of Markup are derived from them in runtime/calls/methods.ts.
 import type { Builtin } from "../../runtime/calls/builtin.js";
 import { patiently } from "../../runtime/execution/await-items.js";
 import { formatBraces } from "../../runtime/operators/format/braces.js";

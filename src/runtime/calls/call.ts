@@ -161,7 +161,10 @@ export function call(context: Context, callee: unknown, args: unknown[], names?:
   throw wrongType(callee, "cannot be called", callee === null ? undefined : "Leave out the parentheses.");
 }
 
-/** The arguments and keyword names of a call with `*list` or `**dict`, either of which may be `undefined`, or a task for them. */
+/**
+ * The arguments and keyword names of a call with `*list` or `**dict`, either of which may be `undefined`, or a task for
+ * them.
+ */
 export function spreadArguments(
   written: unknown[],
   names: KeywordNames,

@@ -15,9 +15,9 @@ const NOTHING: Variables = {};
 export interface Scope {
   readonly values: object;
   readonly parent: Scope | undefined;
-  /** Generated code reads `plain` with loads of its own, and goes on to `parent`. Only the lowest can differ. */
+  /** What generated code reads directly: `values`, or an empty object if the render's data is no plain object. */
   readonly plain: Variables;
-  /** Whether that walk sees every layer. */
+  /** Whether `plain` is `values` here and in every layer below. */
   readonly allPlain: boolean;
 }
 
@@ -47,7 +47,7 @@ export class Context {
   declare autoescape: boolean;
   /** The template and the parents found so far. */
   declare chain: readonly Program[];
-  /** The template whose text holds the call that this context was made for. */
+  /** For a context made for one call: the name of the template in which the call is written. */
   declare holder: string | undefined;
   /** Whether only the statements that set things up are run, as for `renderBlock`. */
   declare setupOnly: boolean;

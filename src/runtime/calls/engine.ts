@@ -43,7 +43,9 @@ export class Engine {
   newlineSequence = "\n";
   /** Counts changes to the functions, after which templates are bound again. */
   version = 0;
-  /** Globals that are asked for on each use, before the others. Through them the site builder sees what a page reads. */
+  /**
+   * Globals that are asked for on each use, before the others. Through them the site builder sees what a page reads.
+   */
   liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
   readonly #library: Library;
   readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };

@@ -1,4 +1,5 @@
-// Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from elsewhere.
+// Advice for undefined values and unknown filters: the nearest real name, or the Jinja spelling of a habit from
+// elsewhere.
 
 import { didYouMean } from "../../errors/suggest.js";
 import { active, type Hints } from "../state/render.js";

@@ -1,4 +1,4 @@
-// The `loop` variable, and the iteration of all that is not a plain array.
+// The `loop` variable, and loops over anything other than a plain array.
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { checkItems, spend } from "../state/limits.js";
 import { after, now, Task } from "../state/task.js";
@@ -26,7 +26,7 @@ const changed: Builtin = { varargs: true, run: (loop: Loop, items: unknown[]): b
 
 type Recurse = (iterable: unknown, depth: number) => unknown;
 
-/** What a loop needs whose body neither looks ahead nor uses `loop` as a value. */
+/** The state of a simple loop: one whose body neither looks ahead nor passes `loop` on as a value. */
 export class Iteration {
   readonly #source: Source;
   #item: unknown;

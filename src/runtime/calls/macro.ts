@@ -127,7 +127,9 @@ function placesIn(bind: () => unknown[], absent: number): number[] | undefined {
   }
 }
 
-/** One `{{ f(...) }}` or call block in sync code. It remembers how its arguments bound to the macro that it last called. */
+/**
+ * One `{{ f(...) }}` or call block in sync code. It remembers which parameter each argument went to in the last call.
+ */
 export class CallSite {
   readonly count: number;
   readonly names: KeywordNames;

@@ -39,7 +39,7 @@ function tableOf(owner: unknown): Methods | undefined {
   if (owner instanceof Tuple) return METHODS.tuple;
   if (owner instanceof Set) return METHODS.set;
   if (owner instanceof Date) return owner instanceof PlainDate ? METHODS.date : METHODS.datetime;
-  // By name, so that a bundle holds the class of a range or of bytes only if it can make one.
+  // Types are told by name, not by class, so that a bundle includes `Range` or `Bytes` only if it can make one.
   const type = owner instanceof EngineValue ? owner.typeName() : "";
   if (type === "dict_keys" || type === "dict_items") return METHODS.view;
   return Object.hasOwn(METHODS, type) ? METHODS[type] : undefined;

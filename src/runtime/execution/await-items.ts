@@ -12,7 +12,9 @@ type Seen = Map<object, unknown>;
 
 const MOST_EXPECTED = 300;
 
-/** Keeps a promise that is waited for later from counting as an unhandled rejection meanwhile. */
+/**
+ * Marks a promise as handled. The render may reach it only later, and a rejection before then would end the process.
+ */
 export function expectLater(value: unknown): void {
   if (value instanceof Promise) value.catch(() => {});
 }

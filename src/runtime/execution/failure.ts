@@ -1,4 +1,4 @@
-// What the one `catch` of each generated function does with an error.
+// Each generated function has one `catch`. It hands the error to this file, which adds the position and the trace.
 import { isStackOverflow, LimitError, TemplateError, TemplateRuntimeError } from "../../errors/errors.js";
 import { describe, locate, type Origin, positionOf } from "../../errors/report.js";
 import { subjectOf } from "../values/undefined.js";

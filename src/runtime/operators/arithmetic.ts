@@ -29,7 +29,7 @@ function isPlainResult(result: number, a: number, b: number): boolean {
 
 function checked(text: string): string {
   checkText(text.length);
-  // V8 puts the copy off until the string is read, so one built up piece by piece is charged far less than a copy.
+  // V8 copies nothing until the string is read, so adding a piece counts as far less work than a copy would.
   if (text.length > 1024) spend(text.length >> 10);
   return text;
 }
@@ -57,7 +57,7 @@ export function add(a: unknown, b: unknown): unknown {
 
 function subtractOthers(a: unknown, b: unknown): unknown {
   if (a instanceof Date && b instanceof Date) return new Duration(a.getTime() - b.getTime());
-  // A date has no use for the hours of a timedelta, whichever way it goes.
+  // As in Python, a date ignores the hours of a timedelta, both when adding and when subtracting.
   if (b instanceof Duration && a instanceof PlainDate) return shiftDate(a, -b.wholeDays());
   if (b instanceof Duration && (a instanceof Date || a instanceof Duration)) return add(a, new Duration(-b.valueOf()));
   if ((isSetLike(a) && (a instanceof DictView || isSetLike(b))) || (b instanceof DictView && b.isSet())) {
@@ -150,7 +150,7 @@ export function concatMarkup(parts: readonly unknown[]): string | Markup {
 /** The HTML of `a ~ b`. */
 export function concatHtml(parts: readonly unknown[]): string {
   let text = "";
-  // Jinja prints each part first, so only real markup escapes escaping.
+  // Jinja turns each part into text first, so only `Markup` itself is left unescaped.
   for (const part of parts) text = checked(text + toHtml(part instanceof Markup ? part : str(part)));
   return text;
 }

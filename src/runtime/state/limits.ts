@@ -62,14 +62,14 @@ export function descend(): Render {
   return render;
 }
 
-/** The length past which the newest output is set aside. */
+/** Generated code gathers output in a string, and calls `setAside` whenever that is longer than this. */
 export function outputMark(policy: Policy): number {
   return Math.min(policy.limits.outputSize, PIECE_OF_OUTPUT);
 }
 
 /**
- * Adds the newest output to what was set aside before, and checks the size of the whole. A concatenation is a tree
- * with 32 bytes for each part, which the garbage collector copies again and again. Reading a character joins them.
+ * Adds the newest output to the earlier output, and checks the size of the whole. V8 keeps a concatenation as a tree
+ * with 32 bytes for each piece, which burdens the garbage collector. Reading a character makes V8 join the pieces.
  */
 export function setAside(earlier: string, text: string): string {
   const limits = active.render.policy.limits;

@@ -39,7 +39,9 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   depth: 500,
 };
 
-/** Every policy is made by this one literal. V8 then gives them all one shape, which keeps the checks of limits quick. */
+/**
+ * Every policy is made by this one literal. V8 then gives them all one shape, which keeps the checks of limits quick.
+ */
 export function makePolicy(settings: Omit<Policy, "metered">): Policy {
   const { limits, canMeter, undefinedKind, emptyNone, locale, immutable, hints } = settings;
   const metered = limits.steps !== Infinity || limits.milliseconds !== Infinity;
@@ -67,7 +69,7 @@ export class Render {
   declare depth: number;
   /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
   declare page: string | undefined;
-  /** Values that live as long as the render, by their owner. */
+  /** Values that live as long as the render. Each part of the engine uses an object of its own as the key. */
   declare stash: Map<unknown, unknown> | undefined;
   /** Users' iterators that were started and not finished. */
   declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
@@ -86,7 +88,7 @@ export class Render {
   declare closed: boolean;
   declare readonly meter: Meter | undefined;
 
-  // Fields are set here alone: initialisers would run as a second function on every render.
+  // The fields have no initialisers, because V8 would run those as a second function on every render.
   constructor(policy: Policy, options: RenderOptions, async: boolean) {
     this.id = ++latestId;
     this.policy = policy;

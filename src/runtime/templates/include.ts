@@ -38,7 +38,9 @@ export class FixedName {
     this.text = text;
   }
 
-  /** Whether what it remembers is from this render. A module that is being evaluated has to see every load. */
+  /**
+   * Whether the remembered template may be used. It may not inside a module, which must record each load that it makes.
+   */
   isCurrent(): boolean {
     const { id, loads } = active.render;
     return id === this.#render && loads === undefined;
@@ -82,13 +84,19 @@ export function loadTemplate(context: Context, name: unknown): unknown {
   });
 }
 
-/** A Markdown file that escapes marks what it takes from another as safe, so that one has to escape too. */
+/**
+ * How an included or imported template escapes. A Markdown file that escapes treats the output of another
+ * Markdown file as safe, so the other one has to escape as well.
+ */
 export function escapingFrom(context: Context, { origin }: LoadedTemplate): Escaping {
   const inherits = origin.escaping === "off" && context.autoescape && context.chain[0].markdown && origin.markdown;
   return inherits ? "html" : origin.escaping;
 }
 
-/** What writes into Markdown source escapes for it, if it escapes at all or is Markdown itself. */
+/**
+ * How a template escapes. If its output becomes Markdown source, and it escapes or is Markdown, it escapes for
+ * Markdown.
+ */
 function escapingOf(loaded: LoadedTemplate, inMarkdown: boolean): Escaping {
   const { escaping, markdown } = loaded.origin;
   return inMarkdown && (escaping !== "off" || markdown) ? "markdown" : escaping;
@@ -152,7 +160,7 @@ export function include(
     : includeFirst(context, name, scope, flags, sink);
 }
 
-/** Apart from its caller, whose variables a closure would move to the heap on every call. */
+/** This is a function of its own because a closure in `includeFixed` would make every call of that allocate. */
 function includeAfter(
   lookup: Task,
   context: Context,

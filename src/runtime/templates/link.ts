@@ -32,7 +32,7 @@ export class Link {
     return this.#engine.helper(name);
   }
 
-  /** The length past which the newest output is set aside. */
+  /** Generated code gathers output in a string, and calls `setAside` whenever that is longer than this. */
   outputMark(): number {
     return this.#mark;
   }

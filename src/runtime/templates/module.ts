@@ -128,13 +128,16 @@ function importAndRemember(context: Context, name: FixedName): unknown {
   });
 }
 
-/** The first import at the top level of a template in sync code, with the variables that it made of the last module. */
+/**
+ * The first top-level import of a template, in sync code. A partial runs it on every turn of a loop, so it keeps
+ * the variables that it made, and reuses them for as long as the module is the same.
+ */
 export class ImportSite {
   readonly #name: FixedName;
   readonly #bind: (module: Module) => Record<string, unknown>;
   #module: Module | undefined;
   #variables: Record<string, unknown> = {};
-  /** The render in which the variables hold without a look at the name. */
+  /** The id of the render in which the variables are known to be current. */
   #render = 0;
 
   constructor(name: FixedName, bind: (module: Module) => Record<string, unknown>) {

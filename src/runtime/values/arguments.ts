@@ -25,10 +25,10 @@ export function boundArgument(value: unknown, length: number): number {
   return index < 0 ? Math.max(0, index + length) : index;
 }
 
-/** A template tried to change a frozen value. Users see it as the `TemplateRuntimeError` that it is. */
+/** A template tried to change a frozen value. The site builder looks for this class; users see its base class. */
 export class FrozenValueError extends TemplateRuntimeError {}
 
-/** The owner of a method that changes it. */
+/** Gives the value that a method is about to change, or throws if it is frozen. */
 export function writable<T extends object>(owner: T): T {
   if (Object.isExtensible(owner)) return owner;
   throw new FrozenValueError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });

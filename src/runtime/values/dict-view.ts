@@ -78,7 +78,7 @@ export class DictView extends EngineValue {
   }
 }
 
-/** `item in view`. As a method it would bring all of equality into every bundle. */
+/** `item in view`. This is no method of the class, as that would put the code for equality into every bundle. */
 export function viewHas(view: DictView, item: unknown): boolean {
   const [mapping, kind] = view.parts();
   if (kind === "keys") return hasKey(mapping, item);

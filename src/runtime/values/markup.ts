@@ -41,7 +41,7 @@ export interface Markup extends Omit<string, "length" | "toString" | "valueOf"> 
 
 // A user's filter written for strings keeps working when a macro or a filter block hands it markup.
 Object.setPrototypeOf(Markup.prototype, String.prototype);
-// That leaves String.prototype in V8's slow form, and with it every string method in the process. A for-in undoes it.
+// The line above puts String.prototype into a slow mode of V8, for the whole process. A for-in switches it back.
 for (const _ in new Markup());
 
 /** Markup that the engine put together, in which an entity stands for a character of the data. */
@@ -76,7 +76,7 @@ function entityOf(code: number): string | undefined {
   return code === 60 ? "&lt;" : code === 62 ? "&gt;" : code === 34 ? "&#34;" : code === 39 ? "&#39;" : undefined;
 }
 
-/** Goes on by hand from `start`, before which there is nothing to escape. */
+/** Escapes character by character. There is nothing to escape before `start`. */
 function escapeShort(text: string, start: number): string {
   const length = unitsOf(text);
   let result = "";
@@ -90,7 +90,9 @@ function escapeShort(text: string, start: number): string {
   return result + slice.call(text, copied);
 }
 
-/** Searches for each character apart. `indexOf` reads many bytes at a time, so five such passes beat one of a pattern. */
+/**
+ * Searches for each character apart. `indexOf` reads many bytes at a time, so five such passes beat one of a pattern.
+ */
 function escapeBySearch(text: string): string {
   spendText(unitsOf(text));
   const next = (char: string, from: number): number => indexOf.call(text, char, from) >>> 0;
@@ -125,7 +127,7 @@ function escapeLong(text: string): string {
   return result;
 }
 
-/** Any value as HTML text: markup as it is, anything else printed and escaped. A short string takes no further call. */
+/** Any value as HTML text. Markup stays as it is, and anything else is printed and escaped. */
 export function toHtml(value: unknown): string {
   if (typeof value !== "string") return otherToHtml(value);
   const length = unitsOf(value);
@@ -136,7 +138,7 @@ export function toHtml(value: unknown): string {
   }
   for (let index = 0; index < length; index++) {
     const code = charCodeAt.call(value, index);
-    // These are the five, and `#`.
+    // This matches the five special characters, and also `#`, which `escapeShort` leaves alone.
     if ((code | 5) === 39 || (code | 2) === 62) return escapeShort(value, index);
   }
   return value;

@@ -1,4 +1,5 @@
-// What of a JavaScript object a template may see: what it and its own classes define, and nothing of the language's.
+// Which members of a JavaScript object a template may see. It sees what the object and the user's classes define,
+// and nothing that the language itself provides.
 
 /** The language's own constructors, by name, so that those of another realm are known too. */
 const INTRINSIC =
@@ -13,7 +14,7 @@ const INTRINSIC_DATA =
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 
-/** Firefox and Safari put the words on a line of their own. */
+/** Whether a function is built in. Firefox and Safari put `[native code]` on a line of its own. */
 function isNative(value: unknown): boolean {
   return typeof value === "function" && /\[native code]\s*}$/.test(Function.prototype.toString.call(value));
 }

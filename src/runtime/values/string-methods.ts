@@ -1,5 +1,5 @@
-// V8 has many kinds of string. In a function that sees them all, looking `text.slice` or `text.length` up costs more
-// than the work, so the hottest ones use these.
+// V8 stores strings in several forms. In a function that meets all of them, looking up `text.slice` or `text.length`
+// costs more than the work itself. The functions that run most often call these directly instead.
 export const { charCodeAt, indexOf, slice, toLowerCase, toUpperCase } = String.prototype;
 
 /** `text.length`. After the `+` the optimiser knows that it has a string, whatever its kind. */

@@ -129,7 +129,7 @@ export function joinText(parts: readonly string[], separator: string): string {
   let length = separator.length * Math.max(0, parts.length - 1);
   for (const part of parts) length += unitsOf(part);
   reserveText(length);
-  // V8 copies a concatenation of under 13 characters. A longer one is a rope, which is slow to scan for escaping.
+  // V8 keeps a concatenation of 13 characters or more as a tree of pieces, which is slow to scan for escaping.
   if (length > 12 || parts.length > 12) return parts.join(separator);
   let text = parts[0] ?? "";
   for (let index = 1; index < parts.length; index++) text += separator + parts[index];
@@ -150,7 +150,7 @@ export function lacks(text: string, pattern: RegExp): boolean {
   return text !== "" && !pattern.test(text);
 }
 
-/** The text, once it is known not to have grown too long. */
+/** Checks a text that was just made against the limits, and gives it back. */
 export function counted(text: string): string {
   reserveText(unitsOf(text));
   return text;

@@ -32,12 +32,12 @@ export function isFlat(node: For, place: Place): boolean {
   );
 }
 
-/** The code that `emit` gives for a place with a writer, between the opening and closing of that. */
+/** Wraps the code that `emit` gives in code that opens a writer before it and closes the writer after it. */
 export function withWriter(place: Place, emit: (inner: Place) => string): string {
   const { emitter } = place;
   const { name, aside } = place.buffer;
   const writer = place.fn.local();
-  // The comment keeps two loops from sharing what they have learnt.
+  // Equal constants are merged. The comment makes this one differ, so that each loop keeps its own score.
   const site = emitter.constant(`new ${emitter.use("FlatLoop")}/*${writer}*/`);
   const code = emit(changed(place, { buffer: { name, aside, writer } }));
   return `${writer}=${site}.open(${aside},${name});${code}if(${writer}!==null){${name}=${site}.close(${writer});${aside}=${writer}.aside}`;

@@ -1,4 +1,4 @@
-// Text and printed values in a flat loop.
+// Text and printed values in a flat loop. abi/flat-loops/writer.ts says what that is.
 
 import { fitsAsLiteral } from "../../../abi/flat-loops/buffer.js";
 import type { Applied, Expression } from "../../../parser/ast.js";
