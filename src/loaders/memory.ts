@@ -56,7 +56,7 @@ export class FunctionLoader implements Loader {
 
   /** What the function gives for this name. */
   load(name: string): ReturnType<Loader["load"]> {
-    return then<Given>(this.#load(name), (given) =>
+    return whenReady(this.#load(name), (given: Given) =>
       typeof given === "string" ? { source: given } : (given ?? undefined),
     );
   }

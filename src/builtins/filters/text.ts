@@ -4,22 +4,20 @@ import { patiently } from "../../runtime/execution/await-items.js";
 import { add, multiply, subtract } from "../../runtime/operators/arithmetic.js";
 import { formatPercent } from "../../runtime/operators/format/percent.js";
 import { slice } from "../../runtime/operators/slice.js";
-import { checkText, spend, spendText } from "../../runtime/state/limits.js";
+import { spend, spendText } from "../../runtime/state/limits.js";
 import { intArgument, textArgument } from "../../runtime/values/arguments.js";
 import { greaterOrEqual, lessOrEqual, truthy } from "../../runtime/values/compare.js";
 import type { Dict } from "../../runtime/values/dict.js";
 import { lengthOf } from "../../runtime/values/iterate.js";
 import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
 import { blankIfNone, str } from "../../runtime/values/print.js";
-import { indexOf, slice as sliceUnits, unitsOf } from "../../runtime/values/string-methods.js";
-import { center, counted, findText, replace, strip, stripSpace } from "../../runtime/values/strings.js";
+import { center, findText, replace, strip, stripSpace } from "../../runtime/values/strings.js";
 import { sliceText, textLength } from "../../runtime/values/text.js";
 import { Tuple } from "../../runtime/values/values.js";
 import { forEachLine, TextBuilder } from "../text-builder.js";
 import { markedLike, requireText, softText, WORD } from "./operands.js";
 
 const DEFAULT_LEEWAY = 5;
-const SHORT_TEXT = 256;
 
 /**
  * Removes white space, or the given characters, from both ends.
@@ -45,20 +43,8 @@ export const centerFilter: Builtin = {
   },
 };
 
-function replaceInShort(text: string, old: string, replacement: string): string {
-  let result = "";
-  let copied = 0;
-  for (let at = indexOf.call(text, old); at >= 0; at = indexOf.call(text, old, copied)) {
-    result += sliceUnits.call(text, copied, at) + replacement;
-    checkText(unitsOf(result));
-    copied = at + unitsOf(old);
-  }
-  return counted(copied === 0 ? text : result + sliceUnits.call(text, copied));
-}
-
 /** Replaces without making a list of the parts, so the limit on a list's size does not bound the occurrences. */
 function replaceAll(text: string, old: string, replacement: string): string {
-  if (unitsOf(text) <= SHORT_TEXT) return replaceInShort(text, old, replacement);
   spendText(text.length);
   let at = findText(text, old, 0);
   if (at < 0) return text;
