@@ -2,22 +2,26 @@
  * LLM chat templates, rendered as Python's transformers does.
  * @packageDocumentation
  */
-import { dumpJson } from "../builtins/json.js";
 import { Environment } from "../environment/environment.js";
-import type { Extension } from "../environment/extension.js";
-import { checkOptions, OBJECT, withDefaults } from "../environment/options.js";
 import type { Template } from "../environment/template.js";
-import { TemplateRuntimeError } from "../errors/errors.js";
-import { strftime } from "../runtime/operators/strftime.js";
-import type { Limits, RenderContext } from "../runtime/state/public-types.js";
-import { truthy } from "../runtime/values/compare.js";
-import { unpack } from "../runtime/values/iterate.js";
-import { str } from "../runtime/values/print.js";
+import { TemplateNotFound } from "../errors/errors.js";
+import type { FunctionDefinition, Limits } from "../runtime/state/public-types.js";
+import { checkOptions, FUNCTION, OBJECT, type Rule, TEXT, withDefaults } from "../support/options.js";
+import { ChatTemplate } from "./chat/template.js";
+import { specialTokensOf, type TokenizerConfig, templatesOf } from "./chat/tokenizer-config.js";
+import { transformers } from "./chat/transformers.js";
 
 export { parseJson } from "../extensions/parse-json.js";
+export type { TokenizerConfig };
 
 /** Options of {@link chatTemplate}. */
 export interface ChatTemplateOptions {
+  /** Which of a tokenizer config's templates to use. By default `tool_use` when there are tools, and else `default`. */
+  name?: string;
+  /** Filters of your own, by name. */
+  filters?: Record<string, FunctionDefinition>;
+  /** Values and functions of your own, by name. */
+  globals?: Record<string, unknown>;
   /** Laid over the defaults: 10,000,000 steps, 5,000 milliseconds, and 16,000,000 characters of output or in a value. */
   limits?: Limits;
   /** The clock behind `strftime_now`. */
@@ -28,20 +32,17 @@ export interface ChatTemplateOptions {
 
 const CHAT_LIMITS: Limits = { steps: 10_000_000, milliseconds: 5000, outputSize: 16_000_000, valueSize: 16_000_000 };
 
-function tojson(
-  value: unknown,
-  ensureAscii: unknown = false,
-  indent: unknown = null,
-  separators: unknown = null,
-  sortKeys: unknown = false,
-): string {
-  const pair = separators === null ? undefined : (unpack(separators, 2).map(str) as [string, string]);
-  return dumpJson(value, { ensureAscii: truthy(ensureAscii), indent, separators: pair, sortKeys: truthy(sortKeys) });
-}
-
-function raise(message: unknown): never {
-  throw new TemplateRuntimeError(str(message));
-}
+const RULES: Record<keyof ChatTemplateOptions, Rule> = {
+  name: TEXT,
+  filters: [
+    "an object of functions",
+    (value) => OBJECT[1](value) && Object.values(value as object).every((filter) => FUNCTION[1](filter?.run ?? filter)),
+  ],
+  globals: OBJECT,
+  limits: OBJECT,
+  now: ["a function that gives a Date", FUNCTION[1]],
+  timeZone: ["the name of a time zone", isTimeZone],
+};
 
 function isTimeZone(timeZone: unknown): boolean {
   try {
@@ -51,43 +52,46 @@ function isTimeZone(timeZone: unknown): boolean {
   }
 }
 
-function transformers({ now = () => new Date(), timeZone }: ChatTemplateOptions): Extension {
-  const clock = (context: RenderContext, format: unknown): string => {
-    const pattern = context.str(format);
-    context.reserve(pattern.length * 16);
-    return strftime(now(), pattern, timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone);
-  };
-  return {
-    name: "chat",
-    // The tag marks the assistant's tokens for training, and prints its body.
-    tags: { generation: (parser) => parser.build.scope([], parser.body().body) },
-    filters: { tojson: { run: tojson, raw: true, params: ["ensure_ascii", "indent", "separators", "sort_keys"] } },
-    functions: {
-      raise_exception: { run: raise, raw: true, params: ["message"] },
-      strftime_now: { run: clock, context: true, params: ["format"] },
-    },
-    // transformers always passes these.
-    globals: { tools: null, documents: null, add_generation_prompt: false },
-  };
-}
-
-/**
- * Compiles a model's chat template. Render it with `messages`, and with `tools`, `add_generation_prompt`,
- * `bos_token` and whatever else it reads. It runs under limits, and cannot change any list or dict.
- */
-export function chatTemplate(source: string, options: ChatTemplateOptions = {}): Template {
-  checkOptions(options, {
-    limits: OBJECT,
-    now: ["a function that gives a Date", (value) => typeof value === "function"],
-    timeZone: ["the name of a time zone", isTimeZone],
-  });
-  const environment = new Environment({
+function environmentFor(config: TokenizerConfig, options: ChatTemplateOptions): Environment {
+  const { filters = {}, globals = {}, limits = {}, now = () => new Date(), timeZone } = options;
+  return new Environment({
     autoescape: false,
     trimBlocks: true,
     lstripBlocks: true,
     immutable: true,
-    limits: { ...options.limits, ...withDefaults(CHAT_LIMITS, options.limits ?? {}) },
-    extensions: [transformers(options)],
+    limits: { ...limits, ...withDefaults(CHAT_LIMITS, limits) },
+    extensions: [
+      transformers(now, timeZone),
+      { name: "caller", filters, globals: { ...specialTokensOf(config), ...globals } },
+    ],
   });
-  return environment.fromString(source, "chat_template");
+}
+
+/**
+ * Compiles a model's chat template, from its source or from the content of its `tokenizer_config.json`. Render it with
+ * `messages`, and with `tools`, `add_generation_prompt`, `continue_final_message` and whatever else it reads. It runs
+ * under limits, and cannot change any list or dict.
+ */
+export function chatTemplate(source: string | TokenizerConfig, options: ChatTemplateOptions = {}): Template {
+  checkOptions(options, RULES);
+  const config = typeof source === "string" ? { chat_template: source } : source;
+  if (!OBJECT[1](config)) throw new TypeError("A chat template must be a string, or the object of a tokenizer config");
+  const sources = templatesOf(config);
+  const environment = environmentFor(config, options);
+  const compiled = new Map<string, Template>();
+  const compile = (name: string): Template => {
+    const text = sources.get(name);
+    if (text === undefined) {
+      throw new TemplateNotFound(`There is no chat template named "${name}"`, {
+        hint: `Choose one with the option "name". There are: ${[...sources.keys()].join(", ")}.`,
+      });
+    }
+    const label = name === "default" ? "chat_template" : `chat_template.${name}`;
+    if (!compiled.has(name)) compiled.set(name, environment.fromString(text, label));
+    return compiled.get(name) as Template;
+  };
+  const choose = (hasTools: boolean): Template =>
+    compile(options.name ?? (hasTools && sources.has("tool_use") ? "tool_use" : "default"));
+  // One template is compiled at once, so that its syntax errors show here. The others wait until they are needed.
+  return new ChatTemplate(choose(!sources.has("default")), choose);
 }
