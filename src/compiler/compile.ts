@@ -7,6 +7,7 @@ import type { Syntax } from "../lexer/syntax.js";
 import { isMarkdownName } from "../loaders/names.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
+import { parseLeniently } from "../parser/recovery.js";
 import type { TagHandler } from "../parser/tag.js";
 import type { Limits } from "../runtime/state/public-types.js";
 import { overLimit } from "../runtime/state/render.js";
@@ -51,23 +52,31 @@ function withinEngineLimits<T>(origin: Origin, work: () => T): T {
   }
 }
 
-export function parseSource(source: Source, { syntax, tags, limits }: Grammar): Root {
+function withMarkdownHint(error: TemplateSyntaxError, { name = "" }: Origin): TemplateSyntaxError {
+  if (error.hint || !isMarkdownName(name)) return error;
+  error.hint = "Braces count in code too. Put them in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
+  return describe(error);
+}
+
+/** With `errors`, syntax errors are put there rather than thrown, and the tree has what could be read. */
+export function parseSource(source: Source, { syntax, tags, limits }: Grammar, errors?: TemplateSyntaxError[]): Root {
   if (source.source.length > limits.sourceSize) {
     throw locate(overLimit("The template has more characters than", "sourceSize", limits), source, 0);
   }
+  const options = { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart };
   try {
     return withinEngineLimits(source, () =>
-      parse(source, { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart }),
+      errors ? parseLeniently(source, options, errors) : parse(source, options),
     );
   } catch (error) {
-    if (!(error instanceof TemplateSyntaxError) || error.hint || !isMarkdownName(source.name ?? "")) throw error;
-    error.hint = "Braces count in code too. Put them in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
-    throw describe(error);
+    throw error instanceof TemplateSyntaxError ? withMarkdownHint(error, source) : error;
+  } finally {
+    for (const error of errors ?? []) withMarkdownHint(error, source);
   }
 }
 
-export function analyzeSource(source: Source, grammar: Grammar): Analysis {
-  const tree = parseSource(source, grammar);
+export function analyzeSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Analysis {
+  const tree = parseSource(source, grammar, errors);
   return withinEngineLimits(source, () => analyze(tree, source.source));
 }
 

@@ -24,6 +24,15 @@ export function positionOf(source: string, offset: number): { line: number; colu
   return { line, column: before.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length + 1 };
 }
 
+/** The reverse of {@link positionOf}. */
+export function offsetOf(source: string, line: number, column: number): number {
+  const breaks = /\r\n?|\n/g;
+  let offset = 0;
+  for (let count = 1; count < line && breaks.test(source); count++) offset = breaks.lastIndex;
+  for (let count = 1; count < column; count++) offset += (source.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+  return offset;
+}
+
 function codeFrame(source: string, line: number, column: number, length: number | undefined): string {
   const lines = source.split(/\r\n?|\n/, line + 1);
   if (lines.length > line && lines[line] === "") lines.pop();

@@ -12,8 +12,8 @@ export class Cursor {
   /** The end of the token read last. */
   lastEnd = 0;
   private ahead: Token | undefined = undefined;
-  private readonly lexer: Lexer;
-  private depth = 0;
+  private lexer: Lexer;
+  protected depth = 0;
   /** The greatest depth in the chain being read. Each further link pushes all that came before one level down. */
   private peak = 0;
 
@@ -25,6 +25,13 @@ export class Cursor {
   ) {
     this.lexer = new Lexer(origin, syntax, bodyStart);
     this.token = this.lexer.next();
+  }
+
+  /** Goes on at an offset in the template's text, after the tokens `first` and `second` if they are given. */
+  protected restart(offset: number, first?: Token, second?: Token): void {
+    this.lexer = new Lexer(this.origin, this.syntax, offset);
+    this.ahead = second;
+    this.token = first ?? this.lexer.next();
   }
 
   /** Reads the current token. */

@@ -19,7 +19,8 @@ export interface ParseOptions {
   bodyStart?: number | undefined;
 }
 
-class TemplateParser extends Parser {
+/** The parser with all the tags of an environment. */
+export class TemplateParser extends Parser {
   private readonly tags: ParseOptions["tags"];
 
   constructor(origin: Origin, options: ParseOptions) {
@@ -39,8 +40,7 @@ class TemplateParser extends Parser {
 }
 
 /** The syntax tree of a template. Throws a located `TemplateSyntaxError`, or a `LimitError` for deep nesting. */
-export function parse(origin: Origin, options: ParseOptions): Root {
-  const parser = new TemplateParser(origin, options);
+export function parse(origin: Origin, options: ParseOptions, parser = new TemplateParser(origin, options)): Root {
   try {
     return { type: "Root", body: parser.statements([]), start: options.bodyStart ?? 0, end: origin.source.length };
   } catch (error) {

@@ -22,27 +22,31 @@ export abstract class Parser extends Cursor {
   /** Reads a tag from its name up to, but without, its last closing delimiter. */
   protected abstract tag(): Statement | readonly Statement[];
 
+  /** Reads one piece of text, output or tag into `body`. It stops at the name of a tag in `ends`, and gives false. */
+  protected statement(body: Statement[], ends: readonly string[]): boolean {
+    const { type, value, start, end } = this.next();
+    if (type === "text") body.push({ type: "Text", text: value as string, start, end });
+    else if (type === "outputStart") {
+      const printed = tuple(this);
+      this.close("outputEnd");
+      body.push({ type: "Output", value: printed, start, end: this.lastEnd });
+    } else if (ends.includes(this.token.word)) return false;
+    else {
+      if (this.token.type !== "name") this.unexpected("the name of a tag");
+      const result = this.tag();
+      this.close("tagEnd");
+      if ("type" in result) {
+        result.end = this.lastEnd;
+        body.push(result);
+      } else for (const statement of result) body.push(statement);
+    }
+    return true;
+  }
+
   /** Reads statements up to the end of the template, or up to the name of one of the tags in `ends`. */
   statements(ends: readonly string[]): Statement[] {
     const body: Statement[] = [];
-    while (this.token.type !== "end") {
-      const { type, value, start, end } = this.next();
-      if (type === "text") body.push({ type: "Text", text: value as string, start, end });
-      else if (type === "outputStart") {
-        const printed = tuple(this);
-        this.close("outputEnd");
-        body.push({ type: "Output", value: printed, start, end: this.lastEnd });
-      } else if (ends.includes(this.token.word)) break;
-      else {
-        if (this.token.type !== "name") this.unexpected("the name of a tag");
-        const result = this.tag();
-        this.close("tagEnd");
-        if ("type" in result) {
-          result.end = this.lastEnd;
-          body.push(result);
-        } else for (const statement of result) body.push(statement);
-      }
-    }
+    while (this.token.type !== "end" && this.statement(body, ends));
     return body;
   }
 
@@ -73,7 +77,7 @@ export abstract class Parser extends Cursor {
   }
 
   /** Jinja2 reports an unclosed tag on the line of the last token. */
-  private unclosed(name: Token, end: string): never {
+  protected unclosed(name: Token, end: string): void {
     const line = this.lineOf(name.start);
     const at = line === this.lineOf(this.token.start) ? name.start : this.token.start;
     this.fail(`The "${name.word}" tag on line ${line} is never closed`, at, `Close it with ${this.spell(end)}.`);
