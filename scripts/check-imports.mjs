@@ -7,6 +7,7 @@ const root = process.argv[2] ?? "src";
 
 const LAYERS = [
   "errors/",
+  "support/",
   "lexer/",
   "parser/",
   "runtime/state/",
@@ -38,12 +39,12 @@ const LAYERS = [
 
 /** What `burin/runtime` is made of. It renders precompiled templates, so it must not pull in the compiler. */
 const RUNTIME =
-  /^(runtime\/|builtins\/|markdown\/|abi\/|extensions\/|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
+  /^(support\/|runtime\/|builtins\/|markdown\/|abi\/|extensions\/|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
 const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
 const NODE_ALLOWED =
   /^(site\/|lsp\/|cli\/|loaders\/filesystem\.|extensions\/ansible\/|integrations\/(express|vite|roots)\.)/;
 const PUBLIC =
-  /^(extensions\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
+  /^(extensions\/|support\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
 
 const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
 

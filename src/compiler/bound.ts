@@ -50,8 +50,8 @@ export class Compiler {
       variables,
       markdown: isMarkdownName(name ?? ""),
       escaping: this.#escapes(name) ? "html" : "off",
-      factory: (async: boolean, escaping: Escaping) =>
-        compile(origin, this.grammar, this.settings(async, escaping, runsOnce)),
+      factory: (async: boolean, escaping: Escaping, metered: boolean) =>
+        compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }),
     };
     return new LoadedTemplate(this.engine, origin);
   }

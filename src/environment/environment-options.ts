@@ -1,6 +1,7 @@
 import { DEFAULT_SYNTAX, type Syntax } from "../lexer/syntax.js";
 import type { Loader } from "../loaders/loader.js";
-import { BOOLEAN, RUNTIME_RULES, type Rule, type RuntimeOptions, withDefaults } from "./options.js";
+import { BOOLEAN, type Rule, withDefaults } from "../support/options.js";
+import { RUNTIME_RULES, type RuntimeOptions } from "./options.js";
 
 /** The options of an {@link Environment}. An unknown or mistyped one is an error. */
 export interface EnvironmentOptions extends RuntimeOptions {

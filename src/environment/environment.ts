@@ -10,10 +10,11 @@ import { HINTS } from "../runtime/calls/hints.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
+import { checkOptions } from "../support/options.js";
 import { BaseEnvironment } from "./base-environment.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
 import { wholeLibrary } from "./library.js";
-import { checkOptions, policyOf } from "./options.js";
+import { policyOf } from "./options.js";
 import { LoaderStore } from "./store.js";
 import { Template } from "./template.js";
 

@@ -23,6 +23,7 @@ export type {
   RenderContext,
   RenderData,
   RenderOptions,
+  RenderWarning,
   UserFunction,
 } from "../runtime/state/public-types.js";
 export { escape, Markup } from "../runtime/values/markup.js";
