@@ -35,8 +35,15 @@ export interface VitePlugin {
   enforce: "pre";
   /** Has Vite prepare the runtime before the first page is loaded. */
   config(): { optimizeDeps: { include: string[] } };
-  /** Learns Vite's root. */
-  configResolved(config: { root: string }): void;
+  /** Learns Vite's root, and whether this is a build. */
+  configResolved(config: { root: string; command?: string }): void;
+  /** In a build, marks an imported `.html` template, which Vite would otherwise take for a page. */
+  resolveId(
+    this: { resolve(source: string, importer?: string): Promise<{ id: string; external?: unknown } | null> },
+    source: string,
+    importer: string | undefined,
+    options: { isEntry?: boolean },
+  ): Promise<string | undefined>;
   /** Reloads the templates that looked for a file before it was there. */
   hotUpdate<Module>(
     this: { environment: { moduleGraph: { getModuleById(id: string): Module | undefined } } },
@@ -60,6 +67,9 @@ const RULES: Record<string, Rule> = {
 /** Vite's scan for dependencies does not look into templates, and would reload the page on finding these late. */
 const IMPORTED = ["", "/core", "/filters", "/tests", "/globals"].map((entry) => `burin/runtime${entry}`);
 
+/** A build takes every module whose id ends in `.html` for a page, so the id of such a template ends in this. */
+const TEMPLATE_MARK = "?burin-template";
+
 /** Functions in Vite's config can't travel to the page, so they would go missing there. */
 function refuseRunTimeOptions(options: CompileOptions, hasSetup: boolean): void {
   for (const name of ["loader", "markdown"]) {
@@ -79,6 +89,7 @@ export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }:
   checkOptions(options, ENVIRONMENT_RULES);
   refuseRunTimeOptions(options, setup !== undefined);
   let viteRoot = process.cwd();
+  let isBuild = false;
   /** For each module, where it looked for files in vain. Vite can watch only files that exist. */
   const absent = new Map<string, Set<string>>();
 
@@ -109,6 +120,12 @@ export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }:
     config: () => ({ optimizeDeps: { include: [...IMPORTED] } }),
     configResolved(config) {
       viteRoot = config.root;
+      isBuild = config.command === "build";
+    },
+    async resolveId(source, importer, { isEntry }) {
+      if (!isBuild || isEntry || !importer || !source.endsWith(".html")) return undefined;
+      const found = await this.resolve(source, importer);
+      return found && !found.external && found.id.search(include) >= 0 ? found.id + TEMPLATE_MARK : undefined;
     },
     hotUpdate({ file, modules }) {
       const waiting = [...absent].filter(([, missed]) => missed.has(resolve(file)));
@@ -118,6 +135,7 @@ export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }:
     load(id) {
       const [file, query = ""] = id.split("?");
       if (file.startsWith("\0") || file.search(include) < 0 || /(^|&)(raw|url)\b/.test(query)) return undefined;
+      if (isBuild && id.endsWith(".html")) return undefined;
       const missed = new Set<string>();
       absent.set(id, missed);
       const [name, loader] = loaderFor(file, (used) => this.addWatchFile(used), missed);
