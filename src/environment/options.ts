@@ -1,7 +1,7 @@
 // The options that both kinds of environment take.
 
 import type { MarkdownOptions } from "../markdown/converter.js";
-import type { Limits, UserFunction } from "../runtime/state/public-types.js";
+import type { FunctionDefinition, Limits } from "../runtime/state/public-types.js";
 import { DEFAULT_LIMITS, type Hints, makePolicy, type Policy } from "../runtime/state/render.js";
 import { checkLimits } from "../runtime/state/render-options.js";
 import { BOOLEAN, FUNCTION, LOCALE, OBJECT, oneOf, type Rule, withDefaults } from "../support/options.js";
@@ -12,13 +12,13 @@ export { BOOLEAN, checkOptions, OBJECT, type Rule, withDefaults } from "../suppo
 /** The options that apply while templates run. Precompiled templates take these alone. */
 export interface RuntimeOptions {
   /** What an undefined value allows. Default `"default"`: it prints nothing, and has no attributes. */
-  undefined?: "default" | "strict" | "chainable" | "debug";
+  undefined?: "default" | "strict" | "chainable" | "strict-chainable" | "debug";
   /** How `null` prints. By default it is `None`, as in Jinja. With `"empty"` it prints nothing. */
   none?: "default" | "empty";
   /** The language of renders that name none, as a BCP 47 tag such as `"de"` or `"pt-BR"`. */
   locale?: string;
-  /** Gets each value before it is printed, and gives the value to print. */
-  finalize?: UserFunction;
+  /** Gets each value before it is printed, and gives the value to print. Like a filter, it may be `{ run, context, raw }`. */
+  finalize?: FunctionDefinition;
   /** Custom tags, with their filters, tests and globals. */
   extensions?: readonly Extension[];
   /** Plugins, cache size or converter for Markdown. */
@@ -30,10 +30,10 @@ export interface RuntimeOptions {
 }
 
 export const RUNTIME_RULES: Record<keyof RuntimeOptions, Rule> = {
-  undefined: /* @__PURE__ */ oneOf("default", "strict", "chainable", "debug"),
+  undefined: /* @__PURE__ */ oneOf("default", "strict", "chainable", "strict-chainable", "debug"),
   none: /* @__PURE__ */ oneOf("default", "empty"),
   locale: LOCALE,
-  finalize: FUNCTION,
+  finalize: [FUNCTION[0], (value) => FUNCTION[1](value) || FUNCTION[1]((value as { run?: unknown } | null)?.run)],
   extensions: ["an array of extensions, such as [extras()]", (value) => Array.isArray(value) && value.every(OBJECT[1])],
   markdown: OBJECT,
   limits: OBJECT,

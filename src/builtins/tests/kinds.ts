@@ -125,7 +125,7 @@ export const mapping: Builtin = {
  */
 export const sequence: Builtin = {
   run(value: unknown): boolean {
-    if (value instanceof Undefined) return value.kind() !== "strict";
+    if (value instanceof Undefined) return !value.isStrict();
     if (itemsOf(value) || textOf(value) !== undefined || value instanceof Range) return true;
     return isMapping(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value);
   },

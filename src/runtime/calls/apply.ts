@@ -2,8 +2,8 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { settle } from "../execution/await-items.js";
 import { active } from "../state/render.js";
-import { type Steps, Task } from "../state/task.js";
-import { arraySource, toList } from "../values/iterate.js";
+import { after, type Steps, Task } from "../state/task.js";
+import { arraySource, copyList, toList } from "../values/iterate.js";
 import { Lazy } from "../values/lazy.js";
 import { defined } from "../values/undefined.js";
 import { settleAttribute } from "./attribute-path.js";
@@ -25,8 +25,8 @@ export function unknownFunction(engine: Engine, kind: FunctionKind, name: string
 }
 
 function bindHost(host: HostFunction, count: number, names: KeywordNames, async: boolean): Bound {
-  const { run, context, raw } = host.definition();
-  if (count === 0 && !context && !raw && !async) {
+  const { run, context, raw, keywords } = host.definition();
+  if (count === 0 && !context && !raw && !keywords && !async) {
     return function (value) {
       const result = run(toHost(value, this));
       active.render.afterUserCode();
@@ -107,7 +107,14 @@ export function bindFilter(
   names: KeywordNames,
   async = active.render.async,
 ): Bound {
-  return bind(engine, "filter", name, count, names, async);
+  const bound = bind(engine, "filter", name, count, names, async);
+  if (!engine.filtersGiveLists) return bound;
+  return function (...args) {
+    return after(bound.apply(this, args), (result: unknown) => {
+      if (!(result instanceof Lazy)) return result;
+      return async ? after(new Task(settle(result)), copyList) : copyList(result);
+    });
+  };
 }
 
 export function bindTest(
@@ -128,5 +135,9 @@ export function applySpread(
   value: unknown,
   [args, names]: [unknown[], KeywordNames],
 ): unknown {
-  return bind(context.engine, kind, name, args.length, names, active.render.async).call(context, value, ...args);
+  return (kind === "filter" ? bindFilter : bindTest)(context.engine, name, args.length, names).call(
+    context,
+    value,
+    ...args,
+  );
 }

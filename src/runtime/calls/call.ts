@@ -43,8 +43,8 @@ export class HostFunction extends Callable {
 
   /** Whether calling it takes nothing but its arguments. */
   isPlain(): boolean {
-    const { params, context, raw } = this.#definition;
-    return !params && !context && !raw;
+    const { params, context, raw, keywords } = this.#definition;
+    return !params && !context && !raw && !keywords;
   }
 
   /** The function as a user's code should get it: a method stays bound to its instance. */
@@ -80,6 +80,7 @@ export class HostFunction extends Callable {
     const definition = this.#definition;
     let values = definition.raw ? args : args.map((arg) => toHost(arg, context));
     if (names?.length) values = this.#bindKeywords(values, names);
+    else if (definition.keywords && !definition.params) values = [...values, {}];
     if (definition.context) values.unshift(publicContext(context));
     const result = Reflect.apply(definition.run, this.#owner, values);
     active.render.afterUserCode();

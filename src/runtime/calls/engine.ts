@@ -1,7 +1,7 @@
 // The inside of an environment: its policy, its functions and its templates.
 import { TemplateError, TemplateNotFound, TemplateRuntimeError } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
-import type { FunctionDefinition, UserFunction } from "../state/public-types.js";
+import type { FunctionDefinition } from "../state/public-types.js";
 import { active, type Policy, type Render } from "../state/render.js";
 import { after } from "../state/task.js";
 import type { Builtin, BuiltinTable } from "./builtin.js";
@@ -36,11 +36,13 @@ function noted(render: Render, name: string, loaded: Runnable | undefined): Runn
 export class Engine {
   readonly policy: Policy;
   readonly store: TemplateStore;
-  readonly finalize: UserFunction | undefined;
+  readonly finalize: FunctionDefinition | undefined;
   /** The `markdown` option, and the converter that the Markdown functions make from it. */
   readonly markdown: { options: unknown; converter?: unknown };
   /** What `wordwrap` joins lines with. */
   newlineSequence = "\n";
+  /** Whether a filter gives a list where it would give a generator. An extension can ask for that. */
+  filtersGiveLists = false;
   /** Counts changes to the functions, after which templates are bound again. */
   version = 0;
   /**
@@ -56,7 +58,7 @@ export class Engine {
     policy: Policy,
     library: Library,
     store: TemplateStore,
-    finalize: UserFunction | undefined,
+    finalize: FunctionDefinition | undefined,
     markdown: unknown,
   ) {
     this.policy = policy;

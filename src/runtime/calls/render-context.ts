@@ -4,7 +4,9 @@ import type { RenderContext } from "../state/public-types.js";
 import { active } from "../state/render.js";
 import { after, Task } from "../state/task.js";
 import { truthy } from "../values/compare.js";
-import { repr, str } from "../values/print.js";
+import { entriesOf, isMapping } from "../values/dict.js";
+import { copyList } from "../values/iterate.js";
+import { repr, str, typeName } from "../values/print.js";
 import { defined } from "../values/undefined.js";
 import { getAttribute, memberNames } from "./access.js";
 import { bindFilter } from "./apply.js";
@@ -31,6 +33,9 @@ export function publicContext(context: Context): RenderContext {
     repr: (value) => inRender(() => repr(value)),
     truthy: (value) => inRender(() => truthy(value)),
     attributes: (value) => inRender(() => memberNames(value).map((name) => [name, getAttribute(value, name)])),
+    type: typeName,
+    items: (value) => inRender(() => copyList(value)),
+    entries: (value) => inRender(() => (isMapping(value) ? entriesOf(value) : undefined)),
     filter: (name, value, ...args) =>
       hosted(() => bindFilter(context.engine, name, args.length, undefined).call(context, defined(value), ...args)),
     call: (callee, args = [], keywords = {}) => hosted(() => call(context, callee, ...withKeywords(args, keywords))),

@@ -1,11 +1,13 @@
 // The small things that generated code needs around variables and output.
-import type { UserFunction } from "../state/public-types.js";
+import type { FunctionDefinition } from "../state/public-types.js";
 import { after } from "../state/task.js";
 import { textOf } from "../values/markup.js";
 import { wrongType } from "../values/print.js";
 import { defined, Undefined } from "../values/undefined.js";
+import { HostFunction } from "./call.js";
 import type { Context } from "./context.js";
 import { toHost } from "./host.js";
+import { publicContext } from "./render-context.js";
 
 /** A variable that is not set. `declared` has the template's own names, for suggestions. */
 export function unset(context: Context, name: string, declared: readonly string[]): Undefined {
@@ -32,9 +34,12 @@ export function blockText(value: unknown): string {
 
 /** Passes a value that is about to be printed through the `finalize` option. */
 export function finalized(context: Context, value: unknown): unknown {
+  const finalize = context.engine.finalize as FunctionDefinition;
+  const definition = typeof finalize === "function" ? { run: finalize } : finalize;
+  if (definition.raw) return new HostFunction(definition).invoke(context, [value], undefined);
   const given = toHost(value, context);
   // A value that comes back as it went keeps what only a template value has, such as being the float 2.0.
-  return after((context.engine.finalize as UserFunction)(given), (result) =>
+  return after(definition.context ? definition.run(publicContext(context), given) : definition.run(given), (result) =>
     Object.is(result, given) ? value : defined(result),
   );
 }

@@ -81,6 +81,12 @@ export interface RenderContext {
   truthy(value: unknown): boolean;
   /** The attributes or keys of a value that a template can reach, with their values. */
   attributes(value: unknown): [name: string, value: unknown][];
+  /** The name of a value's Python type, such as `"int"`, `"float"`, `"str"`, `"list"`, `"dict"` or `"Undefined"`. */
+  type(value: unknown): string;
+  /** The items that a `for` loop over the value would see, as raw values, in a new array. */
+  items(value: unknown): unknown[];
+  /** The keys and values of a dict, as raw values. For anything but a dict it gives `undefined`. */
+  entries(value: unknown): [key: unknown, value: unknown][] | undefined;
   /** Applies any filter of the environment. */
   filter(name: string, value: unknown, ...args: unknown[]): unknown;
   /** Calls any function or macro, with keyword arguments if given. */
@@ -102,6 +108,8 @@ export interface FunctionOptions {
    * Without them, keyword arguments arrive as one trailing object.
    */
   params?: readonly string[];
+  /** Without `params`: pass the trailing object even when it is empty, so that no dict is mistaken for it. */
+  keywords?: boolean;
   /** Pass a {@link RenderContext} before the other arguments. */
   context?: boolean;
   /**

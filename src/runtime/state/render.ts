@@ -3,7 +3,7 @@ import { LimitError } from "../../errors/errors.js";
 import type { Limits, RenderOptions } from "./public-types.js";
 
 /** How an undefined value behaves when it is used. */
-export type UndefinedKind = "default" | "strict" | "chainable" | "debug";
+export type UndefinedKind = "default" | "strict" | "chainable" | "strict-chainable" | "debug";
 
 /** Advice for errors, such as the nearest real name. The subjects are of types that the layers above declare. */
 export interface Hints {

@@ -55,9 +55,13 @@ export class Undefined extends EngineValue {
     throw error;
   }
 
-  /** Throws if this is the strict kind, which allows no use at all. */
+  isStrict(): boolean {
+    return this.#kind === "strict" || this.#kind === "strict-chainable";
+  }
+
+  /** Throws if this is a strict kind, which cannot be printed, tested or looped over. */
   use(): void {
-    if (this.#kind === "strict") this.fail();
+    if (this.isStrict()) this.fail();
   }
 
   override typeName(): string {
@@ -83,7 +87,7 @@ export class Undefined extends EngineValue {
   }
 
   override attribute(): unknown {
-    return this.#kind === "chainable" ? this : this.fail();
+    return this.#kind === "chainable" || this.#kind === "strict-chainable" ? this : this.fail();
   }
 
   override size(): number {
