@@ -10,7 +10,7 @@ import { changeInPieces } from "../text-builder.js";
 import { softText } from "./operands.js";
 
 /**
- * Gives `default_value` in place of an undefined value, and with `boolean` in place of any false one.
+ * Gives `default_value` in place of an undefined value. If `boolean` is true, it replaces any false value too.
  * @example {{ nobody|default("Guest") }} {{ ""|default("empty", true) }} => Guest empty
  */
 export const defaultFilter: Builtin = {

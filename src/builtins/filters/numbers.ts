@@ -61,7 +61,7 @@ export const abs: Builtin = {
 };
 
 /**
- * Converts to an integer, dropping any fraction, or gives `default`. Text is read in `base`.
+ * Converts to an integer, and drops any fraction. Text is read in `base`. On failure it gives `default`.
  * @example {{ "42.9"|int }} {{ "ff"|int(base=16) }} {{ "many"|int(-1) }} => 42 255 -1
  */
 export const intFilter: Builtin = {
@@ -78,7 +78,7 @@ export const intFilter: Builtin = {
 };
 
 /**
- * Converts to a float, or gives `default`.
+ * Converts to a float. If that is not possible, it gives `default`.
  * @example {{ "1e3"|float }} {{ "many"|float }} => 1000.0 0.0
  */
 export const floatFilter: Builtin = {
@@ -123,7 +123,7 @@ function roundHalfEven(value: unknown, precision: unknown): unknown {
 }
 
 /**
- * Rounds to `precision` decimal places: half to even, or always up with `"ceil"`, or down with `"floor"`.
+ * Rounds to `precision` decimal places. A half goes to the even digit. `"ceil"` rounds up, and `"floor"` down.
  * @example {{ 2.5|round }} {{ 3.14159|round(2) }} {{ 3.11|round(1, "ceil") }} => 2.0 3.14 3.2
  */
 export const round: Builtin = {

@@ -37,7 +37,7 @@ export const batch: Builtin = {
 };
 
 /**
- * Yields `slices` columns of nearly equal length. `fill_with` is added to each that has no extra item.
+ * Yields `slices` columns of nearly equal length. `fill_with` pads the shorter columns.
  * @example {{ [1, 2, 3, 4, 5]|slice(2)|list }} => [[1, 2, 3], [4, 5]]
  */
 export const slice: Builtin = {

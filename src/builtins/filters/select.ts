@@ -50,7 +50,7 @@ function attributeMapper(kwargs: Dict): Step {
 }
 
 /**
- * Yields each item through the named filter, or with `attribute=` (and `default=`) an attribute of each.
+ * Applies the named filter to each item. With `attribute=`, it yields that attribute of each, or else `default=`.
  * @example {{ [{"n": "a"}, {}]|map(attribute="n", default="?")|map("upper")|join }} => A?
  */
 export const map: Builtin = {
@@ -86,7 +86,7 @@ function attributeJudge(context: Context, args: unknown[], kwargs: Dict): Step {
 }
 
 /**
- * Yields the items that pass the named test, or with no test those that are true.
+ * Yields the items that pass the named test. With no test, it yields those that are true.
  * @example {{ [1, 2, 3, 4]|select("gt", 2)|list }} => [3, 4]
  */
 export const select: Builtin = {
@@ -98,7 +98,7 @@ export const select: Builtin = {
 };
 
 /**
- * Yields the items that fail the named test, or with no test those that are false.
+ * Yields the items that fail the named test. With no test, it yields those that are false.
  * @example {{ [1, 2, 3, 4]|reject("odd")|list }} => [2, 4]
  */
 export const reject: Builtin = {
@@ -110,7 +110,7 @@ export const reject: Builtin = {
 };
 
 /**
- * Yields the items whose attribute passes the named test, or with no test is true.
+ * Yields the items whose attribute passes the named test. With no test, the attribute must be true.
  * @example {{ [{"n": 1}, {"n": 2}]|selectattr("n", "even")|list }} => [{'n': 2}]
  */
 export const selectattr: Builtin = {
@@ -122,7 +122,7 @@ export const selectattr: Builtin = {
 };
 
 /**
- * Yields the items whose attribute fails the named test, or with no test is false.
+ * Yields the items whose attribute fails the named test. With no test, the attribute must be false.
  * @example {{ [{"draft": true}, {"n": 2}]|rejectattr("draft")|list }} => [{'n': 2}]
  */
 export const rejectattr: Builtin = {

@@ -104,7 +104,7 @@ export const format: Builtin = {
 };
 
 /**
- * Indents every line but the first, by a number of spaces or by a string. Empty lines stay empty unless `blank`.
+ * Indents each line after the first by `width`, a number of spaces or a string. Set `blank` to indent empty lines too.
  * @example {{ "a\nb"|indent("> ", first=true) }} => > a\n> b
  */
 export const indent: Builtin = {
@@ -150,7 +150,7 @@ function isCount(value: unknown): value is number {
 }
 
 /**
- * Shortens text to `length`, at a space unless `killwords`. Text at most `leeway` (5) too long is left whole.
+ * Cuts text to `length` at a space, or anywhere if `killwords`. It may overrun by `leeway` (default 5) uncut.
  * @example {{ "The quick brown fox jumps"|truncate(15) }} => The quick...
  */
 export const truncate: Builtin = {

@@ -48,7 +48,7 @@ class Cycler extends EngineValue {
 }
 
 /**
- * Goes round its arguments: `next()` gives one and moves on, `current` is the one to come, `reset()` starts again.
+ * Cycles through its arguments. `next()` gives the next one, `current` previews it, and `reset()` starts again.
  * @example {% set row = cycler("odd", "even") %}{{ row.next() }} {{ row.next() }} {{ row.current }} => odd even odd
  */
 export const cycler: Builtin = {

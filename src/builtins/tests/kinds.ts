@@ -40,7 +40,7 @@ export const none: Builtin = {
 };
 
 /**
- * Whether the value is true or false itself.
+ * Whether the value is `true` or `false`, and not merely a value that counts as one.
  * @example {{ 1 is boolean }} => False
  */
 export const boolean: Builtin = {
@@ -50,7 +50,7 @@ export const boolean: Builtin = {
 };
 
 /**
- * Whether the value is true itself.
+ * Whether the value is `true`. Other values that count as true are not.
  * @example {{ 1 is true }} => False
  */
 export const trueTest: Builtin = {
@@ -60,7 +60,7 @@ export const trueTest: Builtin = {
 };
 
 /**
- * Whether the value is false itself.
+ * Whether the value is `false`. Zero and empty text are not.
  * @example {{ false is false }} => True
  */
 export const falseTest: Builtin = {
@@ -110,7 +110,7 @@ export const string: Builtin = {
 };
 
 /**
- * Whether the value is a dict, which a plain object and a `Map` are.
+ * Whether the value is a dict. Plain objects and `Map`s count as dicts.
  * @example {{ {"a": 1} is mapping }} => True
  */
 export const mapping: Builtin = {
