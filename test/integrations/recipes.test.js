@@ -1,10 +1,14 @@
 // The recipes of docs/frameworks.md, against the real packages.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { getRequestListener } from "@hono/node-server";
 import Fastify from "fastify";
 import { Hono } from "hono";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { environment } from "../support/render.js";
+import { PROJECT, scratchProject } from "../support/scratch.js";
 import { get, listen } from "./support.js";
 
 const HTML = "text/html; charset=utf-8";
@@ -29,7 +33,15 @@ const servers = {
   Hono(posts) {
     const app = new Hono();
     app.get("/feed", (c) => {
-      const body = ReadableStream.from(env.stream("feed.html", { posts })).pipeThrough(new TextEncoderStream());
+      const chunks = env.stream("feed.html", { posts });
+      const body = new ReadableStream({
+        async pull(controller) {
+          const { done, value } = await chunks.next();
+          if (done) controller.close();
+          else controller.enqueue(new TextEncoder().encode(value));
+        },
+        cancel: async () => void (await chunks.return()),
+      });
       return c.body(body, 200, { "Content-Type": HTML });
     });
     app.get("/:page", (c) => c.html(env.renderAsync(`${c.req.param("page")}.html`, { name: c.req.query("name") })));
@@ -78,4 +90,12 @@ describe.each(Object.entries(servers))("%s", (_, serve) => {
     await reader.cancel();
     await expect.poll(() => closed, { timeout: 30_000 }).toBe(true);
   });
+});
+
+test("the Hono sample passes tsc with its default libraries", () => {
+  const [, sample] = /## Hono.*?```js\n(.*?)```/s.exec(readFileSync(join(PROJECT, "docs/frameworks.md"), "utf8"));
+  const compilerOptions = { module: "nodenext", target: "es2022", strict: true, noEmit: true, skipLibCheck: true };
+  const cwd = scratchProject({ "app.ts": sample, "tsconfig.json": JSON.stringify({ compilerOptions }) }, ["hono"]);
+  const tsc = join(PROJECT, "node_modules/typescript/bin/tsc");
+  expect(spawnSync(process.execPath, [tsc], { cwd, encoding: "utf8" })).toMatchObject({ status: 0, stdout: "" });
 });
