@@ -7,8 +7,6 @@ import { checkLimits } from "../runtime/state/render-options.js";
 import { BOOLEAN, FUNCTION, LOCALE, OBJECT, oneOf, type Rule, withDefaults } from "../support/options.js";
 import type { Extension } from "./extension.js";
 
-export { BOOLEAN, checkOptions, OBJECT, type Rule, withDefaults } from "../support/options.js";
-
 /** The options that apply while templates run. Precompiled templates take these alone. */
 export interface RuntimeOptions {
   /** What an undefined value allows. Default `"default"`: it prints nothing, and has no attributes. */
