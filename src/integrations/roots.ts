@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 
-/** A name for a file, and roots under which that name finds this very file: the given ones, or one more before them. */
+/**
+ * The template name of a file, and the roots to load it from. If the file is outside the given roots, or an earlier
+ * root has another file of that name, the file's own root is put first.
+ */
 export function locateInRoots(file: string, roots: readonly string[]): [name: string, roots: readonly string[]] {
   for (const [index, root] of roots.entries()) {
     const path = relative(root, file);

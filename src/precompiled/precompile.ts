@@ -20,7 +20,7 @@ export { isTemplateName };
 /** Options of {@link precompile}. */
 export interface PrecompileOptions {
   /**
-   * The templates to start from. What they name is added, and for a computed name every template or Markdown file.
+   * The templates to start from. The files that they name are added. A computed name adds every file it could mean.
    * By default: every file whose name ends in `.html`, `.htm`, `.xhtml`, `.xml`, `.txt`, `.j2`, `.jinja` or `.jinja2`.
    */
   names?: readonly string[];

@@ -3,10 +3,10 @@ import * as everyMethod from "../builtins/methods/all.js";
 import type { Arguments, Expression, Node } from "../parser/ast.js";
 import type { Builtin } from "../runtime/calls/builtin.js";
 
-/** Filters that look up attributes by name, though no parameter of theirs is called `attribute`: its position. */
+/** The position of the attribute's name, for the filters that do not call that parameter `attribute`. */
 const ATTRIBUTE_AT: Record<string, number> = { attr: 0, selectattr: 0, rejectattr: 0 };
 
-/** Whether the value is certain to be no string, so that as a subscript it cannot fall back to an attribute. */
+/** Whether a value is surely not a string. `a[key]` can only reach a method if the key is one. */
 function neverText(node: Expression): boolean {
   if (node.type === "Literal") return typeof node.value !== "string";
   if (node.type === "Unary") return true;
@@ -27,7 +27,7 @@ export class Reach {
     return this.#words.has(word);
   }
 
-  /** For a value that holds names: a subscript, a path such as "author.name", or a format string. */
+  /** Records the names in a subscript, a path such as "author.name", or a format string. */
   #addNamesIn(node: Expression): void {
     if (neverText(node)) return;
     if (node.type === "Literal") for (const word of String(node.value).split(/\W+/)) this.#addName(word);
@@ -49,7 +49,7 @@ export class Reach {
     } else this.#addName(node.name);
   }
 
-  /** For a built-in filter. With no `args`, it may be given any. */
+  /** Records the attributes that a built-in filter looks up. `args` is `undefined` if they are not known. */
   addFilter(name: string, filter: Builtin, args: Arguments | undefined): void {
     const index = Object.hasOwn(ATTRIBUTE_AT, name) ? ATTRIBUTE_AT[name] : (filter.params?.indexOf("attribute") ?? -1);
     if (index < 0 && name !== "map") return;

@@ -10,7 +10,7 @@ import { Reach } from "./reach.js";
 
 type Kind = keyof Library;
 
-/** An export under a name that is an identifier, as older tools can't import `">="`. */
+/** The name under which an entry exports a built-in. It is always a word: the test `>=` is exported as `ge`. */
 function exportName(kind: Kind, name: string): string {
   const table = wholeLibrary()[kind];
   return [name, ...Object.keys(table)].find((each) => /^\w+$/.test(each) && table[each] === table[name]) as string;
@@ -68,7 +68,7 @@ export class Usage {
     else this.#applyBuiltin(kind, name, args);
   }
 
-  /** With no `args`, it may be given any. */
+  /** Records the use of a built-in. `args` is `undefined` if the arguments are not known until run time. */
   #applyBuiltin(kind: FunctionKind, name: string, args: Arguments | undefined): void {
     this.#used[kind].add(name);
     if (kind === "test") {
@@ -86,7 +86,8 @@ export class Usage {
 
   /** The import statements, and the expression for the library that they make. */
   code(): [imports: string, library: string] {
-    // These two methods of markup borrow the filter, whose table of entities is too large to bring on a mere chance.
+    // These two methods of markup call the `striptags` filter. Its table of entities is large, so it is bundled only
+    // if a template spells out one of their names.
     if (this.#reach.names("striptags") || this.#reach.names("unescape")) this.#used.filter.add("striptags");
     const helpers = [...this.helpers].sort().join(", ");
     let imports = helpers && `import { ${helpers} } from "burin/runtime/core";\n`;

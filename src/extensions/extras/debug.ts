@@ -23,7 +23,7 @@ function typeOf(value: unknown, shown: string): string {
   return named?.[1] ?? named?.[2] ?? (Object.getPrototypeOf(value)?.constructor?.name || "object");
 }
 
-/** A listing shows things as they are, and waits for none. */
+/** A listing does not wait for promises. */
 function show(context: RenderContext, value: unknown): string {
   try {
     return context.repr(value);

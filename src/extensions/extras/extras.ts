@@ -7,7 +7,7 @@ import { regexReplace } from "./regex-replace.js";
 import { linebreaks, nl2br, pluralize, slugify, yesno } from "./text.js";
 import { truncatechars, truncatewords } from "./truncate.js";
 
-/** Raw values keep `2.0` a float, and let a strict undefined say what it was called. */
+/** The filters take raw values, so that `2.0` stays a float and the error for an undefined value can name it. */
 function raw(run: UserFunction, ...params: string[]): FunctionOptions & { run: UserFunction } {
   return { run, params, context: true, raw: true };
 }

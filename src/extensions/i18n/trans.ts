@@ -21,7 +21,7 @@ interface Message {
   counter: string | undefined;
 }
 
-/** No template can spell this name, so it hides nothing. */
+/** The variable that holds the count. Its name has a space, so it cannot hide one of the template's own. */
 const COUNT = "trans count";
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Python counts these as whitespace
 const WHITESPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
