@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const loader = (file) => fileURLToPath(new URL(`src/markdown/load/${file}`, import.meta.url));
+
 export default defineConfig({
-  resolve: { alias: { "#pipeline": fileURLToPath(new URL("src/markdown/load-eager.ts", import.meta.url)) } },
+  resolve: { alias: { "#pipeline": loader("eager.ts"), "#installed": loader("installed.cjs") } },
   test: { include: ["test/**/*.test.{js,ts}"], testTimeout: 60_000, hookTimeout: 120_000 },
 });

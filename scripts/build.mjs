@@ -12,7 +12,7 @@ const ENTRIES = {
   runtime: "src/precompiled/index.ts",
   core: "src/precompiled/core.ts",
   filters: "src/precompiled/filters.ts",
-  tests: "src/builtins/tests/index.ts",
+  tests: "src/builtins/tests/named.ts",
   globals: "src/precompiled/globals.ts",
   chat: "src/integrations/chat.ts",
   express: "src/integrations/express.ts",
@@ -21,10 +21,19 @@ const ENTRIES = {
   ansible: "src/extensions/ansible/index.ts",
   site: "src/site/index.ts",
   cli: "src/cli/main.ts",
-  pipeline: "src/markdown/pipeline.ts",
-  shortcut: "src/markdown/shortcut/sections.ts",
-  "load-eager": "src/markdown/load-eager.ts",
-  "load-none": "src/markdown/load-none.ts",
+  // The "imports" of package.json choose among these, which load the libraries behind Markdown.
+  unified: "src/markdown/load/unified.ts",
+  "document-stand-in": "src/markdown/load/document-stand-in.ts",
+  "load-eager": "src/markdown/load/eager.ts",
+  "load-none": "src/markdown/load/none.ts",
+  "installed-none": "src/markdown/load/installed-none.ts",
+};
+
+/** Files that are shipped as they are written, by their names in dist/. */
+const COPIED = {
+  "load-lazy.cjs": "src/markdown/load/lazy.cjs",
+  "load-bundled.js": "src/markdown/load/bundled.js",
+  "installed.cjs": "src/markdown/load/installed.cjs",
 };
 
 if (!fast) rmSync("dist", { recursive: true, force: true });
@@ -41,8 +50,10 @@ await build({
     chunkFileNames: "_[name].js",
     minifyInternalExports: false,
     comments: { jsdoc: false },
+    // V8 folds constants and inlines calls within a file far better than across files, so the engine is one chunk.
+    codeSplitting: { groups: [{ name: "engine", test: /src[\\/](errors|support|runtime|builtins|abi)[\\/]/ }] },
   },
 });
-for (const file of ["load-lazy.cjs", "load-bundled.js"]) copyFileSync(`src/markdown/${file}`, `dist/${file}`);
+for (const [name, source] of Object.entries(COPIED)) copyFileSync(source, `dist/${name}`);
 chmodSync("dist/cli.js", 0o755);
 if (!fast) writeDeclarations(manifest);

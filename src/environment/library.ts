@@ -2,6 +2,8 @@ import * as filters from "../builtins/filters/index.js";
 import * as globals from "../builtins/globals/index.js";
 import * as methods from "../builtins/methods/all.js";
 import * as tests from "../builtins/tests/index.js";
+import { markdownEscapeFilter } from "../markdown/features/escape.js";
+import { tocFilter } from "../markdown/features/toc.js";
 import { markdownFilter } from "../markdown/filter.js";
 import { markdownGlobal } from "../markdown/global.js";
 import type { BuiltinTable } from "../runtime/calls/builtin.js";
@@ -11,7 +13,7 @@ import { provideMethods } from "../runtime/calls/methods.js";
 function makeLibrary(): Library {
   provideMethods(methods as object as BuiltinTable);
   return {
-    filter: { ...filters, markdown: markdownFilter },
+    filter: { ...filters, markdown: markdownFilter, markdown_escape: markdownEscapeFilter, toc: tocFilter },
     test: tests,
     global: { ...globals, markdown: markdownGlobal },
   };

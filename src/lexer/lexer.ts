@@ -32,6 +32,8 @@ export class Lexer {
   /** The offsets of the open brackets. Inside one, a closing delimiter is only operators. */
   private readonly brackets: number[] = [];
   private lastStart: number;
+  /** The index of the first verbatim stretch that has not been passed. */
+  private stretch = 0;
 
   constructor(
     private readonly origin: Origin,
@@ -68,7 +70,7 @@ export class Lexer {
   /** Reads text up to and including the next opener. Gives nothing if there was only a comment. */
   private inText(): Token | undefined {
     const { text, at } = this;
-    const opener = nextOpener(this.openers, text, at);
+    const opener = this.openerFrom(at);
     if (!opener) {
       this.at = text.length;
       return this.textToken(at, text.length);
@@ -93,6 +95,17 @@ export class Lexer {
     if (!before) return token;
     this.queued = token;
     return before;
+  }
+
+  /** The next opener that is in no verbatim stretch. A stretch that starts inside a tag does not count. */
+  private openerFrom(at: number): Opener | undefined {
+    const { verbatim } = this.syntax;
+    let opener = nextOpener(this.openers, this.text, at);
+    while (opener && verbatim && this.stretch < verbatim.length && verbatim[this.stretch].start <= opener.start) {
+      const { start, end } = verbatim[this.stretch++];
+      if (start >= at && end > opener.start) opener = nextOpener(this.openers, this.text, end);
+    }
+    return opener;
   }
 
   private textToken(start: number, end: number): Token | undefined {

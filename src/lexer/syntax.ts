@@ -12,6 +12,8 @@ export interface Syntax {
   readonly lstripBlocks: boolean;
   readonly keepTrailingNewline: boolean;
   readonly newlineSequence: "\n" | "\r\n" | "\r";
+  /** For one source: the stretches, in order, in which nothing opens a tag, such as the code of a Markdown file. */
+  readonly verbatim?: readonly { readonly start: number; readonly end: number }[];
 }
 
 /** Jinja2's defaults. */

@@ -1,112 +1,112 @@
 import { LRUCache } from "lru-cache";
-import load from "#pipeline";
-import { TemplateRuntimeError } from "../errors/errors.js";
+import { isPromise, whenReady } from "../support/promises.js";
 import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
-import { checkLength, checkNesting, checkWork } from "./cost.js";
 import { customInput, customOutput } from "./custom.js";
-import { type ConversionKind, checkOptions, hasPlugins, type MarkdownOptions } from "./options.js";
-import type { Pipeline } from "./pipeline.js";
-import { NO_TAG } from "./protect.js";
+import { detached } from "./detached.js";
+import { type ConversionKind, checkMarkdownOptions, type MarkdownOptions } from "./options.js";
+import { checkLength, checkNesting } from "./parse/cost.js";
+import { Pipeline, type PluginMessage, type SourceFile } from "./pipeline.js";
+import { hideEscaped, NO_TAG } from "./protect.js";
 
 export type { ConversionKind, MarkdownOptions };
 
 type Html = string | Promise<string>;
 
+/** A conversion in the cache. The messages are kept, so that each render hears them. */
+interface Entry {
+  readonly html: Html;
+  readonly messages: readonly PluginMessage[];
+}
+
 const DEFAULT_CACHE_SIZE = 16 * 1024 * 1024;
-/** What an entry takes beside its two strings, so that many tiny ones are bounded too. */
-const ENTRY_BYTES = 100;
+/** What an entry or a message takes beside its strings, so that many tiny ones are bounded too. */
+const ENTRY_BYTES = 200;
 
 /** Converts Markdown to HTML under one environment's options. */
 export class MarkdownConverter {
-  readonly #options: MarkdownOptions;
-  #pipeline: Pipeline | undefined;
-  #cache: LRUCache<string, Html> | undefined;
+  readonly options: MarkdownOptions;
+  readonly #pipeline: Pipeline;
+  #cache: LRUCache<string, Entry> | undefined;
 
   constructor(options: MarkdownOptions = {}) {
-    checkOptions(options);
-    this.#options = { ...options };
+    checkMarkdownOptions(options);
+    this.options = { ...options };
+    this.#pipeline = new Pipeline(this.options);
   }
 
-  /** Converts without the cache. Only a user's async `toHtml` or plugin makes the result a promise. */
-  convert(text: string, kind: ConversionKind): string {
+  /** Converts without the cache. Only a user's async function or plugin makes the result a promise. */
+  convert(text: string, kind: ConversionKind, file?: SourceFile): Html {
     checkLength(text);
-    const plain = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
     const trusted = kind.startsWith("trusted");
-    const source = trusted ? allowAutolinks(plain) : plain.replaceAll(NO_TAG, "");
+    const plain = normalize(text, trusted);
+    const source = trusted && plain.includes(NO_TAG) ? allowAutolinks(plain) : plain;
     if (source === "") return "";
-    const html = this.#options.toHtml ? this.#withToHtml(source, trusted) : this.#withUnified(source, trusted);
-    return after(html, (output) => {
+    const html = this.options.toHtml
+      ? this.#withToHtml(source, trusted)
+      : this.#pipeline.toHtml(source.endsWith("\n") ? source : `${source}\n`, trusted, file);
+    return whenReady(html, (output) => {
       // Inside the author's HTML nothing makes a link of a value in angle brackets.
       const blocks = source === plain ? output : escapeAutolinks(output);
       return kind.endsWith("inline") ? asInline(blocks, source) : asBlocks(blocks);
-    }) as string;
+    });
   }
 
-  /** Converts, or gives the result of converting the same text before. */
-  cached(text: string, kind: ConversionKind): Html {
-    const maxSize = this.#options.cacheSize ?? DEFAULT_CACHE_SIZE;
-    if (maxSize === 0) return this.#miss(text, kind);
+  /** Converts, or gives the result of converting the same text of the same file before. */
+  cached(text: string, kind: ConversionKind, file?: SourceFile): Html {
+    const maxSize = this.options.cacheSize ?? DEFAULT_CACHE_SIZE;
+    if (maxSize === 0) return this.#miss(text, kind, file);
     this.#cache ??= new LRUCache({ maxSize, sizeCalculation: entrySize });
-    const cache = this.#cache;
-    const key = `${kind} ${text}`;
-    const known = cache.get(key);
-    if (known !== undefined) return known;
-    const html = this.#miss(text, kind);
-    cache.set(key, html);
-    // The promise is kept meanwhile, so that renders which run side by side share one conversion.
-    if (typeof html !== "string") {
-      html.then(
-        (settled) => cache.set(key, settled),
-        () => cache.delete(key),
-      );
-    }
-    return html;
+    const key = `${kind} ${file?.path ?? ""}\0${text}`;
+    const { html, messages } = this.#cache.get(key) ?? this.#add(this.#cache, key, text, kind, file?.path);
+    if (!file) return html;
+    return whenReady(html, (settled) => {
+      for (const message of messages) file.messages.push(message);
+      return settled;
+    });
   }
 
-  #miss(text: string, kind: ConversionKind): Html {
-    const convert = (): string => this.convert(text, kind);
-    return this.#options.intercept ? this.#options.intercept(text, kind, convert) : convert();
-  }
-
-  #withUnified(text: string, trusted: boolean): Html {
-    const full = (part: string): Html => {
-      checkWork(part);
-      this.#pipeline ??= new (loadPipeline())(this.#options);
-      return this.#pipeline.toHtml(part, trusted);
+  #add(cache: LRUCache<string, Entry>, key: string, text: string, kind: ConversionKind, path?: string): Entry {
+    const messages: PluginMessage[] = [];
+    const ownKey = detached(key);
+    const keep = (html: string): Entry => {
+      const entry = {
+        html: detached(html),
+        messages: messages.map((each) => ({ ...each, reason: detached(each.reason) })),
+      };
+      cache.set(ownKey, entry);
+      return entry;
     };
-    const whole = text.endsWith("\n") ? text : `${text}\n`;
-    if (hasPlugins(this.#options)) return full(whole);
-    checkNesting(whole);
-    return load.shortcut().convertInSections(whole, trusted, full as (part: string) => string);
+    const html = this.#miss(text, kind, { path, messages });
+    if (!isPromise(html)) return keep(html);
+    // The promise is kept meanwhile, so that renders which run side by side share one conversion.
+    const pending = { html, messages };
+    cache.set(ownKey, pending);
+    html.then(keep, () => cache.delete(ownKey));
+    return pending;
+  }
+
+  #miss(text: string, kind: ConversionKind, file: SourceFile | undefined): Html {
+    const convert = (): Html => this.convert(text, kind, file);
+    return this.options.intercept ? this.options.intercept(text, kind, convert) : convert();
   }
 
   #withToHtml(text: string, trusted: boolean): Html {
     checkNesting(text);
-    const html = this.#options.toHtml?.(customInput(text, trusted)) as Html;
-    return after(html, (output) => customOutput(output, text, trusted));
+    const html = this.options.toHtml?.(customInput(text, trusted)) as Html;
+    return whenReady(html, (output) => customOutput(output, text, trusted));
   }
 }
 
-function loadPipeline(): typeof Pipeline {
-  try {
-    return load.pipeline().Pipeline;
-  } catch (cause) {
-    if (cause instanceof TemplateRuntimeError) throw cause;
-    throw new TemplateRuntimeError(`unified could not be loaded: ${cause}`, {
-      cause,
-      hint: 'Under Jest, or if your program loads unified with import(), set the condition "burin-eager".',
-    });
-  }
+/** The text with `\n` line ends. Untrusted text has no printed values in it, so it may not have their marks. */
+function normalize(text: string, trusted: boolean): string {
+  const body = text.startsWith("\ufeff") ? text.slice(1) : text;
+  const plain = body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body;
+  return trusted ? hideEscaped(plain) : plain.replaceAll(NO_TAG, "");
 }
 
-function after(html: Html, next: (html: string) => string): Html {
-  return typeof (html as Promise<string> | undefined)?.then === "function"
-    ? Promise.resolve(html).then(next)
-    : next(html as string);
-}
-
-function entrySize(html: Html, key: string): number {
-  return ENTRY_BYTES + 2 * (key.length + (typeof html === "string" ? html.length : 0));
+function entrySize({ html, messages }: Entry, key: string): number {
+  const texts = ENTRY_BYTES + 2 * (key.length + (typeof html === "string" ? html.length : 0));
+  return messages.reduce((size, { reason }) => size + ENTRY_BYTES + 2 * reason.length, texts);
 }
 
 function asBlocks(html: string): string {
@@ -115,8 +115,11 @@ function asBlocks(html: string): string {
 
 /** Unwraps a lone paragraph that Markdown made. Several blocks keep their tags, or they would run together. */
 function asInline(html: string, source: string): string {
-  const trimmed = html.trimEnd();
+  // A plugin that formats the HTML puts white space around the paragraph, and inside it if it has several lines.
+  const trimmed = html.trim();
   const end = trimmed.length - "</p>".length;
-  const isLone = trimmed.startsWith("<p>") && trimmed.indexOf("</p>") === end && trimmed !== source.trim();
-  return isLone ? trimmed.slice("<p>".length, end) : trimmed;
+  const isAuthors = trimmed === source.trim() || (trimmed !== html.trimEnd() && /^\s*<p>/i.test(source));
+  if (!trimmed.startsWith("<p>") || trimmed.indexOf("</p>") !== end || isAuthors) return html.trimEnd();
+  const inside = trimmed.slice("<p>".length, end);
+  return /^\n +/.test(inside) && inside.endsWith("\n") ? inside.trim() : inside;
 }

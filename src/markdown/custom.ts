@@ -2,7 +2,7 @@
 // converter, so its input and output are treated as text.
 import { TemplateRuntimeError } from "../errors/errors.js";
 import { escapeAutolinks, hideTags } from "./autolinks.js";
-import { NO_TAG, restoreHtml } from "./protect.js";
+import { isProtected, restoreHtml, restoreUrls } from "./protect.js";
 import { isSafeUrl } from "./urls.js";
 
 const URL_TAG = /<(?:a|img)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi;
@@ -19,7 +19,7 @@ export function customOutput(html: unknown, text: string, trusted: boolean): str
   if (typeof html !== "string") {
     throw new TemplateRuntimeError(`The option "markdown.toHtml" must return a string, not ${typeof html}`);
   }
-  const restored = restoreHtml(text.includes(NO_TAG) ? html.replaceAll(encodeURI(NO_TAG), "") : html);
+  const restored = restoreHtml(isProtected(text) ? restoreUrls(html) : html);
   return trusted ? emptyUnsafeUrls(restored, restoreHtml(text)) : emptyUnsafeUrls(escapeAutolinks(restored), "");
 }
 

@@ -1,35 +1,22 @@
-import { isMarkdownName } from "../loaders/names.js";
 import type { Builtin } from "../runtime/calls/builtin.js";
 import type { Context } from "../runtime/calls/context.js";
-import type { Engine } from "../runtime/calls/engine.js";
-import { reserveText } from "../runtime/state/limits.js";
 import { active } from "../runtime/state/render.js";
-import { after } from "../runtime/state/task.js";
 import { truthy } from "../runtime/values/compare.js";
 import { Escaped, htmlOf, markup } from "../runtime/values/markup.js";
 import { str } from "../runtime/values/print.js";
 import { isUndefined } from "../runtime/values/undefined.js";
-import { type ConversionKind, MarkdownConverter, type MarkdownOptions } from "./converter.js";
-import { estimateSteps } from "./cost.js";
 import { dedent } from "./dedent.js";
-import { protect, protectCode } from "./protect.js";
+import { convert, warn } from "./page/convert.js";
+import { lostTextWarnings } from "./page/warnings.js";
+import { protect } from "./protect.js";
+import { markIndentedHtml } from "./source/indented-html.js";
+import type { MarkdownTemplate } from "./source/reader.js";
 
-export function converterOf({ markdown }: Engine): MarkdownConverter {
-  markdown.converter ??= new MarkdownConverter(markdown.options as MarkdownOptions | undefined);
-  return markdown.converter as MarkdownConverter;
-}
+export { converterOf } from "./page/convert.js";
 
-/** The HTML as markup, or a task for it. A conversion cannot be interrupted, so it is paid for in advance. */
-export function convert({ engine, autoescape }: Context, text: string, kind: ConversionKind): unknown {
-  const { meter, page } = active.render;
-  // In a Markdown file the result is converted again. Under autoescape, printing it sees to that.
-  const isNested = !autoescape && isMarkdownName(page ?? "");
-  meter?.spend(estimateSteps(text));
-  return after(converterOf(engine).cached(text, kind), (html: string) => {
-    reserveText(html.length);
-    meter?.readClock();
-    return markup(isNested ? protectCode(html) : html);
-  });
+/** The template in which the filter or the tag stands, and its parents. */
+function originsOf({ chain }: Context): MarkdownTemplate[] {
+  return chain.flatMap((program) => (program as { origin?: MarkdownTemplate }).origin ?? []);
 }
 
 /**
@@ -43,6 +30,13 @@ export const markdownFilter: Builtin = {
     const html = htmlOf(value);
     const text = html === undefined ? str(value) : value instanceof Escaped ? protect(html) : html;
     const trust = html === undefined && this.autoescape ? "untrusted" : "trusted";
-    return convert(this, truthy(dedented) ? dedent(text) : text, truthy(inline) ? `${trust}-inline` : trust);
+    const origins = originsOf(this);
+    // The body of a `markdown` tag arrives as markup.
+    if (html !== undefined && active.render.options.onWarning) {
+      for (const origin of origins) if (!origin.markdown) warn(lostTextWarnings(this, origin));
+    }
+    const marked = html === undefined ? text : markIndentedHtml(text);
+    const source = truthy(dedented) ? dedent(marked) : marked;
+    return convert(this, source, truthy(inline) ? `${trust}-inline` : trust, origins[0]);
   },
 };

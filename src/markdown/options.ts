@@ -1,3 +1,5 @@
+import { BOOLEAN, checkOptions, FUNCTION, OBJECT, oneOf, type Rule, type Rules } from "../support/options.js";
+
 /** How a text is converted: whether its HTML passes through, and whether the paragraph is left out. */
 export type ConversionKind = "trusted" | "untrusted" | "trusted-inline" | "untrusted-inline";
 
@@ -6,35 +8,61 @@ export type MarkdownPlugin = object;
 
 /** The `markdown` option of an environment. */
 export interface MarkdownOptions {
+  /** Gives each heading the id that GitHub would, or the one written after it, as in `## Setup {#setup}`. */
+  headingIds?: boolean | undefined;
+  /**
+   * Highlights fenced code that names a language. `true` uses highlight.js. A function gives the HTML of the code or of
+   * a whole `<pre>` element, or nothing for a language that it does not know.
+   */
+  highlight?:
+    | boolean
+    | ((code: string, language: string, meta: string) => string | null | undefined | Promise<string | null | undefined>)
+    | undefined;
+  /** Turns a quote that starts with `[!NOTE]`, `[!TIP]`, `[!IMPORTANT]`, `[!WARNING]` or `[!CAUTION]` into an alert. */
+  alerts?: boolean | undefined;
+  /** Curls quotes, and turns `--`, `---` and `...` into dashes and an ellipsis. */
+  smartPunctuation?: boolean | undefined;
+  /** With `false`, code spans and fences in Markdown templates are left as written. The default is `true`. */
+  jinjaInCode?: boolean | undefined;
+  /** `"remark"` never uses the native parser. The default, `"satteri"`, uses it wherever it loads. */
+  parser?: "satteri" | "remark" | undefined;
   /** remark plugins, which work on the Markdown tree. */
   remarkPlugins?: readonly MarkdownPlugin[] | undefined;
   /** rehype plugins, which work on the HTML tree. */
   rehypePlugins?: readonly MarkdownPlugin[] | undefined;
   /** How many bytes of converted text are kept for reuse. The default is 16 MiB, and 0 keeps nothing. */
   cacheSize?: number | undefined;
-  /** A converter to use in place of unified. One that gives a promise needs an async render. */
+  /** A converter to use in place of Burin's. One that gives a promise needs an async render. */
   toHtml?: ((text: string) => string | Promise<string>) | undefined;
   /**
-   * Stands between the cache and a conversion, for the site builder's disk cache and workers.
+   * Stands between the cache and a conversion, for the site builder's disk cache.
    * @internal
    */
-  intercept?: ((text: string, kind: ConversionKind, convert: () => string) => string | Promise<string>) | undefined;
+  intercept?:
+    | ((text: string, kind: ConversionKind, convert: () => string | Promise<string>) => string | Promise<string>)
+    | undefined;
 }
-
-type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 const PLUGINS: Rule = [
   "an array of plugins",
   (value) => Array.isArray(value) && value.every((plugin) => Object(plugin) === plugin),
 ];
-const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
-const RULES: Readonly<Record<string, Rule>> = {
+
+const RULES: Rules = {
+  headingIds: BOOLEAN,
+  highlight: ["true, false or a function", (value) => typeof value === "boolean" || typeof value === "function"],
+  alerts: BOOLEAN,
+  smartPunctuation: BOOLEAN,
+  jinjaInCode: BOOLEAN,
+  parser: /* @__PURE__ */ oneOf("satteri", "remark"),
   remarkPlugins: PLUGINS,
   rehypePlugins: PLUGINS,
   cacheSize: ["a whole number of bytes, 0 or more", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
   toHtml: FUNCTION,
-  intercept: FUNCTION,
 };
+
+/** The options that work on the parsed text, which a user's `toHtml` does not give. */
+const NEED_A_TREE = ["headingIds", "highlight", "alerts", "smartPunctuation", "parser"] as const;
 
 /** Whether any plugin is configured. */
 export function hasPlugins(options: MarkdownOptions): boolean {
@@ -42,22 +70,12 @@ export function hasPlugins(options: MarkdownOptions): boolean {
 }
 
 /** Throws a `TypeError` that names the first unknown or mistyped option. */
-export function checkOptions(options: MarkdownOptions): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError('The option "markdown" must be an object');
-  }
-  for (const [name, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(RULES, name) ? RULES[name] : undefined;
-    if (!rule) {
-      throw new TypeError(
-        `Unknown option "markdown.${name}": the options are remarkPlugins, rehypePlugins, cacheSize and toHtml`,
-      );
-    }
-    if (value !== undefined && !rule[1](value)) throw new TypeError(`The option "markdown.${name}" must be ${rule[0]}`);
-  }
-  if (options.toHtml && hasPlugins(options)) {
-    throw new TypeError(
-      'The option "markdown.toHtml" replaces unified, so remarkPlugins and rehypePlugins would not run',
-    );
+export function checkMarkdownOptions(options: MarkdownOptions): void {
+  if (!OBJECT[1](options)) throw new TypeError('The option "markdown" must be an object');
+  const { intercept: _internal, ...given } = options;
+  checkOptions(given, RULES, "markdown.");
+  const unused = hasPlugins(options) ? "remarkPlugins and rehypePlugins" : NEED_A_TREE.find((name) => options[name]);
+  if (options.toHtml && unused) {
+    throw new TypeError(`The option "markdown.toHtml" replaces Burin's converter, so ${unused} would not run`);
   }
 }

@@ -2,4 +2,6 @@
 export * from "../builtins/filters/index.js";
 // `export *` leaves out this one name.
 export { default } from "../builtins/filters/index.js";
+export { markdownEscapeFilter as markdown_escape } from "../markdown/features/escape.js";
+export { tocFilter as toc } from "../markdown/features/toc.js";
 export { markdownFilter as markdown } from "../markdown/filter.js";

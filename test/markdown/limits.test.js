@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { LimitError } from "../../src/errors/errors.js";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
-import { checkWork, estimateSteps } from "../../src/markdown/cost.js";
+import { checkWork, estimateSteps } from "../../src/markdown/parse/cost.js";
 
 const converter = new MarkdownConverter({ remarkPlugins: [() => {}] });
 const convert = (text) => converter.convert(text, "trusted");

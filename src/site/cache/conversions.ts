@@ -1,32 +1,50 @@
 // Keeps a build's converted Markdown on disk.
 import { join } from "node:path";
-import type { ConversionKind } from "../../markdown/converter.js";
+import { type ConversionKind, hasPlugins, type MarkdownOptions } from "../../markdown/options.js";
+import { whenReady } from "../../support/promises.js";
 import { digest } from "../output/disk.js";
 import { codeVersion } from "./checksummed.js";
 import { ConversionStore } from "./markdown.js";
 
 const SPARE_PER_PAGE = 4;
 
-/** Stands between the engine and Burin's own converter. Users' plugins could read anything, so they never come here. */
+type Html = string | Promise<string>;
+
+/** All that decides the HTML of a text under some options, or `undefined` if that is not known. */
+function keyOf(options: MarkdownOptions, configDigest: string | undefined): string | undefined {
+  const { headingIds, alerts, smartPunctuation, highlight } = options;
+  // Plugins and `toHtml` could read anything. A highlighter is taken to depend on its arguments and the config alone.
+  if (hasPlugins(options) || options.toHtml) return undefined;
+  if (typeof highlight === "function" && configDigest === undefined) return undefined;
+  const highlighter = typeof highlight === "function" ? [String(highlight), configDigest] : Boolean(highlight);
+  return JSON.stringify([Boolean(headingIds), Boolean(alerts), Boolean(smartPunctuation), highlighter]);
+}
+
+/** Stands between the engine and its converter. */
 export class Conversions {
   readonly #file: string | undefined;
+  readonly #optionsKey: string | undefined;
   #store: ConversionStore | undefined;
 
-  /** Without a folder, nothing is kept on disk. */
-  constructor(cacheFolder: string | undefined) {
-    this.#file = cacheFolder && join(cacheFolder, "markdown.cache");
+  /** Without a folder, nothing is kept on disk. Nor is it with a `highlight` function and no digest of the config. */
+  constructor(cacheFolder: string | undefined, options: MarkdownOptions = {}, configDigest?: string) {
+    this.#optionsKey = keyOf(options, configDigest);
+    this.#file = cacheFolder && this.#optionsKey && join(cacheFolder, "markdown.cache");
   }
 
   /** The engine's `markdown.intercept`. */
-  readonly intercept = (text: string, kind: ConversionKind, convert: () => string): string => {
+  readonly intercept = (text: string, kind: ConversionKind, convert: () => Html): Html => {
     if (!this.#file) return convert();
-    this.#store ??= new ConversionStore(this.#file, codeVersion());
+    this.#store ??= new ConversionStore(this.#file, `${codeVersion()} ${this.#optionsKey}`);
+    const store = this.#store;
     const key = digest(`${kind} ${text}`);
-    const known = this.#store.get(key);
-    if (known !== undefined) return known;
-    const html = convert();
-    this.#store.set(key, html);
-    return html;
+    return (
+      store.get(key) ??
+      whenReady(convert(), (html) => {
+        store.set(key, html);
+        return html;
+      })
+    );
   };
 
   /** Saves the conversions, leaving room for those of the pages that were not rendered. */

@@ -1,4 +1,5 @@
-import { TemplateRuntimeError } from "../errors/errors.js";
+// Stands in for the libraries in a bundle that leaves them out.
+import { TemplateRuntimeError } from "../../errors/errors.js";
 
 function refuse(): never {
   throw new TemplateRuntimeError("Markdown was left out of this bundle", {
@@ -6,5 +7,4 @@ function refuse(): never {
   });
 }
 
-/** Stands in for the converters in a bundle that leaves them out. */
-export default { pipeline: refuse, shortcut: refuse };
+export { refuse as htmlParser, refuse as slugger, refuse as unified };

@@ -1,6 +1,5 @@
 // One linear pass that counts what makes remark slow. Where it can't be sure of a line's role, it counts the
 // dearer reading: text that it takes for a paragraph may be code, but never the other way round.
-import { findClosingFence, isBlank, openingFence } from "./shortcut/lines.js";
 
 /** The counts that the cost of a text follows from. */
 export interface Counts {
@@ -205,6 +204,24 @@ class Scanner {
     if (columns > 20) this.#counts.marks += columns * this.#lines.length;
     else this.#counts.containers += columns;
   }
+}
+
+function isBlank(line: string): boolean {
+  return !/[^ \t]/.test(line);
+}
+
+/** The fence with which a line opens a code block, if it does and is not indented. */
+function openingFence(line: string): string | undefined {
+  return /^(?:`{3,}(?=[^`]*$)|~{3,})/.exec(line)?.[0];
+}
+
+/** The index of the line that closes the code block opened at `start`, or -1. */
+function findClosingFence(lines: readonly string[], start: number, fence: string): number {
+  for (let index = start + 1; index < lines.length; index++) {
+    const line = lines[index] as string;
+    if (line.includes(fence) && /^ {0,3}(?:`+|~+)[ \t]*$/.test(line)) return index;
+  }
+  return -1;
 }
 
 function isRow(line: string): boolean {

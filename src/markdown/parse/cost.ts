@@ -1,0 +1,106 @@
+// The limits that keep a text from taking all the time, memory or stack of the process.
+import { LimitError } from "../../errors/errors.js";
+import type { TreeNode } from "./node.js";
+import { type Counts, scan } from "./scan.js";
+
+const MAX_LENGTH = 4_000_000;
+const MAX_BLOCK_DEPTH = 100;
+const MAX_INLINE_DEPTH = 500;
+/** Set so that the dearest accepted texts fit in a heap of 1 GB. */
+const MAX_STEPS = 100_000_000;
+const MAX_TREE_DEPTH = 500;
+const MAX_REFERENCED = 4_000_000;
+const MAX_CELLS = 1_000_000;
+
+/** Nesting past the limit takes a line that starts with at least 50 markers or tabs, or with two footnotes. */
+const LONG_PREFIX = /^(?![-*]{3})[ \t>*+\d.)-]{50}|\]:[ \t>*+\d.)-]*\[\^|\]:[ \t>*+\d.)-]{40}/m;
+const NESTING_MARK = /[[*_~]/g;
+
+/** The work that remark-parse has with a text, in steps of up to about 100 ns and 10 bytes. */
+export function estimateSteps(text: string): number {
+  return text.length > MAX_LENGTH ? text.length : stepsOf(scan(text.replace(/\r\n?/g, "\n")), text);
+}
+
+function stepsOf({ lines, marks, containers, rewrites, items, definitions, rescans }: Counts, text: string): number {
+  const prose = 5 * text.length + 130 * countWords(text);
+  const blocks = 500 * lines + 400 * containers + 600 * (items + definitions);
+  const copies = (lines + marks + 2 * containers) * (rewrites + (items + definitions) / 8);
+  return Math.ceil(1000 + prose + blocks + 200 * marks + rescans + copies);
+}
+
+/** remark makes a token wherever an address or an image could start, and keeps them all until the end. */
+function countWords(text: string): number {
+  const word = /[a-z\d]+|[!+._-]/gi;
+  let count = 0;
+  while (word.test(text)) count++;
+  return count;
+}
+
+/** Throws a `LimitError` for a text that is too long. */
+export function checkLength(text: string): void {
+  if (text.length > MAX_LENGTH) throw new LimitError(`Markdown is longer than ${MAX_LENGTH} characters`);
+}
+
+/** A quick test that nearly every real text fails, which spares it the scan. */
+function mayNestDeeply(text: string): boolean {
+  for (let start = 0; start < text.length; ) {
+    const blank = text.indexOf("\n\n", start);
+    const end = blank < 0 ? text.length : blank;
+    if (end - start > MAX_INLINE_DEPTH && hasManyMarks(text.slice(start, end))) return true;
+    start = end + 2;
+  }
+  return LONG_PREFIX.test(text);
+}
+
+function hasManyMarks(paragraph: string): boolean {
+  NESTING_MARK.lastIndex = 0;
+  for (let count = 0; count <= MAX_INLINE_DEPTH; count++) if (!NESTING_MARK.test(paragraph)) return false;
+  return true;
+}
+
+/** Throws a `LimitError` for a text that nests too deeply. */
+export function checkNesting(text: string): void {
+  if (!mayNestDeeply(text)) return;
+  const { blockDepth, inlineDepth } = scan(text);
+  if (blockDepth > MAX_BLOCK_DEPTH) {
+    throw new LimitError(`Markdown nests quotes and lists more than ${MAX_BLOCK_DEPTH} deep`);
+  }
+  if (inlineDepth > MAX_INLINE_DEPTH) {
+    throw new LimitError(`Markdown nests brackets or emphasis marks more than ${MAX_INLINE_DEPTH} deep`);
+  }
+}
+
+/** Throws a `LimitError` for a text that would keep remark-parse busy for too long. */
+export function checkWork(text: string): void {
+  if (stepsOf(scan(text), text) > MAX_STEPS) throw tooIntricate();
+}
+
+function tooIntricate(): LimitError {
+  return new LimitError("Markdown is too intricate to convert in a few seconds", {
+    hint: "Break up very long paragraphs, lists and tables, or split the document.",
+  });
+}
+
+/** Refuses a tree that would overflow the stack, or whose references or short table rows would grow without measure. */
+export function checkTree(tree: TreeNode): void {
+  const sizes = new Map<string | undefined, number>();
+  const uses: (string | undefined)[] = [];
+  let cells = 0;
+  const visit = (node: TreeNode, depth: number): void => {
+    if (depth > MAX_TREE_DEPTH) throw new LimitError(`Markdown nests elements more than ${MAX_TREE_DEPTH} deep`);
+    const { type } = node;
+    if (type === "text") return;
+    if (type === "linkReference" || type === "imageReference") uses.push(node.identifier?.toUpperCase());
+    else if (type === "table") cells += (node.align?.length ?? 0) * (node.children?.length ?? 0);
+    else if (type === "definition") {
+      const id = node.identifier?.toUpperCase();
+      if (!sizes.has(id)) sizes.set(id, (node.url?.length ?? 0) + (node.title?.length ?? 0));
+    }
+    if (node.children) for (const child of node.children) visit(child, depth + 1);
+  };
+  visit(tree, 0);
+  if (cells > MAX_CELLS) throw tooIntricate();
+  if (uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0) > MAX_REFERENCED) {
+    throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);
+  }
+}

@@ -1,0 +1,132 @@
+// What the compiler needs to know about Markdown in a template's source. It gets this as an object, so that a bundle
+// without Markdown holds none of it.
+import { TemplateError } from "../../errors/errors.js";
+import { describe, locate, type Origin, positionOf } from "../../errors/report.js";
+import type { Syntax } from "../../lexer/syntax.js";
+import { isMarkdownName } from "../../loaders/names.js";
+import type { Root } from "../../parser/ast.js";
+import type { TemplateCode } from "../../runtime/templates/loaded-template.js";
+import type { MarkdownOptions } from "../options.js";
+import { markHtmlOutputs } from "./indented-html.js";
+import { findLostText, type LostText } from "./lost-text.js";
+import { codeIn, type Range, tagBodies } from "./regions.js";
+
+/** A template's source, and how `markdown()` asked for it, if it did. */
+export interface MarkdownSource extends Origin {
+  readonly bodyStart?: number | undefined;
+  /** Whether `markdown()` converts its output, whatever its name. */
+  readonly isConverted?: boolean | undefined;
+  /** The argument of `markdown()`, which overrides the option. */
+  readonly jinjaInCode?: boolean | undefined;
+}
+
+/** What a template offers to the Markdown functions. */
+export interface MarkdownTemplate extends TemplateCode, MarkdownSource {
+  /** The template as `markdown()` renders it, if that is compiled apart. */
+  asMarkdown?(jinjaInCode: boolean | undefined): MarkdownTemplate | undefined;
+  lostText?(): readonly LostText[];
+}
+
+/** The start of `{#setup}` at the end of a line. The id may have an output in it. */
+const HEADING_ID = /\{#(?=(?:[^\s{}#]|\{\{[^{}\n]*\}\})+\}[ \t#]*$)/gm;
+const HINT_IN_CODE =
+  "Braces count in code too. Set the Markdown option jinjaInCode to false, call markdown(path, jinjaInCode=false), " +
+  "or put the code in {% raw %}...{% endraw %}.";
+
+function isWholeFile({ name = "", isConverted }: MarkdownSource): boolean {
+  return isConverted === true || isMarkdownName(name);
+}
+
+/** Reads the Markdown in templates under one environment's options. */
+export class MarkdownReader {
+  readonly #options: MarkdownOptions;
+  readonly #syntax: Syntax;
+
+  constructor(options: MarkdownOptions | undefined, syntax: Syntax) {
+    this.#options = { ...options };
+    this.#syntax = syntax;
+  }
+
+  /** The syntax with which to lex a source. It keeps code, and the ids of headings, from being read as Jinja. */
+  syntaxFor(source: MarkdownSource): Syntax {
+    const verbatim: Range[] = this.#hasJinjaInCode(source) ? [] : this.#code(source);
+    for (const { start, end } of this.#options.headingIds ? this.#regions(source) : []) {
+      for (const { index } of source.source.slice(start, end).matchAll(HEADING_ID)) {
+        verbatim.push({ start: start + index, end: start + index + 1 });
+      }
+    }
+    return verbatim.length > 0
+      ? { ...this.#syntax, verbatim: verbatim.sort((a, b) => a.start - b.start) }
+      : this.#syntax;
+  }
+
+  /** The tree to compile. `isConverted` says whether all of the template's output is Markdown source. */
+  treeFor(source: MarkdownSource, tree: Root, isConverted: boolean): Root {
+    const isWhole = isConverted && isWholeFile(source);
+    return isWhole || source.source.includes("markdown") ? markHtmlOutputs(tree, isWhole) : tree;
+  }
+
+  /** Where Jinja would take text out of code spans and fences. */
+  lostText(source: MarkdownSource): LostText[] {
+    const code = this.#codeWithJinja(source);
+    return code.length > 0 ? findLostText(source.source, source.bodyStart ?? 0, this.syntaxFor(source), code) : [];
+  }
+
+  /** Names the option `jinjaInCode` in an error that lies in a code span or a fence. Says whether it did. */
+  explain(error: TemplateError, source: MarkdownSource): boolean {
+    const { line = 0, column = 0, hint } = error;
+    if (hint?.includes(HINT_IN_CODE)) return true;
+    const isPast = (offset: number): boolean => {
+      const place = positionOf(source.source, offset);
+      return line > place.line || (line === place.line && column >= place.column);
+    };
+    const code = this.#codeWithJinja(source);
+    let [low, high] = [0, code.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (isPast(code[middle].end)) low = middle + 1;
+      else high = middle;
+    }
+    if (low === code.length || !isPast(code[low].start)) return false;
+    error.hint = hint ? `${hint} ${HINT_IN_CODE}` : HINT_IN_CODE;
+    describe(error);
+    return true;
+  }
+
+  #hasJinjaInCode(source: MarkdownSource): boolean {
+    return source.jinjaInCode ?? this.#options.jinjaInCode ?? true;
+  }
+
+  #regions(origin: MarkdownSource): Range[] {
+    const { source, bodyStart = 0 } = origin;
+    return isWholeFile(origin)
+      ? [{ start: bodyStart, end: source.length }]
+      : tagBodies(source, bodyStart, this.#syntax);
+  }
+
+  /** The code spans and fences. A source in which nothing could open a tag is not parsed for them. */
+  #code(origin: MarkdownSource): Range[] {
+    const { variableStartString, blockStartString, commentStartString, lineStatementPrefix, lineCommentPrefix } =
+      this.#syntax;
+    const openers = [variableStartString, blockStartString, commentStartString, lineStatementPrefix, lineCommentPrefix];
+    return this.#regions(origin).flatMap((region) => {
+      const text = origin.source.slice(region.start, region.end);
+      if (!openers.some((opener) => opener && text.includes(opener))) return [];
+      try {
+        return codeIn(origin.source, region, !isWholeFile(origin), this.#options.parser);
+      } catch (error) {
+        throw error instanceof TemplateError ? locate(error, origin, region.start) : error;
+      }
+    });
+  }
+
+  /** The code in which Jinja runs. This serves warnings and hints, which must not fail in their turn. */
+  #codeWithJinja(source: MarkdownSource): Range[] {
+    try {
+      return this.#hasJinjaInCode(source) ? this.#code(source) : [];
+    } catch (error) {
+      if (error instanceof TemplateError) return [];
+      throw error;
+    }
+  }
+}
