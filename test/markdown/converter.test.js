@@ -40,8 +40,8 @@ describe("output", () => {
 
 describe("options", () => {
   it.each([
-    [{ remarkPlugin: [] }, /Unknown option "markdown.remarkPlugin"/],
-    [{ constructor: 1 }, /Unknown option "markdown.constructor"/],
+    [{ remarkPlugin: [] }, /There is no option "markdown.remarkPlugin"/],
+    [{ constructor: 1 }, /There is no option "markdown.constructor"/],
     [{ remarkPlugins: () => {} }, /"markdown.remarkPlugins" must be an array/],
     [{ rehypePlugins: ["rehype-slug"] }, /"markdown.rehypePlugins" must be an array/],
     [{ cacheSize: -1 }, /"markdown.cacheSize" must be/],

@@ -3,7 +3,7 @@ import { LimitError } from "../../src/errors/errors.js";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
 import { checkWork, estimateSteps } from "../../src/markdown/parse/cost.js";
 
-const converter = new MarkdownConverter({ remarkPlugins: [() => {}] });
+const converter = new MarkdownConverter({ parser: "remark" });
 const convert = (text) => converter.convert(text, "trusted");
 const lines = (count, make) => Array.from({ length: count }, (_, index) => `${make(index)}\n`).join("");
 const TANGLE = `${"a* ".repeat(20_000)}${"*a ".repeat(20_000)}\n`;
@@ -46,7 +46,7 @@ describe("is refused", () => {
     ["text after a fence that is inside a comment", `<!--\n\n\`\`\`\n-->\n${TANGLE}`],
     ["text after a fence that closes an indented one", ` \`\`\`\n\`\`\`\n${TANGLE}`],
     ["rows of what is no table", `a|b|c\n-|-\n${"a *b c_\n".repeat(10_000)}`],
-  ])("%s, before unified sees it", (_, text) => expect(() => convert(text)).toThrow(/too intricate/));
+  ])("%s, before remark-parse sees it", (_, text) => expect(() => convert(text)).toThrow(/too intricate/));
 
   it("emphasis nested past the depth of the tree", () => {
     expect(() => convert(`${"> ".repeat(60)}${"*a ".repeat(450)}${"a* ".repeat(450)}`)).toThrow(/nests elements/);

@@ -19,7 +19,7 @@ async function bundled(name, options) {
   return { output: String(execFileSync(process.execPath, [outfile])), code: readFileSync(outfile, "utf8") };
 }
 
-it("loads unified only when a text needs it", () => {
+it("loads unified only when it is needed", () => {
   const script = `import { Environment } from "burin";
     import { Session } from "node:inspector";
     const session = new Session();
@@ -27,8 +27,8 @@ it("loads unified only when a text needs it", () => {
     session.connect();
     session.on("Debugger.scriptParsed", ({ params }) => (isLoaded ||= params.url.includes("/unified/")));
     session.post("Debugger.enable");
-    for (const text of ["*a*", "&copy;"]) {
-      new Environment().renderString("{{ text|markdown }}", { text });
+    for (const markdown of [{ headingIds: true, alerts: true, highlight: true }, { parser: "remark" }]) {
+      new Environment({ markdown }).renderString("{{ '# a &copy;'|markdown }}");
       console.log(String(isLoaded));
     }`;
   const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: PROJECT });
@@ -45,5 +45,5 @@ it.each([
 it("leaves unified out under the burin-no-markdown condition", async () => {
   const { output, code } = await bundled("bare.mjs", { format: "esm", conditions: ["burin-no-markdown"] });
   expect(output).toBe("TemplateRuntimeError Markdown was left out of this bundle\n");
-  expect(code).not.toContain("micromark");
+  expect(code).not.toContain("node_modules/micromark");
 });

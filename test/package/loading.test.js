@@ -22,9 +22,9 @@ const LATE_USES = `const { Environment, DictLoader, extras, precompile } = burin
 const RESULTS = ["B", "bc", "a-b", "<em>a</em>", "// Precompiled"];
 
 test("the library has every filter", () => {
-  const { markdown, ...others } = wholeLibrary().filter;
+  const { markdown, markdown_escape, toc, ...others } = wholeLibrary().filter;
   expect(others).toEqual({ ...filters });
-  expect(markdown.run).toBeTypeOf("function");
+  for (const filter of [markdown, markdown_escape, toc]) expect(filter.run).toBeTypeOf("function");
 });
 
 test("importing leaves the methods of strings as quick as they were", () => {
@@ -72,7 +72,7 @@ test("a failure to load unified names the way round it", () => {
       if (id === "unified") throw new Error("Must use import");
       return require.call(this, id);
     };
-    await new Environment().renderStringAsync("{{ '&copy;'|markdown }}").catch((error) => console.log(error.reason + "\\n" + error.hint));`;
+    await new Environment({ markdown: { parser: "remark" } }).renderStringAsync("{{ '&copy;'|markdown }}").catch((error) => console.log(error.reason + "\\n" + error.hint));`;
   expect(printedBy(script)).toEqual([
     "unified could not be loaded: Error: Must use import",
     expect.stringContaining('"burin-eager"'),

@@ -81,8 +81,11 @@ function tooIntricate(): LimitError {
   });
 }
 
-/** Refuses a tree that would overflow the stack, or whose references or short table rows would grow without measure. */
-export function checkTree(tree: TreeNode): void {
+/**
+ * Refuses a tree that would overflow the stack, or whose references or short table rows would grow without measure.
+ * Gives the number of characters that the references expand to.
+ */
+export function checkTree(tree: TreeNode): number {
   const sizes = new Map<string | undefined, number>();
   const uses: (string | undefined)[] = [];
   let cells = 0;
@@ -100,7 +103,7 @@ export function checkTree(tree: TreeNode): void {
   };
   visit(tree, 0);
   if (cells > MAX_CELLS) throw tooIntricate();
-  if (uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0) > MAX_REFERENCED) {
-    throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);
-  }
+  const referenced = uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0);
+  if (referenced <= MAX_REFERENCED) return referenced;
+  throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);
 }

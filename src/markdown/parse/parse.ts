@@ -3,6 +3,7 @@ import type { Processor } from "unified";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { loadUnified } from "../load/libraries.js";
 import { checkNesting, checkTree, checkWork } from "./cost.js";
+import { mayHaveDroppedReferences } from "./disputed.js";
 import type { TreeNode } from "./node.js";
 import { parseWithSatteri } from "./satteri.js";
 
@@ -44,7 +45,8 @@ export function parseMarkdown(text: string, parsing: Parsing): TreeNode {
   checkNesting(text);
   try {
     const native = parsing.needsRemark ? undefined : parseWithSatteri(text, parsing.allowsHtml, parsing.position);
-    const tree = native ?? parseWithRemark(text, parsing);
+    if (native && !mayHaveDroppedReferences(text, checkTree(native))) return native;
+    const tree = parseWithRemark(text, parsing);
     checkTree(tree);
     return tree;
   } catch (error) {
