@@ -1,12 +1,13 @@
 // What the compiler needs to know about Markdown in a template's source. It gets this as an object, so that a bundle
 // without Markdown holds none of it.
 import { TemplateError } from "../../errors/errors.js";
-import { describe, locate, type Origin, positionOf } from "../../errors/report.js";
+import { locate, type Origin } from "../../errors/report.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { isMarkdownName } from "../../loaders/names.js";
 import type { Root } from "../../parser/ast.js";
 import type { TemplateCode } from "../../runtime/templates/loaded-template.js";
 import type { MarkdownOptions } from "../options.js";
+import { rangeAt } from "../parse/code.js";
 import { markHtmlOutputs } from "./indented-html.js";
 import { findLostText, type LostText } from "./lost-text.js";
 import { codeIn, type Range, tagBodies } from "./regions.js";
@@ -25,6 +26,7 @@ export interface MarkdownTemplate extends TemplateCode, MarkdownSource {
   /** The template as `markdown()` renders it, if that is compiled apart. */
   asMarkdown?(jinjaInCode: boolean | undefined): MarkdownTemplate | undefined;
   lostText?(): readonly LostText[];
+  hintAt?(offset: number): string | undefined;
 }
 
 /** The start of `{#setup}` at the end of a line. The id may have an output in it. */
@@ -72,25 +74,24 @@ export class MarkdownReader {
     return code.length > 0 ? findLostText(source.source, source.bodyStart ?? 0, this.syntaxFor(source), code) : [];
   }
 
-  /** Names the option `jinjaInCode` in an error that lies in a code span or a fence. Says whether it did. */
-  explain(error: TemplateError, source: MarkdownSource): boolean {
-    const { line = 0, column = 0, hint } = error;
-    if (hint?.includes(HINT_IN_CODE)) return true;
-    const isPast = (offset: number): boolean => {
-      const place = positionOf(source.source, offset);
-      return line > place.line || (line === place.line && column >= place.column);
+  /** A template with all that it offers to the Markdown functions. `make` gives a new one, which compiles itself. */
+  template(
+    make: () => TemplateCode,
+    asked: Pick<MarkdownSource, "isConverted" | "jinjaInCode"> = {},
+  ): MarkdownTemplate {
+    const template: MarkdownTemplate = Object.assign(make(), asked);
+    let code: Range[] | undefined;
+    let lost: LostText[] | undefined;
+    template.asMarkdown = (jinjaInCode) => this.template(make, { isConverted: true, jinjaInCode });
+    template.lostText = () => {
+      lost ??= this.lostText(template);
+      return lost;
     };
-    const code = this.#codeWithJinja(source);
-    let [low, high] = [0, code.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (isPast(code[middle].end)) low = middle + 1;
-      else high = middle;
-    }
-    if (low === code.length || !isPast(code[low].start)) return false;
-    error.hint = hint ? `${hint} ${HINT_IN_CODE}` : HINT_IN_CODE;
-    describe(error);
-    return true;
+    template.hintAt = (offset) => {
+      code ??= this.#codeWithJinja(template);
+      return rangeAt(code, offset) ? HINT_IN_CODE : undefined;
+    };
+    return template;
   }
 
   #hasJinjaInCode(source: MarkdownSource): boolean {
@@ -115,7 +116,8 @@ export class MarkdownReader {
       try {
         return codeIn(origin.source, region, !isWholeFile(origin), this.#options.parser);
       } catch (error) {
-        throw error instanceof TemplateError ? locate(error, origin, region.start) : error;
+        const { name, filename, source } = origin;
+        throw error instanceof TemplateError ? locate(error, { name, filename, source }, region.start) : error;
       }
     });
   }
