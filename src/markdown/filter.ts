@@ -16,7 +16,7 @@ export { converterOf } from "./page/convert.js";
 
 /** The template in which the filter or the tag stands, and its parents. */
 function originsOf({ chain }: Context): MarkdownTemplate[] {
-  return chain.flatMap((program) => (program as { origin?: MarkdownTemplate }).origin ?? []);
+  return chain.flatMap((program) => (program as object as { origin?: MarkdownTemplate }).origin ?? []);
 }
 
 /**
