@@ -32,8 +32,8 @@ export interface MarkdownTemplate extends TemplateCode, MarkdownSource {
 /** The start of `{#setup}` at the end of a line. The id may have an output in it. */
 const HEADING_ID = /\{#(?=(?:[^\s{}#]|\{\{[^{}\n]*\}\})+\}[ \t#]*$)/gm;
 const HINT_IN_CODE =
-  "Braces count in code too. Set the Markdown option jinjaInCode to false, call markdown(path, jinjaInCode=false), " +
-  "or put the code in {% raw %}...{% endraw %}.";
+  "Braces count in code too. Set jinjaInCode to false, as a Markdown option or an argument of markdown(). " +
+  "Or put the code in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
 
 function isWholeFile({ name = "", isConverted }: MarkdownSource): boolean {
   return isConverted === true || isMarkdownName(name);
