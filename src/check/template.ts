@@ -1,48 +1,60 @@
 // What `env.check` finds in one template, without rendering it.
-import type { Analysis } from "../compiler/analyze/analysis.js";
-import { findReferences, functionsOf, type TemplateReference } from "../compiler/analyze/references.js";
-import { forEachNode } from "../compiler/analyze/tree.js";
+import type { TemplateReference } from "../compiler/analyze/references.js";
 import type { Compiler } from "../compiler/bound.js";
 import { analyzeSource, refuseFaults } from "../compiler/compile.js";
-import { TemplateError, TemplateSyntaxError } from "../errors/errors.js";
-import { locate, type Origin } from "../errors/report.js";
-import { cannotWait, isPromise } from "../runtime/state/task.js";
+import { TemplateRuntimeError } from "../errors/errors.js";
+import type { Origin } from "../errors/report.js";
+import { diagnose, faultOfCodes } from "./diagnose.js";
+import { TemplateFile } from "./file.js";
+import { type Diagnostic, type DiagnosticCode, type Finding, toDiagnostic, withCode } from "./findings.js";
+import { follow } from "./references.js";
+import type { Subject } from "./rules/rule.js";
+import { Templates } from "./templates.js";
+
+/** The options of {@link Environment.check}. */
+export interface CheckOptions {
+  /** The codes that are not reported. */
+  ignore?: readonly DiagnosticCode[];
+}
 
 /** What {@link Environment.check} found. */
 export interface CheckResult {
-  /** Syntax errors, and every unknown filter and test. */
-  errors: TemplateError[];
+  /** What must fail when a render reaches it, in the order of the source. */
+  errors: Diagnostic[];
+  /** What is probably wrong, in the order of the source. */
+  warnings: Diagnostic[];
   /** The files that the template names. */
   references: TemplateReference[];
 }
 
-function unknownFunctions({ tree }: Analysis, origin: Origin, { known }: Compiler): TemplateError[] {
-  const errors: [offset: number, error: TemplateError][] = [];
-  forEachNode(tree, (node) => {
-    for (const [kind, name, at] of functionsOf(node)) {
-      const [reason, hint] = known.missing(kind, name) ?? [];
-      if (reason) errors.push([at, locate(new TemplateSyntaxError(reason, { hint }), origin, at)]);
-    }
-  });
-  return errors.sort(([a], [b]) => a - b).map(([, error]) => error);
+/** These are warnings here, since a loader may get more templates later, and a render may never reach the tag. */
+function* missingTemplates({ file, templates }: Subject): Iterable<Finding> {
+  const { store } = templates.compiler.engine;
+  const search = { places: (name: string) => store.places(name), names: () => store.list() };
+  // `markdown()` looks beside the page, and any template may be the layout of a page in another folder.
+  for (const reference of file.references.filter(({ kind }) => kind !== "markdown")) {
+    const found = follow(templates, file, reference, search);
+    // A loader that fails, or gives a promise, has not said that the template is missing.
+    if (typeof found === "object" && found.type !== TemplateRuntimeError) yield { ...found, severity: "warning" };
+  }
 }
 
-export function checkTemplate(name: string, compiler: Compiler): CheckResult {
-  const { engine, grammar } = compiler;
-  const result: CheckResult = { errors: [], references: [] };
-  try {
-    const loaded = engine.fetch(name);
-    if (isPromise(loaded)) throw cannotWait(loaded);
-    if (!loaded) throw engine.notFound([name]);
-    const analysis = analyzeSource(loaded.origin, grammar);
-    result.references = findReferences(analysis.tree, loaded.origin.source);
-    result.errors = unknownFunctions(analysis, loaded.origin, compiler);
-    refuseFaults(analysis, loaded.origin);
-  } catch (error) {
-    if (!(error instanceof TemplateError)) throw error;
-    result.errors.push(error);
+export function checkTemplate(name: string, compiler: Compiler, { ignore = [] }: CheckOptions = {}): CheckResult {
+  const fault = faultOfCodes(ignore);
+  if (fault) throw new TypeError(`The option "ignore" ${fault}`);
+  const templates = new Templates(compiler);
+  const file = templates.load(name);
+  if (!(file instanceof TemplateFile)) {
+    const error = file ? withCode(file, "unreadable") : withCode(compiler.engine.notFound([name]), "missing-template");
+    return { errors: [error], warnings: [], references: [] };
   }
-  return result;
+  const findings = diagnose(file, templates, { rules: [missingTemplates], ignore });
+  const diagnostics = findings.map((found) => toDiagnostic(found, file.origin));
+  return {
+    errors: diagnostics.filter(({ severity }) => severity === "error"),
+    warnings: diagnostics.filter(({ severity }) => severity === "warning"),
+    references: file.references,
+  };
 }
 
 /** The names that a template reads from its data, sorted. */

@@ -1,0 +1,76 @@
+// Runs the rules over one template.
+import { TemplateSyntaxError } from "../errors/errors.js";
+import { didYouMean } from "../errors/suggest.js";
+import type { TemplateFile } from "./file.js";
+import { type DiagnosticCode, type Finding, finding, findingOf, SEVERITIES, wordAt } from "./findings.js";
+import { functionArguments, unknownFunctions } from "./rules/functions.js";
+import { foreignNames } from "./rules/habits.js";
+import { importsWithoutContext, unknownImports } from "./rules/imports.js";
+import { extendsCycles, missingSupers, outputOutsideBlocks, unknownBlocks } from "./rules/inheritance.js";
+import { setsInLoops } from "./rules/loops.js";
+import { macroCalls } from "./rules/macros.js";
+import type { Knowledge, Rule, Subject } from "./rules/rule.js";
+import { unsilenced } from "./silence.js";
+import type { Templates } from "./templates.js";
+
+function syntaxErrors({ file }: Subject): Finding[] {
+  const { source, errors, analysis } = file;
+  const faults = analysis.faults.map(({ reason, hint, at }) => ({
+    ...finding("syntax", wordAt(source, at), reason, hint),
+    type: TemplateSyntaxError,
+  }));
+  // A `break` is outside a loop if the loop's own tag is broken, and that is one mistake.
+  const certain = faults.filter(({ reason }) => errors.length === 0 || !reason.endsWith("outside a loop"));
+  return [...errors.map((error) => findingOf("syntax", error, source)), ...certain];
+}
+
+const RULES: readonly Rule[] = [
+  syntaxErrors,
+  unknownFunctions,
+  functionArguments,
+  unknownImports,
+  macroCalls,
+  importsWithoutContext,
+  extendsCycles,
+  unknownBlocks,
+  missingSupers,
+  outputOutsideBlocks,
+  setsInLoops,
+  foreignNames,
+];
+
+/** Placing a finding scans the source, so a generated file with a mistake on every line must not list them all. */
+const MOST_OF_A_RULE = 200;
+
+/** What a caller adds to the rules of every check, and takes from them. */
+export interface Scope extends Knowledge {
+  readonly rules?: readonly Rule[];
+  readonly ignore?: readonly DiagnosticCode[] | undefined;
+}
+
+/** Says what is wrong with a list of codes that a user gave, if anything is. */
+export function faultOfCodes(codes: unknown): string | undefined {
+  if (!Array.isArray(codes)) return "must be an array of codes";
+  const index = codes.findIndex((code) => !Object.hasOwn(SEVERITIES, code));
+  if (index < 0) return undefined;
+  const hint = didYouMean(String(codes[index]), Object.keys(SEVERITIES));
+  return `has the unknown code "${codes[index]}". ${hint ?? `The codes are ${Object.keys(SEVERITIES).join(", ")}.`}`;
+}
+
+/** The findings of one template that are not silenced, in the order of the source. */
+export function diagnose(file: TemplateFile, templates: Templates, scope: Scope = {}): Finding[] {
+  const { engine, grammar } = templates.compiler;
+  const { rules = [], ignore = [] } = scope;
+  const subject = { ...scope, file, templates, chainable: engine.policy.undefinedKind === "chainable" };
+  const findings: Finding[] = [];
+  for (const rule of [...RULES, ...rules]) {
+    let count = 0;
+    for (const found of rule(subject)) {
+      if (ignore.includes(found.code)) continue;
+      findings.push(found);
+      if (++count === MOST_OF_A_RULE) break;
+    }
+  }
+  const kept = unsilenced(findings, file, grammar.syntax).filter(({ code }) => !ignore.includes(code));
+  return kept.sort((a, b) => a.start - b.start);
+}

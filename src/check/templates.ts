@@ -1,0 +1,100 @@
+// The templates that one check can see. Each is loaded and analysed once.
+import type { Compiler } from "../compiler/bound.js";
+import { TemplateError } from "../errors/errors.js";
+import type { Expression } from "../parser/ast.js";
+import { cannotWait, isPromise } from "../runtime/state/task.js";
+import { type FileSource, TemplateFile } from "./file.js";
+
+/** Gives the text of a template, or `undefined` if there is none. It may throw a `TemplateError`. */
+export type Read = (name: string) => FileSource | undefined;
+
+/** The templates that one extends, directly or not. */
+export interface Ancestry {
+  /** Nearest first. Where a template chooses among several parents, all of them are here. */
+  readonly files: readonly TemplateFile[];
+  /** False if a parent is computed, missing or broken, so that there may be more than `files` shows. */
+  readonly isComplete: boolean;
+}
+
+/** Reads templates through an environment's own loader. */
+export function readerOf({ engine }: Compiler): Read {
+  return (name) => {
+    const loaded = engine.fetch(name);
+    if (isPromise(loaded)) throw cannotWait(loaded);
+    return loaded && { ...loaded.origin, name };
+  };
+}
+
+/** The names that the expression in a tag may give. A part that is computed gives `undefined`. */
+function namesIn(node: Expression | undefined): (string | undefined)[] {
+  if (node?.type === "Conditional") return [...namesIn(node.consequent), ...namesIn(node.alternate)];
+  return [node?.type === "Literal" && typeof node.value === "string" ? node.value : undefined];
+}
+
+export class Templates {
+  readonly compiler: Compiler;
+  readonly #read: Read;
+  readonly #loaded = new Map<string, TemplateFile | TemplateError | undefined>();
+  /** The latest analysis under each name, which serves again if the text has not changed. */
+  readonly #analysed = new Map<string, TemplateFile>();
+
+  constructor(compiler: Compiler, read: Read = readerOf(compiler)) {
+    this.compiler = compiler;
+    this.#read = read;
+  }
+
+  /** The template, the error that keeps it from being read, or `undefined` if there is none of this name. */
+  load(name: string): TemplateFile | TemplateError | undefined {
+    if (!this.#loaded.has(name)) this.#loaded.set(name, this.#analyse(name));
+    return this.#loaded.get(name);
+  }
+
+  #analyse(name: string): TemplateFile | TemplateError | undefined {
+    try {
+      const origin = this.#read(name);
+      if (!origin) return undefined;
+      const known = this.#analysed.get(name);
+      if (known?.source === origin.source && known.origin.filename === origin.filename) return known;
+      const file = new TemplateFile(origin, this.compiler.grammar);
+      this.#analysed.set(name, file);
+      return file;
+    } catch (error) {
+      if (error instanceof TemplateError) return error;
+      throw error;
+    }
+  }
+
+  get(name: string): TemplateFile | undefined {
+    const found = this.load(name);
+    return found instanceof TemplateFile ? found : undefined;
+  }
+
+  /** Has some templates, or all of them, read again when they are next needed. */
+  forget(names: Iterable<string> = this.#loaded.keys()): void {
+    for (const name of names) this.#loaded.delete(name);
+  }
+
+  /** The name by which the loader knows what a template has written in a tag. */
+  resolve(written: string, _holder: TemplateFile): string {
+    return written;
+  }
+
+  /** The one template that the expression in a tag of `holder` names, if that is fixed and can be read. */
+  named(node: Expression, holder: TemplateFile): TemplateFile | undefined {
+    const [name, ...others] = namesIn(node);
+    return name === undefined || others.length > 0 ? undefined : this.get(this.resolve(name, holder));
+  }
+
+  ancestry(file: TemplateFile): Ancestry {
+    const files = new Set([file]);
+    let isComplete = true;
+    for (const child of files) {
+      for (const name of child.all("Extends").flatMap(({ template }) => namesIn(template))) {
+        const parent = name === undefined ? undefined : this.get(this.resolve(name, child));
+        if (parent) files.add(parent);
+        if (!parent || parent.isBroken) isComplete = false;
+      }
+    }
+    return { files: [...files].slice(1), isComplete };
+  }
+}
