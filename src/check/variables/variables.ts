@@ -1,0 +1,124 @@
+// What a template reads from its data: the walk from start to end, and the list that `env.variables` gives.
+import type { Compiler } from "../../compiler/bound.js";
+import { analyzeSource, refuseFaults } from "../../compiler/compile.js";
+import { isStackOverflow, LimitError } from "../../errors/errors.js";
+import { locate, positionOf } from "../../errors/report.js";
+import { METHODS } from "../../runtime/calls/methods.js";
+import { cannotWait, isPromise } from "../../runtime/state/task.js";
+import type { DataPath, Site } from "./paths.js";
+import { runTemplate } from "./templates.js";
+import type { Value } from "./values.js";
+import { type Analysed, type Surroundings, Walk } from "./walk.js";
+
+/** Something that a template reads from its data. */
+export interface TemplateVariable {
+  /** Such as `user.first_name` or `orders[].total`. `[]` is any item of a list or value of a dict, `()` a call. */
+  path: string;
+  /** Whether a render can do without it, because every read of it is guarded or stands under a condition. */
+  optional: boolean;
+  /** The template that reads it, which may be a parent or an included or imported one. A string has no name. */
+  template: string | undefined;
+  /** The line of the read, from 1. */
+  line: number;
+  /** The column of the read, from 1. */
+  column: number;
+}
+
+/** Throws if the template has a syntax error. */
+export function analysed(origin: Analysed["origin"], { grammar }: Compiler): Analysed {
+  const analysis = analyzeSource(origin, grammar);
+  refuseFaults(analysis, origin);
+  return { origin, analysis };
+}
+
+function pythonOwners(name: string, called: boolean): string[] {
+  return Object.keys(METHODS).filter((type) => {
+    const member = METHODS[type].get(name);
+    return member !== undefined && Boolean(member.property) !== called;
+  });
+}
+
+/** An environment as walks see it. Each template is loaded once, so make a new one after files have changed. */
+export function surroundingsOf(compiler: Compiler): Surroundings {
+  const { engine, known } = compiler;
+  const templates = new Map<string, Analysed | undefined>();
+  return {
+    load(name) {
+      if (!templates.has(name)) {
+        const loaded = engine.fetch(name);
+        if (isPromise(loaded)) throw cannotWait(loaded);
+        templates.set(name, loaded && analysed(loaded.origin, compiler));
+      }
+      return templates.get(name);
+    },
+    isGlobal: (name) => engine.global(name) !== undefined,
+    isBuiltinFilter: (name) => !known.isReplaced(name),
+    builtinOwners: pythonOwners,
+    undefinedKind: engine.policy.undefinedKind,
+  };
+}
+
+/** Walks a render of the template, or of one of its blocks alone. The result's `data` has the paths. */
+export function traceData(template: Analysed, surroundings: Surroundings, block?: string): Walk {
+  const walk = new Walk(surroundings, template.origin);
+  const fromData = (name: string, site: Site): Value =>
+    surroundings.isGlobal(name)
+      ? [{ kind: "global", name }]
+      : [{ kind: "data", path: walk.data.child("key", name, site), site }];
+  try {
+    runTemplate(template, fromData, walk, { block });
+  } catch (cause) {
+    if (!isStackOverflow(cause)) throw cause;
+    throw locate(new LimitError("The template is too deeply nested to follow its data", { cause }), template.origin, 0);
+  }
+  return walk;
+}
+
+/** Whether the value at a path is used for itself, and not just to reach what is in it. */
+function isUsed({ reads, step }: DataPath): boolean {
+  return reads.some(({ use }) => use !== "open" && (step === "key" || (use !== "guard" && use !== "probe")));
+}
+
+/** Whether a path, or one below it, has an entry. */
+function leadsToEntry(path: DataPath): boolean {
+  if (path.isMethod) return false;
+  const inner = [...path.children.values()];
+  return path.step === "key" || isUsed(path) || inner.some((child) => child.isMethod || leadsToEntry(child));
+}
+
+/** `user` has no entry beside `user.name`, unless it is also used for itself. */
+function isListed(path: DataPath): boolean {
+  return leadsToEntry(path) && (isUsed(path) || ![...path.children.values()].some(leadsToEntry));
+}
+
+/** The first read that needs the value, or else the first. */
+function siteToShow({ reads, site }: DataPath): Site {
+  return (reads.find(({ use }) => use !== "guard" && use !== "probe") ?? reads[0])?.site ?? site;
+}
+
+/** One entry for each path, sorted by path. */
+export function listVariables(template: Analysed, surroundings: Surroundings): TemplateVariable[] {
+  const entries = new Map<string, TemplateVariable>();
+  for (const each of traceData(template, surroundings).data.descendants()) {
+    if (!isListed(each)) continue;
+    const path = String(each);
+    if (entries.get(path)?.optional === false) continue;
+    const { origin, start } = siteToShow(each);
+    entries.set(path, { path, optional: each.isOptional, template: origin.name, ...positionOf(origin.source, start) });
+  }
+  return [...entries.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** {@link listVariables} for the template of a name. */
+export function variablesOfName(name: string, compiler: Compiler): TemplateVariable[] {
+  if (typeof name !== "string") throw new TypeError(`A template's name must be a string, not ${typeof name}`);
+  const surroundings = surroundingsOf(compiler);
+  const template = surroundings.load(name);
+  if (!template) throw compiler.engine.notFound([name]);
+  return listVariables(template, surroundings);
+}
+
+/** {@link listVariables} for a source. */
+export function variablesOfSource(origin: Analysed["origin"], compiler: Compiler): TemplateVariable[] {
+  return listVariables(analysed(origin, compiler), surroundingsOf(compiler));
+}
