@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { warmUp } from "../fuzz/warm-up.mjs";
 import * as burin from "../src/index.js";
 import { caseFiles, expected, optionsFor, outcome, readCases } from "./support/cases.js";
+import { thrownBy } from "./support/render.js";
 
 async function joined(chunks) {
   let text = "";
@@ -19,6 +20,12 @@ const modes = {
   again: [{}, again],
   async: [{}, (template, data) => template.renderAsync(data)],
   streamed: [{}, (template, data) => joined(template.stream(data))],
+  interpreted: [{ mode: "interpret" }, again],
+  "interpreted async": [{ mode: "interpret" }, (template, data) => template.renderAsync(data)],
+  "interpreted and limited": [
+    { mode: "interpret", limits: { steps: 1e8 } },
+    (template, data) => joined(template.stream(data)),
+  ],
   limited: [{ limits: { steps: 1e8 } }, (template, data) => template.render(data)],
 };
 
@@ -31,6 +38,11 @@ function asPageOfSite(recorded) {
   return outcome(recorded, (data) => new burin.Environment({ ...options, loader }).render("<page>", data));
 }
 
+function messageIn(mode, recorded) {
+  const env = new burin.Environment({ ...optionsFor(burin, recorded), mode });
+  return thrownBy(() => env.renderString(recorded.template, structuredClone(recorded.context ?? {}))).message;
+}
+
 describe.each(caseFiles)("%s", (file) => {
   test.each(readCases(file).map((recorded) => [recorded.name, recorded]))("%s", async (_, recorded) => {
     for (const [mode, [options, render]] of Object.entries(modes)) {
@@ -39,5 +51,6 @@ describe.each(caseFiles)("%s", (file) => {
       expect(result, `${mode}: ${recorded.template}`).toEqual(expected(recorded));
     }
     expect(await asPageOfSite(recorded), `as a page: ${recorded.template}`).toEqual(expected(recorded));
+    if (recorded.error) expect(messageIn("interpret", recorded)).toBe(messageIn("compile", recorded));
   });
 });

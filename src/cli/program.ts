@@ -5,11 +5,12 @@ import type { AddCommand } from "./command.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
+import { addExtract } from "./commands/extract.js";
 import { addInit } from "./commands/init.js";
 import { addRender } from "./commands/render.js";
 import { Printer } from "./printer.js";
 
-const COMMANDS = [addBuild, addRender, addCheck, addCompile, addInit];
+const COMMANDS = [addBuild, addRender, addCheck, addCompile, addExtract, addInit];
 
 /** Runs the command line, and gives the exit code: 1 for a failure, 2 for bad usage, none while it keeps running. */
 export async function run(argv: readonly string[]): Promise<number | undefined> {

@@ -7,7 +7,7 @@ import type { Engine } from "../runtime/calls/engine.js";
 import type { Escaping } from "../runtime/calls/program.js";
 import { LoadedTemplate, type TemplateCode } from "../runtime/templates/loaded-template.js";
 import type { Known, Settings } from "./common/settings.js";
-import { compile, type Grammar } from "./compile.js";
+import { compile, type Grammar, type Mode } from "./compile.js";
 
 function knownTo(engine: Engine): Known {
   return {
@@ -25,9 +25,16 @@ export class Compiler {
   readonly engine: Engine;
   readonly grammar: Grammar;
   readonly #escapes: (name: string | undefined) => boolean;
+  readonly #mode: Mode | undefined;
   readonly known: Known;
 
-  constructor(engine: Engine, grammar: Grammar, escapes: (name: string | undefined) => boolean) {
+  constructor(
+    engine: Engine,
+    grammar: Grammar,
+    escapes: (name: string | undefined) => boolean,
+    mode: Mode | undefined,
+  ) {
+    this.#mode = mode;
     this.engine = engine;
     this.grammar = grammar;
     this.#escapes = escapes;
@@ -51,7 +58,7 @@ export class Compiler {
       markdown: isMarkdownName(name ?? ""),
       escaping: this.#escapes(name) ? "html" : "off",
       factory: (async: boolean, escaping: Escaping, metered: boolean) =>
-        compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }),
+        compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }, this.#mode),
     };
     return new LoadedTemplate(this.engine, origin);
   }

@@ -1,7 +1,7 @@
 // The pipeline: parse the source, analyse the tree, and then emit JavaScript or interpret it.
 
 import * as abi from "../abi/abi.js";
-import { isStackOverflow, LimitError, TemplateSyntaxError } from "../errors/errors.js";
+import { isStackOverflow, LimitError, TemplateError, TemplateSyntaxError } from "../errors/errors.js";
 import { describe, locate, type Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
 import { isMarkdownName } from "../loaders/names.js";
@@ -18,6 +18,7 @@ import type { Known, Settings } from "./common/settings.js";
 import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
+import { interpret } from "./interpret/interpret.js";
 
 /** How an environment reads source. */
 export interface Grammar {
@@ -25,6 +26,9 @@ export interface Grammar {
   readonly tags: ReadonlyMap<string, TagHandler>;
   readonly limits: Required<Limits>;
 }
+
+/** Whether templates become JavaScript functions through `new Function`, or are run by the interpreter. */
+export type Mode = "compile" | "interpret";
 
 type Source = Origin & { readonly bodyStart?: number | undefined };
 
@@ -109,10 +113,33 @@ export function generate(analysis: Analysis, origin: Origin, settings: Settings)
   };
 }
 
-export function compile(source: Source, grammar: Grammar, settings: Settings): Factory {
-  const { code, table } = generate(analyzeSource(source, grammar), source, settings);
-  return withinEngineLimits(
-    source,
-    () => new Function("runtime", "table", "link", code).bind(undefined, abi, table) as Factory,
-  );
+/** Whether the host has refused `new Function`. It is asked no more after that, as each refusal may send a report. */
+let hostRefuses = false;
+
+/** The template as generated code, or `undefined` where the host forbids that. */
+function compiled(analysis: Analysis, origin: Origin, settings: Settings): Factory | undefined {
+  const { code, table } = generate(analysis, origin, settings);
+  try {
+    const factory = withinEngineLimits(origin, () => new Function("runtime", "table", "link", code));
+    return factory.bind(undefined, abi, table) as Factory;
+  } catch (error) {
+    // A content security policy gives an EvalError. Trusted Types and hardened JavaScript give a TypeError.
+    if (!/^(Eval|Type)Error$/.test((error as Error).name)) throw error;
+    hostRefuses = true;
+    return undefined;
+  }
+}
+
+/** Makes a template runnable. Without a `mode` it is compiled where the host allows that, and else interpreted. */
+export function compile(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
+  const analysis = analyzeSource(source, grammar);
+  const compiles = mode === "compile" || (mode === undefined && !hostRefuses);
+  const factory = compiles ? compiled(analysis, source, settings) : undefined;
+  if (factory) return factory;
+  if (mode === "compile") {
+    const hint = 'Leave out the option mode, or set it to "interpret". Or precompile the templates for burin/runtime.';
+    throw locate(new TemplateError("This host forbids new Function, which compiling needs", { hint }), source, 0);
+  }
+  refuseFaults(analysis, source, settings.known);
+  return (link) => withinEngineLimits(source, () => interpret(analysis, source, settings, link));
 }

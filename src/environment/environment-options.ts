@@ -1,6 +1,6 @@
 import { DEFAULT_SYNTAX, type Syntax } from "../lexer/syntax.js";
 import type { Loader } from "../loaders/loader.js";
-import { BOOLEAN, type Rule, withDefaults } from "../support/options.js";
+import { BOOLEAN, oneOf, type Rule, TEXT, withDefaults } from "../support/options.js";
 import { RUNTIME_RULES, type RuntimeOptions } from "./options.js";
 
 /** The options of an {@link Environment}. An unknown or mistyped one is an error. */
@@ -41,9 +41,13 @@ export interface EnvironmentOptions extends RuntimeOptions {
   cacheSize?: number;
   /** Check, once a render, whether each template has changed. Default true. */
   autoReload?: boolean;
+  /**
+   * How templates run. `"compile"` makes JavaScript functions with `new Function`, and `"interpret"` does without.
+   * By default they are compiled, and interpreted where the host refuses that.
+   */
+  mode?: "compile" | "interpret";
 }
 
-const TEXT: Rule = ["a string that is not empty", (value) => typeof value === "string" && value !== ""];
 const PREFIX: Rule = [TEXT[0], (value) => value === null || TEXT[1](value)];
 
 export const ENVIRONMENT_RULES: Record<keyof EnvironmentOptions, Rule> = {
@@ -69,6 +73,7 @@ export const ENVIRONMENT_RULES: Record<keyof EnvironmentOptions, Rule> = {
   lineCommentPrefix: PREFIX,
   cacheSize: ["a whole number", (value) => Number.isInteger(value) || value === Infinity],
   autoReload: BOOLEAN,
+  mode: oneOf("compile", "interpret"),
   ...RUNTIME_RULES,
 };
 

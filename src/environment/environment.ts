@@ -1,21 +1,18 @@
 import { LRUCache } from "lru-cache";
 import { type CheckResult, checkTemplate, undeclaredVariables } from "../check/template.js";
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
-import { Compiler } from "../compiler/bound.js";
+import type { Compiler } from "../compiler/bound.js";
 import { analyzeSource, generate, parseSource } from "../compiler/compile.js";
 import { converterOf } from "../markdown/filter.js";
 import type { Root } from "../parser/ast.js";
-import { Engine } from "../runtime/calls/engine.js";
-import { HINTS } from "../runtime/calls/hints.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
-import { checkOptions } from "../support/options.js";
 import { BaseEnvironment } from "./base-environment.js";
-import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
+import type { EnvironmentOptions } from "./environment-options.js";
 import { wholeLibrary } from "./library.js";
-import { policyOf } from "./options.js";
-import { LoaderStore } from "./store.js";
+import { setUp } from "./setup.js";
+import type { LoaderStore } from "./store.js";
 import { Template } from "./template.js";
 
 /** The key under which an environment offers its compiler to the rest of the package. */
@@ -33,19 +30,13 @@ export class Environment extends BaseEnvironment {
   #strings: LRUCache<string, LoadedTemplate> | undefined;
 
   constructor(options: EnvironmentOptions = {}) {
-    checkOptions(options, ENVIRONMENT_RULES);
-    const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [] } = options;
-    const store = new LoaderStore(loader, cacheSize, autoReload, (name, loaded) => this.#compiler.load(name, loaded));
-    const engine = new Engine(policyOf(options, HINTS), wholeLibrary(), store, options.finalize, options.markdown);
-    super(engine, extensions);
+    const { compiler, store } = setUp(options, wholeLibrary());
+    super(compiler.engine, options.extensions);
     // Making the converter checks its options, and loads nothing.
-    if (options.markdown) converterOf(engine);
-    const tags = new Map(extensions.flatMap((extension) => Object.entries(extension.tags ?? {})));
-    const grammar = { syntax: syntaxOf(options), tags, limits: engine.policy.limits };
-    this.#compiler = new Compiler(engine, grammar, typeof autoescape === "boolean" ? () => autoescape : autoescape);
-    engine.newlineSequence = grammar.syntax.newlineSequence;
+    if (options.markdown) converterOf(compiler.engine);
+    this.#compiler = compiler;
     this.#store = store;
-    this.#keepsStrings = cacheSize !== 0;
+    this.#keepsStrings = options.cacheSize !== 0;
   }
 
   /** @internal */

@@ -37,7 +37,7 @@ const FOREIGN_TAGS: readonly (readonly [names: string, hint: string])[] = [
   ["layout", 'Write {% extends "name" %}.'],
   ["apply", "Write {% filter name %} ... {% endfilter %}."],
   ["blocktrans blocktranslate translate", "Write {% trans %} ... {% endtrans %}, with the i18n() extension."],
-  ["trans", "This tag comes with an extension: new Environment({ extensions: [i18n()] })."],
+  ["trans", "This tag comes with an extension: new Environment({ extensions: [i18n()] }), or the flag --locale."],
   ["cache", "This tag comes with an extension: new Environment({ extensions: [fragmentCache()] })."],
   ["debug", "This tag comes with an extension: new Environment({ extensions: [extras()] })."],
 ];

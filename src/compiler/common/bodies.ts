@@ -1,8 +1,11 @@
-// The parts that a body of statements is run in.
-import type { CallBlock, MacroDefinition, Output, Statement, Text } from "../../parser/ast.js";
+// How statements are run: the parts of a body, and what a macro or an include is given.
+
+import type { CallBlock, Include, MacroDefinition, Output, Statement, Text } from "../../parser/ast.js";
 import type { MacroShape } from "../../runtime/calls/macro.js";
+import { IGNORE_MISSING, IN_MARKDOWN, WITHOUT_CONTEXT } from "../../runtime/templates/include.js";
 import type { Frame } from "../analyze/analysis.js";
 import { anyStatement } from "../analyze/tree.js";
+import { type Printing, protects } from "./printing.js";
 
 /** A run of neighbouring text and printed values, or any other statement. */
 export type Part = (Text | Output)[] | Exclude<Statement, Text | Output>;
@@ -57,4 +60,10 @@ export function planMacro(node: MacroDefinition | CallBlock, { special }: Frame,
     implied,
     via: name === null ? "caller() called from" : `macro "${name}" called from`,
   };
+}
+
+export function includeFlags({ ignoreMissing, withContext }: Include, printing: Printing): number {
+  return (
+    (ignoreMissing ? IGNORE_MISSING : 0) | (withContext ? 0 : WITHOUT_CONTEXT) | (protects(printing) ? IN_MARKDOWN : 0)
+  );
 }

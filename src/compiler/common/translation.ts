@@ -9,6 +9,12 @@ import type { Settings } from "./settings.js";
 const MOST_SUGGESTIONS = 200;
 const MOST_PASSED_VARIABLES = 2_000_000;
 const LONGEST_LABEL = 60;
+const CODE_PER_STEP = 2000;
+
+/** The steps to charge for running so many characters of generated code once. */
+export function stepsFor(size: number): number {
+  return 1 + Math.floor(size / CODE_PER_STEP);
+}
 
 function lineBreaks(source: string): number[] {
   const breaks: number[] = [];

@@ -1,8 +1,7 @@
 // Dots, subscripts and slices.
 
 import type { Attribute, Expression, Item, Slice } from "../../parser/ast.js";
-import { findMethod } from "../../runtime/calls/methods.js";
-import { inlineAccess } from "../../runtime/values/sandbox.js";
+import { directAccess } from "../common/operators.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
@@ -12,21 +11,19 @@ export function label(node: Expression, { emitter }: Place): string {
   return quote(emitter.label(node));
 }
 
-/**
- * Each site has a load of its own, so that V8 sees one shape there. The load stands only if it finds data:
- * what built-in prototypes have is a function or has a name that `inlineAccess` knows.
- */
+/** Each site has a load of its own, so that V8 sees one shape there. */
 function load(accessor: "getAttribute" | "getItem", node: Attribute | Item, name: string, place: Place): string {
   const { emitter } = place;
   const object = expression(node.object, place);
   const key = quote(name);
-  const kind = emitter.compact || !/^[\p{L}_]/u.test(name) ? "none" : inlineAccess(name);
-  if (kind === "none") return wait(runtime(accessor, [object, key, label(node, place)], node.start, place), place);
+  const { from, isMethod } = directAccess(name);
+  if (emitter.compact || from === "none")
+    return wait(runtime(accessor, [object, key, label(node, place)], node.start, place), place);
   const [held, hold] = /^v\d+$/.test(object) ? [object, ""] : ["u", `u=${object},`];
-  const found = kind === "any" ? `(t=${held}?.[${key}])` : `${held}?.constructor===Object&&(t=${held}[${key}])`;
+  const found = from === "any" ? `(t=${held}?.[${key}])` : `${held}?.constructor===Object&&(t=${held}[${key}])`;
   const args = `${held},${key},${label(node, place)}`;
   const get = emitter.use(accessor);
-  const slow = findMethod({}, name) ? `${get}(${args})` : `${emitter.use("getField")}(t,${get},${args})`;
+  const slow = isMethod ? `${get}(${args})` : `${emitter.use("getField")}(t,${get},${args})`;
   return wait(`(${hold}${emitter.at(node.start)},${found}!==void 0&&typeof t!="function"?t:${slow})`, place);
 }
 

@@ -1,6 +1,8 @@
 // Calls, filters and tests.
+
 import type { Application, Applied, Arguments, Call, Expression } from "../../parser/ast.js";
 import { inlineAccess } from "../../runtime/values/sandbox.js";
+import { contextNeeded } from "../common/operators.js";
 import { label } from "./access.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -46,9 +48,8 @@ function withLocals(place: Place): string {
 /** The context to call with. It has the local variables only for a callee that is known to read them. */
 function contextFor(callee: Expression, place: Place): string {
   const { origin, settings } = place.emitter;
-  if (callee.type === "Helper") return settings.known.readsContext("helper", callee.name) ? withLocals(place) : "c";
-  if (callee.type !== "Name") return "c";
-  if (callee.name !== "markdown") return settings.known.readsContext("global", callee.name) ? withLocals(place) : "c";
+  const needed = contextNeeded(callee, settings.known);
+  if (needed !== "markdown") return needed === "locals" ? withLocals(place) : "c";
   const holder = origin.name === undefined ? "void 0" : "origin.name";
   return `c.derive(${localVariables(place, true)},${holder},${place.autoescape === true})`;
 }

@@ -1,11 +1,12 @@
 import type { For, Target } from "../../parser/ast.js";
 import { innerFrame } from "../analyze/analysis.js";
+import { stepsFor } from "../common/translation.js";
 import { bind } from "./assign.js";
 import { escapesAt } from "./capture.js";
 import { changed, type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { isFlat, withWriter } from "./flat-loops/loop.js";
-import { JsFunction, stepsFor } from "./function.js";
+import { JsFunction } from "./function.js";
 import { type SeamedLoop, type Seams, textNode } from "./merge-text.js";
 import { condition } from "./operators.js";
 import { intoMarkdown, output, write } from "./output.js";
@@ -108,7 +109,7 @@ function loop(node: SeamedLoop, iterable: string, recursion: string, place: Plac
     current = `(${object}!==null?${current}:${peeked("")}(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
   }
   let turn = fn.checkpoint(place.buffer);
-  if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body)},${at});`;
+  if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body.length)},${at});`;
   if (item) turn += `${item}=${current};${setup}if(!${holds})continue;${index}++;`;
   turn += entry + bind(node.target, item ?? current, inner);
   const [opening, seam, closing] = node.seams ? seamsOf(node.seams, place) : ["", "", ""];

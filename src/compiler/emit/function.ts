@@ -1,20 +1,16 @@
 // One generated function: its locals, what it reads from the context, and its `catch`.
+
 import { inlineAccess } from "../../runtime/values/sandbox.js";
+import { stepsFor } from "../common/translation.js";
 import type { Buffer, Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 
 /** More locals than this go into an array, since V8 keeps all of a function's on the stack. */
 const MOST_LOCALS = 1000;
-const CODE_PER_STEP = 2000;
 const FEW_VARIABLES = 3;
 
 /** What a function is for. A root or block is handed its sink; a `test` writes nothing. */
 export type Role = "root" | "block" | "macro" | "test";
-
-/** The steps to charge for running some code once. */
-export function stepsFor(code: string): number {
-  return 1 + Math.floor(code.length / CODE_PER_STEP);
-}
 
 /**
  * In generated code `c` is the context, `p` the position, `o` the newest output and `a` what was set aside before it.
@@ -90,7 +86,7 @@ export class JsFunction {
     const { async, metered } = emitter.settings;
     const locals = [`p=${emitter.datum(start)}`, "t", "u", ...this.#locals];
     if (this.#spill) locals.push(`${this.#spill.name}=new Array(${this.#spill.count})`);
-    let enter = metered ? `${emitter.use("spend")}(${stepsFor(body)});` : "";
+    let enter = metered ? `${emitter.use("spend")}(${stepsFor(body.length)});` : "";
     let leave = "";
     if (this.calls && this.role !== "test") {
       enter += `var r=${emitter.use("descend")}();`;

@@ -1,9 +1,8 @@
 // `include`, `import` and `from`.
 
 import type { Expression, FromImport, Import, Include } from "../../parser/ast.js";
-import { IGNORE_MISSING, IN_MARKDOWN, WITHOUT_CONTEXT } from "../../runtime/templates/include.js";
 import { inlineAccess } from "../../runtime/values/sandbox.js";
-import { protects } from "../common/printing.js";
+import { includeFlags } from "../common/bodies.js";
 import { store, storeLocal } from "./assign.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -31,10 +30,7 @@ function fixedName(node: Expression, { emitter }: Place): string | undefined {
 }
 
 export function include(node: Include, place: Place): string {
-  const flags =
-    (node.ignoreMissing ? IGNORE_MISSING : 0) |
-    (node.withContext ? 0 : WITHOUT_CONTEXT) |
-    (protects(place) ? IN_MARKDOWN : 0);
+  const flags = includeFlags(node, place);
   const fixed = fixedName(node.template, place);
   const name = fixed ?? settled(expression(node.template, place), place);
   const locals = node.withContext ? localVariables(place) : "void 0";

@@ -1,31 +1,8 @@
 import type { Arithmetic, Compare, Concat, Conditional, Expression, Logical, Unary } from "../../parser/ast.js";
+import { ARITHMETIC, COMPARISONS, LONGEST_NESTED_CHAIN, waitingFor } from "../common/operators.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
-
-const ARITHMETIC = {
-  "+": "add",
-  "-": "subtract",
-  "*": "multiply",
-  "/": "divide",
-  "//": "floorDivide",
-  "%": "modulo",
-  "**": "power",
-} as const;
-
-const COMPARISONS = {
-  "==": "equals",
-  "!=": "equals",
-  "<": "less",
-  "<=": "lessOrEqual",
-  ">": "greater",
-  ">=": "greaterOrEqual",
-  in: "isIn",
-  "not in": "isIn",
-} as const;
-
-/** A longer chain is emitted as a sequence, so that the JavaScript nests no deeper than the template. */
-const LONGEST_NESTED_CHAIN = 4;
 
 /** JavaScript for whether an expression is true. */
 export function condition(node: Expression, place: Place): string {
@@ -74,28 +51,22 @@ export function printable(code: string, place: Place): string {
   return place.emitter.settings.async ? wait(`${place.emitter.use("withContents")}(${code})`, place) : code;
 }
 
-/** `scalar` says that one side is a literal, so that no list or dict is looked into, unless by `in`. */
-function comparison(
-  operator: keyof typeof COMPARISONS,
-  args: string[],
-  scalar: boolean,
-  at: number,
-  place: Place,
-): string {
+function comparison(node: Compare, index: number, args: string[], place: Place): string {
   const { emitter } = place;
-  if (emitter.settings.async && operator.endsWith("in")) return wait(runtime("isInLater", args, at, place), place);
-  if (!emitter.settings.async || scalar) return runtime(COMPARISONS[operator], args, at, place);
-  return wait(runtime("patiently", [emitter.use(COMPARISONS[operator]), ...args], at, place), place);
+  const { operator, at } = node.rest[index];
+  const waiting = emitter.settings.async ? waitingFor(node, index) : undefined;
+  if (!waiting) return runtime(COMPARISONS[operator], args, at, place);
+  const all = waiting === "patiently" ? [emitter.use(COMPARISONS[operator]), ...args] : args;
+  return wait(runtime(waiting, all, at, place), place);
 }
 
 export function compare(node: Compare, place: Place): string {
   const held = node.rest.length > 1 ? place.fn.local() : undefined;
   let left = expression(node.first, place);
-  const tests = node.rest.map(({ operator, operand, at }, index) => {
+  const tests = node.rest.map(({ operator, operand }, index) => {
     const right = expression(operand, place);
     const args = [left, held ? `${held}=${right}` : right];
-    const scalar = [node.rest[index - 1]?.operand ?? node.first, operand].some(({ type }) => type === "Literal");
-    const test = comparison(operator, args, scalar, at, place);
+    const test = comparison(node, index, args, place);
     left = held ?? left;
     return operator === "!=" || operator === "not in" ? `!${test}` : test;
   });
