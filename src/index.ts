@@ -3,7 +3,9 @@
  * @packageDocumentation
  */
 
-export type { CheckResult } from "./check/template.js";
+export type { Diagnostic, DiagnosticCode } from "./check/findings.js";
+export type { CheckOptions, CheckResult } from "./check/template.js";
+export type { TemplateVariable } from "./check/variables/variables.js";
 export type { TemplateReference } from "./compiler/analyze/references.js";
 export { Environment } from "./environment/environment.js";
 export type { EnvironmentOptions } from "./environment/environment-options.js";

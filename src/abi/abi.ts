@@ -57,5 +57,4 @@ export {
   trimInPlace,
   upperInPlace,
 } from "./flat-loops/in-place.js";
-export { joinHtml } from "./flat-loops/join-html.js";
 export { FlatLoop } from "./flat-loops/writer.js";

@@ -49,17 +49,20 @@ export class Compiler {
 
   /** A loaded template whose code is generated when it is first needed. */
   load(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): LoadedTemplate {
-    const origin: TemplateCode = {
-      name,
-      source,
-      filename,
-      bodyStart,
-      variables,
-      markdown: isMarkdownName(name ?? ""),
-      escaping: this.#escapes(name) ? "html" : "off",
-      factory: (async: boolean, escaping: Escaping, metered: boolean) =>
-        compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }, this.#mode),
+    const make = (): TemplateCode => {
+      const origin: TemplateCode = {
+        name,
+        source,
+        filename,
+        bodyStart,
+        variables,
+        markdown: isMarkdownName(name ?? ""),
+        escaping: this.#escapes(name) ? "html" : "off",
+        factory: (async: boolean, escaping: Escaping, metered: boolean) =>
+          compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }, this.#mode),
+      };
+      return origin;
     };
-    return new LoadedTemplate(this.engine, origin);
+    return new LoadedTemplate(this.engine, this.grammar.markdown?.template(make) ?? make());
   }
 }

@@ -5,6 +5,7 @@ import { isStackOverflow, LimitError, TemplateError, TemplateSyntaxError } from 
 import { describe, locate, type Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
 import { isMarkdownName } from "../loaders/names.js";
+import type { MarkdownReader, MarkdownSource } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
 import { parseLeniently } from "../parser/recovery.js";
@@ -25,12 +26,14 @@ export interface Grammar {
   readonly syntax: Syntax;
   readonly tags: ReadonlyMap<string, TagHandler>;
   readonly limits: Required<Limits>;
+  /** Absent in an environment without Markdown. */
+  readonly markdown?: MarkdownReader | undefined;
 }
 
 /** Whether templates become JavaScript functions through `new Function`, or are run by the interpreter. */
 export type Mode = "compile" | "interpret";
 
-type Source = Origin & { readonly bodyStart?: number | undefined };
+type Source = MarkdownSource;
 
 /** The body of a function of `runtime` and `link`. */
 export interface Generated {
@@ -58,15 +61,18 @@ function withinEngineLimits<T>(origin: Origin, work: () => T): T {
 
 function withMarkdownHint(error: TemplateSyntaxError, { name = "" }: Origin): TemplateSyntaxError {
   if (error.hint || !isMarkdownName(name)) return error;
-  error.hint = "Braces count in code too. Put them in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
+  error.hint =
+    "Braces count in code too. Put them in {% raw %}...{% endraw %}, set jinjaInCode to false, or call markdown(path, jinja=false).";
   return describe(error);
 }
 
 /** With `errors`, syntax errors are put there rather than thrown, and the tree has what could be read. */
-export function parseSource(source: Source, { syntax, tags, limits }: Grammar, errors?: TemplateSyntaxError[]): Root {
+export function parseSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Root {
+  const { tags, limits } = grammar;
   if (source.source.length > limits.sourceSize) {
     throw locate(overLimit("The template has more characters than", "sourceSize", limits), source, 0);
   }
+  const syntax = grammar.markdown?.syntaxFor(source) ?? grammar.syntax;
   const options = { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart };
   try {
     return withinEngineLimits(source, () =>
@@ -82,6 +88,15 @@ export function parseSource(source: Source, { syntax, tags, limits }: Grammar, e
 export function analyzeSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Analysis {
   const tree = parseSource(source, grammar, errors);
   return withinEngineLimits(source, () => analyze(tree, source.source));
+}
+
+/** The analysis of a tree for one way of rendering it. In Markdown, the output of macros and includes is marked. */
+export function analyzeFor(tree: Root, source: Source, { markdown }: Grammar, { escaping, known }: Settings): Analysis {
+  const isConverted = source.isConverted === true || escaping === "markdown";
+  return withinEngineLimits(source, () => {
+    const marked = markdown && !known.isReplaced("markdown") ? markdown.treeFor(source, tree, isConverted) : tree;
+    return analyze(marked, source.source);
+  });
 }
 
 /** Throws for the first fault of a template, or for the first filter or test that it requires and `known` lacks. */
@@ -132,7 +147,7 @@ function compiled(analysis: Analysis, origin: Origin, settings: Settings): Facto
 
 /** Makes a template runnable. Without a `mode` it is compiled where the host allows that, and else interpreted. */
 export function compile(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
-  const analysis = analyzeSource(source, grammar);
+  const analysis = analyzeFor(parseSource(source, grammar), source, grammar, settings);
   const compiles = mode === "compile" || (mode === undefined && !hostRefuses);
   const factory = compiles ? compiled(analysis, source, settings) : undefined;
   if (factory) return factory;

@@ -1,9 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { type CheckResult, checkTemplate, undeclaredVariables } from "../check/template.js";
+import { type CheckOptions, type CheckResult, checkTemplate, undeclaredVariables } from "../check/template.js";
+import { type TemplateVariable, variablesOfName, variablesOfSource } from "../check/variables/variables.js";
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import type { Compiler } from "../compiler/bound.js";
 import { analyzeSource, generate, parseSource } from "../compiler/compile.js";
+import { detached } from "../markdown/detached.js";
 import { converterOf } from "../markdown/filter.js";
+import { MarkdownReader } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
@@ -30,7 +33,7 @@ export class Environment extends BaseEnvironment {
   #strings: LRUCache<string, LoadedTemplate> | undefined;
 
   constructor(options: EnvironmentOptions = {}) {
-    const { compiler, store } = setUp(options, wholeLibrary());
+    const { compiler, store } = setUp(options, wholeLibrary(), MarkdownReader);
     super(compiler.engine, options.extensions);
     // Making the converter checks its options, and loads nothing.
     if (options.markdown) converterOf(compiler.engine);
@@ -57,8 +60,8 @@ export class Environment extends BaseEnvironment {
     });
     const known = this.#strings.get(source);
     if (known) return known;
-    const loaded = this.#fromSource(source);
-    this.#strings.set(source, loaded);
+    const loaded = this.#fromSource(typeof source === "string" ? detached(source) : source);
+    this.#strings.set(loaded.origin.source, loaded);
     return loaded;
   }
 
@@ -102,13 +105,23 @@ export class Environment extends BaseEnvironment {
     return undeclaredVariables(this.#fromSource(source).origin, this.#compiler);
   }
 
+  /** What the template with this name reads from its data, through its parents, includes and macros. Sorted by path. */
+  variables(name: string): TemplateVariable[] {
+    return variablesOfName(name, this.#compiler);
+  }
+
+  /** {@link Environment.variables} for a source. `name` is used as in {@link Environment.fromString}. */
+  findVariables(source: string, name?: string): TemplateVariable[] {
+    return variablesOfSource(this.#fromSource(source, name).origin, this.#compiler);
+  }
+
   /** The templates and Markdown files that a source extends, includes, imports or renders. */
   findReferencedTemplates(source: string): TemplateReference[] {
     return findReferences(this.parse(source), source);
   }
 
-  /** Compiles the template with this name without rendering it. Unknown filters count even under an `if`. */
-  check(name: string): CheckResult {
-    return checkTemplate(name, this.#compiler);
+  /** Finds the mistakes in the template with this name without rendering it. It reads what that extends and imports. */
+  check(name: string, options?: CheckOptions): CheckResult {
+    return checkTemplate(name, this.#compiler, options);
   }
 }

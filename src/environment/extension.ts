@@ -9,6 +9,8 @@ export interface Extension {
   tags?: Record<string, TagHandler>;
   /** Filters, by name. */
   filters?: Record<string, FunctionDefinition>;
+  /** Makes every filter, such as `map`, give a list where it would give a generator. */
+  filtersGiveLists?: boolean;
   /** Tests, by name. */
   tests?: Record<string, FunctionDefinition>;
   /** Values that every template can read. */

@@ -1,27 +1,22 @@
-import * as filters from "../builtins/filters/index.js";
-import * as globals from "../builtins/globals/index.js";
-import * as methods from "../builtins/methods/all.js";
-import * as tests from "../builtins/tests/index.js";
 import { markdownEscapeFilter } from "../markdown/features/escape.js";
 import { tocFilter } from "../markdown/features/toc.js";
 import { markdownFilter } from "../markdown/filter.js";
 import { markdownGlobal } from "../markdown/global.js";
-import type { BuiltinTable } from "../runtime/calls/builtin.js";
 import type { Library } from "../runtime/calls/engine.js";
-import { provideMethods } from "../runtime/calls/methods.js";
+import { jinjaLibrary } from "./jinja-library.js";
 
 function makeLibrary(): Library {
-  provideMethods(methods as object as BuiltinTable);
+  const { filter, test, global } = jinjaLibrary();
   return {
-    filter: { ...filters, markdown: markdownFilter, markdown_escape: markdownEscapeFilter, toc: tocFilter },
-    test: tests,
-    global: { ...globals, markdown: markdownGlobal },
+    filter: { ...filter, markdown: markdownFilter, markdown_escape: markdownEscapeFilter, toc: tocFilter },
+    test,
+    global: { ...global, markdown: markdownGlobal },
   };
 }
 
 let library: Library | undefined;
 
-/** Every built-in filter, test and global. With them come all the methods, as any template may be compiled. */
+/** Every built-in filter, test and global: Jinja's, and those for Markdown. */
 export function wholeLibrary(): Library {
   library ??= makeLibrary();
   return library;

@@ -1,5 +1,7 @@
 // From the options of an environment to its engine, store and compiler.
+
 import { Compiler } from "../compiler/bound.js";
+import type { MarkdownReader } from "../markdown/source/reader.js";
 import { Engine, type Library } from "../runtime/calls/engine.js";
 import { HINTS } from "../runtime/calls/hints.js";
 import { checkOptions } from "../support/options.js";
@@ -7,13 +9,24 @@ import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } f
 import { policyOf } from "./options.js";
 import { LoaderStore } from "./store.js";
 
-export function setUp(options: EnvironmentOptions, library: Library): { compiler: Compiler; store: LoaderStore } {
+/** An entry without Markdown passes no `Reader`, so that its bundles hold none. */
+export function setUp(
+  options: EnvironmentOptions,
+  library: Library,
+  Reader?: typeof MarkdownReader,
+): { compiler: Compiler; store: LoaderStore } {
   checkOptions(options, ENVIRONMENT_RULES);
   const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [], mode } = options;
   const store = new LoaderStore(loader, cacheSize, autoReload, (name, source) => compiler.load(name, source));
   const engine = new Engine(policyOf(options, HINTS), library, store, options.finalize, options.markdown);
   const tags = new Map(extensions.flatMap((extension) => Object.entries(extension?.tags ?? {})));
-  const grammar = { syntax: syntaxOf(options), tags, limits: engine.policy.limits };
+  const syntax = syntaxOf(options);
+  const grammar = {
+    syntax,
+    tags,
+    limits: engine.policy.limits,
+    markdown: Reader && new Reader(options.markdown, syntax),
+  };
   const escapes = typeof autoescape === "boolean" ? (): boolean => autoescape : autoescape;
   const compiler: Compiler = new Compiler(engine, grammar, escapes, mode);
   engine.newlineSequence = grammar.syntax.newlineSequence;

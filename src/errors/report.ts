@@ -6,6 +6,8 @@ export interface Origin {
   readonly name: string | undefined;
   readonly filename?: string | undefined;
   readonly source: string;
+  /** More advice for an error at an offset, such as one in the code of a Markdown file. */
+  hintAt?(offset: number): string | undefined;
 }
 
 const FRAME_WIDTH = 120;
@@ -89,5 +91,7 @@ export function locate<E extends TemplateError>(error: E, origin: Origin, offset
   error.line = line;
   error.column = column;
   error.frame = codeFrame(origin.source, line, column, length);
+  const hint = origin.hintAt?.(offset);
+  if (hint && !error.hint?.includes(hint)) error.hint = error.hint ? `${error.hint} ${hint}` : hint;
   return describe(error);
 }

@@ -16,6 +16,8 @@ export interface Collected {
   readonly origin: TemplateOrigin;
   readonly escapings: Set<Escaping>;
   tree?: Root;
+  /** Its trees for `markdown(path, jinjaInCode=...)`, by the value of that argument. */
+  readonly inCodeTrees: Map<boolean, Root>;
 }
 
 /** Whether a file is taken for a template without being named by another. */
@@ -49,7 +51,7 @@ export class Collector {
     const loaded = engine.fetch(name) ?? engine.fetch(written);
     if (isPromise(loaded)) throw cannotWait(loaded);
     if (!loaded) return undefined;
-    const file: Collected = { origin: loaded.origin, escapings: new Set() };
+    const file: Collected = { origin: loaded.origin, escapings: new Set(), inCodeTrees: new Map() };
     this.files.set(loaded.origin.name as string, file);
     this.#growth++;
     return file;
@@ -73,10 +75,19 @@ export class Collector {
     return true;
   }
 
-  #addMarkdown(name: string, jinja: boolean): boolean {
+  #addMarkdown(name: string, { jinja, jinjaInCode }: TemplateReference): boolean {
     const file = this.#file(name);
-    if (file && jinja) this.#compileAs(file, "markdown", "off");
-    return file !== undefined;
+    if (!file || !jinja) return file !== undefined;
+    if (jinjaInCode === undefined) this.#compileAs(file, "markdown", "off");
+    else {
+      for (const value of jinjaInCode === null ? [false, true] : [jinjaInCode]) {
+        if (file.inCodeTrees.has(value)) continue;
+        const source = { ...file.origin, isConverted: true, jinjaInCode: value };
+        file.inCodeTrees.set(value, parseSource(source, this.#compiler.grammar));
+        this.#growth++;
+      }
+    }
+    return true;
   }
 
   /** The loader's names that pass a test. Listing walks the disk, so it is done once. */
@@ -89,10 +100,10 @@ export class Collector {
     for (const name of this.listed(isTemplateName)) this.addTemplate(name, inMarkdown);
   }
 
-  #addEveryMarkdown(jinja: boolean): void {
+  #addEveryMarkdown(call: TemplateReference): void {
     for (const name of this.listed(isMarkdownName)) {
       try {
-        this.#addMarkdown(name, jinja);
+        this.#addMarkdown(name, call);
       } catch (error) {
         // Many Markdown files were never meant as templates, and this one may never be asked for.
         if (!(error instanceof TemplateSyntaxError)) throw error;
@@ -102,29 +113,26 @@ export class Collector {
   }
 
   /** In a layout, the path is relative to whichever page extends it, so it is tried beside every template. */
-  #addMarkdownPath(path: string, jinja: boolean, holder: string): boolean {
+  #addMarkdownPath(path: string, call: TemplateReference, holder: string): boolean {
     const folders = new Map([...this.files.keys()].map((name) => [name.slice(0, name.lastIndexOf("/") + 1), name]));
     const found = [holder, ...folders.values()]
       .filter((page) => normalizeName(`${page}/../${path}`) !== undefined)
-      .map((page) => markdownCandidates(path, page, holder).some((name) => this.#addMarkdown(name, jinja)));
+      .map((page) => markdownCandidates(path, page, holder).some((name) => this.#addMarkdown(name, call)));
     return found.includes(true);
   }
 
   /** What is wrong with a reference, if anything. Rendering may never get there, so it is no error yet. */
-  #follow(
-    { kind, names, optional, jinja }: TemplateReference,
-    holder: string,
-    inMarkdown: boolean,
-  ): string | undefined {
+  #follow(reference: TemplateReference, holder: string, inMarkdown: boolean): string | undefined {
+    const { kind, names, optional } = reference;
     if (names.length === 0) {
-      if (kind === "markdown") this.#addEveryMarkdown(jinja);
+      if (kind === "markdown") this.#addEveryMarkdown(reference);
       else this.#addEveryTemplate(inMarkdown && kind !== "import");
       return undefined;
     }
     try {
       const found = names.filter((name) =>
         kind === "markdown"
-          ? this.#addMarkdownPath(name, jinja, holder)
+          ? this.#addMarkdownPath(name, reference, holder)
           : this.addTemplate(name, inMarkdown && kind !== "import"),
       );
       return found.length > 0 || optional ? undefined : `"${names[0]}" was not found`;
@@ -135,8 +143,8 @@ export class Collector {
   }
 
   /** Gives the warnings for one file. */
-  #followAll(name: string, { origin, escapings }: Collected, tree: Root): string[] {
-    let inMarkdown = escapings.has("markdown");
+  #followAll(name: string, { origin, escapings, inCodeTrees }: Collected, tree: Root): string[] {
+    let inMarkdown = escapings.has("markdown") || inCodeTrees.size > 0;
     let choosesAny = false;
     forEachNode(tree, (node) => {
       if ("filters" in node && node.filters[0]?.name === "markdown") inMarkdown = true;
@@ -155,7 +163,10 @@ export class Collector {
     for (let before = -1; before !== this.#growth; ) {
       before = this.#growth;
       problems = [];
-      for (const [name, file] of this.files) if (file.tree) problems.push(...this.#followAll(name, file, file.tree));
+      for (const [name, file] of this.files) {
+        for (const tree of [file.tree, ...file.inCodeTrees.values()])
+          if (tree) problems.push(...this.#followAll(name, file, tree));
+      }
     }
     for (const problem of problems) this.warnings.add(problem);
   }

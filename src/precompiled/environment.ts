@@ -2,6 +2,7 @@ import { BaseEnvironment } from "../environment/base-environment.js";
 import { policyOf, RUNTIME_RULES, type RuntimeOptions } from "../environment/options.js";
 import { TemplateRuntimeError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
+import type { MarkdownTemplate } from "../markdown/source/reader.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { provideMethods } from "../runtime/calls/methods.js";
 import type { Policy } from "../runtime/state/render.js";
@@ -43,8 +44,8 @@ function policyFor({ options: compiled, metered }: PrecompiledModule, options: R
   return policyOf({ ...compiled, ...withoutUndefined(options), limits }, undefined, metered);
 }
 
-function loadedFrom(engine: Engine, template: PrecompiledTemplate): LoadedTemplate {
-  return new LoadedTemplate(engine, {
+function codeOf({ jinjaInCode: forms, ...template }: PrecompiledTemplate): MarkdownTemplate {
+  return {
     ...template,
     markdown: isMarkdownName(template.name),
     variables: template.variables?.(),
@@ -55,7 +56,9 @@ function loadedFrom(engine: Engine, template: PrecompiledTemplate): LoadedTempla
         hint: "It must be valid Jinja. For use in Markdown, write its name out there.",
       });
     },
-  });
+    asMarkdown: (inCode) =>
+      inCode === undefined ? undefined : codeOf({ ...template, code: forms?.[`${inCode}`] ?? {} }),
+  };
 }
 
 /** Renders precompiled templates, with no compiler and no `eval`. */
@@ -73,6 +76,6 @@ export class Environment extends BaseEnvironment {
     super(engine, options.extensions);
     provideMethods(module.library.method);
     engine.newlineSequence = module.newlineSequence;
-    for (const template of module.templates) byName.set(template.name, loadedFrom(engine, template));
+    for (const template of module.templates) byName.set(template.name, new LoadedTemplate(engine, codeOf(template)));
   }
 }

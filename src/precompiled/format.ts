@@ -16,6 +16,8 @@ export interface PrecompiledTemplate {
   readonly variables?: () => Record<string, unknown>;
   /** The sync and the async code for each way of escaping. A Markdown file that is not valid Jinja has none. */
   readonly code: Partial<Record<Escaping, readonly [sync: Factory, async: Factory]>>;
+  /** The code for `markdown(path, jinjaInCode=...)`, by the value of that argument. */
+  readonly jinjaInCode?: Partial<Record<`${boolean}`, PrecompiledTemplate["code"]>>;
 }
 
 export interface PrecompiledModule {

@@ -1,9 +1,8 @@
 // Writes templates as one ES module for `burin/runtime`.
 import type { Analysis } from "../compiler/analyze/analysis.js";
-import { analyze } from "../compiler/analyze/analyze.js";
 import type { Compiler } from "../compiler/bound.js";
 import type { Known } from "../compiler/common/settings.js";
-import { generate } from "../compiler/compile.js";
+import { analyzeFor, generate } from "../compiler/compile.js";
 import { quote } from "../compiler/emit/quote.js";
 import { COMPILER, type Environment } from "../environment/environment.js";
 import type { Root } from "../parser/ast.js";
@@ -65,10 +64,10 @@ class Writer {
   }
 
   #forms(origin: TemplateOrigin, tree: Root, escapings: Iterable<Escaping>): string {
-    const analysis = analyze(tree, origin.source);
-    const known = this.#known(origin, analysis);
     const factory = (async: boolean, escaping: Escaping): string => {
-      const settings = { ...this.#compiler.settings(async, escaping), known, portable: true };
+      const usual = this.#compiler.settings(async, escaping);
+      const analysis = analyzeFor(tree, origin, this.#compiler.grammar, usual);
+      const settings = { ...usual, known: this.#known(origin, analysis), portable: true };
       const { body, runtimeNames } = generate(analysis, origin, settings);
       for (const name of runtimeNames) this.usage.helpers.add(name);
       return `function(link){${body}}`;
@@ -77,13 +76,19 @@ class Writer {
     return Array.from(escapings, (each) => `${each}:[${factory(false, each)},\n${factory(true, each)}]`).join();
   }
 
-  entry(name: string, { origin, tree, escapings }: Collected): string {
+  entry(name: string, { origin, tree, escapings, inCodeTrees }: Collected): string {
     const fields = [`name:${quote(name)}`, `source:${quote(origin.source)}`, `escaping:${quote(origin.escaping)}`];
     if (origin.bodyStart) fields.push(`bodyStart:${origin.bodyStart | 0}`);
     if (origin.variables) {
       fields.push(`variables:${variablesCode(origin.variables)}`);
       for (const helper of CONSTANT_HELPERS) this.usage.helpers.add(helper);
     }
+    const converted = { ...origin, isConverted: true };
+    const forms = Array.from(
+      inCodeTrees,
+      ([value, each]) => `${value}:{${this.#forms(converted, each, ["markdown", "off"])}}`,
+    );
+    if (forms.length > 0) fields.push(`jinjaInCode:{${forms.join()}}`);
     return `{${fields.join()},\ncode:{${tree ? this.#forms(origin, tree, escapings) : ""}}}`;
   }
 }

@@ -15,6 +15,8 @@ export interface TemplateReference {
   optional: boolean;
   /** False for `markdown(path, jinja=false)`. */
   jinja: boolean;
+  /** The argument `jinjaInCode` of `markdown()`, if it is given. It is `null` if it is computed. */
+  jinjaInCode?: boolean | null;
   /** The line of the name, from 1. */
   line: number;
   /** The column of the name, from 1. */
@@ -71,7 +73,12 @@ export function findReferences(tree: Root, source: string): TemplateReference[] 
     else if (node.type === "Import" || node.type === "FromImport") add("import", node.template);
     else if (node.type === "Call" && node.callee.type === "Name" && node.callee.name === "markdown") {
       const [path, jinja] = [argument(node, 0, "path"), argument(node, 1, "jinja")];
+      const first = references.length;
       if (path) add("markdown", path, false, jinja?.type !== "Literal" || Boolean(jinja.value));
+      const inCode = argument(node, 2, "jinjaInCode");
+      if (!inCode || (inCode.type === "Literal" && inCode.value === null)) return;
+      for (const each of references.slice(first))
+        each.jinjaInCode = inCode.type === "Literal" ? Boolean(inCode.value) : null;
     }
   });
   return references;

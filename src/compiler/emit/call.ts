@@ -1,6 +1,6 @@
 // Calls, filters and tests.
 
-import type { Application, Applied, Arguments, Call, Expression } from "../../parser/ast.js";
+import type { Application, Arguments, Call, Expression } from "../../parser/ast.js";
 import { inlineAccess } from "../../runtime/values/sandbox.js";
 import { contextNeeded } from "../common/operators.js";
 import { label } from "./access.js";
@@ -101,16 +101,6 @@ export function printedCall(
     `new ${emitter.use("CallSite")}(${values.length},${names},${emitter.use(print)})${unique}`,
   );
   return `${site}.printer(${head})(${positioned(values, node.start, place)})`;
-}
-
-/** `value|join(separator)` where it is escaped and written at once. Gives `undefined` for any other filter. */
-export function printedJoin(node: Applied, place: Place): string | undefined {
-  const { emitter } = place;
-  const { async, portable, known } = emitter.settings;
-  const { positional, keywords, spread, keywordSpread } = node.args;
-  if (node.name !== "join" || async || portable || known.isReplaced("join")) return undefined;
-  if (positional.length !== 1 || keywords.length > 0 || spread || keywordSpread) return undefined;
-  return runtime("joinHtml", ["c", expression(node.value, place), expression(positional[0], place)], node.at, place);
 }
 
 /** A filter or test on the value that `input` is the code for. */

@@ -2,7 +2,7 @@
 
 import type { Expression, Output, Text } from "../../parser/ast.js";
 import { anchorOf, mergeRun, protects } from "../common/printing.js";
-import { printedCall, printedJoin } from "./call.js";
+import { printedCall } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { flatText, flatValue } from "./flat-loops/output.js";
@@ -39,8 +39,7 @@ function printed(node: Expression, place: Place): string {
     if (counted?.isInt) return `(""+${counted.code})`;
     if (node.type === "Concat" && autoescape === true) return intoMarkdown(escapedConcat(node, place), place);
     const direct = node.type === "Call" && autoescape !== "runtime";
-    let text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
-    if (node.type === "Filter" && autoescape === true) text = printedJoin(node, place);
+    const text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
     if (text) return intoMarkdown(text, place);
   }
   return intoMarkdown(toText(printable(code ?? expression(node, place), place), node.start, place), place);

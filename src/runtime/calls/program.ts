@@ -19,6 +19,7 @@ export interface Program {
   readonly engine: Engine;
   readonly name: string | undefined;
   readonly markdown: boolean;
+  readonly origin: TemplateOrigin;
   readonly root: RootFunction;
   readonly blocks: ReadonlyMap<string, BlockFunction>;
   readonly autoescape: boolean;

@@ -55,6 +55,7 @@ export class LoadedTemplate implements Runnable {
       engine,
       name: origin.name,
       markdown: origin.markdown,
+      origin,
       root,
       blocks: new Map(blocks),
       autoescape: escaping !== "off",
