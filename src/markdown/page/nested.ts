@@ -1,6 +1,7 @@
 // The HTML of one conversion may be printed into the source of another. Its plugins have run and its ids are taken, so
 // the outer conversion must not work on it again. It gets a placeholder instead, and the HTML goes back in afterwards.
-import { rangeAt, tryFindCode } from "../parse/code.js";
+import { tryFindCode } from "../parse/code.js";
+import { rangeAt } from "../parse/ranges.js";
 import { protect, protectCode } from "../protect.js";
 
 /** The length of `<p>a</p>`. Finished HTML is looked up by so many characters from its first tag on. */

@@ -39,17 +39,3 @@ export function tryFindCode(text: string, parser: string | undefined): Code[] {
     throw error;
   }
 }
-
-/** The first of some ranges, which are in order, that ends after an offset, if it also starts at or before it. */
-export function rangeAt<Range extends { start: number; end: number }>(
-  ranges: readonly Range[],
-  offset: number,
-): Range | undefined {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle].end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return ranges[low]?.start <= offset ? ranges[low] : undefined;
-}

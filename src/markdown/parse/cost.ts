@@ -70,9 +70,14 @@ export function checkNesting(text: string): void {
   }
 }
 
+/** Whether remark-parse can take a text in a few seconds. */
+export function suitsRemark(text: string): boolean {
+  return stepsOf(scan(text), text) <= MAX_STEPS;
+}
+
 /** Throws a `LimitError` for a text that would keep remark-parse busy for too long. */
 export function checkWork(text: string): void {
-  if (stepsOf(scan(text), text) > MAX_STEPS) throw tooIntricate();
+  if (!suitsRemark(text)) throw tooIntricate();
 }
 
 function tooIntricate(): LimitError {

@@ -2,7 +2,7 @@
 import type { Processor } from "unified";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { loadUnified } from "../load/libraries.js";
-import { checkNesting, checkTree, checkWork } from "./cost.js";
+import { checkNesting, checkTree, checkWork, suitsRemark } from "./cost.js";
 import { mayHaveDroppedReferences } from "./disputed.js";
 import type { TreeNode } from "./node.js";
 import { parseWithSatteri } from "./satteri.js";
@@ -45,7 +45,10 @@ export function parseMarkdown(text: string, parsing: Parsing): TreeNode {
   checkNesting(text);
   try {
     const native = parsing.needsRemark ? undefined : parseWithSatteri(text, parsing.allowsHtml, parsing.position);
-    if (native && !mayHaveDroppedReferences(text, checkTree(native))) return native;
+    if (native && !mayHaveDroppedReferences(text, checkTree(native.tree))) {
+      // A text that remark-parse would refuse is better read in Sätteri's way than not at all.
+      if (!native.isDisputed || !suitsRemark(text)) return native.tree;
+    }
     const tree = parseWithRemark(text, parsing);
     checkTree(tree);
     return tree;

@@ -1,7 +1,9 @@
 // Sätteri, a native parser that gives remark-parse's tree many times as fast. It is an optional dependency.
 import { requireInstalled, resolveInstalled } from "#installed";
-import { isDisputedText, isDisputedTree } from "./disputed.js";
+import { disputedOffsets, hasDisputedCharacters } from "./disputed.js";
+import { isDisputedTree } from "./disputed-tree.js";
 import { type Point, type TreeNode, walk } from "./node.js";
+import { type Range, rangeAt } from "./ranges.js";
 
 interface Satteri {
   markdownToMdast(text: string, options: { features: object; position: boolean }): TreeNode;
@@ -33,19 +35,55 @@ export function loadSatteri(): Satteri | null {
   return addon;
 }
 
+/** Sätteri's tree, and whether remark-parse might give another. */
+export interface NativeTree {
+  readonly tree: TreeNode;
+  readonly isDisputed: boolean;
+}
+
 /**
- * The tree that remark-parse would give for a text, or `undefined` if remark-parse has to be asked.
+ * Parses a text, unless the addon is missing or can't take it.
  * The caller has checked the text's length and nesting, since a crash in an addon ends the process.
  */
-export function parseWithSatteri(text: string, allowsHtml: boolean, position: boolean): TreeNode | undefined {
+export function parseWithSatteri(text: string, allowsHtml: boolean, position: boolean): NativeTree | undefined {
   const satteri = loadSatteri();
-  if (!satteri || isDisputedText(text) || (!allowsHtml && text.includes(TAG_BREAKER))) return undefined;
+  if (!satteri || (!allowsHtml && text.includes(TAG_BREAKER))) return undefined;
+  const plain = text.replaceAll("\0", "\ufffd");
   // Sätteri has no switch that turns HTML off.
-  const source = allowsHtml ? text : text.replace(TAG_START, `<${TAG_BREAKER}`);
-  const tree = satteri.markdownToMdast(source, { features: FEATURES, position });
-  if (isDisputedTree(tree, allowsHtml)) return undefined;
-  if (source.length > text.length) removeBreakers(tree, position ? source : "");
-  return tree;
+  const source = allowsHtml ? plain : plain.replace(TAG_START, `<${TAG_BREAKER}`);
+  const offsets = disputedOffsets(source);
+  const parse = (position: boolean): TreeNode => satteri.markdownToMdast(source, { features: FEATURES, position });
+  let tree = parse(position || offsets.length > 0);
+  if (!allowsHtml && hasHtml(tree)) return undefined;
+  let isDisputed = hasDisputedCharacters(text) || !areInsideCode(offsets, tree, source) || isDisputedTree(tree, source);
+  if (isDisputed && !tree.position && !hasDisputedCharacters(text)) {
+    // Positions cost time, but a second look with them costs far less than remark-parse.
+    tree = parse(true);
+    isDisputed = isDisputedTree(tree, source);
+  }
+  if (source.length > text.length) removeBreakers(tree, source);
+  return { tree, isDisputed };
+}
+
+function hasHtml({ type, children }: TreeNode): boolean {
+  return type === "html" || (children?.some(hasHtml) ?? false);
+}
+
+/** Whether all the offsets are where nothing is read as Markdown: in a fence or a block of HTML, or in a code span. */
+function areInsideCode(offsets: readonly number[], tree: TreeNode, source: string): boolean {
+  if (offsets.length === 0) return true;
+  const ranges: Range[] = [];
+  const add = ({ position }: TreeNode): void => {
+    if (position) ranges.push({ start: position.start.offset + 1, end: position.end.offset });
+  };
+  for (const block of tree.children ?? []) {
+    if (block.type === "html") add(block);
+    walk(block, (node) => {
+      const isFence = node.type === "code" && /[`~]/.test(source[node.position?.start.offset ?? 0]);
+      if (isFence || (node.type === "inlineCode" && !node.value?.includes("\n"))) add(node);
+    });
+  }
+  return offsets.every((offset) => rangeAt(ranges, offset));
 }
 
 function removeBreakers(tree: TreeNode, source: string): void {

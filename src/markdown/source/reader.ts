@@ -7,10 +7,10 @@ import { isMarkdownName } from "../../loaders/names.js";
 import type { Root } from "../../parser/ast.js";
 import type { TemplateCode } from "../../runtime/templates/loaded-template.js";
 import type { MarkdownOptions } from "../options.js";
-import { rangeAt } from "../parse/code.js";
+import { type Range, rangeAt } from "../parse/ranges.js";
 import { markHtmlOutputs } from "./indented-html.js";
 import { findLostText, type LostText } from "./lost-text.js";
-import { codeIn, type Range, tagBodies } from "./regions.js";
+import { codeIn, tagBodies } from "./regions.js";
 
 /** A template's source, and how `markdown()` asked for it, if it did. */
 export interface MarkdownSource extends Origin {

@@ -1,12 +1,7 @@
 // Where a template's source is Markdown, and where that has code.
 import type { Syntax } from "../../lexer/syntax.js";
 import { type Code, findCode } from "../parse/code.js";
-
-/** A stretch of a source. */
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Range } from "../parse/ranges.js";
 
 /** A text as part of a regular expression. */
 export function literally(text: string): string {

@@ -1,0 +1,92 @@
+// The corners in which the two parsers differ, as far as they show in Sätteri's tree. See disputed.ts.
+import type { TreeNode } from "./node.js";
+
+/** The start of a block of HTML that only a certain text ends, and such a text on the last line. */
+const LONG_HTML = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i;
+const LONG_HTML_END = /-->|\?>|\]\]>|<\/(?:pre|script|style|textarea)>/i;
+/** What Sätteri left as text: a bare link, as in "/a@b.c", or different marks, as in "**a*_". */
+const LEFT_OVER = /:\/\/(?<=https?...)[\w.-]|www\.|@(?<=[\w.+-].)[\w-]+\.[\w.-]*[a-z](?![\w-])|\*[_~]|_[*~]|~[*_]/i;
+const PLAIN_BARE_LINK = /^(?:(?:https?:\/\/|www\.)[a-z\d][^|\\<>[\]`]*|[\w.+-]+@[\w.-]+)$/i;
+
+/** Whether remark-parse may give another tree. Without positions, it says yes more often. */
+export function isDisputedTree(parent: TreeNode, source: string): boolean {
+  const nodes = parent.children as TreeNode[];
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    const before = index > 0 ? nodes[index - 1] : undefined;
+    if (node.type === "text") {
+      if (LEFT_OVER.test(node.value as string)) return true;
+    } else if (node.type === "link") {
+      if (isDisputedLink(node, before)) return true;
+    } else if (isDisputedNode(node, before, parent, source)) return true;
+    else if (node.children && node.type !== "linkReference" && isDisputedTree(node, source)) return true;
+  }
+  return false;
+}
+
+function isIndentedCode(node: TreeNode | undefined, source: string): boolean {
+  if (node?.type !== "code" || node.lang) return false;
+  return !node.position || !"`~".includes(source[node.position.start.offset]);
+}
+
+function holdsBlocks({ type }: TreeNode): boolean {
+  return type === "listItem" || type === "blockquote" || type === "footnoteDefinition";
+}
+
+function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: TreeNode, source: string): boolean {
+  const first = node.children?.[0];
+  switch (node.type) {
+    case "emphasis":
+    case "strong":
+    case "delete": {
+      // A spare mark at the edge: "a*_ b*".
+      const last = node.children?.at(-1);
+      if (first?.type === "text" && "*_~".includes(first.value?.[0] ?? " ")) return true;
+      return last?.type === "text" && "*_~".includes(last.value?.at(-1) ?? " ");
+    }
+    case "html":
+      return isDisputedHtml(node.value as string, before, parent);
+    case "definition":
+      return holdsBlocks(parent);
+    case "list":
+    case "blockquote":
+      // In a quote, remark-parse makes the list before these loose: "> - a\n>\n> 1. b".
+      if (parent.type === "blockquote" && before?.type === "list") return true;
+      // After indented code, it starts only a list that could interrupt a paragraph: "    a\n2. b".
+      return (
+        isIndentedCode(before, source) &&
+        (node.type === "blockquote" || (node.start ?? 1) !== 1 || !first?.children?.length)
+      );
+    case "listItem":
+      // A task that is underlined: "- [x] a\n  ==".
+      return typeof node.checked === "boolean" && first?.type !== "paragraph";
+    case "code":
+      // Code that opens a footnote, or is empty in a list. Indented code that ends in a blank line, or has two parts.
+      if (holdsBlocks(parent) && (node.value === "" || (parent.type === "footnoteDefinition" && !before))) return true;
+      return isIndentedCode(node, source) && (node.value?.endsWith("\n") || isIndentedCode(before, source));
+    case "tableRow":
+      // A row that is a lone tag: "> a|b\n> -|-\n> <i>".
+      return node.children?.length === 1 && first?.children?.[0]?.type === "html";
+    default:
+      return false;
+  }
+}
+
+/** In a list, a quote or a footnote: HTML that is never closed, and a lone tag that may be on a lazy line: "- a\n <b>". */
+function isDisputedHtml(html: string, before: TreeNode | undefined, parent: TreeNode): boolean {
+  if (!holdsBlocks(parent)) return before?.type === "footnoteDefinition" && !LONG_HTML.test(html);
+  if (LONG_HTML.test(html)) return !LONG_HTML_END.test(html.slice(html.lastIndexOf("\n") + 1));
+  return before?.type === "paragraph" && !/^\s*<\/?(?:details|div|p|table|ul|summary)[\s>]/.test(html);
+}
+
+/** A bare link with an odd character in it or before it: "http://a|" in a table, or "mailto:a@b.c". */
+function isDisputedLink({ url = "", children = [] }: TreeNode, before: TreeNode | undefined): boolean {
+  const label = children.length === 1 ? children[0].value : undefined;
+  if (!label || !url.endsWith(label)) return false;
+  const added = url.slice(0, -label.length);
+  const isBare =
+    added === "" ? /^(?:https?|mailto|xmpp):/i.test(url) : added === "mailto:" || /^http:\/\/www/i.test(url);
+  if (!isBare) return false;
+  const lead = before?.type === "text" ? (before.value as string).slice(-7) : "";
+  return !PLAIN_BARE_LINK.test(label) || /(?:mailto:|xmpp:|[/+._@-])$/.test(lead);
+}
