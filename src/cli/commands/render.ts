@@ -1,16 +1,28 @@
+import { existsSync, statSync } from "node:fs";
+import { UsageError } from "../../site/problems.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
 import { configure, type Flags, withDataFlags, withTemplateFlags } from "../flags.js";
 
 interface RenderFlags extends Flags {
+  ansible?: boolean;
   env?: boolean;
+  force?: boolean;
   output?: string;
   trimBlocks?: boolean;
   lstripBlocks?: boolean;
 }
 
 const render: Action = async (command, printer) => {
-  const { env, output, trimBlocks, lstripBlocks, ...flags } = command.opts<RenderFlags>();
+  const {
+    ansible = false,
+    env,
+    force = false,
+    output,
+    trimBlocks,
+    lstripBlocks,
+    ...flags
+  } = command.opts<RenderFlags>();
   const [template, ...files] = command.args;
   const { config } = await configure({ ...flags, data: [...files, ...(flags.data ?? [])] }, [], printer);
   const environment = {
@@ -18,18 +30,28 @@ const render: Action = async (command, printer) => {
     ...(trimBlocks && { trimBlocks }),
     ...(lstripBlocks && { lstripBlocks }),
   };
-  const { renderFile } = await import("../../site/commands/render-file.js");
   const variables = env ? { ...process.env, env: { ...process.env } } : {};
-  emit(await renderFile(template, { ...config, environment }, variables, printer.warning), output);
+  const job = { config: { ...config, environment }, variables, ansible, warn: printer.warning };
+  if (template !== "-" && existsSync(template) && statSync(template).isDirectory()) {
+    if (output === undefined || output === "-") throw new UsageError(`${template} is a folder, so it needs -o DIR`);
+    const { renderFolder } = await import("../../site/scaffold/render-folder.js");
+    const count = await renderFolder(template, output, force, job);
+    printer.info(`Wrote ${count} file${count === 1 ? "" : "s"} to ${output}`);
+  } else {
+    const { renderFile } = await import("../../site/commands/render-file.js");
+    emit(await renderFile(template, job), output);
+  }
   return 0;
 };
 
 export function addRender(add: AddCommand): void {
-  withDataFlags(withTemplateFlags(add("render", "render one template", render)))
-    .argument("<template>", "the template's file, or - for standard input")
+  withDataFlags(withTemplateFlags(add("render", "render one template, or a folder of them", render)))
+    .argument("<template>", "a file, a folder, or - for standard input")
     .argument("[data...]", "data files, as for --data")
     .option("--trim-blocks", "remove the first newline after a tag")
     .option("--lstrip-blocks", "remove the indentation before a tag")
     .option("--env", "make environment variables available, by name and as env.NAME")
-    .option("-o, --output <file>", "write to a file instead of standard output");
+    .option("--ansible", "behave as Ansible's template module does, with its filters")
+    .option("-o, --output <path>", "the file to write instead of standard output, or the folder for a folder")
+    .option("--force", "let a folder's files overwrite those that exist");
 }

@@ -1,6 +1,7 @@
 // Renders one template that is not part of a site: a configuration file, generated code.
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import type { Loader } from "../../loaders/loader.js";
 import type { Config } from "../config/load.js";
@@ -9,27 +10,80 @@ import { nameWithin } from "../paths.js";
 import { UsageError, type Warn } from "../problems.js";
 import { createEnvironment, hasUserCode } from "../render/environment.js";
 
+/** What `burin render` was asked for, besides the template. */
+export interface RenderJob {
+  readonly config: Config;
+  /** Variables that lie under those of the config. */
+  readonly variables: object;
+  /** Whether to behave as Ansible's `template` module does. */
+  readonly ansible: boolean;
+  readonly warn: Warn;
+}
+
+/** A template that has been read. */
+export interface TemplateFile {
+  readonly name: string;
+  /** Its file, or `-`. */
+  readonly path: string;
+  readonly source: string;
+  /** Finds the templates that it includes. */
+  readonly loader: Loader;
+  readonly options?: EnvironmentOptions;
+}
+
+export type FileRenderer = (file: TemplateFile) => string | Promise<string>;
+
+/** A loader for some folders and then the config's roots. */
+export function loaderFor(before: readonly string[], after: readonly string[], { config, warn }: RenderJob): Loader {
+  const roots = new Set([...before, ...(config.roots ?? []), ...after]);
+  return new FileSystemLoader([...roots], { followSymlinks: config.followSymlinks ?? false, onWarning: warn });
+}
+
+/** The loader of a file, which also gives the file itself by its name. */
+export function loaderWith({ name, source, loader }: TemplateFile, bodyStart = 0): Loader {
+  return {
+    load: (asked) => (asked === name ? { source, bodyStart } : loader.load(asked)),
+    places: (asked) => loader.places?.(asked) ?? [],
+  };
+}
+
+/** Renders files with some data, and keeps their final newlines. */
+export function rendererWith(config: Config, data: object): FileRenderer {
+  return (file) => {
+    const env = createEnvironment(config, { ...file.options, loader: loaderWith(file), keepTrailingNewline: true });
+    return hasUserCode(config) ? env.renderAsync(file.name, data) : env.render(file.name, data);
+  };
+}
+
+/** Reads the data of a job, once for any number of files. */
+export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
+  if (job.ansible) return (await import("../ansible/render.js")).createAnsibleRenderer(job);
+  // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
+  return rendererWith(job.config, { ...job.variables, ...(await mergeLayers(job.config.layers, job.warn)) });
+}
+
+/** The folders that Ansible searches besides the template's own: a role's `templates`, and the role. */
+function roleFolders(path: string): string[] {
+  const templates = /^.*[\\/]templates(?=[\\/])/.exec(resolve(path))?.[0];
+  return templates === undefined ? [] : [templates, dirname(templates)];
+}
+
 /**
- * Renders the file at `path`, or standard input for `-`, and keeps its final newline.
+ * Renders the file at `path`, or standard input for `-`.
  * Other templates are found beside it, then in the roots, then in the working directory if that holds it.
- * `variables` lie under those of the config.
  */
-export async function renderFile(path: string, config: Config, variables: object, warn: Warn): Promise<string> {
+export async function renderFile(path: string, job: RenderJob): Promise<string> {
   const isPiped = path === "-";
-  if (isPiped && config.layers.includes("-")) throw new UsageError("the template and --data cannot both be -");
+  if (isPiped && job.config.layers.includes("-")) throw new UsageError("the template and --data cannot both be -");
   if (!isPiped && !existsSync(path)) throw new UsageError(`the template ${path} does not exist`);
   const name = isPiped ? "<stdin>" : basename(path);
-  const source = readText(path, isPiped ? name : path, warn);
+  const source = readText(path, isPiped ? name : path, job.warn);
   const folder = isPiped ? process.cwd() : dirname(resolve(path));
   const isInProject = nameWithin(process.cwd(), folder) !== undefined;
-  const roots = new Set([folder, ...(config.roots ?? []), ...(isInProject ? [process.cwd()] : [])]);
-  const files = new FileSystemLoader([...roots], { followSymlinks: config.followSymlinks ?? false, onWarning: warn });
-  const loader: Loader = {
-    load: (asked) => (asked === name ? { source } : files.load(asked)),
-    places: (asked) => files.places(asked),
-  };
-  const env = createEnvironment(config, { loader, keepTrailingNewline: true });
-  // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
-  const data = { ...variables, ...(await mergeLayers(config.layers, warn)) };
-  return hasUserCode(config) ? env.renderAsync(name, data) : env.render(name, data);
+  const loader = loaderFor(
+    [...(job.ansible ? roleFolders(path) : []), folder],
+    isInProject ? [process.cwd()] : [],
+    job,
+  );
+  return (await createRenderer(job))({ name, path, source, loader });
 }

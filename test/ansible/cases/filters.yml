@@ -1,0 +1,78 @@
+conf: { b: 1, a: [1, 2.0, { z: null, y: true }], é: "ü", c: { d: {}, e: [] } }
+users:
+  - { name: ann, uid: 1, groups: [a, b], keys: { ssh: [k1] } }
+  - { name: bo, uid: 2, groups: [], keys: { ssh: [k2, k3] } }
+texts:
+  [
+    "",
+    " a",
+    "a ",
+    "yes",
+    "No",
+    "y",
+    "null",
+    "~",
+    "1",
+    "1.5",
+    "1e3",
+    "0644",
+    "089",
+    "1:30",
+    "2024-01-02",
+    "a: b",
+    "a:b",
+    "a #b",
+    "a#b",
+    "- a",
+    "-a",
+    "-",
+    "?",
+    "? a",
+    ":a",
+    "a:",
+    "*a",
+    "&a",
+    "!a",
+    "|",
+    ">",
+    "%a",
+    "@a",
+    "`a",
+    "'a",
+    "a'b",
+    '"a',
+    'a"b',
+    "[a",
+    "a]",
+    "a,b",
+    "{a}",
+    "a?b",
+    "---",
+    "...",
+    "=",
+    "<<",
+    "a\tb",
+    "a\nb",
+    "a\n",
+    "a\n\nb\n",
+    "\na",
+    "a \nb",
+    "a\n b",
+    "é",
+    "😀",
+    "\x01",
+    "\x85",
+    "\u00a0",
+    "a\\b",
+    "http://a:80/b?c=d",
+    "0.0.0.0:80",
+    "a\r\nb",
+    "\u2028",
+  ]
+long: "The quick brown fox jumps over the lazy dog, and then the quick brown fox jumps over the lazy dog again and  again, until it is tired of all the jumping and goes home."
+day: 2024-01-02
+moment: 2024-01-02 03:04:05
+shared: &shared [1]
+twice: { a: *shared, b: *shared }
+base: { a: { x: 1, l: [1, 2, 2] }, b: 1 }
+over: { a: { y: 2, l: [2, 3] }, c: 2.0 }
