@@ -4,7 +4,6 @@ import { runAsync, runSync } from "../runtime/execution/scheduler.js";
 import type {
   FunctionDefinition,
   FunctionOptions,
-  RenderData,
   RenderOptions,
   UserFunction,
 } from "../runtime/state/public-types.js";
@@ -14,6 +13,17 @@ import { oneBlock, runJob, runJobAsync, streamJob, wholeTemplate } from "../runt
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import type { Extension } from "./extension.js";
 import { Template } from "./template.js";
+import type {
+  BlockName,
+  BlockView,
+  DataFor,
+  GivenData,
+  NameFor,
+  UnlessDataIsMissing,
+  Untyped,
+  View,
+  ViewName,
+} from "./views.js";
 
 /** The key under which an environment offers its engine to the rest of the package. */
 export const ENGINE: unique symbol = Symbol("engine");
@@ -27,7 +37,7 @@ function asGlobal(definition: FunctionDefinition): unknown {
 }
 
 /** What every environment can do, whether it compiles templates or runs precompiled ones. */
-export class BaseEnvironment {
+export class BaseEnvironment<Views = Untyped> {
   readonly #engine: Engine;
   readonly #templates = new WeakMap<LoadedTemplate, Template>();
 
@@ -93,12 +103,14 @@ export class BaseEnvironment {
   }
 
   /** The compiled template with this name. */
-  getTemplate(name: string): Template {
+  getTemplate<Name extends ViewName<Views>>(name: NameFor<Views, Name>): Template<View<Views, Name>> {
     return runSync(new Render(this.#engine.policy, {}, false), this.#compiled(name, false)) as Template;
   }
 
   /** {@link BaseEnvironment.getTemplate} for a loader that gives promises. */
-  async getTemplateAsync(name: string): Promise<Template> {
+  async getTemplateAsync<Name extends ViewName<Views>>(
+    name: NameFor<Views, Name>,
+  ): Promise<Template<View<Views, Name>>> {
     return (await runAsync(
       new Render(this.#engine.policy, {}, true),
       stepsOf(this.#compiled(name, true)),
@@ -112,22 +124,43 @@ export class BaseEnvironment {
   }
 
   /** Renders the template with this name. */
-  render(name: string, data?: RenderData, options?: RenderOptions): string {
+  render<Name extends ViewName<Views>, Data extends GivenData = undefined>(
+    name: NameFor<Views, Name & UnlessDataIsMissing<Data, View<Views, Name>>>,
+    data?: DataFor<Views, Data, View<Views, Name>, false>,
+    options?: RenderOptions,
+  ): string {
     return runJob(this.#engine, this.#finder(name), wholeTemplate, data, options);
   }
 
   /** Renders the template with this name, and waits for promises. */
-  async renderAsync(name: string, data?: RenderData, options?: RenderOptions): Promise<string> {
+  async renderAsync<Name extends ViewName<Views>, Data extends GivenData = undefined>(
+    name: NameFor<Views, Name & UnlessDataIsMissing<Data, View<Views, Name>>>,
+    data?: DataFor<Views, Data, View<Views, Name>, true>,
+    options?: RenderOptions,
+  ): Promise<string> {
     return runJobAsync(this.#engine, this.#finder(name), wholeTemplate, data, options);
   }
 
   /** Renders the template with this name in chunks. */
-  stream(name: string, data?: RenderData, options?: RenderOptions): AsyncGenerator<string, void> {
+  stream<Name extends ViewName<Views>, Data extends GivenData = undefined>(
+    name: NameFor<Views, Name & UnlessDataIsMissing<Data, View<Views, Name>>>,
+    data?: DataFor<Views, Data, View<Views, Name>, true>,
+    options?: RenderOptions,
+  ): AsyncGenerator<string, void> {
     return streamJob(this.#engine, this.#finder(name), data, options);
   }
 
   /** Renders one block of the template with this name. */
-  renderBlock(name: string, block: string, data?: RenderData, options?: RenderOptions): string {
+  renderBlock<
+    Name extends ViewName<Views>,
+    Block extends BlockName<View<Views, Name>>,
+    Data extends GivenData = undefined,
+  >(
+    name: NameFor<Views, Name>,
+    block: NameFor<Views, Block & UnlessDataIsMissing<Data, BlockView<View<Views, Name>, Block>>>,
+    data?: DataFor<Views, Data, BlockView<View<Views, Name>, Block>, false>,
+    options?: RenderOptions,
+  ): string {
     return runJob(this.#engine, this.#finder(name), oneBlock(block), data, options);
   }
 }

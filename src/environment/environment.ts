@@ -17,6 +17,7 @@ import { wholeLibrary } from "./library.js";
 import { setUp } from "./setup.js";
 import type { LoaderStore } from "./store.js";
 import { Template } from "./template.js";
+import type { Untyped } from "./views.js";
 
 /** The key under which an environment offers its compiler to the rest of the package. */
 export const COMPILER: unique symbol = Symbol("compiler");
@@ -25,8 +26,11 @@ export const COMPILER: unique symbol = Symbol("compiler");
 const STRING_CACHE_SIZE = 1_000_000;
 const STRING_OVERHEAD = 2500;
 
-/** Loads, compiles and renders templates under one set of options, filters, tests and globals. */
-export class Environment extends BaseEnvironment {
+/**
+ * Loads, compiles and renders templates under one set of options, filters, tests and globals.
+ * With the `Views` that `burin types` writes, TypeScript checks the name and data of each render.
+ */
+export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
   readonly #compiler: Compiler;
   readonly #store: LoaderStore;
   readonly #keepsStrings: boolean;

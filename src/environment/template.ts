@@ -10,13 +10,14 @@ import {
   wholeTemplate,
 } from "../runtime/templates/entry-points.js";
 import { LOADED, type LoadedTemplate } from "../runtime/templates/loaded-template.js";
+import type { BlockName, BlockView, DataFor, GivenData, NameFor, UnlessDataIsMissing, Untyped } from "./views.js";
 
 /** What a template exports: its top-level variables, and its macros as functions. */
 // biome-ignore lint/suspicious/noExplicitAny: only the template knows what it exports
 export type TemplateModule = Record<string, any>;
 
-/** A compiled template. An environment makes these. */
-export class Template {
+/** A compiled template. An environment makes these. `Need` is its entry in the environment's `Views`. */
+export class Template<Need = Untyped> {
   readonly #loaded: LoadedTemplate;
 
   /** @internal */
@@ -35,27 +36,50 @@ export class Template {
   }
 
   /** The output. A promise in the data is an error. */
+  render<Data extends GivenData = undefined>(
+    this: UnlessDataIsMissing<Data, Need>,
+    data?: DataFor<Need, Data, Need, false>,
+    options?: RenderOptions,
+  ): string;
   render(data?: RenderData, options?: RenderOptions): string {
     return runWhole(this.#loaded, data, options);
   }
 
   /** The output, once every promise and async iterable that the template uses has settled. */
+  renderAsync<Data extends GivenData = undefined>(
+    this: UnlessDataIsMissing<Data, Need>,
+    data?: DataFor<Need, Data, Need, true>,
+    options?: RenderOptions,
+  ): Promise<string>;
   renderAsync(data?: RenderData, options?: RenderOptions): Promise<string> {
     return runJobAsync(this.#loaded.engine, this.#loaded, wholeTemplate, data, options);
   }
 
   /** The output in chunks. The template runs only as far as the reader has asked. */
+  stream<Data extends GivenData = undefined>(
+    this: UnlessDataIsMissing<Data, Need>,
+    data?: DataFor<Need, Data, Need, true>,
+    options?: RenderOptions,
+  ): AsyncGenerator<string, void>;
   stream(data?: RenderData, options?: RenderOptions): AsyncGenerator<string, void> {
     return streamJob(this.#loaded.engine, this.#loaded, data, options);
   }
 
   /** One block, with inheritance, top-level variables and imports applied. */
-  renderBlock(name: string, data?: RenderData, options?: RenderOptions): string {
+  renderBlock<Block extends BlockName<Need>, Data extends GivenData = undefined>(
+    name: NameFor<Need, Block & UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
+    data?: DataFor<Need, Data, BlockView<Need, Block>, false>,
+    options?: RenderOptions,
+  ): string {
     return runJob(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
   }
 
   /** {@link Template.renderBlock} with promises. */
-  renderBlockAsync(name: string, data?: RenderData, options?: RenderOptions): Promise<string> {
+  renderBlockAsync<Block extends BlockName<Need>, Data extends GivenData = undefined>(
+    name: NameFor<Need, Block & UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
+    data?: DataFor<Need, Data, BlockView<Need, Block>, true>,
+    options?: RenderOptions,
+  ): Promise<string> {
     return runJobAsync(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
   }
 

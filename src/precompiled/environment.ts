@@ -1,5 +1,6 @@
 import { BaseEnvironment } from "../environment/base-environment.js";
 import { policyOf, RUNTIME_RULES, type RuntimeOptions } from "../environment/options.js";
+import type { Untyped } from "../environment/views.js";
 import { TemplateRuntimeError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import type { MarkdownTemplate } from "../markdown/source/reader.js";
@@ -61,8 +62,8 @@ function codeOf({ jinjaInCode: forms, ...template }: PrecompiledTemplate): Markd
   };
 }
 
-/** Renders precompiled templates, with no compiler and no `eval`. */
-export class Environment extends BaseEnvironment {
+/** Renders precompiled templates, with no compiler and no `eval`. `Views` is what `burin types` writes. */
+export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
   /** Throws a `TypeError` for a wrong option, or one that the templates were not compiled for. */
   constructor(options: EnvironmentOptions) {
     const module = checkedModule(options);
