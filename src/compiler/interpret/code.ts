@@ -42,8 +42,8 @@ export function constant(value: unknown): Code {
   return () => value;
 }
 
-/** Runs `first`, and then `next` with its value. */
-export function then<Value = unknown>(first: Code, next: Next<Value>): Code {
+/** Runs `first`, and then `next` with its value. Were it named `then`, `import()` would take this module for a promise. */
+export function chain<Value = unknown>(first: Code, next: Next<Value>): Code {
   return (run) => {
     const value = first(run);
     return value instanceof Task ? resume(value, next, run) : next(value as Value, run);
@@ -76,7 +76,7 @@ export function binary<Left = unknown, Right = unknown>(
       run.at = at;
       return operate(first, second, run);
     });
-  return then(left, (first: Left, run) => {
+  return chain(left, (first: Left, run) => {
     const second = right(run);
     if (second instanceof Task) return resumeRight(second, first, run);
     run.at = at;
@@ -170,7 +170,7 @@ export function withCleanUp(body: Code, cleanUp: Code): Code {
 
 /** Keeps a value in a slot. */
 export function keep(slot: number, value: Code): Code {
-  return then(value, (kept, run) => {
+  return chain(value, (kept, run) => {
     run.slots[slot] = kept;
   });
 }
@@ -181,7 +181,7 @@ export function kept(slot: number): Code {
 
 /** Evaluates something for its effect alone. */
 export function discard(value: Code): Code {
-  return then(value, () => undefined);
+  return chain(value, () => undefined);
 }
 
 /** Waits for the value if it is a promise. Only async code does. */

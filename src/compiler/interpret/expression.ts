@@ -2,7 +2,7 @@ import type { Attribute, Expression, Item } from "../../parser/ast.js";
 import { findVariable } from "../analyze/analysis.js";
 import { directAccess } from "../common/operators.js";
 import { applied, call } from "./call.js";
-import { binary, type Code, constant, list, then, unary } from "./code.js";
+import { binary, type Code, chain, constant, list, unary } from "./code.js";
 import { arithmetic, compare, concat, condition, logical, prefixed } from "./operators.js";
 import type { Place } from "./routine.js";
 import { readVariable } from "./variables.js";
@@ -60,7 +60,7 @@ export function expression(node: Expression, place: Place): Code {
     case "List":
       return values(node.items, place);
     case "Tuple":
-      return then(values(node.items, place), (items: unknown[]) => new runtime.Tuple(items));
+      return chain(values(node.items, place), (items: unknown[]) => new runtime.Tuple(items));
     case "Dict": {
       const pairs = node.entries.flatMap(({ key, value }) => [key, value]);
       return unary(values(pairs, place), interpreter.position(node.start), (all: unknown[]) => runtime.makeDict(all));
@@ -87,7 +87,7 @@ export function expression(node: Expression, place: Place): Code {
       const test = condition(node.test, place);
       const consequent = expression(node.consequent, place);
       const alternate = node.alternate ? expression(node.alternate, place) : () => runtime.noElse();
-      return then(test, (holds, run) => (holds ? consequent(run) : alternate(run)));
+      return chain(test, (holds, run) => (holds ? consequent(run) : alternate(run)));
     }
     case "Call":
       return call(node, place);

@@ -4,7 +4,7 @@ import type { Sink } from "../../runtime/state/sink.js";
 import { pause, type Steps, Task } from "../../runtime/state/task.js";
 import { innerFrame } from "../analyze/analysis.js";
 import { stepsFor } from "../common/translation.js";
-import { type Activation, BREAK, type Code, keep, kept, list, repeat, sequence, then, unary } from "./code.js";
+import { type Activation, BREAK, type Code, chain, keep, kept, list, repeat, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
 import { condition } from "./operators.js";
 import { write } from "./output.js";
@@ -19,7 +19,7 @@ type Recurse = (items: unknown, depth: number) => unknown;
 function repacked(target: Target, place: Place): Code {
   if (target.type !== "Unpack") return kept(homeOf(target.name, place).slot);
   const { Tuple } = place.interpreter.runtime;
-  return then(list(target.targets.map((part) => repacked(part, place))), (items: unknown[]) => new Tuple(items));
+  return chain(list(target.targets.map((part) => repacked(part, place))), (items: unknown[]) => new Tuple(items));
 }
 
 /** The items that pass the loop's `if`. The test is a routine, since it runs whenever the loop looks ahead. */
@@ -30,10 +30,10 @@ function filtered(node: For, test: Expression, items: Code, place: Place): Code 
   const [inner, entry] = enter({ ...place, routine }, innerFrame(place.frame, test));
   interpreter.anchor(test.start);
   const passed = list([repacked(node.target, inner)]);
-  const verdict = then(condition(test, inner), (holds, run) => (holds ? passed(run) : null));
+  const verdict = chain(condition(test, inner), (holds, run) => (holds ? passed(run) : null));
   const start = routine.finish(sequence([entry, bind(node.target, kept(item), inner), verdict]));
   place.routine.calls ||= routine.calls;
-  return then(items, (iterable, outer) =>
+  return chain(items, (iterable, outer) =>
     interpreter.runtime.filtered(iterable, (each) => {
       const run = routine.activate(outer.context, outer);
       run.slots[item] = each;
@@ -60,7 +60,7 @@ function loop(node: For, items: Code, open: (items: unknown, run: Activation) =>
     run.at = at;
     return (run.slots[slot] as Loop).next();
   };
-  const advance = then(next, (more, run) => {
+  const advance = chain(next, (more, run) => {
     if (!more) return BREAK;
     if (cost) spend(cost);
     // Here the size of the output is checked, and a stream or a signal gets its turn.

@@ -1,6 +1,6 @@
 import type { Arithmetic, Compare, Concat, Expression, Logical, Unary } from "../../parser/ast.js";
 import { ARITHMETIC, COMPARISONS, LONGEST_NESTED_CHAIN, waitingFor } from "../common/operators.js";
-import { binary, type Code, DONE, keep, kept, list, sequence, then, unary } from "./code.js";
+import { binary, type Code, chain, DONE, keep, kept, list, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
 import type { Place } from "./routine.js";
 
@@ -18,18 +18,18 @@ export function condition(node: Expression, place: Place): Code {
 
 /** Runs tests until one gives `decisive`. The result is that, or the opposite if none does. */
 function untilFirst(decisive: boolean, tests: readonly Code[]): Code {
-  const steps = tests.map((test) => then(test, (holds) => (holds === decisive ? decisive : undefined)));
+  const steps = tests.map((test) => chain(test, (holds) => (holds === decisive ? decisive : undefined)));
   return sequence([...steps, () => !decisive]);
 }
 
 /** In async code, waits for all that a list or dict holds before it is turned into text. */
 export function printable(value: Code, { interpreter }: Place): Code {
   const { withContents } = interpreter.runtime;
-  return interpreter.settings.async ? interpreter.wait(then(value, (whole) => withContents(whole))) : value;
+  return interpreter.settings.async ? interpreter.wait(chain(value, (whole) => withContents(whole))) : value;
 }
 
 export function prefixed({ operator, operand, start }: Unary, place: Place): Code {
-  if (operator === "not") return then(condition(operand, place), (holds) => !holds);
+  if (operator === "not") return chain(condition(operand, place), (holds) => !holds);
   const operate = place.interpreter.runtime[operator === "-" ? "negate" : "plus"];
   return unary(expression(operand, place), place.interpreter.position(start), (value) => operate(value));
 }
@@ -46,7 +46,7 @@ export function arithmetic({ first, rest }: Arithmetic, place: Place): Code {
   if (rest.length <= LONGEST_NESTED_CHAIN) return rest.reduce(step, start);
   const sum = place.routine.slot();
   const steps = rest.map((link) => keep(sum, step(kept(sum), link)));
-  return then(sequence([keep(sum, start), ...steps]), (_, run) => run.slots[sum]);
+  return chain(sequence([keep(sum, start), ...steps]), (_, run) => run.slots[sum]);
 }
 
 function comparison(node: Compare, index: number, left: Code, right: Code, { interpreter }: Place): Code {
@@ -58,7 +58,7 @@ function comparison(node: Compare, index: number, left: Code, right: Code, { int
   if (waiting === "isInLater") operate = (a, b) => runtime.isInLater(a, b);
   else if (waiting) operate = (a, b) => runtime.patiently(holds, a, b);
   const test = interpreter.wait(binary(left, right, interpreter.position(at), operate));
-  return operator === "!=" || operator === "not in" ? then(test, (result) => !result) : test;
+  return operator === "!=" || operator === "not in" ? chain(test, (result) => !result) : test;
 }
 
 export function compare(node: Compare, place: Place): Code {
@@ -66,7 +66,7 @@ export function compare(node: Compare, place: Place): Code {
   const operands = node.rest.map(({ operand }) => expression(operand, place));
   if (operands.length === 1) return comparison(node, 0, first, operands[0], place);
   const held = place.routine.slot();
-  const holding = (operand: Code): Code => then(keep(held, operand), (_, run) => run.slots[held]);
+  const holding = (operand: Code): Code => chain(keep(held, operand), (_, run) => run.slots[held]);
   const tests = operands.map((operand, index) =>
     comparison(node, index, index === 0 ? first : kept(held), holding(operand), place),
   );
@@ -84,7 +84,7 @@ export function logical({ operator, operands }: Logical, place: Place): Code {
       return truthy(value) === decisive ? DONE : undefined;
     });
   });
-  return then(sequence(steps), (_, run) => run.slots[latest]);
+  return chain(sequence(steps), (_, run) => run.slots[latest]);
 }
 
 export function concat({ operands, start }: Concat, place: Place): Code {

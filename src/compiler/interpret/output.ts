@@ -3,7 +3,7 @@ import type { Expression, Output, Text } from "../../parser/ast.js";
 import type { Sink } from "../../runtime/state/sink.js";
 import { anchorOf, mergeRun, protects } from "../common/printing.js";
 import { printedCall } from "./call.js";
-import { type Code, sequence, then, unary } from "./code.js";
+import { type Code, chain, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
 import { printable } from "./operators.js";
 import type { Place } from "./routine.js";
@@ -13,8 +13,8 @@ import { load } from "./variables.js";
 export function write(html: Code, place: Place): Code {
   const { sink } = place;
   const { protect } = place.interpreter.runtime;
-  const text = protects(place) ? then(html, (raw: string) => protect(raw)) : html;
-  return then(text, (piece: string, run) => (run.slots[sink] as Sink).write(piece));
+  const text = protects(place) ? chain(html, (raw: string) => protect(raw)) : html;
+  return chain(text, (piece: string, run) => (run.slots[sink] as Sink).write(piece));
 }
 
 function writeText(text: string, { interpreter, sink }: Place): Code {

@@ -8,12 +8,12 @@ import {
   BREAK,
   CONTINUE,
   type Code,
+  chain,
   constant,
   DONE,
   discard,
   keep,
   sequence,
-  then,
   unary,
   withCleanUp,
 } from "./code.js";
@@ -30,8 +30,8 @@ function ifBlock({ branches, otherwise }: If, place: Place): Code {
   const steps = branches.map(({ test, body, at }) => {
     place.interpreter.anchor(at);
     const [holds, taken] = [condition(test, place), sequence(statements(body, place))];
-    const chosen = then(taken, (signal) => signal ?? DONE);
-    return then(holds, (result, run) => (result ? chosen(run) : undefined));
+    const chosen = chain(taken, (signal) => signal ?? DONE);
+    return chain(holds, (result, run) => (result ? chosen(run) : undefined));
   });
   return sequence([...steps, ...statements(otherwise, place)]);
 }
@@ -59,7 +59,7 @@ function capture(node: AssignBlock | FilterBlock, place: Place): Code {
   const [at, escapes] = [interpreter.position(node.start), escapesAt(place)];
   let value: Code = (run) => (run.slots[sink] as Sink).text();
   // Markdown source is the author's own text: the values in it are protected already.
-  if (inner.markdown) value = then(value, (text: string) => new runtime.Markup(text));
+  if (inner.markdown) value = chain(value, (text: string) => new runtime.Markup(text));
   else if (node.filters.length > 0)
     value = unary(value, at, (text: string, run) => runtime.rendered(text, escapes(run)));
   for (const filter of node.filters) value = applied("filter", filter, value, inner);
@@ -75,7 +75,7 @@ function capture(node: AssignBlock | FilterBlock, place: Place): Code {
 function autoescape(node: Autoescape, place: Place): Code {
   const [inner, entry] = enter(place, innerFrame(place.frame, node));
   const saved = place.routine.slot();
-  const change = then(condition(node.value, inner), (holds: boolean, { context, slots }) => {
+  const change = chain(condition(node.value, inner), (holds: boolean, { context, slots }) => {
     slots[saved] = context.autoescape;
     context.autoescape = holds;
   });

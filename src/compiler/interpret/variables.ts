@@ -4,7 +4,7 @@ import { after, isAwaitable } from "../../runtime/state/task.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { type Frame, findVariable, isFromContext, type Variable } from "../analyze/analysis.js";
 import { printingIn } from "../common/printing.js";
-import { type Activation, binary, type Code, keep, kept, sequence, then, unary } from "./code.js";
+import { type Activation, binary, type Code, chain, keep, kept, sequence, unary } from "./code.js";
 import type { Home, Place } from "./routine.js";
 
 export function homeOf(name: string, { interpreter, frame }: Place): Home {
@@ -99,7 +99,7 @@ export function localVariables(
 export function store(name: string, value: Code, place: Place, exported = !name.startsWith("_")): Code {
   const { slot } = homeOf(name, place);
   if (place.frame.kind !== "template") return keep(slot, value);
-  return then(value, (stored, run) => {
+  return chain(value, (stored, run) => {
     run.slots[slot] = stored;
     run.context.assign(name, stored, exported);
   });
@@ -108,7 +108,7 @@ export function store(name: string, value: Code, place: Place, exported = !name.
 /** In async code, waits for the items of a collection that is about to be read whole. */
 export function settled(value: Code, { interpreter }: Place): Code {
   const { withItems } = interpreter.runtime;
-  return interpreter.settings.async ? interpreter.wait(then(value, (items) => withItems(items))) : value;
+  return interpreter.settings.async ? interpreter.wait(chain(value, (items) => withItems(items))) : value;
 }
 
 /** Assigns to a target, unpacking as deep as it goes. */
