@@ -2,7 +2,8 @@
  * LLM chat templates, rendered as Python's transformers does.
  * @packageDocumentation
  */
-import { Environment } from "../environment/environment.js";
+import { ENVIRONMENT_RULES } from "../environment/environment-options.js";
+import { PlainEnvironment } from "../environment/plain-environment.js";
 import type { Template } from "../environment/template.js";
 import { TemplateNotFound } from "../errors/errors.js";
 import type { FunctionDefinition, Limits } from "../runtime/state/public-types.js";
@@ -24,6 +25,8 @@ export interface ChatTemplateOptions {
   globals?: Record<string, unknown>;
   /** Laid over the defaults: 10,000,000 steps, 5,000 milliseconds, and 16,000,000 characters of output or in a value. */
   limits?: Limits;
+  /** `"interpret"` never tries `new Function`, which a Content Security Policy would report. `"compile"` insists on it. */
+  mode?: "compile" | "interpret";
   /** The clock behind `strftime_now`. */
   now?: () => Date;
   /** The zone that `strftime_now` shows. By default it is the machine's, as in transformers. */
@@ -40,6 +43,7 @@ const RULES: Record<keyof ChatTemplateOptions, Rule> = {
   ],
   globals: OBJECT,
   limits: OBJECT,
+  mode: ENVIRONMENT_RULES.mode,
   now: ["a function that gives a Date", FUNCTION[1]],
   timeZone: ["the name of a time zone", isTimeZone],
 };
@@ -52,9 +56,10 @@ function isTimeZone(timeZone: unknown): boolean {
   }
 }
 
-function environmentFor(config: TokenizerConfig, options: ChatTemplateOptions): Environment {
-  const { filters = {}, globals = {}, limits = {}, now = () => new Date(), timeZone } = options;
-  return new Environment({
+function environmentFor(config: TokenizerConfig, options: ChatTemplateOptions): PlainEnvironment {
+  const { filters = {}, globals = {}, limits = {}, now = () => new Date(), timeZone, mode } = options;
+  return new PlainEnvironment({
+    ...(mode && { mode }),
     autoescape: false,
     trimBlocks: true,
     lstripBlocks: true,

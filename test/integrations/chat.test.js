@@ -1,6 +1,6 @@
 // chat/ holds model-written templates in the styles of well-known model families. chat/record.py records their output.
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { LimitError, SecurityError, Template } from "../../src/index.js";
 import { chatTemplate, parseJson } from "../../src/integrations/chat.js";
 
@@ -11,9 +11,11 @@ const clock = { now: () => new Date("2024-07-05T23:30:00Z"), timeZone: "Europe/P
 describe.each(Object.entries(JSON.parse(read("expected.json"))))("%s", (file, outcomes) => {
   test.each(Object.entries(outcomes))("renders %s as Jinja2 does", (name, { output, error }) => {
     const data = { bos_token: "<s>", eos_token: "</s>", ...conversations[name] };
-    const render = () => chatTemplate(read(file), clock).render(data);
-    if (error) expect(render).toThrow(expect.objectContaining({ name: "TemplateRuntimeError", reason: error }));
-    else expect(render()).toBe(output);
+    for (const mode of ["compile", "interpret"]) {
+      const render = () => chatTemplate(read(file), { ...clock, mode }).render(data);
+      if (error) expect(render).toThrow(expect.objectContaining({ name: "TemplateRuntimeError", reason: error }));
+      else expect(render()).toBe(output);
+    }
   });
 });
 
@@ -70,6 +72,23 @@ test("bad input is refused at once", () => {
 
 test("strftime_now knows no zone, as Python's datetime.now() does not", () => {
   expect(chatTemplate("{{ strftime_now('%H[%z%Z]%%z') }}", clock).render()).toBe("01[]%z");
+});
+
+test("there is no Markdown, so a template can use the name for a variable", () => {
+  const template = chatTemplate("{% if markdown %}yes{% else %}no{% endif %}");
+  expect([template.render(), template.render({ markdown: true })]).toEqual(["no", "yes"]);
+  expect(() => chatTemplate("{{ 'a'|markdown }}").render()).toThrow(/filter.*markdown/i);
+});
+
+test("the mode decides whether new Function is tried", () => {
+  const construct = vi.fn(Reflect.construct);
+  vi.stubGlobal("Function", new Proxy(Function, { construct }));
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(chatTemplate("{{ 1 + 1 }}", { mode: "interpret" }).render()).toBe("2");
+  expect(construct).not.toHaveBeenCalled();
+  expect(chatTemplate("{{ 1 + 1 }}", { mode: "compile" }).render()).toBe("2");
+  expect(construct).toHaveBeenCalled();
+  expect(() => chatTemplate("", { mode: "fast" })).toThrow('"mode" must be');
 });
 
 describe("a tokenizer config", () => {
