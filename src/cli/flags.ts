@@ -37,6 +37,8 @@ export function withTemplateFlags(command: Command): Command {
     .addOption(new Option("--no-strict").hideHelp());
   return withNegation(command, "autoescape", "print values unescaped, as Engrave does")
     .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
+    .option("--locale <tag>", "the language of dates and numbers, such as de or pt-BR")
+    .option("--translations <path>", "a .po or .mo catalog, or a folder with one for each locale")
     .option("--config <file>", "the config file (default: burin.config.js or .mjs)")
     .option("--no-config", "load no config file")
     .option("--log-level <level>", "debug, info, warning, error or critical (or set LOG_LEVEL)");
@@ -45,7 +47,11 @@ export function withTemplateFlags(command: Command): Command {
 /** The flags of every command that reads data. */
 export function withDataFlags(command: Command): Command {
   return command
-    .option("--data <file>", "variables from a JSON, YAML or TOML file (repeats; later files win)", repeat)
+    .option(
+      "--data <file>",
+      "variables from a JSON, YAML, TOML, CSV, TSV or dotenv file (repeats; later files win)",
+      repeat,
+    )
     .option("-D, --define <key=value>", "set a variable, over any file (repeats)", repeat);
 }
 
@@ -57,7 +63,9 @@ export function withSourceFlags(command: Command): Command {
     .option("--copy <regex>", "copy the files whose path starts with a match (repeats)", repeat)
     .option("--render <regex>", "render these too, besides the .html files (repeats)", repeat)
     .option("--exclude <regex>", "neither render nor copy these (repeats)", repeat)
-    .option("--dotfiles", "include dot files and dot folders");
+    .option("--dotfiles", "include dot files and dot folders")
+    .option("--content", "a content site: each Markdown file is a page, and other files are copied")
+    .addOption(new Option("--no-content").hideHelp());
   return withTemplateFlags(command);
 }
 
@@ -65,7 +73,14 @@ export function withSourceFlags(command: Command): Command {
 export function withBuildFlags(command: Command): Command {
   withDataFlags(withSourceFlags(command))
     .argument("[dest]", "the folder to write the site to")
-    .option("--dir-dest <dir>", "DEST, as a flag");
+    .option("--dir-dest <dir>", "DEST, as a flag")
+    .option("--base-url <url>", "where the site is published, such as https://example.com/blog/")
+    .option("--drafts", "also build the pages that are marked draft, as the server does")
+    .option("--no-drafts", "leave drafts out, in the server too")
+    .addOption(new Option("--check-links <level>", "what a dead link is").choices(["warn", "error"]))
+    .option("--no-check-links", "do not look for dead links")
+    .option("--search", "make a search index with Pagefind")
+    .option("--no-search", "make no search index, though the config asks for one");
   return withNegation(command, "cache", "render every page anew, and keep nothing for the next build").option(
     "--cache-dir <dir>",
     "where the cache is kept (default: .burin-cache beside DEST)",

@@ -1,248 +1,215 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
+// A build goes from the files of SRC (`Tree`) to pages (`Site`), to the files of DEST (`Plan`), and writes those.
 import { join } from "node:path";
-import type { TemplateError } from "../errors/errors.js";
-import { PageCache } from "./cache/pages.js";
+import { TemplateError } from "../errors/errors.js";
+import { AfterWriting } from "./after-writing.js";
+import { codeVersion } from "./cache/checksummed.js";
+import { Ledger } from "./cache/ledger.js";
+import { checkPureNames, configDigest, runsCodeUnnamed } from "./cache/purity.js";
 import type { Settings } from "./config/settings.js";
-import { describePage, warnOfMixedDates } from "./content/pages.js";
-import { isSiteData, mergeLayers, readDataFolder } from "./data/files.js";
-import { type Dict, freeze, isSameValue } from "./data/values.js";
-import { cacheFolder, holdsAnything, isPlainFile } from "./output/disk.js";
+import { usualOutput } from "./content/addresses.js";
+import type { Site } from "./content/page.js";
+import { modelPlainSite } from "./content/plain-site.js";
+import { cacheFolder, holdsAnything } from "./output/disk.js";
 import { Output } from "./output/output.js";
-import { isHtml, isUnderAny, shown } from "./paths.js";
-import { asTemplateError, causeOf, groupErrors } from "./problems.js";
+import { type Plan, planOutputs } from "./output/plan.js";
+import { SEARCH_FOLDER } from "./output/search.js";
+import { isUnderAny, shown } from "./paths.js";
+import { asTemplateError, causeOf } from "./problems.js";
+import { type Progress, Publisher, type Workshop } from "./publisher.js";
+import { hasUserCode } from "./render/environment.js";
+import { PageRenderer } from "./render/page-renderer.js";
 import { Renderer } from "./render/renderer.js";
-import { type BuildResult, emptyResult } from "./result.js";
+import { Report } from "./report.js";
+import type { BuildResult } from "./result.js";
+import { type Edits, keepsTree, touchedNames } from "./sources/edits.js";
 import { SiteLoader, SnapshotLoader } from "./sources/loader.js";
 import { scan, type Tree } from "./sources/scan.js";
+import { SiteData } from "./sources/site-data.js";
 
-/** What a watcher saw since the last build. */
-export interface Edits {
-  /** The files and folders that were touched, relative to their root. */
-  readonly names: ReadonlySet<string>;
-  /** Whether a `--data` file was touched. */
-  readonly touchesData: boolean;
-}
-
-/** Told how many of the pages to render are done. */
-export type Progress = (done: number, total: number) => void;
+export type { Progress };
 
 /** The state of one site between builds. */
 export class Builder {
   /** The files of SRC at the last build. */
   tree: Tree | undefined;
+  /** The files of DEST at the last build. */
+  plan: Plan = new Map();
   /** The templates that the last build found changed. */
   changedTemplates: ReadonlySet<string> = new Set();
-  readonly #settings: Settings;
-  readonly #loader: SnapshotLoader;
-  readonly #renderer: Renderer;
-  readonly #output: Output;
-  readonly #pages = new Map<string, Dict>();
-  /** The pages that wait to be rendered, which outlast a build when broken data holds them up. */
-  readonly #dirty = new Set<string>();
+  readonly #workshop: Workshop;
+  readonly #siteData: SiteData;
+  readonly #afterWriting: AfterWriting;
   readonly #warned = new Set<string>();
-  #failures = new Map<string, TemplateError>();
+  /** Where the ledger is kept between processes, unless no page could be trusted to it. */
+  readonly #ledgerFile: [path: string, key: string] | undefined;
+  #report = new Report();
+  #data: Record<string, unknown> = {};
   /** An error that holds up every page. */
   #blocker: TemplateError | undefined;
-  #data: Record<string, unknown> = {};
-  #variables: Record<string, unknown> = {};
-  #result: BuildResult = emptyResult();
+  /** Whether DEST has to be compared with the ledger. It outlasts a build that broken data holds up. */
+  #doubtsDest = true;
+  /** The outputs that each source had when it last worked, where a server is to show its error. */
+  #lastOutputs = new Map<string, string[]>();
 
   constructor(settings: Settings) {
+    const { config } = settings;
     const folder = cacheFolder(settings);
-    this.#settings = settings;
-    this.#loader = new SnapshotLoader(new SiteLoader(settings, this.#warn));
-    this.#renderer = new Renderer(settings, this.#loader, folder);
-    this.#output = new Output(settings, folder);
+    const warn = this.#warn;
+    checkPureNames(config);
+    const loader = new SnapshotLoader(new SiteLoader(settings, warn));
+    const renderer = new Renderer(settings, loader, folder);
+    const pages = new PageRenderer(config, loader, renderer);
+    const [output, ledger] = [new Output(settings, folder, warn), new Ledger()];
+    this.#workshop = { settings, loader, renderer, pages, output, ledger, warn };
+    this.#siteData = new SiteData(settings);
+    this.#afterWriting = new AfterWriting(this.#workshop);
+    if (config.cache === false || runsCodeUnnamed(config)) return;
+    this.#ledgerFile = [join(folder, "pages.cache"), codeVersion() + configDigest(config)];
+    ledger.load(...this.#ledgerFile);
   }
 
   /** Why the output of this name is out of date, if it is. */
   errorOf(name: string): TemplateError | undefined {
-    return this.#failures.get(name) ?? (this.tree?.pages.has(name) ? this.#blocker : undefined);
+    return this.#report.errorsByOutput.get(name);
   }
 
-  /** Builds what the edits affect, and what failed before. Without edits, builds everything. */
+  /** Builds what the edits affect, and what failed before. Without edits, looks at everything. */
   async build(seen?: Edits, onProgress?: Progress): Promise<BuildResult> {
+    const { settings, renderer, output } = this.#workshop;
     // DEST can be emptied under a watcher, as by a script that cleans up.
-    const edits = seen && holdsAnything(this.#settings.dest) ? seen : undefined;
-    const start = performance.now();
-    const result = emptyResult();
-    this.#result = result;
-    const previous = this.tree;
-    const tree = previous && edits && this.#keepsTree(previous, edits) ? previous : scan(this.#settings, this.#warn);
-    this.tree = tree;
-    if (tree !== previous) this.#loader.setTree(tree);
-    const touched = touchedNames(edits, previous, tree, this.#failures.keys());
-    const retries = [...this.#failures.keys()];
-    this.#failures = new Map(tree.problems);
+    const edits = seen && this.tree && holdsAnything(settings.dest) ? seen : undefined;
+    const [isFirst, lastPlan, failed] = [!this.tree, this.plan, this.#report.failedSources()];
+    const report = new Report();
+    this.#report = report;
+    this.#doubtsDest ||= !edits;
 
-    this.changedTemplates = this.#loader.refresh(touched, this.#settings.src);
-    this.#renderer.forget(this.changedTemplates);
-    const touchesData = edits?.touchesData || tree.data.some((name) => isUnderAny(name, touched));
-    if (tree !== previous || touchesData || this.#blocker) await this.#prepare(tree);
-    this.#listPages(tree);
-    const affected = this.#renderer.affected(this.#pages.keys(), this.changedTemplates, this.#updateVariables(tree));
-    // Saving a page as it is brings back an output that someone has deleted.
-    const saved = [...(edits?.names ?? [])].filter((name) => this.#pages.has(name) && !this.#output.has(name));
-    for (const name of [...(edits ? affected : tree.pages), ...saved, ...retries]) this.#dirty.add(name);
+    const { tree, touched } = await this.#readSources(edits, failed);
+    const site = await this.#model(tree);
+    this.plan = planOutputs(site);
+    renderer.links.update(site, this.plan.keys());
+    this.#reportUnusable(tree, site, lastPlan);
 
-    if (tree !== previous || retries.length > 0) this.#removeOrphans(tree);
-    for (const name of tree.copies) {
-      if (isUnderAny(name, touched)) this.#attempt(name, () => this.#copy(name));
-    }
-    // Later builds have the graph in memory, and only the first knows all that is in use.
-    const cache = previous || this.#blocker ? undefined : this.#restore();
-    const skipped = result.unchanged.filter(isHtml).length;
-    if (!this.#blocker) await this.#renderDirty(onProgress);
-    this.#save(() => {
-      this.#output.save();
-      if (!previous) this.#renderer.conversions.save(skipped);
-      cache?.save([...this.#pages.keys()].filter((name) => !this.#failures.has(name)));
+    const publisher = new Publisher(this.#workshop, site, this.plan, report);
+    publisher.removeOrphans(this.#sparedOutputs(tree, site));
+    publisher.copy((name, source) => {
+      const last = lastPlan.get(name);
+      return isUnderAny(source, touched) || last?.kind !== "copy" || last.source !== source;
     });
-
-    const held = this.#blocker ? [undefined, ...this.#pages.keys()] : [];
-    const blocked = held.map((name) => [name, this.#blocker as TemplateError] as const);
-    result.errors = groupErrors([...blocked, ...this.#failures]);
-    result.milliseconds = performance.now() - start;
-    return result;
+    let spared = 0;
+    if (!this.#blocker) {
+      // Saving a page as it is brings back an output that someone has deleted.
+      spared = await publisher.render((source) => this.#doubtsDest || edits?.names.has(source) === true, onProgress);
+      await this.#afterPages(tree, site, isFirst);
+      this.#doubtsDest = false;
+    }
+    this.#save(() => {
+      output.save();
+      // Only a first build knows all that is in use, and a watcher has it all in memory.
+      if (isFirst) renderer.conversions.save(spared);
+      if (isFirst && this.#ledgerFile && !this.#blocker) this.#workshop.ledger.save(...this.#ledgerFile);
+    });
+    return this.#conclude();
   }
 
   readonly #warn = (message: string): void => {
-    if (!this.#warned.has(message)) this.#result.warnings.push(message);
+    if (!this.#warned.has(message)) this.#report.result.warnings.push(message);
     this.#warned.add(message);
   };
 
-  #attempt(name: string, action: () => void): void {
+  /** Reads again what the edits have touched. */
+  async #readSources(edits: Edits | undefined, failed: string[]): Promise<{ tree: Tree; touched: Set<string> }> {
+    const { settings, loader, renderer, output } = this.#workshop;
+    const previous = this.tree;
+    const tree = previous && edits && keepsTree(previous, edits, settings.src) ? previous : scan(settings, this.#warn);
+    this.tree = tree;
+    if (tree !== previous) loader.setTree(tree);
+    const touched = touchedNames(edits, previous, tree, failed);
+    this.changedTemplates = loader.refresh(touched, settings.src);
+    renderer.forget(this.changedTemplates);
+    renderer.isAsync = hasUserCode(settings.config) || tree.dataScripts.length > 0;
+    const touchesData =
+      edits?.touchesData || [...tree.data, ...tree.dataScripts].some((name) => isUnderAny(name, touched));
+    if (tree === previous && !touchesData && !this.#blocker) return { tree, touched };
     try {
-      action();
-    } catch (error) {
-      this.#fail(name, error);
-    }
-  }
-
-  #fail(name: string, error: unknown): void {
-    this.#failures.set(name, asTemplateError(error, name));
-  }
-
-  /** Whether the edits changed only the content of files. A file can become a symlink with no event but a change. */
-  #keepsTree({ plainFiles, problems }: Tree, { names }: Edits): boolean {
-    const isStillPlain = (name: string): boolean => plainFiles.has(name) && isPlainFile(join(this.#settings.src, name));
-    return problems.size === 0 && [...names].every(isStillPlain);
-  }
-
-  /** Takes the pages that an earlier process left up to date off the list of those to render. */
-  #restore(): PageCache | undefined {
-    const parts = { loader: this.#loader, renderer: this.#renderer, output: this.#output };
-    const cache = PageCache.open(this.#settings, cacheFolder(this.#settings), parts, this.#variables);
-    for (const name of cache?.restore(this.#dirty) ?? []) {
-      this.#dirty.delete(name);
-      this.#result.unchanged.push(name);
-    }
-    return cache;
-  }
-
-  /** Reads the data and makes DEST: what every page needs. */
-  async #prepare(tree: Tree): Promise<void> {
-    const { src, config } = this.#settings;
-    this.#blocker = [...tree.problems].find(([name]) => isSiteData(name) || /^_data(\/[^.]*)?$/.test(name))?.[1];
-    try {
-      const folder = await readDataFolder(src, tree.data, this.#warn);
-      this.#data = await mergeLayers([folder, ...config.layers], this.#warn);
-      this.#output.create();
+      this.#data = await this.#siteData.read(tree, touched, this.#warn);
+      output.create();
+      this.#blocker = undefined;
     } catch (error) {
       this.#blocker = asTemplateError(error, "_data");
     }
-    for (const name of ["page", "pages"]) {
-      if (name in this.#data) this.#warn(`the data variable "${name}" is hidden by Burin's own; give it another name`);
+    return { tree, touched };
+  }
+
+  async #model(tree: Tree): Promise<Site> {
+    const { settings, loader, pages, warn } = this.#workshop;
+    const preview = (site: Site | undefined): void => pages.use(this.#data, site);
+    let site: Site;
+    if (settings.config.content) {
+      const { modelContentSite } = await import("./content/content-site.js");
+      preview(undefined);
+      // Without its data, a site would be warned of much that is not wrong.
+      const tools = { settings, loader, evaluator: pages.snippets, read: pages.read, preview };
+      site = await modelContentSite(tree, { ...tools, warn: this.#blocker ? () => {} : warn });
+    } else site = modelPlainSite(tree, loader, warn);
+    preview(site);
+    return site;
+  }
+
+  /** Reports the sources that cannot be rendered at all. */
+  #reportUnusable(tree: Tree, site: Site, lastPlan: Plan): void {
+    const report = this.#report;
+    const { content } = this.#workshop.settings.config;
+    const known = this.#lastOutputs;
+    this.#lastOutputs = new Map();
+    for (const [source, error] of [...tree.problems, ...site.problems]) {
+      const last = known.get(source) ?? [...lastPlan].flatMap(([name, job]) => (job.source === source ? name : []));
+      const outputs = last.length > 0 ? last : [content ? usualOutput(source, false) : source];
+      this.#lastOutputs.set(source, outputs);
+      report.fail(source, (content && site.problems.has(source) && this.#blocker) || error, outputs);
     }
+    if (!this.#blocker) return;
+    report.addError(this.#blocker);
+    for (const [name, job] of this.plan) if (job.kind === "page") report.fail(job.source, this.#blocker, [name]);
   }
 
-  #listPages(tree: Tree): void {
-    for (const name of this.#pages.keys()) {
-      if (tree.pages.has(name) && !this.changedTemplates.has(name)) continue;
-      this.#pages.delete(name);
-      this.#renderer.forgetPage(name);
-    }
-    for (const name of tree.pages) {
-      if (this.#pages.has(name)) continue;
-      this.#attempt(name, () => this.#pages.set(name, describePage(name, this.#loader, this.#warn)));
-    }
+  /** The outputs that are not in the plan, but may be those of a source that is broken for now. */
+  #sparedOutputs(tree: Tree, site: Site): (name: string) => boolean {
+    const { content, search } = this.#workshop.settings.config;
+    // What a broken page of a content site would give cannot be known: it may have a permalink, or a tag of its own.
+    if (content && (this.#blocker || tree.problems.size > 0 || site.problems.size > 0)) return () => true;
+    return (name) =>
+      site.problems.has(name) || isUnderAny(name, tree.problems) || (search === true && name.startsWith(SEARCH_FOLDER));
   }
 
-  /** Hands the renderer the site's variables, and gives the names of those that changed. */
-  #updateVariables(tree: Tree): string[] {
-    const pages = [...tree.pages]
-      .filter(isHtml)
-      .map((name) => this.#pages.get(name))
-      .filter((page) => page !== undefined);
-    warnOfMixedDates(pages, this.#warn);
-    const before = this.#variables;
-    const now: Record<string, unknown> = freeze({ ...this.#data, pages });
-    const changed = Object.keys({ ...before, ...now }).filter((name) => !isSameValue(before[name], now[name]));
-    if (changed.length > 0) {
-      this.#variables = now;
-      this.#renderer.setVariables(now);
-    }
-    return changed;
-  }
-
-  #removeOrphans({ pages, copies, problems }: Tree): void {
-    for (const name of this.#output.names()) {
-      if (pages.has(name) || copies.has(name) || isUnderAny(name, problems)) continue;
-      this.#attempt(name, () => this.#output.remove(name) && this.#result.removed.push(name));
-    }
-  }
-
-  #copy(name: string): void {
-    const differs = this.#output.copy(name, join(this.#settings.src, name));
-    this.#result[differs ? "copied" : "unchanged"].push(name);
-  }
-
-  async #renderDirty(onProgress: Progress | undefined): Promise<void> {
-    const pages = [...this.#pages].filter(([name]) => this.#dirty.has(name));
-    this.#dirty.clear();
-    let done = 0;
-    await this.#renderer.render(pages, {
-      rendered: (name, text) => {
-        this.#write(name, text);
-        onProgress?.(++done, pages.length);
-      },
-      failed: (name, error) => {
-        this.#fail(name, error);
-        onProgress?.(++done, pages.length);
-      },
-    });
-  }
-
-  #write(name: string, text: string): void {
-    this.#result[this.#output.write(name, text) ? "written" : "unchanged"].push(name);
+  async #afterPages(tree: Tree, site: Site, isFirst: boolean): Promise<void> {
+    const { content, search, checkLinks = content ? "warn" : false } = this.#workshop.settings.config;
+    const [after, report] = [this.#afterWriting, this.#report];
+    if (site.problems.size > 0) return;
+    if (search) await after.index(this.plan, report, this.#doubtsDest);
+    if (checkLinks) after.checkLinks(this.plan, report, checkLinks);
+    if (isFirst && !content && report.failedSources().length === 0) after.suggestContent(tree, this.plan);
   }
 
   #save(write: () => void): void {
     try {
       write();
     } catch (error) {
-      const folder = shown(this.#settings.cacheDir);
+      const folder = shown(this.#workshop.settings.cacheDir);
       this.#warn(
         `${folder} cannot be written: ${causeOf(error)}; old outputs will stay until --cache-dir names another`,
       );
     }
   }
-}
 
-/** The names to look at again. `""` stands for all. */
-function touchedNames(
-  edits: Edits | undefined,
-  before: Tree | undefined,
-  now: Tree,
-  failed: Iterable<string>,
-): Set<string> {
-  // Through a symlink, an edit under one name changes the file under another.
-  if (!edits || !before || before.hasSymlinks || now.hasSymlinks) return new Set([""]);
-  const touched = new Set([...edits.names, ...failed]);
-  if (before === now) return touched;
-  // The scan can be ahead of the watcher's events.
-  const [old, current] = [before, now].map((tree) => new Set([...tree.files, ...tree.data]));
-  for (const name of old) if (!current.has(name)) touched.add(name);
-  for (const name of current) if (!old.has(name)) touched.add(name);
-  return touched;
+  async #conclude(): Promise<BuildResult> {
+    const report = this.#report;
+    const { afterBuild } = this.#workshop.settings.config;
+    try {
+      await afterBuild?.(report.finish());
+    } catch (cause) {
+      report.addError(new TemplateError(`the config's afterBuild failed: ${causeOf(cause)}`, { cause }));
+    }
+    return report.finish();
+  }
 }

@@ -5,7 +5,7 @@ import type { BuildOptions } from "./config/options.js";
 import { resolveSettings } from "./config/settings.js";
 import type { BuildResult } from "./result.js";
 
-export type { BuildOptions, SiteConfig } from "./config/options.js";
+export type { BuildOptions, SiteConfig, SitePage } from "./config/options.js";
 export type { BuildError, BuildResult } from "./result.js";
 
 /**

@@ -56,6 +56,13 @@ export function isHidden(name: string): boolean {
   return /(^|\/)(_|node_modules\/)/.test(name);
 }
 
+/** Whether a file is a copy that an editor keeps of another, such as `index.html~` or `#index.html#`. */
+export function isEditorBackup(name: string): boolean {
+  return /~$|(^|\/)(#[^/]*#|\.#[^/]*|\.[^/]*\.sw[a-p]|~\$[^/]*)$|\.\w+\.(bak|orig|save)$|___jb_(tmp|old)___$/.test(
+    name,
+  );
+}
+
 /** A path relative to the working directory, with `/` separators. */
 export function relativeToCwd(path: string): string {
   return toPosix(relative(process.cwd(), path));

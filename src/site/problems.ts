@@ -25,6 +25,17 @@ export function causeOf(error: unknown): string {
   return words ? `${words} (${code})` : error.message;
 }
 
+/** What went wrong, without the position and code frame of a template's error. */
+export function reasonOf(error: unknown): string {
+  return error instanceof TemplateError ? error.reason : causeOf(error);
+}
+
+/** A copy of an error to throw again. The engine adds to the trace of each error that passes through a template. */
+export function copyError(error: TemplateError): TemplateError {
+  const copy = new (error.constructor as typeof TemplateError)(error.message, { cause: error.cause });
+  return Object.assign(copy, error, { trace: [...error.trace] });
+}
+
 /** An error about a whole file. */
 export function fileError(name: string, reason: string, cause?: unknown): TemplateError {
   const error = new TemplateError(`${name}: ${reason}`, cause === undefined ? {} : { cause });
@@ -47,13 +58,13 @@ export function asTemplateError(error: unknown, name: string): TemplateError {
 
 /** Joins the failures that have one cause, such as a broken layout or a full disk. */
 export function groupErrors(failures: Iterable<readonly [path: string | undefined, TemplateError]>): BuildError[] {
-  const groups = new Map<string, BuildError>();
+  const groups = new Map<string, { error: TemplateError; paths: Set<string> }>();
   for (const [path, error] of failures) {
     const isWrite = error.reason.startsWith("cannot be written");
     const key = JSON.stringify([isWrite || error.templateName, error.line, error.column, error.reason]);
-    const group = groups.get(key) ?? { error, paths: [] };
+    const group = groups.get(key) ?? { error, paths: new Set() };
     groups.set(key, group);
-    if (path !== undefined) group.paths.push(path);
+    if (path !== undefined) group.paths.add(path);
   }
-  return [...groups.values()];
+  return [...groups.values()].map(({ error, paths }) => ({ error, paths: [...paths] }));
 }

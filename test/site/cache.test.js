@@ -111,10 +111,11 @@ describe("no page goes stale", () => {
     expect(await rendered(site, unnamed)).toEqual(["a.html"]);
   });
 
-  test("through a built-in that cache/volatile.ts does not know", () => {
-    const sources = ["builtins", "extensions", "markdown"].flatMap((name) =>
-      Object.entries(readTree(join(PROJECT, "src", name))),
-    );
+  test("through a built-in that cache/purity.ts does not know", () => {
+    // Ansible's filters come only through the config's `extensions`, which turn the cache off.
+    const sources = ["builtins", "extensions", "markdown"]
+      .flatMap((name) => Object.entries(readTree(join(PROJECT, "src", name))))
+      .filter(([name]) => !name.startsWith("ansible/"));
     const impure = sources.flatMap(([name, text]) =>
       [...text.matchAll(/Math\.random|Date\.now|new Date\(\)/g)].map(() => name),
     );

@@ -35,9 +35,11 @@ const watch: Action = async (command, printer) => {
 
 const server: Action = async (command, printer) => {
   const { options, config } = await configure(command.opts(), command.args, printer);
-  const settings = resolveSettings(config);
+  // A preview shows drafts, unless it is told not to.
+  const { drafts = true } = config;
+  const settings = resolveSettings({ ...config, drafts });
   const { serve } = await import("../../site/dev/server.js");
-  const { url } = await serve(options, settings, listenerOf(printer));
+  const { url } = await serve({ ...options, drafts }, settings, listenerOf(printer));
   printer.info(`Serving ${shown(settings.dest)} at ${url} and watching for changes. Ctrl-C stops.`);
   return undefined;
 };

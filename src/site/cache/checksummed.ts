@@ -1,32 +1,44 @@
 // Files of the cache, which count as missing when they are damaged or were saved by other code.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { digest, writeCacheFile } from "../output/disk.js";
 import { VERSION } from "../version.js";
 
-/** The packages whose next release could give another page. */
-const PACKAGES = ["micromark", "remark-parse", "remark-gfm", "remark-rehype", "rehype-stringify", "yaml"];
-/** The files of the built package that hold the engine and the builder. */
-const BUNDLE = /^(?:_.*|pipeline|shortcut)\.js$/;
+const HERE = fileURLToPath(import.meta.url);
 
-function digestOf(path: string | undefined): string {
-  return path === undefined ? "" : digest(readFileSync(path));
+/** The `package.json` of a package, as a file would find it. */
+export function manifestOf(name: string, from: string): string | undefined {
+  const folders = createRequire(from).resolve.paths(name) ?? [];
+  return folders.map((folder) => join(folder, name, "package.json")).find(existsSync);
 }
 
-/** Names the code that renders. The version alone would not do for an install from git. */
+/** Adds the name and version of a package, and of all that it depends on, to `versions`. */
+function addVersions(manifest: string | undefined, versions: Map<string, string>): void {
+  if (manifest === undefined || versions.has(manifest)) return;
+  const { name, version, dependencies, optionalDependencies } = JSON.parse(readFileSync(manifest, "utf8"));
+  versions.set(manifest, `${name}@${version}`);
+  for (const each of Object.keys({ ...dependencies, ...optionalDependencies })) {
+    addVersions(manifestOf(each, realpathSync.native(manifest)), versions);
+  }
+}
+
+let version: string | undefined;
+
+/**
+ * Names the code that renders: Node, every script beside this one, and every package that Burin depends on.
+ * The version alone would not do for an install from git.
+ */
 export function codeVersion(): string {
-  const folders = createRequire(import.meta.url).resolve.paths(PACKAGES[0]) ?? [];
-  const manifests = PACKAGES.map((name) =>
-    folders.map((folder) => join(folder, name, "package.json")).find(existsSync),
-  );
-  const here = fileURLToPath(new URL(".", import.meta.url));
-  const bundles = readdirSync(here)
-    .filter((name) => BUNDLE.test(name))
-    .sort()
-    .map((name) => here + name);
-  return `${VERSION} ${process.version} ${[...manifests, ...bundles].map(digestOf).join()}`;
+  if (version !== undefined) return version;
+  const folder = dirname(HERE);
+  const scripts = readdirSync(folder).filter((name) => /\.[cm]?js$/.test(name));
+  const versions = new Map<string, string>();
+  addVersions(["..", "../../.."].map((up) => join(folder, up, "package.json")).find(existsSync), versions);
+  const digests = scripts.sort().map((name) => digest(readFileSync(join(folder, name))));
+  version = digest([VERSION, process.version, ...digests, ...versions.values()].join());
+  return version;
 }
 
 function headerOf(key: string, body: Buffer): string {
@@ -34,7 +46,7 @@ function headerOf(key: string, body: Buffer): string {
 }
 
 /** What was saved under this key, or `undefined`. */
-export function readSealed(path: string, key: string): Buffer | undefined {
+export function readChecksummed(path: string, key: string): Buffer | undefined {
   try {
     const file = readFileSync(path);
     const bodyStart = file.indexOf("\n") + 1;
@@ -46,6 +58,6 @@ export function readSealed(path: string, key: string): Buffer | undefined {
 }
 
 /** Saves a body behind a line that holds the digests of the key and of the body. */
-export function writeSealed(path: string, key: string, body: Buffer): void {
+export function writeChecksummed(path: string, key: string, body: Buffer): void {
   writeCacheFile(path, Buffer.concat([Buffer.from(headerOf(key, body)), body]));
 }

@@ -1,5 +1,5 @@
 // Conversions of Markdown to HTML, keyed by the text after Jinja has run, so that none can go stale.
-import { readSealed, writeSealed } from "./checksummed.js";
+import { readChecksummed, writeChecksummed } from "./checksummed.js";
 
 /** Converted Markdown by the digest of its text. The file holds a line of index, then the HTML. */
 export class ConversionStore {
@@ -12,7 +12,7 @@ export class ConversionStore {
   constructor(path: string, version: string) {
     this.#path = path;
     this.#version = version;
-    const body = readSealed(path, version);
+    const body = readChecksummed(path, version);
     if (!body) return;
     let offset = body.indexOf("\n") + 1;
     for (const [key, length] of JSON.parse(body.toString("utf8", 0, offset)) as [string, number][]) {
@@ -38,7 +38,7 @@ export class ConversionStore {
     const others = [...this.#saved].filter(([key]) => !this.#used.has(key));
     const entries = [...this.#used, ...others.slice(0, spare)];
     const index = Buffer.from(`${JSON.stringify(entries.map(([key, html]) => [key, html.length]))}\n`);
-    writeSealed(this.#path, this.#version, Buffer.concat([index, ...entries.map(([, html]) => html)]));
+    writeChecksummed(this.#path, this.#version, Buffer.concat([index, ...entries.map(([, html]) => html)]));
     this.#hasNew = false;
   }
 }

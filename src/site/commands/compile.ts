@@ -1,4 +1,5 @@
 // Precompiles a folder of templates, with the roots, config and escaping that a build would use.
+import { i18n } from "../../extensions/i18n/i18n.js";
 import { isTemplateName, precompile } from "../../precompiled/precompile.js";
 import type { Sources } from "../config/settings.js";
 import { isHtml, shown } from "../paths.js";
@@ -16,5 +17,7 @@ export function compileSite(sources: Sources, warn: Warn): string {
     ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
   const names = loader.list().filter(isWanted);
   if (names.length === 0) throw new UsageError(`SRC ${shown(src)} holds no templates`);
-  return precompile(createEnvironment(config, { loader }), { names, onWarning: warn });
+  // The module will run under a plain `i18n()`, not the command's, which takes calls in either style.
+  const extensions = [...(config.language ? [i18n()] : []), ...(config.extensions ?? [])];
+  return precompile(createEnvironment({ ...config, extensions }, { loader }), { names, onWarning: warn });
 }

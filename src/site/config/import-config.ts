@@ -1,4 +1,4 @@
-// Runs a config file, and says where it went wrong.
+// Runs a config file or a data script, and says where it went wrong.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -45,13 +45,17 @@ async function lineOf(error: unknown, file: string, source: string): Promise<str
   return /^\[stdin\](:\d+)/.exec(stderr)?.[1] ?? "";
 }
 
-/** The options that a config file exports. Throws a {@link UsageError} if it cannot give any. */
-export async function importConfig(path: string): Promise<SiteConfig> {
-  const name = shown(path);
+/**
+ * Runs a module of the user's, and gives what `take` makes of its exports.
+ * An error from either is handed to `fail`, with its line as `:12` if that is known.
+ */
+export async function runModule<T>(
+  path: string,
+  take: (exports: Record<string, unknown>) => T | Promise<T>,
+  fail: (line: string, error: unknown) => Error,
+): Promise<T> {
   const file = realPath(path);
-  if (!existsSync(file)) throw new UsageError(`the config file ${name} does not exist`);
   let source = "";
-  let exported: unknown;
   try {
     source = readFileSync(file, "utf8");
     // Node keeps a module for good under its URL, so an edited file needs a new one.
@@ -59,10 +63,21 @@ export async function importConfig(path: string): Promise<SiteConfig> {
     const url = `${pathToFileURL(file).href}?${ctimeMs}-${size}`;
     delete createRequire(import.meta.url).cache[file];
     if (file.endsWith(".js") && MODULE_SYNTAX.test(source) && isInCommonJsPackage(dirname(file))) declareModule(url);
-    exported = await (await import(url)).default;
+    return await take(await import(url));
   } catch (error) {
-    throw new UsageError(`${name}${await lineOf(error, file, source)}: ${causeOf(error)}`, { cause: error });
+    throw fail(await lineOf(error, file, source), error);
   }
+}
+
+/** The options that a config file exports. Throws a {@link UsageError} if it cannot give any. */
+export async function importConfig(path: string): Promise<SiteConfig> {
+  const name = shown(path);
+  if (!existsSync(path)) throw new UsageError(`the config file ${name} does not exist`);
+  const exported = await runModule(
+    path,
+    (exports) => exports.default,
+    (line, cause) => new UsageError(`${name}${line}: ${causeOf(cause)}`, { cause }),
+  );
   if (exported === undefined) throw new UsageError(`${name}: the options must be its default export`);
   const config = checkOptions(exported, `${name}: `);
   // A promise that fails is an error of the pages that read it.

@@ -1,6 +1,7 @@
 // Finds the config file, and lays a caller's options over it.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { type Language, loadLanguage } from "../commands/translations.js";
 import type { DataLayer } from "../data/files.js";
 import { copyOf } from "../data/values.js";
 import { shown } from "../paths.js";
@@ -17,6 +18,10 @@ export interface Config extends Omit<SiteConfig, "data" | "define"> {
   readonly configFile: string | undefined;
   /** The config file's own `dest`, which holds no sources even when a flag names another. */
   readonly usualDest: string | undefined;
+  /** Whether scripts in the site's folders may be run. `--no-config` says that they may not. */
+  readonly runsCode: boolean;
+  /** The locale and the catalog, if either is set. */
+  readonly language: Language | undefined;
   /** The data files and variables, later ones winning. */
   readonly layers: readonly DataLayer[];
 }
@@ -28,7 +33,7 @@ function findConfig(src: string | undefined): string | undefined {
 
 function withPathsFrom(folder: string, options: SiteConfig): SiteConfig {
   const resolved = { ...options };
-  for (const key of ["src", "dest", "cacheDir"] as const) {
+  for (const key of ["src", "dest", "cacheDir", "translations"] as const) {
     if (options[key]) resolved[key] = resolve(folder, options[key]);
   }
   for (const key of ["roots", "data"] as const) {
@@ -60,6 +65,8 @@ export async function loadConfig(options: BuildOptions): Promise<Config> {
     tests: { ...file.tests, ...given.tests },
     globals: { ...file.globals, ...given.globals },
     configFile,
+    language: await loadLanguage({ ...file, ...given }),
+    runsCode: config !== false,
     usualDest: file.dest,
     layers,
   };

@@ -3,6 +3,8 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import send from "send";
+import { decodePath } from "../content/addresses.js";
+import { parseBaseUrl } from "../links/urls.js";
 import { isHtml, nameWithin } from "../paths.js";
 import type { EventStream } from "./events.js";
 import { errorPage, notFoundPage } from "./notices.js";
@@ -14,6 +16,10 @@ const INDEXES = ["index.html", "index.HTML"];
 export function sendText(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff" });
   response.end(`${text}\n`);
+}
+
+function redirect(response: ServerResponse, status: number, location: string): void {
+  response.writeHead(status, { Location: location, "Cache-Control": "no-store" }).end();
 }
 
 /** Serves DEST, with the errors of broken pages in their place. */
@@ -28,28 +34,36 @@ export class SiteFiles {
 
   /** `path` is decoded; `url` is what it came from. */
   respond(request: IncomingMessage, response: ServerResponse, path: string, url: URL): void {
-    const name = path.split("/").filter(Boolean).join("/");
-    const find = (names: string[]): string | undefined => (this.#isPublic(name) ? this.#find(names) : undefined);
+    const base = parseBaseUrl(this.#watcher.settings.config.baseUrl).path;
+    const prefix = decodePath(base);
+    const isInside = path.startsWith(prefix);
+    if (!isInside && (path === "/" || `${path}/` === prefix)) {
+      redirect(response, 302, base + url.search);
+      return;
+    }
+    const name = path.slice(prefix.length).split("/").filter(Boolean).join("/");
+    const isServed = isInside && this.#isPublic(name);
+    const find = (names: string[]): string | undefined => (isServed ? this.#find(names) : undefined);
     const indexes = INDEXES.map((index) => (name === "" ? index : `${name}/${index}`));
     const isFolder = path.endsWith("/");
     const exact = find(isFolder ? indexes : [name]);
     if (!exact && !isFolder && find(indexes)) {
       // One leading slash, or the address would name another host.
-      const location = `${url.pathname.replace(/^\/+/, "/")}/${url.search}`;
-      response.writeHead(301, { Location: location, "Cache-Control": "no-store" }).end();
+      redirect(response, 301, `${url.pathname.replace(/^\/+/, "/")}/${url.search}`);
       return;
     }
     const found = exact ?? (isFolder ? undefined : find([`${name}.html`]));
     const answer = found ?? this.#find(["404.html"]);
     if (answer) this.#send(request, response, answer, found ? 200 : 404);
-    else this.#sendPage(response, 404, notFoundPage(path));
+    else this.#sendPage(response, 404, notFoundPage(path, this.#watcher.settings.config));
   }
 
-  /** DEST may be a checkout, so dot files are served only when they are built. */
+  /** DEST may be a checkout, so dot files are served only when they are built. Windows splits a path at `\` too. */
   #isPublic(name: string): boolean {
-    const { dotfiles } = this.#watcher.settings.config;
+    const { settings, builder } = this.#watcher;
+    const dotfiles = settings.config.dotfiles || builder.plan.has(name);
     const isHidden = (segment: string): boolean => segment[0] === "." && !dotfiles && segment !== ".well-known";
-    return !name.split("/").some((segment) => segment === ".." || isHidden(segment));
+    return !name.split(/[/\\]/).some((segment) => segment === ".." || isHidden(segment));
   }
 
   /** The first of the names that is a file or a broken page, whichever way its accents are composed. */

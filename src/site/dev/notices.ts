@@ -1,6 +1,7 @@
 // The pages that the server makes itself.
 import type { TemplateError } from "../../errors/errors.js";
 import { escape as escapeHtml } from "../../precompiled/shared-exports.js";
+import type { Config } from "../config/load.js";
 
 function notice(title: string, detail: string, advice: string): Buffer {
   return Buffer.from(`<!doctype html>
@@ -29,6 +30,9 @@ export function errorPage(name: string, error: TemplateError): Buffer {
 }
 
 /** The answer for a missing file, when the site has no `404.html`. */
-export function notFoundPage(path: string): Buffer {
-  return notice("Not found", path, "Files other than pages are here only if a <code>--copy</code> pattern matches.");
+export function notFoundPage(path: string, { content }: Config): Buffer {
+  const advice = content
+    ? "Files whose path has a part that starts with <code>_</code> or a dot are not published."
+    : "Files other than pages are here only if a <code>--copy</code> pattern matches.";
+  return notice("Not found", path, advice);
 }

@@ -12,7 +12,7 @@ const NEVER_SOURCES = [".git", ".hg", ".svn", ".venv", CACHE_FOLDER];
 
 /** The data files and the config file, which may lie anywhere. */
 export function looseFiles({ config }: Settings): string[] {
-  return [...config.layers, config.configFile].filter((path) => typeof path === "string");
+  return [...config.layers, config.configFile, config.language?.file].filter((path) => typeof path === "string");
 }
 
 function sourceOptions(settings: Settings): ChokidarOptions {

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from "node:net";
 import type { BuildOptions } from "../config/options.js";
 import type { Settings } from "../config/settings.js";
+import { parseBaseUrl } from "../links/urls.js";
 import { causeOf, codeOf } from "../problems.js";
 import { EventStream } from "./events.js";
 import { SiteFiles, sendText } from "./files.js";
@@ -86,7 +87,7 @@ export async function serve(options: BuildOptions, settings: Settings, listener:
   await watcher.start();
   const shownHost = /^(0\.0\.0\.0|::)$/.test(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
   return {
-    url: `http://${shownHost}:${address.port}/`,
+    url: `http://${shownHost}:${address.port}${parseBaseUrl(settings.config.baseUrl).path}`,
     async close() {
       server.close().closeAllConnections();
       await watcher.close();

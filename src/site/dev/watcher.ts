@@ -5,9 +5,11 @@ import type { BuildOptions } from "../config/options.js";
 import type { PathPattern } from "../config/patterns.js";
 import { compilePatterns, resolveSettings, type Settings } from "../config/settings.js";
 import { isSiteData } from "../data/files.js";
+import type { Plan } from "../output/plan.js";
 import { isHtml, isMarkdown, nameWithin, realPath, relativeToCwd } from "../paths.js";
 import { causeOf, type Warn } from "../problems.js";
 import { type BuildResult, emptyResult } from "../result.js";
+import { isDataScript, isDefaultsFile } from "../sources/roles.js";
 import { type Change, EventLog } from "./changes.js";
 import { looseFiles, observe } from "./observe.js";
 
@@ -90,13 +92,13 @@ export class Watcher {
       return this.#begin([{ path: relativeToCwd(configFile), type: "build", change: 2 }]);
     }
     const { builder } = this;
-    const copiesBefore = builder.tree?.copies;
+    const planBefore = builder.plan;
     const names = new Set(paths.flatMap((path) => this.#namesOf(path)));
     const touchesData = paths.some((path) => this.#isLoose(path));
     const isBuilt = names.size > 0 || touchesData;
     const edits = { names, touchesData };
     const result = isBuilt ? await builder.build(edits, this.#listener.onProgress) : emptyResult();
-    const changes = this.#describe(events, result, copiesBefore);
+    const changes = this.#describe(events, result, planBefore);
     if (changes.length > 0 || result.warnings.length > 0) this.#listener.onBuild(result, changes);
   }
 
@@ -113,10 +115,10 @@ export class Watcher {
     }
   }
 
-  /** Whether a path is the config file, or would be found as one now. */
+  /** Whether a path is the config file or the catalog, or would be found as the config file now. */
   #isConfig(path: string): boolean {
     const { src, config } = this.settings;
-    if (config.configFile && isFile(path, config.configFile)) return true;
+    if ([config.configFile, config.language?.file].some((file) => file && isFile(path, file))) return true;
     return this.#options.config === undefined && CONFIG_NAMES.includes(nameWithin(src, path) ?? "");
   }
 
@@ -132,7 +134,7 @@ export class Watcher {
   }
 
   /** The files that were edited, then the outputs that changed through them. */
-  #describe(events: EventLog, result: BuildResult, copiesBefore: ReadonlySet<string> | undefined): Change[] {
+  #describe(events: EventLog, result: BuildResult, planBefore: Plan): Change[] {
     const { tree, changedTemplates } = this.builder;
     const changes = new Map<string, Change>();
     const add = (path: string, type: Change["type"], change: Change["change"]): void => {
@@ -143,12 +145,12 @@ export class Watcher {
       const relative = relativeToCwd(path);
       if (name === undefined) {
         if (this.#isLoose(path)) add(relative, "build", kind);
-      } else if (tree?.copies.has(name) || copiesBefore?.has(name)) add(name, "copy", kind);
+      } else if (tree?.copies.has(name) || planBefore.get(name)?.kind === "copy") add(name, "copy", kind);
       else if (changedTemplates.has(name) || this.#isLoose(path) || this.#isSource(name)) add(name, "build", kind);
       if (this.#patterns.some((pattern) => pattern.test(relative))) add(relative, "watch", kind);
     }
     for (const name of result.written) add(name, "build", 2);
-    for (const name of result.copied) add(name, "copy", copiesBefore?.has(name) ? 2 : 1);
+    for (const name of result.copied) add(name, "copy", planBefore.has(name) ? 2 : 1);
     for (const name of result.removed) add(name, isHtml(name) ? "build" : "copy", 3);
     return [...changes.values()];
   }
@@ -156,6 +158,7 @@ export class Watcher {
   #isSource(name: string): boolean {
     const { exclude, config } = this.settings;
     if (!config.dotfiles && /(^|\/)\./.test(name)) return false;
+    if (isDataScript(this.settings, name) || isDefaultsFile(this.settings, name)) return true;
     return isSiteData(name) || ((isHtml(name) || isMarkdown(name)) && !exclude.some((pattern) => pattern.test(name)));
   }
 }

@@ -10,13 +10,14 @@ function isEntry([name, stamp]: unknown[]): boolean {
   return typeof stamp === "string" && typeof name === "string" && name.split(/[/\\]/).every(isInside);
 }
 
-/** The entries of a manifest. One that is missing, damaged or of a later format has none. */
-function readEntries(path: string): [name: string, stamp: string][] {
+/** The two tables of a manifest. One that is missing, damaged or of a later format gives `undefined`. */
+function readTables(path: string): Map<string, string>[] | undefined {
   try {
-    const { format, files } = JSON.parse(readFileSync(path, "utf8"));
-    return format === FORMAT ? Object.entries<string>(files).filter(isEntry) : [];
+    const { format, files, origins = {} } = JSON.parse(readFileSync(path, "utf8"));
+    if (format !== FORMAT) return undefined;
+    return [files, origins].map((table) => new Map(Object.entries<string>(table).filter(isEntry)));
   } catch {
-    return [];
+    return undefined;
   }
 }
 
@@ -39,6 +40,10 @@ export class Manifest {
   readonly #journalFile: string;
   /** After a killed build an output can have several, with spaces between: that build may or may not have got to it. */
   readonly #stamps: Map<string, string>;
+  /** For each copy, which file of the disk it was made from. */
+  readonly #origins: Map<string, string>;
+  /** Whether it tells of an earlier build, and so shows which files are not Burin's. */
+  #isKnown: boolean;
   #journal: number | undefined;
   #isSaved = true;
 
@@ -46,7 +51,9 @@ export class Manifest {
     this.#folder = folder;
     this.#file = join(folder, "manifest.json");
     this.#journalFile = join(folder, "manifest.journal");
-    this.#stamps = new Map(readEntries(this.#file));
+    const tables = readTables(this.#file);
+    [this.#stamps, this.#origins] = tables ?? [new Map(), new Map()];
+    this.#isKnown = tables !== undefined;
     for (const [name, stamp] of readJournal(this.#journalFile))
       this.set(name, [...this.stampsOf(name), stamp].join(" "));
   }
@@ -57,6 +64,15 @@ export class Manifest {
 
   stampsOf(name: string): string[] {
     return this.#stamps.get(name)?.split(" ") ?? [];
+  }
+
+  /** Whether a file of this name is known to have been written by someone else. */
+  disowns(name: string): boolean {
+    return this.#isKnown && !this.#stamps.has(name);
+  }
+
+  originOf(name: string): string | undefined {
+    return this.#origins.get(name);
   }
 
   /** Notes on disk that a file is about to be written, so that it is known even if this process is killed. */
@@ -73,20 +89,25 @@ export class Manifest {
     }
   }
 
-  set(name: string, stamp: string): void {
-    if (this.#stamps.get(name) !== stamp) this.#isSaved = false;
+  set(name: string, stamp: string, origin?: string): void {
+    if (this.#stamps.get(name) !== stamp || this.#origins.get(name) !== origin) this.#isSaved = false;
     this.#stamps.set(name, stamp);
+    if (origin === undefined) this.#origins.delete(name);
+    else this.#origins.set(name, origin);
   }
 
   delete(name: string): void {
+    this.#origins.delete(name);
     if (this.#stamps.delete(name)) this.#isSaved = false;
   }
 
   save(): void {
+    this.#isKnown = true;
     if (this.#isSaved) return;
     if (this.#journal !== undefined) closeSync(this.#journal);
     this.#journal = undefined;
-    writeCacheFile(this.#file, JSON.stringify({ format: FORMAT, files: Object.fromEntries(this.#stamps) }));
+    const [files, origins] = [this.#stamps, this.#origins].map((table) => Object.fromEntries(table));
+    writeCacheFile(this.#file, JSON.stringify({ format: FORMAT, files, origins }));
     rmSync(this.#journalFile, { force: true });
     this.#isSaved = true;
   }

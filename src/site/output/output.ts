@@ -3,8 +3,8 @@ import * as fs from "node:fs";
 import { join, posix, sep } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { nameWithin, realPath, shown } from "../paths.js";
-import { causeOf, fileError } from "../problems.js";
-import { digest, readPlainFile } from "./disk.js";
+import { causeOf, fileError, type Warn } from "../problems.js";
+import { digest, isPlainFile, readPlainFile } from "./disk.js";
 import { Manifest } from "./manifest.js";
 import { replaceFile, sweep } from "./replace.js";
 
@@ -19,11 +19,16 @@ function copyStamp(stats: fs.Stats): string {
   return `stat:${stats.size}:${Math.round(stats.mtimeMs)}`;
 }
 
-function isCopyOf(from: string, source: fs.Stats, to: string, copy: fs.Stats): boolean {
+/** Another file can have the same size and time, and an edit can put the time back. Neither keeps these two. */
+function originOf({ ino, ctimeMs }: fs.Stats): string {
+  return `${ino}:${ctimeMs}`;
+}
+
+function isCopyOf(from: string, source: fs.Stats, to: string, copy: fs.Stats, lastOrigin: string | undefined): boolean {
   if (copy.size !== source.size || copy.mode !== source.mode) return false;
   if (Math.abs(copy.mtimeMs - source.mtimeMs) >= 1) return false;
-  // A program can put the modification time back after an edit, but not the change time.
-  if (source.ctimeMs < copy.ctimeMs) return true;
+  // An edit in the same tick of the clock as the copy leaves the change time as it was.
+  if (originOf(source) === lastOrigin && source.ctimeMs < copy.ctimeMs) return true;
   return source.size <= LARGEST_COMPARED && fs.readFileSync(from).equals(fs.readFileSync(to));
 }
 
@@ -32,12 +37,14 @@ export class Output {
   readonly #dest: string;
   readonly #roots: readonly string[];
   readonly #manifest: Manifest;
+  readonly #warn: Warn;
   /** The folders of DEST that this build has found safe to write to. */
   readonly #checked = new Set<string>();
   /** Whether this build found DEST empty, so that there is nothing to compare with. */
   #isNew = false;
 
-  constructor({ dest, roots }: Settings, cacheFolder: string) {
+  constructor({ dest, roots }: Settings, cacheFolder: string, warn: Warn) {
+    this.#warn = warn;
     this.#dest = dest;
     this.#roots = roots;
     this.#manifest = new Manifest(cacheFolder);
@@ -53,7 +60,7 @@ export class Output {
   }
 
   /** Writes a page, and tells whether it differed from what was there. */
-  write(name: string, text: string): boolean {
+  write(name: string, text: string | Uint8Array): boolean {
     const path = this.#dest + sep + name;
     return this.#guard(path, () => {
       this.#refuseSources(name);
@@ -62,8 +69,7 @@ export class Output {
         !old?.isFile() || old.size !== Buffer.byteLength(text) || !Buffer.from(text).equals(fs.readFileSync(path));
       const stamp = pageStamp(text);
       if (differs) {
-        this.#manifest.announce(name, stamp);
-
+        this.#announce(name, stamp, old);
         replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
       }
       this.#manifest.set(name, stamp);
@@ -73,7 +79,7 @@ export class Output {
 
   /** Takes over a page of an earlier build, if it is still as that build wrote it. Tells whether it is. */
   keep(name: string, stamp: string): boolean {
-    const text = readPlainFile(this.#dest + sep + name);
+    const text = this.read(name);
     const isSame = text !== undefined && pageStamp(text) === stamp;
     if (isSame) this.#manifest.set(name, stamp);
     return isSame;
@@ -82,6 +88,16 @@ export class Output {
   /** Whether DEST has a file of this name. */
   has(name: string): boolean {
     return fs.existsSync(join(this.#dest, name));
+  }
+
+  /** Whether DEST has a file, or a folder with an index, at a path. */
+  serves(path: string): boolean {
+    return [path, `${path}/index.html`].some((each) => isPlainFile(join(this.#dest, posix.normalize(each))));
+  }
+
+  /** The text of an output. */
+  read(name: string): string | undefined {
+    return readPlainFile(this.#dest + sep + name);
   }
 
   /** What a page that was written or kept is known by. */
@@ -102,16 +118,16 @@ export class Output {
     return this.#guard(path, () => {
       this.#refuseSources(name);
       const old = fs.statSync(path, { throwIfNoEntry: false });
-      const differs = !old || !isCopyOf(from, source, path, old);
+      const differs = !old || !isCopyOf(from, source, path, old, this.#manifest.originOf(name));
       if (differs) {
-        this.#manifest.announce(name, copyStamp(source));
+        this.#announce(name, copyStamp(source), old);
         replaceFile(path, this.#dest, (temporary) => {
           fs.copyFileSync(from, temporary, fs.constants.COPYFILE_FICLONE);
           fs.chmodSync(temporary, source.mode);
           fs.utimesSync(temporary, source.atimeMs / 1000, source.mtimeMs / 1000);
         });
       }
-      this.#manifest.set(name, copyStamp(differs ? fs.statSync(path) : old));
+      this.#manifest.set(name, copyStamp(differs ? fs.statSync(path) : old), originOf(source));
       return differs;
     });
   }
@@ -138,6 +154,16 @@ export class Output {
     this.#isNew = false;
     this.#checked.clear();
     this.#manifest.save();
+  }
+
+  /** To be called before a file is replaced. `old` is what is there now. */
+  #announce(name: string, stamp: string, old: fs.Stats | undefined): void {
+    if (old?.isFile() && this.#manifest.disowns(name)) {
+      this.#warn(
+        `${shown(join(this.#dest, name))} was not written by Burin, and is replaced by the output of that name`,
+      );
+    }
+    this.#manifest.announce(name, stamp);
   }
 
   #isUntouched(path: string, stamp: string): boolean {

@@ -4,8 +4,10 @@ import type { EnvironmentOptions } from "../../environment/environment-options.j
 import { extras } from "../../extensions/extras/extras.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../../runtime/state/public-types.js";
 import { isPlainObject } from "../../runtime/values/values.js";
+import { withLanguage } from "../commands/translations.js";
 import type { Config } from "../config/load.js";
 import { fingerprint } from "../data/values.js";
+import { type LinkContext, linkFilters, outsideBuild } from "../links/filters.js";
 import { shown } from "../paths.js";
 import { causeOf, UsageError } from "../problems.js";
 
@@ -22,18 +24,30 @@ function isDefinition(value: unknown): value is FunctionDefinition {
   return keys.length > 1 && keys.every((key) => ["run", "params", "context", "raw", "uses"].includes(key));
 }
 
+/** The config's options over those that a content site turns on. A converter of the user's has no such features. */
+export function markdownOptionsOf({ content, markdown }: Config): EnvironmentOptions["markdown"] {
+  if (!content) return { ...markdown };
+  return {
+    jinjaInCode: false,
+    ...(!markdown?.toHtml && { headingIds: true, alerts: true, highlight: true }),
+    ...markdown,
+  };
+}
+
 /** An environment with a config's options, filters, tests, globals and extensions. */
-export function createEnvironment(config: Config, options: EnvironmentOptions): Environment {
+export function createEnvironment(config: Config, options: EnvironmentOptions, build?: LinkContext): Environment {
   try {
     const env = new Environment({
       ...config.environment,
       ...(config.autoescape === false && { autoescape: false }),
       ...(config.strict && { undefined: "strict" as const }),
-      extensions: [extras(), ...(config.extensions ?? [])],
+      ...(config.language?.locale && { locale: config.language.locale }),
+      extensions: [extras(), ...withLanguage(config.extensions ?? [], config.language)],
       ...options,
-      markdown: { ...config.markdown, ...options.markdown },
+      markdown: { ...markdownOptionsOf(config), ...options.markdown },
     });
-    const { filters = {}, tests = {}, globals = {} } = config;
+    const { tests = {}, globals = {}, content, baseUrl } = config;
+    const filters = { ...((content || baseUrl) && linkFilters(build ?? outsideBuild(baseUrl))), ...config.filters };
     for (const [name, filter] of Object.entries(filters)) env.addFilter(name, ...runAndOptions(filter));
     for (const [name, test] of Object.entries(tests)) env.addTest(name, ...runAndOptions(test));
     for (const [name, value] of Object.entries(globals)) {
@@ -48,7 +62,9 @@ export function createEnvironment(config: Config, options: EnvironmentOptions): 
 
 /** Whether a config brings code or values of the user's, which may need to be awaited. */
 export function hasUserCode(config: Config): boolean {
-  const parts = [config.filters, config.tests, config.globals, config.extensions, config.markdown];
+  const parts = [config.filters, config.tests, config.globals, config.extensions];
+  const { remarkPlugins, rehypePlugins, toHtml, highlight } = config.markdown ?? {};
+  if (remarkPlugins || rehypePlugins || toHtml || typeof highlight === "function") return true;
   const holdsCode = config.layers.some((layer) => fingerprint(layer) === undefined);
   return holdsCode || parts.some((part) => Object.keys(part ?? {}).length > 0);
 }

@@ -1,143 +1,155 @@
-// Renders pages, and remembers what each one asked for.
-import { setImmediate } from "node:timers/promises";
+// The engine as a build uses it: every render notes the templates and variables that it reads.
+import { ENGINE } from "../../environment/base-environment.js";
 import type { Environment } from "../../environment/environment.js";
 import type { Loader } from "../../loaders/loader.js";
+import type { RenderOptions } from "../../runtime/state/public-types.js";
 import { Conversions } from "../cache/conversions.js";
-import { mentionPattern } from "../cache/volatile.js";
-import type { Settings } from "../config/settings.js";
-import { copyOf, type Dict } from "../data/values.js";
-import { causeOf } from "../problems.js";
+import { codeDigest, noteImpureCalls } from "../cache/purity.js";
+import type { Sources } from "../config/settings.js";
+import type { Page } from "../content/page.js";
+import { SiteLinks } from "../links/site-links.js";
 import type { SnapshotLoader } from "../sources/loader.js";
-import { createEnvironment, hasUserCode } from "./environment.js";
+import { createEnvironment, hasUserCode, markdownOptionsOf } from "./environment.js";
+import { escapesInMarkup } from "./output-types.js";
+import { type Outcome, Reading } from "./reading.js";
+import { mayChangeFrozen } from "./thaw.js";
 
-/** How long rendering may keep a server's requests waiting. */
-const MILLISECONDS_BETWEEN_TURNS = 50;
-/** What the engine and JavaScript say when a frozen value is changed. */
-const CHANGES_FROZEN = /frozen value|read.only|not extensible|Cannot (?:delete|remove)/;
+type Variables = Record<string, unknown>;
+type Text = string | Promise<string>;
 
-/** Takes the outcome of one page. */
-export interface PageSink {
-  rendered(name: string, text: string): void;
-  failed(name: string, error: unknown): void;
-}
-
-/** The environment of a build, and the graph from pages to the names that they load. */
+/** Renders templates, one at a time. */
 export class Renderer {
   readonly conversions: Conversions;
-  readonly #settings: Settings;
+  readonly links: SiteLinks;
+  /** The attempt in progress. */
+  reading = new Reading(undefined, false);
+  /** The site's variables. They are globals, so that imported macros see them too. */
+  variables: Variables = {};
+  /** Whether a template may meet a promise. */
+  isAsync: boolean;
+  readonly #settings: Sources;
   readonly #loader: SnapshotLoader;
-  /** For each page, every name that its last render asked for, found or not. */
-  readonly asked = new Map<string, string[]>();
-  env: Environment;
-  #variables: Record<string, unknown> = {};
+  /** One layout may go into a page and into a text file, so each kind of output has an environment of its own. */
+  readonly #forMarkup: Environment;
+  #forText: Environment | undefined;
 
-  constructor(settings: Settings, loader: SnapshotLoader, cacheFolder: string) {
+  constructor(settings: Sources, loader: SnapshotLoader, cacheFolder?: string) {
+    const { config } = settings;
+    const markdown = markdownOptionsOf(config);
     this.#settings = settings;
     this.#loader = loader;
-    this.conversions = new Conversions(settings.config.cache === false ? undefined : cacheFolder);
-    this.env = this.#createEnvironment();
+    this.isAsync = hasUserCode(config);
+    this.conversions = new Conversions(config.cache === false ? undefined : cacheFolder, markdown, codeDigest(config));
+    this.links = new SiteLinks(config.baseUrl, (question) => this.note(`link ${question}`));
+    this.#forMarkup = this.#createEnvironment(true);
   }
 
-  /** Sets the site's variables. They are globals, so that imported macros see them too. */
-  setVariables(variables: Record<string, unknown>): void {
-    this.#variables = variables;
-    if (this.asked.size > 0) this.env = this.#createEnvironment();
-    for (const [name, value] of Object.entries(variables)) this.env.addGlobal(name, value);
+  /** Notes an input of the attempt in progress. */
+  note(input: string): void {
+    this.reading.inputs.add(input);
   }
 
-  /** Drops the compiled form of templates that have changed. */
+  /** Drops the compiled form of templates. */
   forget(names: Iterable<string>): void {
-    for (const name of names) this.env.clearCache(name);
-  }
-
-  /** Drops what is known of a page that is gone. */
-  forgetPage(name: string): void {
-    this.asked.delete(name);
-  }
-
-  /** Those of the pages that are new, or that a change of these templates and variables can alter. */
-  affected(pages: Iterable<string>, templates: ReadonlySet<string>, variables: readonly string[]): string[] {
-    const mentions = this.mentionsOf(variables);
-    const isChanged = (name: string): boolean => templates.has(name) || mentions(name);
-    return [...pages].filter((page) => this.asked.get(page)?.some(isChanged) ?? true);
-  }
-
-  /** Renders pages in order, and now and then lets a server answer its requests. */
-  async render(pages: readonly (readonly [name: string, page: Dict])[], sink: PageSink): Promise<void> {
-    const isAsync = hasUserCode(this.#settings.config);
-    let lastTurn = performance.now();
-    for (const [name, page] of pages) {
-      await this.#renderPage(name, page, isAsync, sink);
-      if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
-      await setImmediate();
-      lastTurn = performance.now();
+    for (const name of names) {
+      this.#forMarkup.clearCache(name);
+      this.#forText?.clearCache(name);
     }
-  }
-
-  async #renderPage(name: string, page: Dict, isAsync: boolean, sink: PageSink): Promise<void> {
-    const asked = [name];
-    this.asked.set(name, asked);
-    const options = { onLoad: (loaded: string) => void asked.push(loaded), freshModules: true };
-    const render = (env: Environment, data: Record<string, unknown>): string | Promise<string> =>
-      isAsync ? env.renderAsync(name, data, options) : env.render(name, data, options);
-    try {
-      let text: string;
-      try {
-        text = await render(this.env, { page });
-      } catch (error) {
-        // Pages share frozen data. The rare one that changes it starts again, with a copy of its own.
-        if (!CHANGES_FROZEN.test(causeOf(error))) throw error;
-        const own = copyOf({ variables: this.#variables, page });
-        text = await render(this.#thawedEnvironment(own.variables), { page: own.page });
-      }
-      sink.rendered(name, text);
-    } catch (error) {
-      sink.failed(name, error);
-    }
-    // A page is seldom needed twice, and would only push layouts and partials out of the cache.
-    this.env.clearCache(name);
   }
 
   /**
-   * A test of whether a template may read any of these variables.
-   * It can only read a variable that its text names, unless it goes through the context:
-   * `{% debug %}` does that, and so may a user's extensions and context functions.
+   * Does some rendering for a page. A getter cannot wait, so one that lacks its value asks for it and gives a stand-in,
+   * and the work is done again when all that was asked for is there. It is also done again, with copies, if it tries
+   * to change the data.
    */
-  mentionsOf(variables: readonly string[]): (template: string) => boolean {
-    if (variables.length === 0) return () => false;
-    const { extensions = [], filters, tests, globals } = this.#settings.config;
-    const functions = [filters, tests, globals].flatMap((group) => Object.values(group ?? {}));
-    if (extensions.length > 0 || functions.some((item) => (item as { context?: unknown })?.context)) return () => true;
-    const pattern = mentionPattern([...variables, "debug"]);
-    const known = new Map<string, boolean>();
-    return (template) => {
-      if (!known.has(template)) known.set(template, pattern.test(this.#loader.textOf(template)));
-      return known.get(template) === true;
-    };
+  async attempt<T>(page: Page | undefined, work: () => T | Promise<T>): Promise<Outcome<T>> {
+    for (let mayChangeData = false; ; ) {
+      const reading = new Reading(page, mayChangeData);
+      const { inputs, warnings, wanted } = reading;
+      this.reading = reading;
+      let outcome: Outcome<T>;
+      try {
+        outcome = { inputs, warnings, value: await work() };
+      } catch (error) {
+        outcome = { inputs, warnings, error };
+      }
+      for (const workOut of wanted.values()) await workOut();
+      if (wanted.size > 0) continue;
+      if (mayChangeData || !("error" in outcome && mayChangeFrozen(outcome.error))) return outcome;
+      mayChangeData = true;
+    }
   }
 
-  /** An environment for one page, in which imported macros and Markdown files can change their data too. */
-  #thawedEnvironment(variables: Record<string, unknown>): Environment {
-    const shared = this.#loader;
-    const env = this.#createEnvironment({
-      load(name) {
-        const found = shared.load(name);
-        return found?.variables ? { ...found, variables: copyOf(found.variables) } : found;
+  /** Renders a template. `isMarkup` says that it goes into HTML or XML. */
+  render(name: string, variables: Variables, isMarkup: boolean): Text {
+    const env = this.#environment(isMarkup);
+    return env[this.isAsync ? "renderAsync" : "render"](name, variables, this.#options);
+  }
+
+  renderString(source: string, variables: Variables, isMarkup: boolean): Text {
+    const env = this.#environment(isMarkup);
+    return env[this.isAsync ? "renderStringAsync" : "renderString"](source, variables, this.#options);
+  }
+
+  renderBlock(name: string, block: string, variables: Variables, isMarkup: boolean): Text {
+    this.note(`template ${name}`);
+    const template = this.#environment(isMarkup).getTemplate(name);
+    return template[this.isAsync ? "renderBlockAsync" : "renderBlock"](block, variables, this.#options);
+  }
+
+  readonly #options: RenderOptions = {
+    freshModules: true,
+    onLoad: (name) => this.note(`template ${name}`),
+    onWarning: ({ message, template = this.reading.page?.source, line, column }) => {
+      const place = [template, line, column].filter((part) => part !== undefined).join(":");
+      this.reading.warnings.push(place ? `${place}: ${message}` : message);
+    },
+  };
+
+  #environment(isMarkup: boolean): Environment {
+    if (isMarkup) return this.#forMarkup;
+    this.#forText ??= this.#createEnvironment(false);
+    return this.#forText;
+  }
+
+  #createEnvironment(isMarkup: boolean): Environment {
+    const { config } = this.#settings;
+    const isEscapingSet = config.autoescape === false || config.environment?.autoescape !== undefined;
+    const options = {
+      loader: this.#viewingLoader(),
+      autoReload: false,
+      markdown: { intercept: this.conversions.intercept },
+      ...(isMarkup && !isEscapingSet && { autoescape: escapesInMarkup }),
+    };
+    const env = createEnvironment(config, options, { links: this.links, reading: () => this.reading });
+    noteImpureCalls(env[ENGINE], config, () => this.note("volatile"));
+    env[ENGINE].liveGlobals = {
+      get: (name) => {
+        this.note(`variable ${name}`);
+        return Object.hasOwn(this.variables, name) ? this.reading.view(this.variables[name]) : undefined;
       },
-      list: () => shared.list(),
-      places: (name) => shared.places(name),
-    });
-    for (const [name, value] of Object.entries(variables)) env.addGlobal(name, value);
+      names: () => {
+        this.note("variable-names");
+        return Object.keys(this.variables);
+      },
+    };
     return env;
   }
 
-  #createEnvironment(loader: Loader = this.#loader): Environment {
-    const { remarkPlugins, rehypePlugins, toHtml } = this.#settings.config.markdown ?? {};
-    const isOwnConverter = !toHtml && !remarkPlugins?.length && !rehypePlugins?.length;
-    return createEnvironment(this.#settings.config, {
-      loader,
-      autoReload: false,
-      markdown: isOwnConverter ? { intercept: this.conversions.intercept } : {},
-    });
+  /** A Markdown file's front matter gives it variables, which are site data like any other. */
+  #viewingLoader(): Loader {
+    const shared = this.#loader;
+    const isContent = this.#settings.config.content;
+    const get = (own: Variables, name: string): unknown =>
+      // In a page, this name is for what the key of the front matter has led to.
+      isContent && name === "pagination" ? undefined : this.reading.view(own[name]);
+    return {
+      load(name) {
+        const found = shared.load(name);
+        return found?.variables ? { ...found, variables: new Proxy({ ...found.variables }, { get }) } : found;
+      },
+      list: () => shared.list(),
+      places: (name) => shared.places(name),
+    };
   }
 }

@@ -2,6 +2,7 @@ import { sep } from "node:path";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
+import type { PathPattern } from "../config/patterns.js";
 import type { Sources } from "../config/settings.js";
 import { withLineFeeds } from "../data/files.js";
 import { readFrontMatter } from "../data/front-matter.js";
@@ -20,25 +21,33 @@ export interface SiteSource extends TemplateSource {
 export class SiteLoader implements Loader {
   /** The files of SRC that a scan has found with no symlink on their way, which need no further look. */
   plainFiles: ReadonlySet<string> = new Set();
+  /** Gives the text of a file that an editor has not saved, which wins over the disk. */
+  unsaved: ((name: string) => TemplateSource | undefined) | undefined;
   readonly #src: string;
   readonly #files: FileSystemLoader;
   /** The output folders that lie inside a root. */
   readonly #hidden: readonly string[];
+  /** The patterns of the files that can have front matter, besides HTML and Markdown. */
+  readonly #withMatter: readonly PathPattern[];
+  readonly #warn: Warn;
 
-  constructor({ roots, outputs, config }: Pick<Sources, "roots" | "outputs" | "config">, warn: Warn) {
+  constructor({ roots, outputs, config, render }: Sources, warn: Warn) {
     // Messages name a file of SRC as errors do: relative to it.
     const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
     this.#src = roots[0];
+    this.#warn = warn;
+    this.#withMatter = config.content ? render : [];
     this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
     this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
   }
 
   load(name: string): SiteSource | undefined {
-    const found = this.#readPlain(name) ?? this.#read(name);
+    const found = this.unsaved?.(name) ?? this.#readPlain(name) ?? this.#read(name);
     if (!found) return undefined;
     const { filename } = found;
     const source = withLineFeeds(found.source);
-    const front = isHtml(name) || isMarkdown(name) ? readFrontMatter({ name, filename, source }) : undefined;
+    const hasMatter = isHtml(name) || isMarkdown(name) || this.#withMatter.some((pattern) => pattern.test(name));
+    const front = hasMatter ? readFrontMatter({ name, filename, source }, this.#warn) : undefined;
     const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
     if (!front) return loaded;
     loaded.bodyStart = front.bodyStart;
@@ -118,12 +127,6 @@ export class SnapshotLoader implements Loader {
     return this.#suggestions;
   }
 
-  /** The text that was read for a name, without its front matter. */
-  bodyOf(name: string): string {
-    const result = this.#known.get(name)?.result;
-    return result instanceof TemplateError ? "" : (result?.source.slice(result.bodyStart) ?? "");
-  }
-
   /** The text that was read for a name, or `""`. */
   textOf(name: string): string {
     const result = this.#known.get(name)?.result;
@@ -140,7 +143,10 @@ export class SnapshotLoader implements Loader {
     for (const [name, known] of this.#known) {
       known.folded ??= foldName(name);
       const isSettled = known.result?.filename?.startsWith(src + sep) && !isUnderAny(known.folded, suspects);
-      if (!isSettled && !isSame(known.result, this.#read(name))) changed.add(name);
+      if (isSettled) continue;
+      // The same text keeps its object, by which others remember what they have worked out from it.
+      if (isSame(known.result, this.#read(name))) this.#known.set(name, known);
+      else changed.add(name);
     }
     return changed;
   }

@@ -3,10 +3,11 @@ import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import type { TemplateError } from "../../errors/errors.js";
 import { CONFIG_NAMES } from "../config/load.js";
-import { CACHE_FOLDER, type Sources } from "../config/settings.js";
-import { isSiteData } from "../data/files.js";
-import { isHidden, isHtml, nameWithin } from "../paths.js";
+import type { Sources } from "../config/settings.js";
+import { isSiteData, warnIfUnreadData } from "../data/files.js";
+import { nameWithin } from "../paths.js";
 import { causeOf, codeOf, fileError, type Warn } from "../problems.js";
+import { isDataScript, isDefaultsFile, isSkippedEntry, PUBLIC_FOLDER, roleOf } from "./roles.js";
 
 const LEAVES_ROOTS = "is a symlink that leads out of the source folders; --follow-symlinks allows that";
 
@@ -16,7 +17,12 @@ export interface Tree {
   readonly files: string[];
   readonly pages: Set<string>;
   readonly copies: Set<string>;
+  /** The files of `_data/` that give variables. */
   readonly data: string[];
+  /** The scripts of `_data/` that give variables. */
+  readonly dataScripts: string[];
+  /** The `_defaults` files of a content site. */
+  readonly defaults: string[];
   /** The files that are wanted but cannot be used, and the folders that cannot be read. */
   readonly problems: Map<string, TemplateError>;
   /** The files with no symlink on their way. */
@@ -25,9 +31,13 @@ export interface Tree {
   hasSymlinks: boolean;
 }
 
-/** Whether a folder is an excluded `node_modules`, which is too large to be worth a walk. */
-export function isExcludedPackages({ exclude }: Sources, name: string): boolean {
-  return /(^|\/)node_modules$/.test(name) && exclude.some((pattern) => pattern.covers(`${name}/`));
+/** Whether a folder is a `node_modules` of which nothing is wanted. It is too large to be walked in vain. */
+export function isExcludedPackages({ exclude, copy, config }: Sources, name: string): boolean {
+  if (!/(^|\/)node_modules$/.test(name)) return false;
+  if (config.content && !name.startsWith(PUBLIC_FOLDER) && !copy.some(({ label }) => label.includes("node_modules"))) {
+    return true;
+  }
+  return exclude.some((pattern) => pattern.covers(`${name}/`));
 }
 
 class Scanner {
@@ -36,6 +46,8 @@ class Scanner {
     pages: new Set(),
     copies: new Set(),
     data: [],
+    dataScripts: [],
+    defaults: [],
     problems: new Map(),
     plainFiles: new Set(),
     hasSymlinks: false,
@@ -64,8 +76,8 @@ class Scanner {
     }
     const isDirect = real === join(this.#sources.src, folder);
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (entry.name[0] === "." && (!this.#sources.config.dotfiles || entry.name === CACHE_FOLDER)) continue;
       const name = folder === "" ? entry.name : `${folder}/${entry.name}`;
+      if (entry.name[0] === "." && isSkippedEntry(this.#sources, name)) continue;
       const path = real + sep + entry.name;
       if (entry.isFile() && isDirect) this.tree.plainFiles.add(name);
       if (entry.isFile()) this.#file(name, path);
@@ -111,21 +123,24 @@ class Scanner {
 
   #file(name: string, path: string, refusal?: string): void {
     const { tree } = this;
-    const { copy, render, config } = this.#sources;
+    const { config } = this.#sources;
     if (CONFIG_NAMES.includes(name) || path === config.configFile) return;
     this.seen.push(name);
     const isData = isSiteData(name);
     const isIncluded = !this.#isExcluded(name);
-    const rendered = isIncluded && !isHidden(name) && (isHtml(name) || render.some((pattern) => pattern.test(name)));
-    const copied = isIncluded && !rendered && !isHtml(name) && copy.some((pattern) => pattern.test(name));
+    const isScript = isDataScript(this.#sources, name);
+    const isDefaults = isDefaultsFile(this.#sources, name);
+    const role = isIncluded ? roleOf(this.#sources, name, path) : undefined;
     if (refusal !== undefined) {
-      if (isData || rendered || copied) this.#refuse(name, refusal);
+      if (isData || isScript || isDefaults || role) this.#refuse(name, refusal);
       return;
     }
     if (isData) tree.data.push(name);
     if (isIncluded) tree.files.push(name);
-    if (rendered) tree.pages.add(name);
-    if (copied) tree.copies.add(name);
+    if (isScript) tree.dataScripts.push(name);
+    if (isDefaults) tree.defaults.push(name);
+    if (role) tree[role === "page" ? "pages" : "copies"].add(name);
+    else if (isIncluded && !isScript) warnIfUnreadData(name, this.#warn);
   }
 }
 

@@ -1,0 +1,155 @@
+// The model of a content site: from sources to entries, to pages, to lists, and then to the pages made from lists.
+import type { TemplateError } from "../../errors/errors.js";
+import type { Sources } from "../config/settings.js";
+import { freeze } from "../data/values.js";
+import { isHtml, isMarkdown } from "../paths.js";
+import { asTemplateError, type Warn } from "../problems.js";
+import type { SnapshotLoader } from "../sources/loader.js";
+import { PUBLIC_FOLDER } from "../sources/roles.js";
+import type { Tree } from "../sources/scan.js";
+import { findIndexes, folderOf } from "./addresses.js";
+import { Defaults } from "./defaults.js";
+import { draftTest } from "./drafts.js";
+import { Entry } from "./entry.js";
+import type { Evaluator } from "./evaluator.js";
+import type { Page, PropertyReader, Site } from "./page.js";
+import { type Level, levelsOf, Paginator } from "./pagination.js";
+import { Placement } from "./placement.js";
+import { loadPageSource, textDateWarning } from "./plain-site.js";
+import { Sections } from "./sections.js";
+import { sortPages } from "./sorting.js";
+import { gatherTaxonomies } from "./taxonomies.js";
+import { firstHeading } from "./title.js";
+
+/** What the model is made with. */
+export interface Tools {
+  readonly settings: Sources;
+  readonly loader: SnapshotLoader;
+  readonly evaluator: Evaluator;
+  readonly read: PropertyReader;
+  readonly warn: Warn;
+  /** Lets expressions see a site that still lacks the pages which pagination makes. */
+  preview(site: Site): void;
+}
+
+/** An entry with its page. One that gives a page for each item has none until the lists are there. */
+interface Placed {
+  readonly entry: Entry;
+  readonly placement: Placement;
+  readonly levels: readonly Level[];
+  readonly page: Page | undefined;
+}
+
+class Modeller {
+  readonly #tools: Tools;
+  readonly #tree: Tree;
+  readonly #indexes: ReadonlyMap<string, string>;
+  readonly #problems = new Map<string, TemplateError>();
+
+  constructor(tree: Tree, tools: Tools) {
+    this.#tools = tools;
+    this.#tree = tree;
+    this.#indexes = findIndexes(tree.pages);
+  }
+
+  async model(): Promise<Site> {
+    const { entries, copies } = await this.#readSources();
+    const placed = await this.#each(entries, (entry) => this.#place(entry));
+    const site = await this.#listed(placed, copies);
+    this.#tools.preview(site);
+    const paginated = await this.#each(placed, (each) => this.#paginate(each));
+    const listed = paginated.flatMap(({ listed }) => listed.map(({ data }) => data));
+    const lists = { ...site.lists, pages: freeze(listed) };
+    return { ...site, pages: paginated.flatMap(({ pages }) => pages), lists };
+  }
+
+  /** Does a step for each source. One that fails is noted as a problem, and left out from then on. */
+  async #each<From extends string | Entry | Placed, To>(
+    items: Iterable<From>,
+    step: (item: From) => To | Promise<To>,
+  ): Promise<To[]> {
+    const results: To[] = [];
+    for (const item of items) {
+      try {
+        results.push(await step(item));
+      } catch (error) {
+        const source = typeof item === "string" ? item : item instanceof Entry ? item.source : item.entry.source;
+        this.#problems.set(source, asTemplateError(error, source));
+      }
+    }
+    return results;
+  }
+
+  /** The entries and the files to copy, without drafts. */
+  async #readSources(): Promise<{ entries: Entry[]; copies: Map<string, string> }> {
+    const { settings, loader, warn } = this.#tools;
+    const defaults = await Defaults.read(settings.src, this.#tree.defaults, warn);
+    // A page that cannot be read may be a draft, so the files in its folder wait too.
+    const draftKeys = new Map<string, boolean | undefined>();
+    const entries = await this.#each(this.#tree.pages, (source) => {
+      draftKeys.set(source, true);
+      const isIndex = this.#indexes.get(folderOf(source)) === source;
+      const entry = new Entry(source, loadPageSource(source, loader, warn), isIndex, defaults, warn);
+      draftKeys.set(source, entry.switch("draft"));
+      return entry;
+    });
+    const isLeftOut = settings.config.drafts ? () => false : draftTest(draftKeys, this.#indexes, defaults);
+    const copies = new Map<string, string>();
+    for (const source of this.#tree.copies) {
+      if (source.startsWith(PUBLIC_FOLDER)) copies.set(source, source.slice(PUBLIC_FOLDER.length));
+      else if (!isLeftOut(source)) copies.set(source, source);
+    }
+    return { entries: entries.filter(({ source }) => !isLeftOut(source)), copies };
+  }
+
+  async #place(entry: Entry): Promise<Placed> {
+    const { evaluator, read, warn } = this.#tools;
+    const { source, text, matter } = entry;
+    const levels = levelsOf(entry);
+    if (typeof matter.date === "string") warn(textDateWarning(source, matter.date));
+    if (matter.title == null && entry.isDocument) {
+      const variables = entry.switch("jinja") === false ? undefined : { page: { ...matter, path: source } };
+      const title = await firstHeading(text.source.slice(text.bodyStart), isMarkdown(source), evaluator, variables);
+      if (title !== undefined) matter.title = title;
+    }
+    const placement = new Placement(entry, evaluator, read);
+    const page = levels.every(({ size }) => size) ? await placement.single(levels.length > 0) : undefined;
+    return { entry, placement, levels, page };
+  }
+
+  async #listed(placed: readonly Placed[], copies: ReadonlyMap<string, string>): Promise<Site> {
+    const { settings, evaluator, warn } = this.#tools;
+    const pages = placed.flatMap(({ page }) => page ?? []);
+    const documents = pages.filter(isListed);
+    const sorted = sortPages(documents);
+    const sections = new Sections(sorted, this.#indexes);
+    const keys = ["tags", ...(settings.config.taxonomies ?? [])];
+    const taxonomies = await gatherTaxonomies(sorted, keys, evaluator, warn);
+    const all = documents.map(({ data }) => data);
+    return {
+      pages,
+      lists: freeze({ pages: all, collections: sections.collections, taxonomies: taxonomies.all }),
+      copies,
+      problems: this.#problems,
+      relation: (page, name) => (name === "terms" ? taxonomies.termsOf(page) : sections.relation(page, name)),
+    };
+  }
+
+  /** All the pages of an entry, and those of them that belong in `pages`: not the later pages of a list. */
+  async #paginate({ entry, placement, levels, page }: Placed): Promise<{ pages: Page[]; listed: Page[] }> {
+    const { evaluator, warn } = this.#tools;
+    const slices = levels.length > 0 ? await new Paginator(entry, evaluator, warn).slice(levels) : undefined;
+    const pages = slices ? await placement.many(slices, page) : [page as Page];
+    return { pages, listed: pages.filter((each, place) => isListed(each) && !slices?.[place].laterPages.length) };
+  }
+}
+
+/** Whether a page is one for readers, and not a feed or an index for a script. */
+function isListed({ source, output }: Page): boolean {
+  return (isHtml(source) || isMarkdown(source)) && (output === undefined || /\.html?$/i.test(output));
+}
+
+/** The pages and lists of a content site. */
+export function modelContentSite(tree: Tree, tools: Tools): Promise<Site> {
+  return new Modeller(tree, tools).model();
+}

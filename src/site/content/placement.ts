@@ -1,0 +1,110 @@
+// Makes the pages of an entry, and gives each its output.
+import { freeze } from "../data/values.js";
+import { reasonOf } from "../problems.js";
+import { outputAt, outputBelow, urlOf, usualOutput } from "./addresses.js";
+import type { Entry } from "./entry.js";
+import type { Evaluator } from "./evaluator.js";
+import { contentPage, type Page, type PropertyReader } from "./page.js";
+import type { Slice } from "./pagination.js";
+
+/** The keys that are templates when one source gives a page for each item. */
+const TEMPLATED = ["title", "description"];
+
+type Variables = Record<string, unknown>;
+
+/** Places the pages of one entry. */
+export class Placement {
+  readonly #entry: Entry;
+  readonly #evaluator: Evaluator;
+  readonly #read: PropertyReader;
+
+  constructor(entry: Entry, evaluator: Evaluator, read: PropertyReader) {
+    this.#entry = entry;
+    this.#evaluator = evaluator;
+    this.#read = read;
+  }
+
+  /** The one page of an entry, or the first of a list that is split by size alone. */
+  async single(isPaginated: boolean): Promise<Page> {
+    const entry = this.#entry;
+    const variables = isPaginated ? { pagination: { number: 1 } } : {};
+    const matter = isPaginated ? await this.#matterWith(variables) : entry.matter;
+    const output = await this.#outputOf(matter, variables, []);
+    const aliases = entry.texts("aliases").map((alias) => this.#checked("aliases", alias));
+    return this.#page(entry.source, output, matter, output === undefined ? [] : aliases);
+  }
+
+  /** A page for each slice. `first` is the page that {@link single} gave, if there is one. */
+  async many(slices: readonly Slice[], first: Page | undefined): Promise<Page[]> {
+    const pages = new Map<Slice, Page>();
+    const firstOutputs = new Map<string, string | undefined>();
+    for (const slice of slices) {
+      const { aliases, items, number, series, slugs, laterPages } = slice;
+      const variables = { ...aliases, pagination: { items, number, count: series.length } };
+      const matter = await this.#matterWith(variables);
+      let output = await this.#outputOf(matter, variables, slugs);
+      if (laterPages.length === 0) firstOutputs.set(slugs.join("/"), output);
+      // A permalink that uses the page's number has placed it already.
+      else if (output && output === firstOutputs.get(slugs.join("/"))) output = outputBelow(output, laterPages);
+      const id = `${this.#entry.source}\n${[...slugs, ...laterPages].join("/")}`;
+      pages.set(slice, first && pages.size === 0 ? first : this.#page(id, output, { ...aliases, ...matter }, []));
+    }
+    const urlsOfSeries = new Map<readonly Slice[], (string | null)[]>();
+    for (const [{ aliases, items, number, series }, page] of pages) {
+      const urls = urlsOfSeries.get(series) ?? series.map((slice) => pages.get(slice)?.url ?? null);
+      urlsOfSeries.set(series, urls);
+      const [previous = null, next = null] = [urls[number - 2], urls[number]];
+      const pagination = { items, number, count: series.length, previous, next };
+      const isBySize = series.length === 1 || series[1].laterPages.length > series[0].laterPages.length;
+      page.variables = freeze({ ...aliases, pagination: isBySize ? { ...pagination, urls } : pagination });
+    }
+    return [...pages.values()];
+  }
+
+  #page(id: string, output: string | undefined, matter: Variables, aliases: string[]): Page {
+    const entry = this.#entry;
+    const url = output === undefined ? undefined : urlOf(output);
+    const isVerbatim = entry.switch("jinja") === false;
+    const fields = { id, source: entry.source, output, url, layout: entry.layout(), isVerbatim, aliases };
+    return contentPage(fields, matter, this.#read);
+  }
+
+  async #matterWith(variables: Variables): Promise<Variables> {
+    const matter = { ...this.#entry.matter };
+    for (const key of TEMPLATED) {
+      if (typeof matter[key] === "string") matter[key] = await this.#render(key, matter, variables);
+    }
+    return matter;
+  }
+
+  async #outputOf(matter: Variables, variables: Variables, slugs: readonly string[]): Promise<string | undefined> {
+    const { source, isIndex } = this.#entry;
+    const { permalink } = matter;
+    if (permalink == null) return outputBelow(usualOutput(source, isIndex), slugs);
+    if (permalink === false) return undefined;
+    if (typeof permalink !== "string") {
+      const hint = 'Put one that starts with "{{" in quotes.';
+      throw this.#entry.error("permalink", '"permalink" must be a path or false', hint);
+    }
+    const address = await this.#render("permalink", matter, variables);
+    return /^\s*false\s*$/i.test(address) ? undefined : this.#checked("permalink", address);
+  }
+
+  async #render(key: string, matter: Variables, variables: Variables): Promise<string> {
+    const template = matter[key] as string;
+    if (!this.#evaluator.hasTags(template)) return template;
+    try {
+      return await this.#evaluator.render(template, { page: { ...matter, path: this.#entry.source }, ...variables });
+    } catch (error) {
+      throw this.#entry.error(key, `The ${key} cannot be worked out: ${reasonOf(error)}`);
+    }
+  }
+
+  #checked(key: "permalink" | "aliases", address: string): string {
+    try {
+      return outputAt(address, this.#entry.isDocument);
+    } catch (error) {
+      throw this.#entry.error(key, `The ${key === "aliases" ? "alias" : key} ${reasonOf(error)}`);
+    }
+  }
+}

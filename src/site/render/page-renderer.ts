@@ -1,0 +1,179 @@
+// From a page to the text of its output: its content, then its layout, then the config's `transform`, then its links.
+import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
+import { didYouMean } from "../../errors/suggest.js";
+import { Markup } from "../../runtime/values/markup.js";
+import { isImpure } from "../cache/purity.js";
+import type { Config } from "../config/load.js";
+import type { SitePage } from "../config/options.js";
+import { fieldOf, type Page, type PropertyReader, RELATIONS, type Relation, type Site } from "../content/page.js";
+import { isMarkdown } from "../paths.js";
+import { causeOf, fileError } from "../problems.js";
+import type { SnapshotLoader } from "../sources/loader.js";
+import { plainPage } from "./built-in-pages.js";
+import { outputTypeOf, toWellFormedXml } from "./output-types.js";
+import { Parts } from "./parts.js";
+import type { Outcome } from "./reading.js";
+import type { Renderer } from "./renderer.js";
+import { Snippets } from "./snippets.js";
+
+const WHOLE_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*<(?:!doctype|html|\?xml)[\s>]/i;
+
+function isRelation(name: string): name is Relation {
+  return (RELATIONS as readonly string[]).includes(name);
+}
+
+/** The templates that `layout: NAME` can mean, in the order in which they are tried. */
+export function layoutNames(name: string): string[] {
+  return [name, `_layouts/${name}`, `_layouts/${name}.html`];
+}
+
+/** Renders the pages of a site. */
+export class PageRenderer {
+  readonly snippets: Snippets;
+  readonly #config: Config;
+  readonly #loader: SnapshotLoader;
+  readonly #renderer: Renderer;
+  readonly #parts: Parts;
+  #site: Site | undefined;
+
+  constructor(config: Config, loader: SnapshotLoader, renderer: Renderer) {
+    this.#config = config;
+    this.#loader = loader;
+    this.#renderer = renderer;
+    this.snippets = new Snippets(renderer, config);
+    this.#parts = new Parts(renderer, (page, block) => this.#part(page, block));
+  }
+
+  /** Sets what templates see from now on. */
+  use(data: Record<string, unknown>, site: Site | undefined): void {
+    this.#site = site;
+    this.#renderer.variables = { ...data, ...site?.lists };
+    this.#parts.clear();
+  }
+
+  /** Gives the getters of pages their values. */
+  readonly read: PropertyReader = (page, name) => {
+    if (!isRelation(name)) return this.#parts.read(page, name);
+    this.#renderer.note(`${name} ${page.id}`);
+    return this.#site?.relation?.(page, name);
+  };
+
+  /** The text of a page's output. */
+  async render(page: Page): Promise<Outcome<string>> {
+    const wasRead = this.#parts.has(page);
+    const content = await this.#parts.workOut(page);
+    let outcome = content as Outcome<string>;
+    if ("value" in content) {
+      const text = content.value as string;
+      outcome = await this.#renderer.attempt(page, async () => this.#finish(page, await this.#wrap(page, text)));
+      for (const input of content.inputs) outcome.inputs.add(input);
+      outcome.warnings.unshift(...content.warnings);
+    }
+    // Lists read posts. An HTML page is a whole document, which would take much memory and is seldom read.
+    if (!wasRead && !isMarkdown(page.source)) this.#parts.drop(page);
+    // A page is seldom compiled twice, and would only push layouts and partials out of the cache.
+    if (!page.variables) this.#renderer.forget([page.source]);
+    return outcome;
+  }
+
+  #variablesOf(page: Page): Record<string, unknown> {
+    const { reading } = this.#renderer;
+    if (this.#config.content) reading.inputs.add(`page ${page.id}`);
+    return { ...reading.view(page.variables), page: reading.view(page.data) };
+  }
+
+  async #part(page: Page, block: string | undefined): Promise<string | undefined> {
+    this.#renderer.note(`template ${page.source}`);
+    const text = await (block === undefined ? this.#content(page) : this.#block(page, block));
+    const hasLinks = this.#config.content && (isMarkdown(page.source) || outputTypeOf(page) === "html");
+    return hasLinks && text !== undefined ? this.#renderer.links.resolveAll(text, page) : text;
+  }
+
+  #content(page: Page): string | Promise<string> {
+    const { source, isVerbatim } = page;
+    const variables = this.#variablesOf(page);
+    if (this.#config.content && isMarkdown(source)) {
+      // Most posts hold no tag, and need not be compiled.
+      const jinja = !isVerbatim && this.snippets.hasTags(this.#loader.textOf(source));
+      return this.snippets.markdownFile(source, jinja, variables);
+    }
+    if (!isVerbatim) return this.#renderer.render(source, variables, outputTypeOf(page) !== "other");
+    const text = this.#loader.load(source);
+    return text?.source.slice(text.bodyStart) ?? "";
+  }
+
+  /** A block of the page's own source, or else of its layout. */
+  async #block(page: Page, block: string): Promise<string | undefined> {
+    const variables = this.#variablesOf(page);
+    const blockOf = async (name: string, more?: object): Promise<string | undefined> => {
+      try {
+        return await this.#renderer.renderBlock(name, block, { ...variables, ...more }, outputTypeOf(page) !== "other");
+      } catch (error) {
+        // Every other error of a render has a position.
+        if (error instanceof TemplateError && error.line === undefined && error.templateName === name) return undefined;
+        throw error;
+      }
+    };
+    const isMarkdownPage = isMarkdown(page.source);
+    // Code in Markdown need not be valid Jinja, so a file is compiled for this only if it may have the block.
+    const mayHaveIt =
+      !isMarkdownPage || new RegExp(`\\bblock\\s+${block.replace(/\W/g, ".")}`).test(this.#loader.textOf(page.source));
+    const own = mayHaveIt && !page.isVerbatim ? await blockOf(page.source) : undefined;
+    if (own !== undefined) return isMarkdownPage ? this.snippets.markdownText(own) : own;
+    return page.layout && blockOf(this.#findLayout(page.layout.name), { content: this.#parts.read(page, "content") });
+  }
+
+  #wrap(page: Page, content: string): string | Promise<string> {
+    const { layout, source } = page;
+    const type = outputTypeOf(page);
+    if (layout && !(layout.isDefault && this.#standsAlone(page, content))) {
+      const variables = { ...this.#variablesOf(page), content: new Markup(content) };
+      return this.#renderer.render(this.#findLayout(layout.name), variables, type !== "other");
+    }
+    if (!this.#config.content || !isMarkdown(source) || type !== "html") return content;
+    const language = fieldOf(page, "lang") ?? this.#config.language?.locale ?? "en";
+    return plainPage(language, fieldOf(page, "title") ?? (fieldOf(page, "slug") || "Home"), content);
+  }
+
+  /** Whether a page has no use for its folder's layout, since it is no HTML or has a frame of its own. */
+  #standsAlone(page: Page, content: string): boolean {
+    if (outputTypeOf(page) !== "html") return true;
+    if (isMarkdown(page.source)) return false;
+    return WHOLE_DOCUMENT.test(content) || /%[-+]?\s*extends\s/.test(this.#loader.textOf(page.source));
+  }
+
+  #findLayout(name: string): string {
+    const names = layoutNames(name);
+    for (const each of names) {
+      this.#renderer.note(`template ${each}`);
+      if (this.#loader.load(each)) return each;
+    }
+    const hint = names.map((each) => didYouMean(each, this.#loader.list())).find(Boolean);
+    const error = new TemplateNotFound(`The layout "${name}" was not found. Looked for: ${names.join(", ")}`, { hint });
+    // Pages that share the layout then share the error.
+    error.templateName = name;
+    throw error;
+  }
+
+  async #finish(page: Page, rendered: string): Promise<string> {
+    const type = outputTypeOf(page);
+    const isXml = type === "xml" || (type === "other" && /^\s*<\?xml\s/.test(rendered));
+    const text = type === "html" ? await this.#transform(page, rendered) : isXml ? toWellFormedXml(rendered) : rendered;
+    const { content, baseUrl } = this.#config;
+    return content || baseUrl ? this.#renderer.links.publish(text, type === "html" || isXml) : text;
+  }
+
+  async #transform(page: Page, html: string): Promise<string> {
+    const { transform } = this.#config;
+    // An attempt that wants more is thrown away.
+    if (!transform || this.#renderer.reading.wanted.size > 0) return html;
+    if (isImpure(this.#config, "transform")) this.#renderer.note("volatile");
+    try {
+      const result = (await transform(html, this.#variablesOf(page).page as SitePage)) ?? html;
+      if (typeof result === "string") return result;
+      throw new Error("it must give a string");
+    } catch (error) {
+      throw fileError(page.source, `the config's transform failed: ${causeOf(error)}`, error);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+// The short templates that a build writes itself, in whatever delimiters the config has chosen.
+import { syntaxOf } from "../../environment/environment-options.js";
+import { TemplateError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
+import type { Syntax } from "../../lexer/syntax.js";
+import { HostFunction } from "../../runtime/calls/call.js";
+import type { Config } from "../config/load.js";
+import type { Evaluator } from "../content/evaluator.js";
+import type { Outcome } from "./reading.js";
+import type { Renderer } from "./renderer.js";
+
+type Variables = Record<string, unknown>;
+
+function valueOrThrow<T>(outcome: Outcome<T>): T {
+  if ("error" in outcome) throw outcome.error;
+  return outcome.value;
+}
+
+/** Evaluates permalinks and expressions for the content model, and converts Markdown pages. */
+export class Snippets implements Evaluator {
+  readonly #renderer: Renderer;
+  readonly #syntax: Syntax;
+
+  constructor(renderer: Renderer, config: Config) {
+    this.#renderer = renderer;
+    this.#syntax = syntaxOf(config.environment ?? {});
+  }
+
+  hasTags(text: string): boolean {
+    const { variableStartString, blockStartString, commentStartString } = this.#syntax;
+    const { lineStatementPrefix, lineCommentPrefix } = this.#syntax;
+    const openers = [variableStartString, blockStartString, commentStartString, lineStatementPrefix, lineCommentPrefix];
+    return openers.some((opener) => opener && text.includes(opener));
+  }
+
+  async render(template: string, variables: Variables): Promise<string> {
+    const renderer = this.#renderer;
+    return valueOrThrow(await renderer.attempt(undefined, () => renderer.renderString(template, variables, false)));
+  }
+
+  async evaluate(expression: string, variables: Variables): Promise<unknown> {
+    const { blockStartString, blockEndString } = this.#syntax;
+    let kept: unknown;
+    const run = (value: unknown): void => {
+      kept = value;
+    };
+    const template = [
+      `${blockStartString} set _value = (${expression}) ${blockEndString}`,
+      this.#printing(
+        "_keep(_value|list if _value is defined and _value is iterable and _value is not string else _value)",
+      ),
+    ];
+    await this.render(template.join(""), { ...variables, _keep: new HostFunction({ run, raw: true }) });
+    return kept;
+  }
+
+  /** The HTML of a Markdown file, as `markdown()` gives it, within the attempt in progress. */
+  async markdownFile(name: string, jinja: boolean, variables: Variables): Promise<string> {
+    const template = this.#printing(`markdown(_source, ${jinja})`);
+    try {
+      return await this.#renderer.renderString(template, { ...variables, _source: name }, true);
+    } catch (error) {
+      throw error instanceof TemplateError ? withoutSnippet(error, name) : error;
+    }
+  }
+
+  /** The HTML of some Markdown that an author wrote, within the attempt in progress. */
+  markdownText(text: string): string | Promise<string> {
+    return this.#renderer.renderString(this.#printing("_text|safe|markdown"), { _text: text }, true);
+  }
+
+  #printing(expression: string): string {
+    return `${this.#syntax.variableStartString} ${expression} ${this.#syntax.variableEndString}`;
+  }
+}
+
+/** The user never wrote the snippet, so an error must not point there. */
+function withoutSnippet(error: TemplateError, name: string): TemplateError {
+  error.trace = error.trace.filter(({ templateName }) => templateName !== undefined);
+  if (error.templateName === undefined) {
+    Object.assign(error, { templateName: name, line: undefined, column: undefined, frame: undefined });
+    error.reason = `${name}: ${error.reason}`;
+  }
+  return describe(error);
+}
