@@ -39,7 +39,7 @@ const render: Action = async (command, printer) => {
     printer.info(`Wrote ${count} file${count === 1 ? "" : "s"} to ${output}`);
   } else {
     const { renderFile } = await import("../../site/commands/render-file.js");
-    emit(await renderFile(template, job), output);
+    emit(await renderFile(template, { ...job, output }), output);
   }
   return 0;
 };

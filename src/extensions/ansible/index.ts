@@ -3,4 +3,4 @@
  * @packageDocumentation
  */
 
-export {};
+export { ansible } from "./ansible.js";

@@ -15,6 +15,8 @@ import { ENCRYPTED, Unsafe } from "./variable-files.js";
 
 /** The filters whose result stays text even when it looks like a list or dict. */
 const TEXT_FILTER = /(?:^|\.)(?:string|to_json|to_nice_json|to_yaml|to_nice_yaml)$/;
+/** An error about a variable that Ansible takes from its inventory, or from the host. */
+const FROM_INVENTORY = /^(?:ansible_\w+|inventory_\w+|hostvars|groups|group_names|play_hosts) is undefined$/;
 /** A raw block, a statement, or (captured) an expression. */
 const TAG =
   /\{%[-+]?\s*raw\s*[-+]?%\}.*?\{%[-+]?\s*endraw|\{%.*?%\}|(\{\{(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^'"])*?\}\})/gs;
@@ -68,6 +70,10 @@ export class Variables {
     if (!(error instanceof UndefinedError)) return error;
     const name = /^(\S+) is undefined$/.exec(error.reason)?.[1] ?? "";
     const cause = this.#causes.get(name);
+    if (!cause && !this.#written.has(name) && FROM_INVENTORY.test(error.reason)) {
+      error.hint = "Burin reads no inventory and gathers no facts. Give this variable in a data file, or with -D.";
+      return describe(error);
+    }
     if (!cause) return error;
     error.reason = `${name} is undefined, because in its value ${cause.reason}`;
     error.hint = cause.hint;

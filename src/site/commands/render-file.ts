@@ -17,6 +17,8 @@ export interface RenderJob {
   readonly variables: object;
   /** Whether to behave as Ansible's `template` module does. */
   readonly ansible: boolean;
+  /** The file that the result is for, if it is one file. */
+  readonly output?: string;
   readonly warn: Warn;
 }
 
@@ -63,8 +65,8 @@ export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
 }
 
 /** The folders that Ansible searches besides the template's own: a role's `templates`, and the role. */
-function roleFolders(path: string): string[] {
-  const templates = /^.*[\\/]templates(?=[\\/])/.exec(resolve(path))?.[0];
+export function roleFolders(folder: string): string[] {
+  const templates = /^.*[\\/]templates(?=[\\/]|$)/.exec(folder)?.[0];
   return templates === undefined ? [] : [templates, dirname(templates)];
 }
 
@@ -81,7 +83,7 @@ export async function renderFile(path: string, job: RenderJob): Promise<string> 
   const folder = isPiped ? process.cwd() : dirname(resolve(path));
   const isInProject = nameWithin(process.cwd(), folder) !== undefined;
   const loader = loaderFor(
-    [...(job.ansible ? roleFolders(path) : []), folder],
+    [...(job.ansible ? roleFolders(folder) : []), folder],
     isInProject ? [process.cwd()] : [],
     job,
   );

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
 import { type Origin, positionOf } from "../../errors/report.js";
+import { offsetOfFault } from "../../extensions/yaml-fault.js";
 import { float, int } from "../../runtime/values/values.js";
 import { errorAt, type Warn } from "../problems.js";
 import { parseDate } from "./dates.js";
@@ -116,12 +117,8 @@ export function parseFullYaml(origin: Origin, warn?: Warn): unknown {
   const [error] = [...document.errors, ...unknownTags];
   if (error) {
     const [reason, hint] = REASONS[error.code] ?? [error.message];
-    throw errorAt(
-      origin,
-      Math.min(error.pos[0], text.length),
-      `Invalid YAML: ${reason}`,
-      pastingHint(text, error.pos[0]) ?? hint,
-    );
+    const offset = Math.min(offsetOfFault(document, error, yaml.visit), text.length);
+    throw errorAt(origin, offset, `Invalid YAML: ${reason}`, pastingHint(text, offset) ?? hint);
   }
   const reader = new Reader(yaml, origin);
   const value = reader.read(document.contents);

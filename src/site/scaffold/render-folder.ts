@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "n
 import { join, posix, resolve } from "node:path";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import type { Loader } from "../../loaders/loader.js";
-import { createRenderer, type FileRenderer, loaderFor, type RenderJob } from "../commands/render-file.js";
+import { createRenderer, type FileRenderer, loaderFor, type RenderJob, roleFolders } from "../commands/render-file.js";
 import { nameWithin, realPath, shown } from "../paths.js";
 import { asTemplateError, causeOf, fileError, UsageError } from "../problems.js";
 import { readCookiecutter } from "./cookiecutter.js";
@@ -129,7 +129,7 @@ export async function renderFolder(from: string, to: string, overwrites: boolean
   if (folder === dest) throw new UsageError(`-o ${shown(dest)} is the folder of the templates; choose another`);
   const scaffold: Scaffold = (await readCookiecutter(folder, job)) ?? {
     render: await createRenderer(job),
-    roots: [folder],
+    roots: [folder, ...(job.ansible ? roleFolders(folder) : [])],
     includes: () => true,
     isVerbatim: () => false,
     dropsSuffix: true,

@@ -13,11 +13,9 @@ function toJson(
   separators?: unknown,
 ): string {
   const isIndented = isGiven(indent);
-  const step = !isIndented
-    ? ""
-    : isText(indent)
-      ? String(indent)
-      : " ".repeat(Math.max(0, requireNumber(context, indent)));
+  const spaces = isIndented && !isText(indent) ? Math.max(0, requireNumber(context, indent)) : 0;
+  context.reserve(spaces);
+  const step = isText(indent) ? String(indent) : " ".repeat(spaces);
   const [comma, colon] = isGiven(separators)
     ? context.items(separators).map(context.str)
     : [isIndented ? "," : ", ", ": "];

@@ -11,6 +11,7 @@ function reserveItems(context: RenderContext, count: number): void {
 /** Ansible takes the words "None" and "null" for nulls too. */
 export function flatten(context: RenderContext, list: unknown, levels: number, skipsNulls = true): unknown[] {
   const flat = context.items(list).flatMap((item) => {
+    context.spend(1);
     if (skipsNulls && (item === null || item === "None" || item === "null")) return [];
     return levels >= 1 && isSequence(context, item) ? flatten(context, item, levels - 1, skipsNulls) : [item];
   });

@@ -5,10 +5,14 @@ import { NaiveDate } from "../../../runtime/values/values.js";
 import { type Declarations, Refusal } from "../signature.js";
 import { isGiven, requireText } from "../values.js";
 
+/** What this machine's clock shows at a moment, with no zone. */
+export function onLocalClock(moment: Date): NaiveDate {
+  return new NaiveDate(moment.getTime() - moment.getTimezoneOffset() * 60_000);
+}
+
 /** The global function `now`: the time on the clock, with no zone, or that as text in a format. */
 export function now(context: RenderContext, utc: unknown = false, format?: unknown): Date | string {
-  const moment = new Date();
-  const clock = new NaiveDate(moment.getTime() - (context.truthy(utc) ? 0 : moment.getTimezoneOffset() * 60_000));
+  const clock = context.truthy(utc) ? new NaiveDate(Date.now()) : onLocalClock(new Date());
   return isGiven(format) ? strftime(clock, context.str(format)) : clock;
 }
 

@@ -10,9 +10,11 @@ import {
   type Pair,
   parseAllDocuments,
   type Scalar,
+  visit,
 } from "yaml";
 import { float, isPlainObject } from "../../../runtime/values/values.js";
 import { toDict } from "../../to-dict.js";
+import { offsetOfFault } from "../../yaml-fault.js";
 import { resolvePlain } from "./plain.js";
 
 /** How {@link readYaml} reports to its caller. Offsets are in the text. */
@@ -129,8 +131,11 @@ function readDocument(root: unknown, hooks: YamlHooks, offsetOf: (node: unknown)
 /** The value of each document in a text. */
 export function readYaml(text: string, hooks: YamlHooks): unknown[] {
   const [documents, original] = parse(text.endsWith("\n") ? text : `${text}\n`);
-  const [error] = documents.flatMap(({ errors }) => errors);
-  if (error) throw hooks.fault(`Invalid YAML: ${error.message}`, Math.min(error.pos[0], text.length));
+  const faulty = documents.find(({ errors }) => errors.length > 0);
+  if (faulty) {
+    const [error] = faulty.errors;
+    throw hooks.fault(`Invalid YAML: ${error.message}`, Math.min(offsetOfFault(faulty, error, visit), text.length));
+  }
   const offsetOf = (node: unknown): number => original((node as Node | null)?.range?.[0] ?? 0);
   return documents.map(({ contents }) => readDocument(contents, hooks, offsetOf));
 }
