@@ -11,13 +11,12 @@ export function cleanMarkdown(node: TreeNode, hasValues: boolean): void {
     return;
   }
   if (hasValues) restoreFields(node);
-  else if (node.type === "text") return;
   if (node.url && !isSafeUrl(node.url)) node.url = "";
   const { children } = node;
   if (!children) return;
   for (let index = 0; index < children.length; index++) {
     if (hasValues && children[index].type === "link") trimBareLink(children[index], children[index + 1]);
-    cleanMarkdown(children[index], hasValues);
+    if (hasValues || children[index].type !== "text") cleanMarkdown(children[index], hasValues);
   }
 }
 

@@ -4,7 +4,9 @@
 function nodeRequire() {
   // A bundle in ES module format has no __filename.
   const from = typeof __filename === "string" ? __filename : process.argv[1];
-  return process.getBuiltinModule("node:module").createRequire(from);
+  // Jest gives its tests a `process` whose `require` refuses ES modules. Node's own is in the main context.
+  const main = process.getBuiltinModule("node:vm").runInThisContext("process");
+  return main.getBuiltinModule("node:module").createRequire(from);
 }
 
 exports.requireInstalled = (name) => nodeRequire()(name);

@@ -68,7 +68,7 @@ export function convert(context: Context, text: string, kind: ConversionKind, or
     const html = reveal(page.ids.claim(converted, options.headingIds === true));
     reserveText(html.length);
     meter?.readClock();
-    if (options.rehypePlugins?.length || options.headingIds || hasFootnotes(html)) page.finished.add(html);
+    if (options.rehypePlugins?.length || options.headingIds || hasFootnotes(converted)) page.finished.add(html);
     if (file?.messages.length && renderOptions.onWarning) warn(pluginWarnings(file.messages, source, name, origin));
     return markup(isNested ? protectCode(html) : html);
   });

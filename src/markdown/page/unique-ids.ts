@@ -11,7 +11,7 @@ function idsIn(html: string, pattern: RegExp): string[] {
 
 /** Whether some HTML has footnotes. */
 export function hasFootnotes(html: string): boolean {
-  return html.includes("data-footnotes");
+  return html.includes("footnote-label");
 }
 
 /** The ids of footnotes and headings on one page. */

@@ -11,9 +11,11 @@ const MAX_STEPS = 100_000_000;
 const MAX_TREE_DEPTH = 500;
 const MAX_REFERENCED = 4_000_000;
 const MAX_CELLS = 1_000_000;
+const NO_NODES: readonly TreeNode[] = [];
 
-/** Nesting past the limit takes a line that starts with at least 50 markers or tabs, or with two footnotes. */
-const LONG_PREFIX = /^(?![-*]{3})[ \t>*+\d.)-]{50}|\]:[ \t>*+\d.)-]*\[\^|\]:[ \t>*+\d.)-]{40}/m;
+/** Nesting past the limit takes a line that starts with at least 50 markers or tabs, or a footnote with some in it. */
+const LONG_PREFIX = /(?![-*]{3})[ \t>*+\d.)-]{50}/y;
+const NESTED_IN_FOOTNOTE = /\]:(?:[ \t>*+\d.)-]*\[\^|[ \t>*+\d.)-]{20})/;
 const NESTING_MARK = /[[*_~]/g;
 
 /** The work that remark-parse has with a text, in steps of up to about 100 ns and 10 bytes. */
@@ -43,13 +45,20 @@ export function checkLength(text: string): void {
 
 /** A quick test that nearly every real text fails, which spares it the scan. */
 function mayNestDeeply(text: string): boolean {
-  for (let start = 0; start < text.length; ) {
-    const blank = text.indexOf("\n\n", start);
-    const end = blank < 0 ? text.length : blank;
-    if (end - start > MAX_INLINE_DEPTH && hasManyMarks(text.slice(start, end))) return true;
-    start = end + 2;
+  let paragraph = 0;
+  for (let start = 0, end = 0; start <= text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    // All of those characters come before `?`.
+    if (end - start >= 50 && text.charCodeAt(start) < 63 && text.charCodeAt(start + 49) < 63) {
+      LONG_PREFIX.lastIndex = start;
+      if (LONG_PREFIX.test(text)) return true;
+    }
+    if (end > start && end < text.length) continue;
+    if (end - paragraph > MAX_INLINE_DEPTH && hasManyMarks(text.slice(paragraph, end))) return true;
+    paragraph = end;
   }
-  return LONG_PREFIX.test(text);
+  return text.includes("[^") && NESTED_IN_FOOTNOTE.test(text);
 }
 
 function hasManyMarks(paragraph: string): boolean {
@@ -97,14 +106,16 @@ export function checkTree(tree: TreeNode): number {
   const visit = (node: TreeNode, depth: number): void => {
     if (depth > MAX_TREE_DEPTH) throw new LimitError(`Markdown nests elements more than ${MAX_TREE_DEPTH} deep`);
     const { type } = node;
-    if (type === "text") return;
     if (type === "linkReference" || type === "imageReference") uses.push(node.identifier?.toUpperCase());
     else if (type === "table") cells += (node.align?.length ?? 0) * (node.children?.length ?? 0);
     else if (type === "definition") {
       const id = node.identifier?.toUpperCase();
       if (!sizes.has(id)) sizes.set(id, (node.url?.length ?? 0) + (node.title?.length ?? 0));
     }
-    if (node.children) for (const child of node.children) visit(child, depth + 1);
+    const { children = NO_NODES } = node;
+    for (let index = 0; index < children.length; index++) {
+      if (children[index].type !== "text" || depth === MAX_TREE_DEPTH) visit(children[index], depth + 1);
+    }
   };
   visit(tree, 0);
   if (cells > MAX_CELLS) throw tooIntricate();

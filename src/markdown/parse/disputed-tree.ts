@@ -5,8 +5,8 @@ import type { TreeNode } from "./node.js";
 const LONG_HTML = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i;
 const LONG_HTML_END = /-->|\?>|\]\]>|<\/(?:pre|script|style|textarea)>/i;
 /** What Sätteri left as text: a bare link, as in "/a@b.c", or different marks, as in "**a*_". */
-const LEFT_OVER = /:\/\/(?<=https?...)[\w.-]|www\.|@(?<=[\w.+-].)[\w-]+\.[\w.-]*[a-z](?![\w-])|\*[_~]|_[*~]|~[*_]/i;
-const PLAIN_BARE_LINK = /^(?:(?:https?:\/\/|www\.)[a-z\d][^|\\<>[\]`]*|[\w.+-]+@[\w.-]+)$/i;
+const LEFT_OVER = /:\/\/(?<=https?...)[\w.-]|www\.|@(?<=[\w.+-].)[\w-]+\.[\w.-]*[a-z](?![\w-])|(\*[_~]|_[*~]|~[*_])/i;
+const PLAIN_BARE_LINK = /^(?:(?:https?:\/\/|www\.)[a-z\d][^|\\<[\]`]*|[\w.+-]+@[\w.-]+)$/i;
 
 /** Whether remark-parse may give another tree. Without positions, it says yes more often. */
 export function isDisputedTree(parent: TreeNode, source: string): boolean {
@@ -15,7 +15,9 @@ export function isDisputedTree(parent: TreeNode, source: string): boolean {
     const node = nodes[index];
     const before = index > 0 ? nodes[index - 1] : undefined;
     if (node.type === "text") {
-      if (LEFT_OVER.test(node.value as string)) return true;
+      if (LEFT_OVER.test(node.value as string) && !areEscapedMarks(node.value as string, source)) return true;
+    } else if (node.type === "emphasis" || node.type === "strong" || node.type === "delete") {
+      if (hasSpareMark(node, before, nodes[index + 1]) || isDisputedTree(node, source)) return true;
     } else if (node.type === "link") {
       if (isDisputedLink(node, before)) return true;
     } else if (isDisputedNode(node, before, parent, source)) return true;
@@ -24,9 +26,33 @@ export function isDisputedTree(parent: TreeNode, source: string): boolean {
   return false;
 }
 
+/** Whether all that is left over in a short text is marks that the source does not have side by side. */
+function areEscapedMarks(text: string, source: string): boolean {
+  if (source.length > 100_000) return false;
+  return [...text.matchAll(new RegExp(LEFT_OVER, "gi"))].every(([, marks]) => marks && !source.includes(marks));
+}
+
+/** A spare mark just inside emphasis that touches a word or has two of them: "a*_ b*", "_**a*_". */
+function hasSpareMark({ children = [] }: TreeNode, before: TreeNode | undefined, after: TreeNode | undefined): boolean {
+  const [first, last] = [children[0], children[children.length - 1]];
+  if (first?.type === "text" && isMark(first.value?.[0])) {
+    if (isMark(first.value?.[1]) || (before && !/\s/.test(before.value?.at(-1) ?? "a"))) return true;
+  }
+  if (last?.type !== "text" || !isMark(last.value?.at(-1))) return false;
+  return isMark(last.value?.at(-2)) || (after !== undefined && !/\s/.test(after.value?.[0] ?? "a"));
+}
+
+function isMark(character: string | undefined): boolean {
+  return character === "*" || character === "_" || character === "~";
+}
+
 function isIndentedCode(node: TreeNode | undefined, source: string): boolean {
   if (node?.type !== "code" || node.lang) return false;
   return !node.position || !"`~".includes(source[node.position.start.offset]);
+}
+
+function isPlainItem(node: TreeNode | undefined): boolean {
+  return node?.type === "paragraph" || (node?.type === "listItem" && node.children?.[0]?.type === "paragraph");
 }
 
 function holdsBlocks({ type }: TreeNode): boolean {
@@ -36,14 +62,6 @@ function holdsBlocks({ type }: TreeNode): boolean {
 function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: TreeNode, source: string): boolean {
   const first = node.children?.[0];
   switch (node.type) {
-    case "emphasis":
-    case "strong":
-    case "delete": {
-      // A spare mark at the edge: "a*_ b*".
-      const last = node.children?.at(-1);
-      if (first?.type === "text" && "*_~".includes(first.value?.[0] ?? " ")) return true;
-      return last?.type === "text" && "*_~".includes(last.value?.at(-1) ?? " ");
-    }
     case "html":
       return isDisputedHtml(node.value as string, before, parent);
     case "definition":
@@ -53,12 +71,10 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
       // In a quote, remark-parse makes the list before these loose: "> - a\n>\n> 1. b".
       if (parent.type === "blockquote" && before?.type === "list") return true;
       // After indented code, it starts only a list that could interrupt a paragraph: "    a\n2. b".
-      return (
-        isIndentedCode(before, source) &&
-        (node.type === "blockquote" || (node.start ?? 1) !== 1 || !first?.children?.length)
-      );
+      return isIndentedCode(before, source) && ((node.start ?? 1) !== 1 || !isPlainItem(first));
     case "listItem":
-      // A task that is underlined: "- [x] a\n  ==".
+      // An empty item inside another: "> - -\n>\n>   a". A task that is underlined: "- [x] a\n  ==".
+      if (first?.type === "list" && first.children?.[0].children?.length === 0) return true;
       return typeof node.checked === "boolean" && first?.type !== "paragraph";
     case "code":
       // Code that opens a footnote, or is empty in a list. Indented code that ends in a blank line, or has two parts.
@@ -66,7 +82,7 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
       return isIndentedCode(node, source) && (node.value?.endsWith("\n") || isIndentedCode(before, source));
     case "tableRow":
       // A row that is a lone tag: "> a|b\n> -|-\n> <i>".
-      return node.children?.length === 1 && first?.children?.[0]?.type === "html";
+      return node.children?.length === 1 && first?.children?.length === 1 && first.children[0].type === "html";
     default:
       return false;
   }

@@ -4,7 +4,7 @@ import { blocksOf, type TreeNode } from "../parse/node.js";
 import { byIdentifier, Footnotes } from "./footnotes.js";
 import { escapeHtml, escapeUrl } from "./spelling.js";
 
-const SPACE_AT_LINE_END = /[ \t][\r\n]|[\r\n][ \t]/;
+const SPACE_AT_LINE_END = /[\r\n](?:[ \t]|(?<=[ \t].))/s;
 
 /** The HTML for a tree that only Burin has changed since it was parsed. It has no final newline. */
 export function printHtml(tree: TreeNode): string {

@@ -25,6 +25,7 @@ export function escapeHtml(text: string): string {
 
 /** A URL as the value of an attribute. Escapes that it has already are kept. */
 export function escapeUrl(url: string): string {
+  if (!/[^!#$'-;=?-Z_a-z~]/.test(url)) return url;
   const encoded = url.replace(NOT_IN_URL, (character) => encodeURIComponent(character.replace(/\p{Cs}/u, "\ufffd")));
   return encoded.replaceAll("&", "&amp;");
 }
