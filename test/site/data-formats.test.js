@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseTable } from "../../src/site/data/csv.js";
-import { cureForTextDate } from "../../src/site/data/dates.js";
+import { cureForTextDate, parseDateField } from "../../src/site/data/dates.js";
 import { warnIfUnreadData } from "../../src/site/data/files.js";
 import { readFrontMatter } from "../../src/site/data/front-matter.js";
 import { pageOf, project } from "./support.js";
@@ -23,6 +23,17 @@ describe("front matter", () => {
   ])("%j is read", async (matter) => {
     expect(await pageOf(`${matter}{{ page.title }} {{ page.extra.n }}`)).toBe("T 2.0");
     expect(await pageOf('{{ markdown("_a.md") }}', { "_a.md": `${matter}{{ title }}` })).toBe("<p>T</p>\n");
+  });
+
+  test.each(['---json\n{"date": "2025-03-01T10:00:00Z"}\n---\n', '{"date": "Sat, 01 Mar 2025 10:00:00 GMT"}\n'])(
+    "%j has a date",
+    async (matter) => expect(await pageOf(`${matter}{{ page.date.hour }}`)).toBe("10"),
+  );
+
+  test("may follow blank lines where that is asked for, unless it is a rule above prose", () => {
+    const read = (source) => readFrontMatter({ name: "a.md", source }, undefined, true);
+    expect(read("\n ---\na: 1\n---\nx")).toEqual({ data: { a: 1 }, bodyStart: 15 });
+    expect(read("\n---\nSome prose\n---\n")).toBeUndefined();
   });
 
   test("may be empty, or Org mode's keywords", async () => {
@@ -62,6 +73,16 @@ describe("front matter", () => {
     await expect(pageOf(source)).rejects.toMatchObject({ line, reason: expect.stringContaining(reason) });
   });
 });
+
+test.each([
+  ["1 Mar 2025", "2025-03-01T00:00:00.000Z"],
+  ["Sept. 9, 2025, 2:30 pm", "2025-09-09T14:30:00.000Z"],
+  ["Saturday, 1 March 2025 10:00 +0100", "2025-03-01T09:00:00.000Z"],
+  ["2025/3/1", "2025-03-01T00:00:00.000Z"],
+  ["01/03/2025", undefined],
+  ["30 Feb 2025", undefined],
+  ["1 Smarch 2025", undefined],
+])("a page's date of %j is %s", (text, moment) => expect(parseDateField(text)?.toISOString()).toBe(moment));
 
 describe("YAML", () => {
   test.each([
@@ -141,6 +162,12 @@ describe("tables", () => {
     ["PK\x03\x04\0\0", "This is not text"],
   ])("%j is an error", (source, message) => {
     expect(() => read(source)).toThrow(message);
+  });
+
+  test("keep a last row of totals, with a warning", () => {
+    const warnings = [];
+    const rows = parseTable({ name: "t.csv", source: "a,b\nx,1\nTotal,1\n" }, false, (text) => warnings.push(text));
+    expect([rows.length, warnings]).toEqual([2, [expect.stringContaining("t.csv: line 3 looks like a total")]]);
   });
 
   test("in _data give a list, in Excel's encodings too", async () => {

@@ -16,6 +16,7 @@ interface Row {
 
 /** Excel's way to name the separator, as the first line of a file. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
+const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 const ROWS_TO_SAMPLE = 50;
 const MOST_TITLE_ROWS = 10;
 
@@ -130,6 +131,10 @@ export function parseTable(origin: Origin, isTsv: boolean, warn: Warn): Dict[] {
     if (cells.length <= header.width) continue;
     const reason = `This row has ${cells.length} cells, but the header has ${header.width}`;
     throw errorAtLine(origin, line, reason, `Put a cell that holds ${JSON.stringify(delimiter)} in "quotes".`);
+  }
+  const last = body.at(-1);
+  if (last && body.length > 1 && TOTAL.test(last.cells.find((cell) => cell !== "") ?? "")) {
+    warn(`${name}: line ${last.line} looks like a total, but is read as a row; delete it if templates add rows up`);
   }
   const columns = new Map<string, number>();
   for (let index = 0; index < header.width; index++) {

@@ -47,6 +47,25 @@ export function parseDate(text: string): Date | null | undefined {
   return Math.abs(offset) < 24 * 60 ? new OffsetDate(time - offset * 60_000, offset) : null;
 }
 
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+/** `1 Mar 2025` or `March 1, 2025`, perhaps after a weekday and before a time. */
+const NAMED_MONTH =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(?:(\d\d?) +([a-z]{3,})|([a-z]{3,})\.? +(\d\d?)),? +(\d{4}),?( .*)?$/i;
+
+/** A date with the month as an English word, or in the form 2025/03/01, written again as year-month-day. */
+function respelled(text: string): string {
+  const [, dayBefore, monthAfter, monthBefore, dayAfter, year, time = ""] = NAMED_MONTH.exec(text) ?? [];
+  const pad = (field: string | number): string => String(field).padStart(2, "0");
+  if (!year) return text.replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/, (_, y, m, d) => `${y}-${pad(m)}-${pad(d)}`);
+  const month = MONTHS.findIndex((name) => name.startsWith((monthAfter ?? monthBefore).toLowerCase())) + 1;
+  return `${year}-${pad(month)}-${pad(dayBefore ?? dayAfter)}${time}`;
+}
+
+/** The date in a text that is known to be meant as one, such as a page's `date`. 01/03/2025 is not guessed at. */
+export function parseDateField(text: string): Date | undefined {
+  return parseDate(respelled(text.trim())) ?? undefined;
+}
+
 /** What to do about a date that was read as text, for the end of a warning. */
 export function cureForTextDate(text: string): string {
   if (parseDate(text)) return "take its quotes off";

@@ -2,11 +2,12 @@
 import type { Origin } from "../../errors/report.js";
 import { isHtml } from "../paths.js";
 import { errorAt, type Warn } from "../problems.js";
+import { parseDateField } from "./dates.js";
 import { pastingHint } from "./hints.js";
 import { parseJson } from "./json.js";
 import { parseOrgKeywords } from "./org.js";
 import { parseToml } from "./toml.js";
-import { type Dict, isDict } from "./values.js";
+import { type Dict, entriesOf, isDict, toDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
 /** The data at the top of a file. */
@@ -40,13 +41,21 @@ function neverClosed(origin: Origin, offset: number, fence: string): Error {
   return errorAt(origin, offset, "The front matter is never closed", `End it with a line of "${fence}".`);
 }
 
+/** JSON has no dates, so there the text under `date` becomes one. */
+function withDate(data: Dict): Dict {
+  const entries = new Map(entriesOf(data));
+  const text = entries.get("date");
+  const date = typeof text === "string" && parseDateField(text);
+  return date ? toDict(entries.set("date", date)) : data;
+}
+
 /** YAML between lines of `---`. Markdown can also open with `---` as a rule above prose. */
-function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn): FrontMatter | undefined {
+function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn, skipsBlanks: boolean): FrontMatter | undefined {
   const { source, name = "" } = origin;
   const [{ length: start }, blanks, language] = opening;
-  // Below blank space, a plain "---" is as likely to be a rule. The page is warned of, and stays as it is.
-  if (blanks && !language) return undefined;
   const text = source.slice(start);
+  // Below blank space, a plain "---" may as well be a rule.
+  if (blanks && !language && !(skipsBlanks && YAML_KEY.test(text))) return undefined;
   const closing = findClosing(source, start, /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/);
   const isCertain = language !== undefined || YAML_KEY.test(text);
   if (!closing) {
@@ -57,13 +66,14 @@ function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn): FrontMa
   let data: unknown;
   try {
     // A plain "---" is YAML too, so it can stay, and show in the code frame of an error.
-    data = parseYaml(part(origin, language ? start : 0, closing.end), warn) ?? {};
+    data = parseYaml(part(origin, language || blanks ? start : 0, closing.end), warn) ?? {};
   } catch (error) {
     if (!mayBeProse || !/^[ \t]*\n/.test(text)) throw error;
   }
   if (isDict(data)) return { data, bodyStart: closing.bodyStart };
   if (mayBeProse) return undefined;
-  const hint = pastingHint(source, start) ?? "Put a space after each colon.";
+  const cure = TOML_KEY.test(text) ? 'Put TOML between lines of "+++".' : "Put a space after each colon.";
+  const hint = pastingHint(source, start) ?? cure;
   throw errorAt(origin, start, 'The front matter must be lines of "key: value"', hint);
 }
 
@@ -91,7 +101,7 @@ function readMarked(origin: Origin, opening: RegExpExecArray): FrontMatter {
   if (!closing) throw neverClosed(origin, fence, "---");
   const data = parse(part(origin, start, closing.end)) ?? {};
   if (!isDict(data)) throw errorAt(origin, start, "The front matter must be a JSON object");
-  return { data, bodyStart: closing.bodyStart };
+  return { data: parse === parseJson ? withDate(data) : data, bodyStart: closing.bodyStart };
 }
 
 /** The offset after the brace that closes the first one. */
@@ -117,20 +127,25 @@ function readBareJson(origin: Origin): FrontMatter | undefined {
   const printsMore = /\S/.test(rest.replace(/\{#[\s\S]*?#\}/g, ""));
   if (!printsMore && (isHtml(name) || TEMPLATE_TAG.test(text))) return undefined;
   try {
-    return { data: parseJson({ ...origin, source: text }) as Dict, bodyStart: end + restOfLine.length };
+    return { data: withDate(parseJson({ ...origin, source: text }) as Dict), bodyStart: end + restOfLine.length };
   } catch (error) {
     if (TEMPLATE_TAG.test(text) || !text.endsWith("\n}")) return undefined;
     throw error;
   }
 }
 
-/** The front matter of a file with LF line ends, if it has any. */
-export function readFrontMatter(origin: Origin, warn: Warn = () => {}): FrontMatter | undefined {
+/**
+ * The front matter of a file with LF line ends, if it has any.
+ * With `skipsBlanks`, a plain `---` may follow blank lines too, as in Hugo and Zola.
+ */
+export function readFrontMatter(origin: Origin, warn: Warn = () => {}, skipsBlanks = false): FrontMatter | undefined {
   const { source } = origin;
   const opening = OPENING.exec(source);
   if (opening) {
     if (opening[0].includes("+")) return readToml(origin, opening);
-    return /^(?:ya?ml)?$/i.test(opening[2] ?? "") ? readYaml(origin, opening, warn) : readMarked(origin, opening);
+    return /^(?:ya?ml)?$/i.test(opening[2] ?? "")
+      ? readYaml(origin, opening, warn, skipsBlanks)
+      : readMarked(origin, opening);
   }
   if (/^\s*\{\s*"/.test(source)) return readBareJson(origin);
   const keywords = /^\s*(?:#\+[\w-]+(?:\[\])?:.*(?:\n|$))+/.exec(source)?.[0];

@@ -134,7 +134,8 @@ export function readYaml(text: string, hooks: YamlHooks): unknown[] {
   const faulty = documents.find(({ errors }) => errors.length > 0);
   if (faulty) {
     const [error] = faulty.errors;
-    throw hooks.fault(`Invalid YAML: ${error.message}`, Math.min(offsetOfFault(faulty, error, visit), text.length));
+    const offset = Math.min(offsetOfFault(faulty, error, visit), text.length);
+    throw hooks.fault(`Invalid YAML: ${error.message}`, offset);
   }
   const offsetOf = (node: unknown): number => original((node as Node | null)?.range?.[0] ?? 0);
   return documents.map(({ contents }) => readDocument(contents, hooks, offsetOf));
