@@ -1,7 +1,7 @@
 // Runs the rules over one template.
 import { TemplateSyntaxError } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
-import type { TemplateFile } from "./file.js";
+import { contains, type TemplateFile } from "./file.js";
 import { type DiagnosticCode, type Finding, finding, findingOf, SEVERITIES, wordAt } from "./findings.js";
 import { functionArguments, unknownFunctions } from "./rules/functions.js";
 import { foreignNames } from "./rules/habits.js";
@@ -9,6 +9,7 @@ import { importsWithoutContext, unknownImports } from "./rules/imports.js";
 import { extendsCycles, missingSupers, outputOutsideBlocks, unknownBlocks } from "./rules/inheritance.js";
 import { setsInLoops } from "./rules/loops.js";
 import { macroCalls } from "./rules/macros.js";
+import { lostInCode } from "./rules/markdown.js";
 import type { Knowledge, Rule, Subject } from "./rules/rule.js";
 import { unsilenced } from "./silence.js";
 import type { Templates } from "./templates.js";
@@ -37,10 +38,14 @@ const RULES: readonly Rule[] = [
   outputOutsideBlocks,
   setsInLoops,
   foreignNames,
+  lostInCode,
 ];
 
 /** Placing a finding scans the source, so a generated file with a mistake on every line must not list them all. */
 const MOST_OF_A_RULE = 200;
+
+/** The codes that say why something is undefined, so that no second finding need say that it is. */
+const EXPLAINS_UNDEFINED = /^(foreign-name|lost-in-code)$/;
 
 /** What a caller adds to the rules of every check, and takes from them. */
 export interface Scope extends Knowledge {
@@ -66,11 +71,14 @@ export function diagnose(file: TemplateFile, templates: Templates, scope: Scope 
   for (const rule of [...RULES, ...rules]) {
     let count = 0;
     for (const found of rule(subject)) {
-      if (ignore.includes(found.code)) continue;
       findings.push(found);
-      if (++count === MOST_OF_A_RULE) break;
+      if (!ignore.includes(found.code) && ++count === MOST_OF_A_RULE) break;
     }
   }
-  const kept = unsilenced(findings, file, grammar.syntax).filter(({ code }) => !ignore.includes(code));
+  const explained = findings.filter(({ code }) => EXPLAINS_UNDEFINED.test(code));
+  const distinct = findings.filter(
+    (found) => !found.code.startsWith("undefined-") || !explained.some((each) => contains(each, found)),
+  );
+  const kept = unsilenced(distinct, file, grammar.syntax).filter(({ code }) => !ignore.includes(code));
   return kept.sort((a, b) => a.start - b.start);
 }

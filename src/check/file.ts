@@ -3,15 +3,14 @@ import type { Analysis, Frame, Variable } from "../compiler/analyze/analysis.js"
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import { analyzeSource, type Grammar } from "../compiler/compile.js";
 import { TemplateError } from "../errors/errors.js";
-import type { Origin } from "../errors/report.js";
+import type { MarkdownSource } from "../markdown/source/reader.js";
 import type { Node, Span } from "../parser/ast.js";
 import { forEachChild } from "../parser/walk.js";
 import { spanAt } from "./findings.js";
 
 /** The text of a template, as a loader gave it. */
-export interface FileSource extends Origin {
+export interface FileSource extends MarkdownSource {
   readonly name: string;
-  readonly bodyStart?: number | undefined;
   readonly variables?: Record<string, unknown> | undefined;
 }
 

@@ -8,6 +8,9 @@ import { type FileSource, TemplateFile } from "./file.js";
 /** Gives the text of a template, or `undefined` if there is none. It may throw a `TemplateError`. */
 export type Read = (name: string) => FileSource | undefined;
 
+/** How `markdown()` has a file read. */
+export type MarkdownForm = Pick<FileSource, "isConverted" | "jinjaInCode">;
+
 /** The templates that one extends, directly or not. */
 export interface Ancestry {
   /** Nearest first. Where a template chooses among several parents, all of them are here. */
@@ -31,12 +34,17 @@ function namesIn(node: Expression | undefined): (string | undefined)[] {
   return [node?.type === "Literal" && typeof node.value === "string" ? node.value : undefined];
 }
 
+function isAlike(one: MarkdownForm | undefined, other: MarkdownForm | undefined): boolean {
+  return one?.isConverted === other?.isConverted && one?.jinjaInCode === other?.jinjaInCode;
+}
+
 export class Templates {
   readonly compiler: Compiler;
   readonly #read: Read;
   readonly #loaded = new Map<string, TemplateFile | TemplateError | undefined>();
   /** The latest analysis under each name, which serves again if the text has not changed. */
   readonly #analysed = new Map<string, TemplateFile>();
+  #forms: ReadonlyMap<string, MarkdownForm> = new Map();
 
   constructor(compiler: Compiler, read: Read = readerOf(compiler)) {
     this.compiler = compiler;
@@ -51,10 +59,12 @@ export class Templates {
 
   #analyse(name: string): TemplateFile | TemplateError | undefined {
     try {
-      const origin = this.#read(name);
-      if (!origin) return undefined;
+      const found = this.#read(name);
+      if (!found) return undefined;
+      const origin = { ...found, ...this.#forms.get(name) };
       const known = this.#analysed.get(name);
-      if (known?.source === origin.source && known.origin.filename === origin.filename) return known;
+      if (known?.source === origin.source && known.origin.filename === origin.filename && isAlike(known.origin, origin))
+        return known;
       const file = new TemplateFile(origin, this.compiler.grammar);
       this.#analysed.set(name, file);
       return file;
@@ -72,6 +82,15 @@ export class Templates {
   /** Has some templates, or all of them, read again when they are next needed. */
   forget(names: Iterable<string> = this.#loaded.keys()): void {
     for (const name of names) this.#loaded.delete(name);
+  }
+
+  /** Sets which files are read as `markdown()` reads them, and says whether that has changed for any. */
+  readAs(forms: ReadonlyMap<string, MarkdownForm>): boolean {
+    const before = this.#forms;
+    const changed = [...before.keys(), ...forms.keys()].filter((name) => !isAlike(before.get(name), forms.get(name)));
+    this.#forms = forms;
+    this.forget(changed);
+    return changed.length > 0;
   }
 
   /** The name by which the loader knows what a template has written in a tag. */

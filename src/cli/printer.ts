@@ -1,6 +1,5 @@
 // All that the command prints: results on standard output, problems and progress on standard error.
 
-import type { CheckResult } from "../site/commands/check.js";
 import type { Change } from "../site/dev/changes.js";
 import { UsageError } from "../site/problems.js";
 import type { BuildError, BuildResult } from "../site/result.js";
@@ -110,26 +109,6 @@ export class Printer {
     if (watched.length > 0 && built.length === 0) return;
     const cause = built.length > 0 ? `${some(built.map(({ path }) => path))}: ` : "";
     this.info(cause + paint(process.stdout, result.errors.length > 0 ? "red" : "green", summary(result)));
-  }
-
-  /** The findings of a check, for people or as JSON. */
-  check({ templates, findings }: CheckResult, asJson: boolean): void {
-    const [errors, warnings] = ["error", "warning"].map((wanted) =>
-      findings.filter(({ severity }) => severity === wanted).map(({ error }) => error),
-    );
-    if (asJson) {
-      const [errorList, warningList] = [errors, warnings].map((list) =>
-        list.map(({ templateName = null, line = null, column = null, reason, hint = null, name }) => {
-          return { file: templateName, line, column, type: name, message: reason, hint };
-        }),
-      );
-      this.#line(process.stdout, JSON.stringify({ templates, errors: errorList, warnings: warningList }, null, 2));
-      return;
-    }
-    for (const { message } of errors) this.error(message);
-    for (const { message } of warnings) this.warning(message);
-    const tally = `${count(errors.length, "error")}, ${count(warnings.length, "warning")}`;
-    this.info(`${count(templates, "template")} checked: ${tally}`);
   }
 
   #buildError({ error, paths }: BuildError): void {

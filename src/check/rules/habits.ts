@@ -52,12 +52,12 @@ function isCalled(file: TemplateFile, node: Expression): boolean {
   return parent?.type === "Call" && parent.callee === node;
 }
 
-function foreignName({ file, templates, valuesOf }: Subject, node: Name): Finding | undefined {
+function foreignName({ file, templates, isGlobal, mayGive }: Subject, node: Name): Finding | undefined {
   const parent = file.parentOf(node);
   const longer = parent?.type === "Attribute" ? `${node.name}.${parent.name}` : isCalled(file, node) && `${node.name}(`;
   const spelling = NAMES.get(node.name) ?? NAMES.get(longer || "");
-  if (!spelling || !isFromData(file, node, templates) || valuesOf?.(node)) return undefined;
-  if (templates.compiler.engine.global(node.name) !== undefined) return undefined;
+  if (!spelling || !isFromData(file, node, templates) || mayGive?.(node.name)) return undefined;
+  if (templates.compiler.engine.global(node.name) !== undefined || isGlobal?.(node.name)) return undefined;
   return finding("foreign-name", node, `Jinja has no "${node.name}"`, `In Jinja, write ${spelling}.`);
 }
 
@@ -65,7 +65,8 @@ function foreignName({ file, templates, valuesOf }: Subject, node: Name): Findin
 function mayBeRecord(subject: Subject, node: Expression, key: string): boolean {
   const { file, templates, valuesOf } = subject;
   const values = valuesOf?.(node);
-  if (values) return values.some((value) => typeof value === "object" && value !== null && !Array.isArray(value));
+  if (values?.length)
+    return values.some((value) => typeof value === "object" && value !== null && !Array.isArray(value));
   if (node.type === "Dict" || (node.type === "Call" && file.textOf(node.callee).match(/^(dict|namespace)$/)))
     return true;
   if (node.type === "List" || node.type === "Literal") return false;

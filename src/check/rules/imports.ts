@@ -85,9 +85,11 @@ function contextReads({ file, node }: MacroMeaning): Name[] {
 
 /** The variables that a macro would see if it were imported with context, and is not prepared to lack. */
 function cutOff(subject: Subject, macro: MacroMeaning): string[] {
-  const { templates, chainable, lacksGlobals, mayGive } = subject;
+  const { templates, chainable, lacksGlobals, isGlobal, mayGive } = subject;
   const { file } = macro;
-  const reads = contextReads(macro).filter(({ name }) => templates.compiler.engine.global(name) === undefined);
+  const reads = contextReads(macro).filter(
+    ({ name }) => templates.compiler.engine.global(name) === undefined && !isGlobal?.(name),
+  );
   const isAllowedFor = (read: Name): boolean => {
     const parent = file.parentOf(read);
     const mayBeGlobal = lacksGlobals && parent?.type === "Call" && parent.callee === read;

@@ -7,9 +7,11 @@ import type { Templates } from "../templates.js";
 export interface Knowledge {
   /** The environment is a stand-in for the real one, which may have more functions among its globals. */
   readonly lacksGlobals?: boolean;
+  /** Whether a variable is a global that the environment does not hold, as a site's data is. */
+  isGlobal?(name: string): boolean;
   /** Whether a render's data, or a template that uses this one, can give a variable. */
   mayGive?(name: string): boolean;
-  /** Every value that an expression can have, if that is known. */
+  /** Every value that an expression can have, if that is known. There are none if nothing defines it. */
   valuesOf?(node: Expression): readonly unknown[] | undefined;
   /** Whether a template outside this one's parents renders a block of this name. */
   rendersBlock?(name: string): boolean;
