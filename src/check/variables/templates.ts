@@ -150,10 +150,13 @@ export function renderMarkdown({ positional, keywords }: Given, scope: Scope): v
   const { walk, context, template } = scope;
   const jinja = positional[1] ?? keywords.get("jinja");
   if (jinja && constantOf(jinja) === false) return;
+  const inCode = constantOf(positional[2] ?? keywords.get("jinjaInCode"));
+  const load = (name: string): Analysed | undefined =>
+    walk.surroundings.load(name, typeof inCode === "boolean" ? inCode : undefined);
   eachOf(positional[0] ?? keywords.get("path") ?? UNKNOWN, walk, (path) => {
     const text = constantOf([path]);
     const names = typeof text === "string" ? candidates(text, context.chain[0].origin.name, template.origin.name) : [];
-    const file = names.reduce<Analysed | undefined>((found, name) => found ?? walk.surroundings.load(name), undefined);
+    const file = names.reduce<Analysed | undefined>((found, name) => found ?? load(name), undefined);
     walk.isPartial ||= !file;
     const own = file?.origin.variables ?? {};
     const outer: Outer = (name, site) => (Object.hasOwn(own, name) ? UNKNOWN : lookUp(name, site, scope));

@@ -38,18 +38,26 @@ function pythonOwners(name: string, called: boolean): string[] {
   });
 }
 
+/** The source of the template of a name, from the environment's loader. */
+function fetchOrigin(name: string, { engine }: Compiler): Analysed["origin"] | undefined {
+  const loaded = engine.fetch(name);
+  if (isPromise(loaded)) throw cannotWait(loaded);
+  return loaded?.origin;
+}
+
 /** An environment as walks see it. Each template is loaded once, so make a new one after files have changed. */
-export function surroundingsOf(compiler: Compiler): Surroundings {
+export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surroundings {
   const { engine, known } = compiler;
   const templates = new Map<string, Analysed | undefined>();
   return {
-    load(name) {
-      if (!templates.has(name)) {
-        const loaded = engine.fetch(name);
-        if (isPromise(loaded)) throw cannotWait(loaded);
-        templates.set(name, loaded && analysed(loaded.origin, compiler));
+    load(name, jinjaInCode) {
+      const key = `${jinjaInCode} ${name}`;
+      if (!templates.has(key)) {
+        const origin = find(name, compiler);
+        const asked = jinjaInCode === undefined ? {} : { isConverted: true, jinjaInCode };
+        templates.set(key, origin && analysed({ ...origin, ...asked }, compiler));
       }
-      return templates.get(name);
+      return templates.get(key);
     },
     isGlobal: (name) => engine.global(name) !== undefined,
     isBuiltinFilter: (name) => !known.isReplaced(name),

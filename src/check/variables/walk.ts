@@ -15,8 +15,11 @@ export interface Analysed {
 
 /** What a walk needs to know of the environment. */
 export interface Surroundings {
-  /** The template of this name, if there is one. It must give the same object each time. */
-  load(name: string): Analysed | undefined;
+  /**
+   * The template of this name, if there is one. It must give the same object each time.
+   * `jinjaInCode` is the argument of the `markdown()` call that asks for it.
+   */
+  load(name: string, jinjaInCode?: boolean): Analysed | undefined;
   /** Whether a name has a value without the data. */
   isGlobal(name: string): boolean;
   /** Whether the environment leaves this filter as it is built in. */

@@ -1,0 +1,111 @@
+// Writes what templates read as a TypeScript interface. src/environment/view-mistakes.ts checks data against it.
+import { covers } from "./branches.js";
+import type { DataPath, Step, Use } from "./paths.js";
+import { traceData } from "./variables.js";
+import type { Analysed, Surroundings, Walk } from "./walk.js";
+
+const HEADER = `// Written by \`burin types\`. Run it again rather than editing this file.
+/* eslint-disable */
+// biome-ignore-all lint: generated
+// biome-ignore-all format: generated
+`;
+
+/** The file imports nothing, so that it serves `burin` and `burin/runtime` alike. */
+const VOCABULARY = `// An environment reads the keys that start with "~". No data has them.
+type Open = { [other: string]: any };
+/** The template reads these keys. */
+type Has<Fields> = Fields & Open & { "~has"?: [Fields] };
+/** It loops over the value. */
+type Each<Item> = (unknown extends Item ? string | Open : Iterable<Item>) & { "~each"?: [Item] };
+/** It loops over the value under some condition. */
+type MaybeEach<Item> = (string | number | Open) & { "~maybeEach"?: [Item] };
+/** It reads the values of a dict or list, by a number, a computed key, items() or values(). */
+type Values<Value> = (string | Open) & { "~values"?: [Value] };
+/** It calls the value. */
+type Returns<Result> = ((...args: any[]) => Result) & { "~returns"?: [Result] };
+/** It uses these members, which the named Python types have built in. */
+type Builtin<Members> = (string | number | Open) & { "~builtin"?: [Members] };
+/** What each block reads when it is rendered alone. */
+type Blocks<Needs> = { "~blocks"?: [Needs] };
+
+export {};
+`;
+
+const LONGEST_LINE = 80;
+
+function quoteKey(key: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
+}
+
+function objectType(members: readonly string[]): string {
+  if (members.length === 0) return "{}";
+  const line = `{ ${members.join("; ")} }`;
+  if (line.length <= LONGEST_LINE && !line.includes("\n")) return line;
+  return `{\n${members.map((member) => `  ${member.replaceAll("\n", "\n  ")};\n`).join("")}}`;
+}
+
+function byKey(a: DataPath, b: DataPath): number {
+  return a.key < b.key ? -1 : 1;
+}
+
+/** The types that together say what is done with the value at a path. */
+function partsOf(path: DataPath, walk: Walk): string[] {
+  const children = [...path.children.values()];
+  const keys = children.filter(({ step }) => step === "key").sort(byKey);
+  // `date.year` needs a key `year` only if the value is no date.
+  const isBuiltin = ({ builtinOf, depth }: DataPath): boolean => builtinOf.length > 0 && depth > 1;
+  const fields = keys
+    .filter(({ isMethod }) => !isMethod)
+    .map((key) => `${quoteKey(key.key)}${key.isRequired && !isBuiltin(key) ? "" : "?"}: ${typeOf(key, walk)}`);
+  const builtins = keys
+    .filter((key) => isBuiltin(key) && key.isRequired)
+    .map(({ key, builtinOf }) => `${quoteKey(key)}: ${builtinOf.map((type) => `"${type}"`).join(" | ")}`);
+  const inner = (step: Step): string | undefined => {
+    const child = children.find((each) => each.step === step);
+    return child && typeOf(child, walk);
+  };
+  const [item, value, result] = [inner("item"), inner("value"), inner("result")];
+  const loops = path.isAlways("loop");
+  const isOnlyCalled = children.length === 1 && path.isAlways("open");
+  return [
+    (fields.length > 0 || !path.parent) && `Has<${objectType(fields)}>`,
+    builtins.length > 0 && `Builtin<${objectType(builtins)}>`,
+    item && (loops || item !== "unknown") && `${loops ? "Each" : "MaybeEach"}<${item}>`,
+    value && value !== "unknown" && `Values<${value}>`,
+    result && isOnlyCalled && `Returns<${result}>`,
+  ].filter((part) => typeof part === "string");
+}
+
+function typeOf(path: DataPath, walk: Walk): string {
+  const parts = partsOf(path, walk);
+  if (parts.length === 0) return "unknown";
+  const { undefinedKind } = walk.surroundings;
+  // Any condition may stand for "the value is there", so only what every render does can rule a missing value out.
+  // The values of a dict or tuple are of several kinds, and no view says which of them is read.
+  const inEveryRender = (...uses: Use[]): boolean =>
+    path.step !== "value" && undefinedKind !== "chainable" && covers(path.branchesOf(uses), [walk.always]);
+  const isOpened = inEveryRender("open");
+  const refusesNull = isOpened || inEveryRender("open", "loop");
+  const refusesUndefined = isOpened || (refusesNull && undefinedKind === "strict");
+  return `${parts.join(" & ")}${refusesNull ? "" : " | null"}${refusesUndefined ? "" : " | undefined"}`;
+}
+
+/** The type of a template's data, with that of each of its blocks. */
+export function viewOf(template: Analysed, surroundings: Surroundings): string {
+  const dataOf = (walk: Walk): string => partsOf(walk.data, walk).join(" & ");
+  const whole = traceData(template, surroundings);
+  const blocks = [...whole.blocks]
+    .sort()
+    .map((name) => `${quoteKey(name)}: ${dataOf(traceData(template, surroundings, name))}`);
+  if (whole.hasUnknownParent) blocks.push("[other: string]: any");
+  return blocks.length > 0 ? `${dataOf(whole)} & Blocks<${objectType(blocks)}>` : dataOf(whole);
+}
+
+/** The text of a declaration file, from each template's name and {@link viewOf}. */
+export function declareViews(views: ReadonlyMap<string, string>): string {
+  const members = [...views.keys()]
+    .sort()
+    .map((name) => `  ${JSON.stringify(name)}: ${views.get(name)?.replaceAll("\n", "\n  ")};\n`);
+  const comment = "/** What each template reads from its data. Use it as `new Environment<Views>(...)`. */";
+  return `${HEADER}\n${comment}\nexport interface Views {\n${members.join("")}}\n\n${VOCABULARY}`;
+}
