@@ -90,7 +90,7 @@ type Result<Value> = Value extends (...args: never) => infer Given
       ? [unknown]
       : never;
 
-/** The Python types whose methods a value has. */
+/** The Python types whose methods a value has. To TypeScript a `Map` is a `ReadonlySet` too, so it comes first. */
 type PythonType<Value> = Value extends string
   ? "str"
   : Value extends Markup
@@ -99,11 +99,13 @@ type PythonType<Value> = Value extends string
       ? "int" | "float"
       : Value extends readonly unknown[]
         ? "list"
-        : Value extends ReadonlySet<unknown>
-          ? "set"
-          : Value extends Date
-            ? "date" | "datetime"
-            : "dict";
+        : Value extends AnyMap
+          ? "dict"
+          : Value extends ReadonlySet<unknown>
+            ? "set"
+            : Value extends Date
+              ? "date" | "datetime"
+              : "dict";
 
 /** A name without its underscores. */
 type Plain<Name> = Name extends `${infer Start}_${infer Rest}` ? `${Start}${Plain<Rest>}` : Name;

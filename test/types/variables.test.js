@@ -130,6 +130,7 @@ test.each([
 test("the kind of undefined decides what a guard is", () => {
   expect(paths("{{ 1 if a }}{{ b|default(1) }}", { undefined: "strict" })).toBe("a b?");
   expect(paths("{{ a.b.c|default(1) }}", { undefined: "chainable" })).toBe("a.b.c?");
+  expect(paths("{{ 1 if a }}{{ b.c|default(1) }}", { undefined: "strict-chainable" })).toBe("a b.c?");
   const [chainable, usual] = ["chainable", "default"].map((kind) =>
     paths("{{ a.b is defined }}{{ 1 if a }}", { undefined: kind }),
   );

@@ -79,14 +79,15 @@ function partsOf(path: DataPath, walk: Walk): string[] {
 function typeOf(path: DataPath, walk: Walk): string {
   const parts = partsOf(path, walk);
   if (parts.length === 0) return "unknown";
-  const { undefinedKind } = walk.surroundings;
+  const { isStrict, isChainable } = walk.surroundings;
   // Any condition may stand for "the value is there", so only what every render does can rule a missing value out.
   // The values of a dict or tuple are of several kinds, and no view says which of them is read.
   const inEveryRender = (...uses: Use[]): boolean =>
-    path.step !== "value" && undefinedKind !== "chainable" && covers(path.branchesOf(uses), [walk.always]);
-  const isOpened = inEveryRender("open");
-  const refusesNull = isOpened || inEveryRender("open", "loop");
-  const refusesUndefined = isOpened || (refusesNull && undefinedKind === "strict");
+    path.step !== "value" && (isStrict || !isChainable) && covers(path.branchesOf(uses), [walk.always]);
+  const isEntered = inEveryRender("open", "loop");
+  // A member of null is just undefined, so `author.name or "nobody"` takes a null author, but not an undefined one.
+  const refusesNull = isEntered && [...path.children.values()].some(({ isRequired }) => isRequired);
+  const refusesUndefined = isChainable ? refusesNull : inEveryRender("open") || (isEntered && isStrict);
   return `${parts.join(" & ")}${refusesNull ? "" : " | null"}${refusesUndefined ? "" : " | undefined"}`;
 }
 

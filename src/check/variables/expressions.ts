@@ -40,7 +40,7 @@ export function use(node: ast.Expression, scope: Scope): Value {
 /** Evaluates an expression that may be undefined. Where undefined is chainable, so may each step towards it. */
 export function evaluateGuarded(node: ast.Expression, scope: Scope): Value {
   const { walk } = scope;
-  const isChain = walk.surroundings.undefinedKind === "chainable" && "object" in node;
+  const isChain = walk.surroundings.isChainable && "object" in node;
   return isChain ? walk.perhaps(() => evaluate(node, scope)) : evaluate(node, scope);
 }
 

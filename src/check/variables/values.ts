@@ -106,7 +106,7 @@ export function note(value: Value, use: Use, walk: Walk, seen?: Set<Value>): voi
 
 /** Notes that a value is asked whether it is true. A strict environment allows that only for one that exists. */
 export function noteTruth(value: Value, walk: Walk): void {
-  note(value, walk.surroundings.undefinedKind === "strict" ? "truth" : "guard", walk);
+  note(value, walk.surroundings.isStrict ? "truth" : "guard", walk);
 }
 
 /** Hands values to a function that cannot be followed. It may call the macros among them. */

@@ -62,7 +62,8 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
     isGlobal: (name) => engine.global(name) !== undefined,
     isBuiltinFilter: (name) => !known.isReplaced(name),
     builtinOwners: pythonOwners,
-    undefinedKind: engine.policy.undefinedKind,
+    isStrict: engine.policy.undefinedKind.startsWith("strict"),
+    isChainable: engine.policy.undefinedKind.endsWith("chainable"),
   };
 }
 

@@ -2,7 +2,6 @@
 import type { Analysis, Frame } from "../../compiler/analyze/analysis.js";
 import type { Origin } from "../../errors/report.js";
 import type { Expression, Span } from "../../parser/ast.js";
-import type { UndefinedKind } from "../../runtime/state/render.js";
 import { Branch } from "./branches.js";
 import { DataPath, type Site } from "./paths.js";
 import type { Value } from "./values.js";
@@ -26,7 +25,10 @@ export interface Surroundings {
   isBuiltinFilter(name: string): boolean;
   /** The Python types that have a method of this name if it is `called`, and otherwise a property. */
   builtinOwners(name: string, called: boolean): readonly string[];
-  readonly undefinedKind: UndefinedKind;
+  /** Whether it is an error to print a missing value, or to ask whether it is true. */
+  readonly isStrict: boolean;
+  /** Whether a member of a missing value is just missing too. */
+  readonly isChainable: boolean;
   /** Told what each expression may be, each time that it is reached. */
   observe?(node: Expression, value: Value, template: Analysed): void;
 }
