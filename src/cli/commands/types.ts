@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { Option } from "commander";
+import type { TypesResult } from "../../site/commands/types.js";
+import { realPath, shown } from "../../site/paths.js";
+import { causeOf, codeOf, UsageError } from "../../site/problems.js";
+import type { Action, AddCommand } from "../command.js";
+import { emit } from "../emit.js";
+import { configure, type Flags, withSourceFlags } from "../flags.js";
+import { count, type Printer } from "../printer.js";
+
+/** The flags `--check` and `--environment` are not the config's options of those names. */
+interface TypesFlags extends Omit<Flags, "check" | "environment"> {
+  output?: string;
+  watch?: boolean;
+  check?: boolean;
+  environment?: string;
+}
+
+/** What a file holds, whichever line endings Git has given it. */
+function textIn(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw new Error(`${shown(path)} cannot be read: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** Prints the errors, or writes the file if it is stale. Gives the exit code. */
+function deliver({ text, views, errors }: TypesResult, flags: TypesFlags, printer: Printer): number {
+  const { output, check, watch } = flags;
+  for (const error of errors) printer.error(error.message);
+  // A file that lacks some views would fill the app with errors that are not its own.
+  if (errors.length > 0) return 1;
+  const old = output && textIn(output);
+  if (output === undefined) emit(text, undefined);
+  else if (old === text) {
+    if (!watch) printer.info(`${shown(output)} is up to date`);
+  } else if (old?.trim() && !old.includes("`burin types`")) {
+    throw new UsageError(`${shown(output)} was not written by burin types: remove it, or name another file`);
+  } else if (check) {
+    printer.error(`${shown(output)} is not up to date: run this command without --check`);
+    return 1;
+  } else {
+    emit(text, output);
+    printer.info(`${count(views, "template")} written to ${shown(output)}`);
+  }
+  return 0;
+}
+
+const types: Action = async (command, printer) => {
+  const { output: given, watch, check, environment, ...flags } = command.opts<TypesFlags>();
+  const output = given === "-" ? undefined : given;
+  if (output === undefined && (watch || check))
+    throw new UsageError(`--${watch ? "watch" : "check"} needs a file: add -o views.d.ts`);
+  const [{ typesOf, watchPaths }, { checkSettings }, { openProject }] = await Promise.all([
+    import("../../site/commands/types.js"),
+    import("../../site/check/project.js"),
+    import("../../site/commands/check.js"),
+  ]);
+  const open = async () => {
+    const { config } = await configure(flags, command.args, printer);
+    const settings = checkSettings(config, { environment });
+    const modules = [settings.environment, config.configFile].flatMap((file) => (file ? realPath(file) : []));
+    return { config, modules, project: await openProject(config, settings) };
+  };
+  let opened = await open();
+  const first = await typesOf(opened.project, opened.config, printer.warning);
+  if (!watch || output === undefined) return deliver(first, { output, check }, printer);
+
+  const update = async (changed: ReadonlySet<string>): Promise<void> => {
+    if (opened.modules.some((file) => changed.has(file))) opened = await open();
+    else await opened.project.refresh();
+    deliver(await typesOf(opened.project, opened.config, printer.warning), { output, watch }, printer);
+  };
+  await watchPaths([...first.folders, ...opened.modules], output, update, printer.warning);
+  printer.info("Watching the templates for changes. Ctrl-C stops.");
+  return undefined;
+};
+
+export function addTypes(add: AddCommand): void {
+  withSourceFlags(add("types", "write what each template reads as the TypeScript interface Views", types))
+    .option("-o, --output <file>", "write to a file, such as views.d.ts, instead of standard output")
+    .option("--environment <file>", "a module that exports the app's Environment, for its globals, options and loader")
+    .option("--watch", "write the file again whenever a template changes")
+    .addOption(new Option("--check", "write nothing, and fail if the file is not up to date").conflicts("watch"));
+}
