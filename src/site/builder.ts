@@ -74,6 +74,11 @@ export class Builder {
     return this.#report.errorsByOutput.get(name);
   }
 
+  /** The paths that the last build reached through a symlink. */
+  linkedPaths(): string[] {
+    return [...(this.tree?.symlinks ?? []), ...this.#workshop.loader.linkedPaths()];
+  }
+
   /** Builds what the edits affect, and what failed before. Without edits, looks at everything. */
   async build(seen?: Edits, onProgress?: Progress): Promise<BuildResult> {
     const { settings, renderer, output } = this.#workshop;
@@ -179,7 +184,7 @@ export class Builder {
     // What a broken page of a content site would give cannot be known: it may have a permalink, or a tag of its own.
     if (content && (this.#blocker || tree.problems.size > 0 || site.problems.size > 0)) return () => true;
     return (name) =>
-      site.problems.has(name) || isUnderAny(name, tree.problems) || (search === true && name.startsWith(SEARCH_FOLDER));
+      site.problems.has(name) || isUnderAny(name, tree.problems) || (Boolean(search) && name.startsWith(SEARCH_FOLDER));
   }
 
   async #afterPages(tree: Tree, site: Site, isFirst: boolean): Promise<void> {

@@ -73,6 +73,8 @@ test("serves pages, folders and files", async () => {
 
 test("serves nothing outside DEST, and nothing to a foreign host name", async () => {
   const site = project({ "index.html": "home" }, { "key.txt": "secret", "out/.git/config": "secret" });
+  // On Windows this is the file .env in a folder, and elsewhere a file with a backslash in its name.
+  writeFiles(site.dest, { [isWindows ? "d/.env" : "d\\.env"]: "secret" });
   if (!isWindows) symlinkSync("../key.txt", join(site.dest, "link.txt"));
   const { url } = await site.serve();
   for (const path of [
@@ -82,6 +84,7 @@ test("serves nothing outside DEST, and nothing to a foreign host name", async ()
     "/..%5ckey.txt",
     "/link.txt",
     "/.git/config",
+    "/d%5C.env",
   ]) {
     expect((await get(url, path)).status, path).toBe(404);
   }
@@ -90,9 +93,9 @@ test("serves nothing outside DEST, and nothing to a foreign host name", async ()
     expect((await get(url, "/", { headers: { host } })).status).toBe(status);
 });
 
-test("sends Engrave's events", async () => {
+test.each(["/events", "events"])("sends Engrave's events under --sse-url %s", async (path) => {
   const site = project({ "a.html": "a", "b.html": "b", "a.css": "a" }, { "notes/a.txt": "" });
-  const { url } = await site.serve("--copy .*css --watch-add notes/.* --sse-url /events");
+  const { url } = await site.serve(`--copy .*css --watch-add notes/.* --sse-url ${path}`);
   const changes = await listen(url, "/events");
   const steps = [
     [() => site.write({ "a.html": "A" }), { path: "a.html", type: "build", change: 2 }],

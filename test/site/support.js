@@ -4,6 +4,9 @@ import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
+import { loadConfig } from "../../src/site/config/load.js";
+import { resolveSettings } from "../../src/site/config/settings.js";
+import { Watcher } from "../../src/site/dev/watcher.js";
 import { build } from "../../src/site/index.js";
 import { PROJECT, scratch, writeFiles } from "../support/scratch.js";
 
@@ -67,6 +70,22 @@ export function project(sources = {}, others = {}) {
       return Object.assign(running, { url: /http:\S+(?=\/ )/.exec(running.printed)[0] });
     },
   };
+}
+
+export const settingsOf = async (site, options) =>
+  resolveSettings(await loadConfig({ src: site.src, dest: site.dest, ...options }));
+
+/** Starts a watcher. `builds` gets the result and the changes of each batch. */
+export async function watch(site, options = {}) {
+  const seen = { builds: [], warnings: [] };
+  const watcher = new Watcher({ src: site.src, dest: site.dest, ...options }, await settingsOf(site, options), {
+    onBuild: (result, changes) => seen.builds.push({ ...result, changes }),
+    onWarning: (message) => seen.warnings.push(message),
+  });
+  onTestFinished(() => watcher.close());
+  await watcher.start();
+  seen.builds.length = 0;
+  return { ...seen, watcher };
 }
 
 /** The page that one template gives among some other files. A failed build throws its first error. */

@@ -2,29 +2,10 @@ import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync }
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Builder } from "../../src/site/builder.js";
-import { loadConfig } from "../../src/site/config/load.js";
-import { resolveSettings } from "../../src/site/config/settings.js";
-import { Watcher } from "../../src/site/dev/watcher.js";
 import { writeFiles } from "../support/scratch.js";
-import { eventually, isWindows, project, readTree } from "./support.js";
-
-const settingsOf = async (site, options) =>
-  resolveSettings(await loadConfig({ src: site.src, dest: site.dest, ...options }));
-
-/** Starts a watcher. `builds` gets the result and the changes of each batch. */
-async function watch(site, options = {}) {
-  const seen = { builds: [], warnings: [] };
-  const watcher = new Watcher({ src: site.src, dest: site.dest, ...options }, await settingsOf(site, options), {
-    onBuild: (result, changes) => seen.builds.push({ ...result, changes }),
-    onWarning: (message) => seen.warnings.push(message),
-  });
-  onTestFinished(() => watcher.close());
-  await watcher.start();
-  seen.builds.length = 0;
-  return { ...seen, watcher };
-}
+import { eventually, isWindows, project, readTree, settingsOf, watch } from "./support.js";
 
 describe("after any sequence of edits, DEST equals a fresh build", () => {
   const maybe = (name) => `{% include ${name} ignore missing %}`;

@@ -33,7 +33,7 @@ export class SiteFiles {
   }
 
   /** `path` is decoded; `url` is what it came from. */
-  respond(request: IncomingMessage, response: ServerResponse, path: string, url: URL): void {
+  async respond(request: IncomingMessage, response: ServerResponse, path: string, url: URL): Promise<void> {
     const base = parseBaseUrl(this.#watcher.settings.config.baseUrl).path;
     const prefix = decodePath(base);
     const isInside = path.startsWith(prefix);
@@ -45,6 +45,7 @@ export class SiteFiles {
     const isServed = isInside && this.#isPublic(name);
     const find = (names: string[]): string | undefined => (isServed ? this.#find(names) : undefined);
     const indexes = INDEXES.map((index) => (name === "" ? index : `${name}/${index}`));
+    await this.#watcher.restore([name, ...indexes, `${name}.html`, "404.html"]);
     const isFolder = path.endsWith("/");
     const exact = find(isFolder ? indexes : [name]);
     if (!exact && !isFolder && find(indexes)) {

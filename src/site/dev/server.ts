@@ -74,7 +74,7 @@ export async function serve(options: BuildOptions, settings: Settings, listener:
     if (!url || !path || path.includes("\0")) return sendText(response, 400, "The path is malformed.");
     if (url.pathname !== streamPath) {
       await watcher.idle;
-      files.respond(request, response, path, url);
+      await files.respond(request, response, path, url);
     } else if (url.searchParams.has("script")) {
       response.writeHead(200, { "Content-Type": "text/javascript", "Cache-Control": "no-store" });
       response.end(events.script(Number(url.searchParams.get("script"))));

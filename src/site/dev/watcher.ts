@@ -1,4 +1,6 @@
 // Builds, then builds again after each batch of file events.
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { Builder, type Progress } from "../builder.js";
 import { CONFIG_NAMES, loadConfig } from "../config/load.js";
 import type { BuildOptions } from "../config/options.js";
@@ -6,11 +8,13 @@ import type { PathPattern } from "../config/patterns.js";
 import { compilePatterns, resolveSettings, type Settings } from "../config/settings.js";
 import { isSiteData } from "../data/files.js";
 import type { Plan } from "../output/plan.js";
-import { isHtml, isMarkdown, nameWithin, realPath, relativeToCwd } from "../paths.js";
+import { isHtml, isMarkdown, nameWithin, realPath, relativeToCwd, shown } from "../paths.js";
 import { causeOf, type Warn } from "../problems.js";
 import { type BuildResult, emptyResult } from "../result.js";
+import type { Edits } from "../sources/edits.js";
 import { isDataScript, isDefaultsFile } from "../sources/roles.js";
 import { type Change, EventLog } from "./changes.js";
+import { Lookout } from "./lookout.js";
 import { looseFiles, observe } from "./observe.js";
 
 /** How long a batch stays open after an event. A deletion waits longer, as it may be the first half of a save. */
@@ -41,6 +45,9 @@ export class Watcher {
   #timer: NodeJS.Timeout | undefined;
   #batchStart = 0;
   #stop: (() => Promise<unknown>) | undefined;
+  #lookout: Lookout | undefined;
+  /** Whether a symlink has come to lead to something that is not being watched. */
+  #isBlind = false;
 
   /** `options` are those that gave `settings`, for when the config file changes. */
   constructor(options: BuildOptions, settings: Settings, listener: WatchListener) {
@@ -53,11 +60,26 @@ export class Watcher {
 
   /** Starts watching, and only then builds, so that no edit falls between the two. */
   start(): Promise<void> {
+    this.#lookout = new Lookout((event, path, isNew) => {
+      this.#isBlind ||= isNew;
+      this.#onEvent(event, path);
+    });
     this.idle = this.#begin([]);
     return this.idle;
   }
 
+  /** Builds again if DEST has lost one of these outputs, as when a script has cleaned it up. */
+  restore(names: readonly string[]): Promise<void> {
+    return this.#queue(async () => {
+      const { builder, settings } = this;
+      const isLost = (name: string): boolean =>
+        builder.plan.has(name) && !builder.errorOf(name) && !existsSync(join(settings.dest, name));
+      if (names.some(isLost)) this.#listener.onBuild(await this.#build(), []);
+    });
+  }
+
   async close(): Promise<void> {
+    this.#lookout?.close();
     await this.idle;
     await this.#stop?.();
     clearTimeout(this.#timer);
@@ -65,20 +87,37 @@ export class Watcher {
   }
 
   async #begin(changes: readonly Change[]): Promise<void> {
+    await this.#observe();
+    this.#listener.onBuild(await this.#build(), changes);
+  }
+
+  async #observe(): Promise<void> {
     await this.#stop?.();
+    this.#isBlind = false;
     this.#stop = await observe(this.settings, this.#patterns, this.#onEvent, this.#listener.onWarning);
-    this.#listener.onBuild(await this.builder.build(undefined, this.#listener.onProgress), changes);
+  }
+
+  async #build(edits?: Edits): Promise<BuildResult> {
+    const result = await this.builder.build(edits, this.#listener.onProgress);
+    this.#lookout?.add(this.builder.linkedPaths());
+    return result;
+  }
+
+  #queue(work: () => Promise<void>): Promise<void> {
+    this.idle = this.idle.then(work).catch((error) => this.#listener.onWarning(causeOf(error)));
+    return this.idle;
   }
 
   readonly #onEvent = (event: string, path: string): void => {
     const now = performance.now();
     this.#events.add(event, path);
+    this.#lookout?.note(event, path);
     if (!this.#timer) this.#batchStart = now;
     else if (now - this.#batchStart > LONGEST_BATCH) return;
     clearTimeout(this.#timer);
     const flush = (): void => {
       this.#timer = undefined;
-      this.idle = this.idle.then(() => this.#flush()).catch((error) => this.#listener.onWarning(causeOf(error)));
+      this.#queue(() => this.#flush());
     };
     this.#timer = setTimeout(flush, event.startsWith("unlink") ? QUIET_AFTER_DELETION : QUIET_MILLISECONDS);
   };
@@ -91,21 +130,27 @@ export class Watcher {
     if (configFile && (await this.#reconfigure())) {
       return this.#begin([{ path: relativeToCwd(configFile), type: "build", change: 2 }]);
     }
-    const { builder } = this;
-    const planBefore = builder.plan;
+    const wasBlind = this.#isBlind;
+    if (wasBlind) await this.#observe();
+    const planBefore = this.builder.plan;
     const names = new Set(paths.flatMap((path) => this.#namesOf(path)));
     const touchesData = paths.some((path) => this.#isLoose(path));
-    const isBuilt = names.size > 0 || touchesData;
-    const edits = { names, touchesData };
-    const result = isBuilt ? await builder.build(edits, this.#listener.onProgress) : emptyResult();
+    const isBuilt = wasBlind || names.size > 0 || touchesData;
+    const result = isBuilt ? await this.#build(wasBlind ? undefined : { names, touchesData }) : emptyResult();
     const changes = this.#describe(events, result, planBefore);
     if (changes.length > 0 || result.warnings.length > 0) this.#listener.onBuild(result, changes);
   }
 
-  /** Loads the config file again. If it is broken, the old one stays in force. */
+  /** Loads the config file again. If it is broken or gone, the old one stays in force. */
   async #reconfigure(): Promise<boolean> {
     try {
-      const settings = resolveSettings(await loadConfig(this.#options));
+      const config = await loadConfig(this.#options);
+      const { configFile } = this.settings.config;
+      // Without its config, a site could publish what that excludes. One that is renamed in its folder is not gone.
+      if (configFile && !existsSync(configFile) && dirname(configFile) !== dirname(config.configFile ?? "")) {
+        throw new Error(`the config file ${shown(configFile)} is gone`);
+      }
+      const settings = resolveSettings(config);
       const patterns = compilePatterns("--watch-add", settings.config.watchAdd);
       [this.builder, this.settings, this.#patterns] = [new Builder(settings), settings, patterns];
       return true;

@@ -7,11 +7,31 @@ const TEMPORARY = /^\.burin-(\d+)(-\w+)?\.tmp$/;
 
 type Write = (temporary: string) => void;
 
+/** On Windows, a virus scanner or a reader holds a file for a moment, and renaming fails meanwhile. */
+const HELD = ["EPERM", "EBUSY", ...(process.platform === "win32" ? ["EACCES"] : [])];
+const PAUSES_IN_MILLISECONDS = [10, 20, 40, 80, 150, 300, 600];
+
+/** When waiting has just been in vain, the cause is likely to hold for every file. */
+let isWorthWaiting = true;
+
+function rename(from: string, to: string, [pause, ...later] = isWorthWaiting ? PAUSES_IN_MILLISECONDS : []): void {
+  try {
+    renameSync(from, to);
+    isWorthWaiting = true;
+  } catch (error) {
+    if (!HELD.includes(codeOf(error) ?? "")) throw error;
+    isWorthWaiting = pause !== undefined;
+    if (!isWorthWaiting) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    rename(from, to, later);
+  }
+}
+
 function attempt(path: string, folder: string, write: Write): void {
   const temporary = `${folder}${sep}.burin-${process.pid}.tmp`;
   try {
     write(temporary);
-    renameSync(temporary, path);
+    rename(temporary, path);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
     if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;

@@ -24,7 +24,7 @@ export function touchedNames(
   failed: Iterable<string>,
 ): Set<string> {
   // Through a symlink, an edit under one name changes the file under another.
-  if (!edits || !before || before.hasSymlinks || now.hasSymlinks) return new Set([""]);
+  if (!edits || !before || before.symlinks.length + now.symlinks.length > 0) return new Set([""]);
   const touched = new Set([...edits.names, ...failed]);
   if (before === now) return touched;
   // The scan can be ahead of the watcher's events.

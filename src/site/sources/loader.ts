@@ -8,7 +8,7 @@ import { withLineFeeds } from "../data/files.js";
 import { readFrontMatter } from "../data/front-matter.js";
 import { type Dict, freeze, toVariables } from "../data/values.js";
 import { readPlainFile } from "../output/disk.js";
-import { foldName, isHidden, isHtml, isMarkdown, isUnderAny, nameWithin } from "../paths.js";
+import { foldName, isHidden, isHtml, isMarkdown, isUnderAny, nameWithin, realPath } from "../paths.js";
 import type { Warn } from "../problems.js";
 import type { Tree } from "./scan.js";
 
@@ -125,6 +125,14 @@ export class SnapshotLoader implements Loader {
   /** The layouts and partials, for the hint on a name that is not found. */
   list(): string[] {
     return this.#suggestions;
+  }
+
+  /** The places of the templates that were found through a symlink, which a scan sees in SRC alone. */
+  linkedPaths(): string[] {
+    return [...this.#known].flatMap(([name, { result }]) => {
+      if (!result?.filename || this.#loader.plainFiles.has(name)) return [];
+      return this.places(name).filter((path) => realPath(path) !== path);
+    });
   }
 
   /** The text that was read for a name, or `""`. */

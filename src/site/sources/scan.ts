@@ -10,6 +10,8 @@ import { causeOf, codeOf, fileError, type Warn } from "../problems.js";
 import { isDataScript, isDefaultsFile, isSkippedEntry, PUBLIC_FOLDER, roleOf } from "./roles.js";
 
 const LEAVES_ROOTS = "is a symlink that leads out of the source folders; --follow-symlinks allows that";
+/** What a repository often gains, and is excluded before it is there. */
+const PRECAUTION = /node_modules|README|LICEN[CS]E/;
 
 /** What is in SRC. Names are relative to it, with `/`, and sorted. */
 export interface Tree {
@@ -27,8 +29,8 @@ export interface Tree {
   readonly problems: Map<string, TemplateError>;
   /** The files with no symlink on their way. */
   readonly plainFiles: Set<string>;
-  /** Whether a file may be known by more than one name. */
-  hasSymlinks: boolean;
+  /** The paths of the symlinks. With any, a file may be known by more than one name. */
+  readonly symlinks: string[];
 }
 
 /** Whether a folder is a `node_modules` of which nothing is wanted. It is too large to be walked in vain. */
@@ -50,7 +52,7 @@ class Scanner {
     defaults: [],
     problems: new Map(),
     plainFiles: new Set(),
-    hasSymlinks: false,
+    symlinks: [],
   };
   /** Every name seen, excluded or not. */
   readonly seen: string[] = [];
@@ -99,7 +101,7 @@ class Scanner {
   }
 
   #link(name: string, path: string, trail: readonly string[]): void {
-    this.tree.hasSymlinks = true;
+    this.tree.symlinks.push(join(this.#sources.src, name));
     let target: string;
     let isFolder: boolean;
     try {
@@ -150,8 +152,7 @@ export function scan(sources: Sources, warn: Warn): Tree {
   scanner.walk("", [sources.src]);
   for (const pattern of [...sources.copy, ...sources.render, ...sources.exclude]) {
     if (scanner.seen.some((name) => pattern.test(name))) continue;
-    // To exclude packages is a precaution, and their folders are not walked.
-    if (sources.exclude.includes(pattern) && pattern.label.includes("node_modules")) continue;
+    if (sources.exclude.includes(pattern) && PRECAUTION.test(pattern.label)) continue;
     const isDotted = !sources.config.dotfiles && /(^|\/)\./.test(pattern.prefix);
     const hint = isDotted ? " (and dot files are left alone without --dotfiles)" : "";
     warn(
