@@ -6,7 +6,7 @@ import type { Page } from "./content/page.js";
 import { LinkChecker } from "./links/check.js";
 import { readPlainFile } from "./output/disk.js";
 import type { Plan } from "./output/plan.js";
-import { writeSearchIndex } from "./output/search.js";
+import { loadPagefind, NO_PAGEFIND, writeSearchIndex } from "./output/search.js";
 import { isHidden, isMarkdown } from "./paths.js";
 import { causeOf } from "./problems.js";
 import type { Workshop } from "./publisher.js";
@@ -29,14 +29,18 @@ export class AfterWriting {
 
   /** With `isDoubted`, the index is made even if no page has changed, since DEST may have lost it. */
   async index(plan: Plan, report: Report, isDoubted: boolean): Promise<void> {
-    const { output } = this.#workshop;
+    const { output, settings, warn } = this.#workshop;
     const names = this.#pagesOf(plan)
       .filter((page) => outputTypeOf(page) === "html" && page.output !== "404.html")
       .map((page) => page.output as string);
     const state = names.map((name) => name + output.stampOf(name)).join();
     if (state === this.#indexed && !isDoubted) return;
     try {
-      await writeSearchIndex(names, output);
+      // A package in the site's folders is the site's code, which `--no-config` forbids to run.
+      const pagefind = await loadPagefind(settings.config.runsCode ? settings.src : undefined);
+      if (!pagefind && settings.config.search === "auto") return warn(`the site has no search: ${NO_PAGEFIND}`);
+      if (!pagefind) throw new Error(NO_PAGEFIND);
+      await writeSearchIndex(pagefind, names, output);
       this.#indexed = state;
     } catch (cause) {
       report.addError(new TemplateError(`the search index cannot be made: ${causeOf(cause)}`, { cause }));

@@ -34,8 +34,8 @@ export interface SiteConfig {
   baseUrl?: string;
   /** What a dead link inside the site is. A content site warns by default. */
   checkLinks?: false | "warn" | "error";
-  /** Index the pages with Pagefind, which has to be installed. */
-  search?: boolean;
+  /** Index the pages with Pagefind, which has to be installed. With `"auto"`, its absence is only a warning. */
+  search?: boolean | "auto";
   /** Gets the HTML of each page before it is written, and gives the HTML to write. */
   transform?: (html: string, page: SitePage) => string | undefined | Promise<string | undefined>;
   /** Runs after each build. */
@@ -141,7 +141,7 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   taxonomies: NAMES,
   baseUrl: ['a URL such as "https://example.com/blog/", or a path such as "/blog/"', isBaseUrl],
   checkLinks: ['false, "warn" or "error"', (value) => value === false || value === "warn" || value === "error"],
-  search: BOOLEAN,
+  search: ['true, false or "auto"', (value) => typeof value === "boolean" || value === "auto"],
   transform: FUNCTION,
   afterBuild: FUNCTION,
   pure: ["true, false or an array of names", (value) => typeof value === "boolean" || isTexts(value)],

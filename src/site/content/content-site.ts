@@ -2,8 +2,8 @@
 import type { TemplateError } from "../../errors/errors.js";
 import type { Sources } from "../config/settings.js";
 import { freeze } from "../data/values.js";
-import { isHtml, isMarkdown } from "../paths.js";
-import { asTemplateError, type Warn } from "../problems.js";
+import { isHtml, isMarkdown, shown } from "../paths.js";
+import { asTemplateError, fileError, reasonOf, type Warn } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { PUBLIC_FOLDER } from "../sources/roles.js";
 import type { Tree } from "../sources/scan.js";
@@ -124,7 +124,12 @@ class Modeller {
     const sorted = sortPages(documents);
     const sections = new Sections(sorted, this.#indexes);
     const keys = ["tags", ...(settings.config.taxonomies ?? [])];
-    const taxonomies = await gatherTaxonomies(sorted, keys, evaluator, warn);
+    const taxonomies = await gatherTaxonomies(sorted, keys, evaluator, warn).catch((error) => {
+      // Only a `slugify` of the config's own, or a limit, can fail here.
+      const name = settings.config.configFile ? shown(settings.config.configFile) : "the config";
+      this.#problems.set(name, fileError(name, `the slugs of the tags cannot be made: ${reasonOf(error)}`, error));
+      return gatherTaxonomies([], keys, evaluator, warn);
+    });
     const all = documents.map(({ data }) => data);
     return {
       pages,

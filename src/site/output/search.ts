@@ -1,4 +1,8 @@
 // Makes a search index with Pagefind, which the user installs.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { manifestOf } from "../cache/checksummed.js";
 import { urlOf } from "../content/addresses.js";
 import { codeOf } from "../problems.js";
 import type { Output } from "./output.js";
@@ -6,12 +10,22 @@ import type { Output } from "./output.js";
 /** Where the index and Pagefind's scripts go in DEST. */
 export const SEARCH_FOLDER = "pagefind/";
 
-async function loadPagefind(): Promise<typeof import("pagefind")> {
+/** Why there is no index without Pagefind, and the cure. */
+export const NO_PAGEFIND = "it needs Pagefind, which is not installed. Run: npm install --save-dev pagefind";
+
+type Pagefind = typeof import("pagefind");
+
+/** The site's own Pagefind, or else the one beside Burin, which may be installed elsewhere. */
+export async function loadPagefind(src: string | undefined): Promise<Pagefind | undefined> {
+  // The package has an entry for `import` alone, which `require.resolve` refuses to find.
+  const manifest = src && manifestOf("pagefind", join(src, "index.js"));
+  const entry = manifest && JSON.parse(readFileSync(manifest, "utf8")).exports?.["."]?.import;
+  if (typeof entry === "string") return import(new URL(entry, pathToFileURL(manifest as string)).href);
   try {
     return await import("pagefind");
-  } catch (cause) {
-    if (codeOf(cause) !== "ERR_MODULE_NOT_FOUND") throw cause;
-    throw new Error("it needs Pagefind, which is not installed. Run: npm install --save-dev pagefind", { cause });
+  } catch (error) {
+    if (codeOf(error) === "ERR_MODULE_NOT_FOUND") return undefined;
+    throw error;
   }
 }
 
@@ -21,8 +35,7 @@ function checked<T extends { errors: string[] }>(response: T): T {
 }
 
 /** Indexes these pages of DEST, and brings the search folder up to date. */
-export async function writeSearchIndex(pages: readonly string[], output: Output): Promise<void> {
-  const pagefind = await loadPagefind();
+export async function writeSearchIndex(pagefind: Pagefind, pages: readonly string[], output: Output): Promise<void> {
   try {
     const { index } = checked(await pagefind.createIndex());
     if (!index) return;

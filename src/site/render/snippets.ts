@@ -41,8 +41,9 @@ export class Snippets implements Evaluator {
   async evaluate(expression: string, variables: Variables): Promise<unknown> {
     const { blockStartString, blockEndString } = this.#syntax;
     let kept: unknown;
-    const run = (value: unknown): void => {
+    const run = (value: unknown): string => {
       kept = value;
+      return "";
     };
     const template = [
       `${blockStartString} set _value = (${expression}) ${blockEndString}`,

@@ -150,7 +150,7 @@ describe("search", () => {
     expect(Object.keys(site.output())).toEqual(["a/index.html", "b/index.html"]);
   });
 
-  test.skipIf(isWindows)("without Pagefind gives the command that installs it", () => {
+  test.skipIf(isWindows)("without Pagefind gives the command that installs it, and then finds it", () => {
     const site = project({ "a.html": "" });
     const home = join(site.folder, "burin");
     for (const name of ["dist", "package.json"])
@@ -159,11 +159,20 @@ describe("search", () => {
     for (const name of readdirSync(join(PROJECT, "node_modules"))) {
       if (name !== "pagefind") symlinkSync(join(PROJECT, "node_modules", name), join(home, "node_modules", name));
     }
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      [join(home, "dist/cli.js"), "build", "src", "out", "--search"],
-      { cwd: site.folder, encoding: "utf8" },
-    );
-    expect([status, stderr]).toEqual([1, expect.stringContaining("npm install --save-dev pagefind")]);
+    const run = (...flags) => {
+      const args = [join(home, "dist/cli.js"), "build", "src", "out", ...flags];
+      const { status, stderr } = spawnSync(process.execPath, args, { cwd: site.folder, encoding: "utf8" });
+      return [status, stderr];
+    };
+    const command = expect.stringContaining("npm install --save-dev pagefind");
+    expect(run("--search")).toEqual([1, command]);
+    site.write({ "burin.config.mjs": 'export default { search: "auto" };' });
+    expect(run()).toEqual([0, command]);
+
+    mkdirSync(join(site.src, "node_modules"));
+    symlinkSync(join(PROJECT, "node_modules/pagefind"), join(site.src, "node_modules/pagefind"));
+    site.write({ "a.html": '<html lang="en"><body>Copper</body></html>' });
+    expect(run("--content")).toEqual([0, ""]);
+    expect(site.output()).toHaveProperty(["pagefind/pagefind.js"]);
   });
 });

@@ -209,3 +209,15 @@ describe("pagination", () => {
     ]);
   });
 });
+
+test("tags and pagination work under --strict", async () => {
+  const list = page("pagination: { data: taxonomies.tags, alias: tag }", "{{ tag.name }}");
+  const output = await built({ "a.md": page("tags: [x]"), "tags.html": list }, { strict: true });
+  expect(output["tags/x/index.html"]).toBe("x");
+});
+
+test("a slugify of the config's that fails is an error of the build", async () => {
+  const slugify = () => Promise.reject(new Error("no slug"));
+  const { messages } = await attempt({ "a.md": page("tags: [x]") }, { filters: { slugify } });
+  expect(messages).toEqual([expect.stringMatching(/slugs of the tags cannot be made: .*no slug/)]);
+});
