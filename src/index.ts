@@ -7,6 +7,7 @@ export type { Diagnostic, DiagnosticCode } from "./check/findings.js";
 export type { CheckOptions, CheckResult } from "./check/template.js";
 export type { TemplateVariable } from "./check/variables/variables.js";
 export type { TemplateReference } from "./compiler/analyze/references.js";
+export type { Dialect } from "./compiler/dialect.js";
 export { Environment } from "./environment/environment.js";
 export type { EnvironmentOptions } from "./environment/environment-options.js";
 export { extras } from "./extensions/extras/extras.js";

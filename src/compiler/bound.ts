@@ -44,7 +44,17 @@ export class Compiler {
   settings(async: boolean, escaping: Escaping, tabled = false): Settings {
     const { policy, finalize } = this.engine;
     const { metered } = policy;
-    return { async, escaping, metered, finalize: finalize !== undefined, known: this.known, tabled, portable: false };
+    return {
+      async,
+      escaping,
+      metered,
+      finalize: finalize !== undefined,
+      known: this.known,
+      printsAsJinja: !this.grammar.dialect,
+      strict: policy.undefinedKind.startsWith("strict"),
+      tabled,
+      portable: false,
+    };
   }
 
   /** A loaded template whose code is generated when it is first needed. */

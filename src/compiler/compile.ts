@@ -16,6 +16,7 @@ import type { Factory } from "../runtime/templates/loaded-template.js";
 import type { Analysis, Fault } from "./analyze/analysis.js";
 import { analyze } from "./analyze/analyze.js";
 import type { Known, Settings } from "./common/settings.js";
+import type { DialectParts } from "./dialect.js";
 import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
@@ -28,6 +29,8 @@ export interface Grammar {
   readonly limits: Required<Limits>;
   /** Absent in an environment without Markdown. */
   readonly markdown?: MarkdownReader | undefined;
+  /** Absent for Jinja. */
+  readonly dialect?: DialectParts | undefined;
 }
 
 /** Whether templates become JavaScript functions through `new Function`, or are run by the interpreter. */
@@ -73,7 +76,13 @@ export function parseSource(source: Source, grammar: Grammar, errors?: TemplateS
     throw locate(overLimit("The template has more characters than", "sourceSize", limits), source, 0);
   }
   const syntax = grammar.markdown?.syntaxFor(source) ?? grammar.syntax;
-  const options = { syntax, tags, nesting: limits.nesting, bodyStart: source.bodyStart };
+  const options = {
+    syntax,
+    language: grammar.dialect?.language,
+    tags,
+    nesting: limits.nesting,
+    bodyStart: source.bodyStart,
+  };
   try {
     return withinEngineLimits(source, () =>
       errors ? parseLeniently(source, options, errors) : parse(source, options),
@@ -91,11 +100,14 @@ export function analyzeSource(source: Source, grammar: Grammar, errors?: Templat
 }
 
 /** The analysis of a tree for one way of rendering it. In Markdown, the output of macros and includes is marked. */
-export function analyzeFor(tree: Root, source: Source, { markdown }: Grammar, { escaping, known }: Settings): Analysis {
+export function analyzeFor(tree: Root, source: Source, { markdown, dialect }: Grammar, settings: Settings): Analysis {
+  const { escaping, known } = settings;
   const isConverted = source.isConverted === true || escaping === "markdown";
   return withinEngineLimits(source, () => {
     const marked = markdown && !known.isReplaced("markdown") ? markdown.treeFor(source, tree, isConverted) : tree;
-    return analyze(marked, source.source);
+    if (!dialect) return analyze(marked, source.source);
+    // A dialect's link finds the filters and tests, and one that is missing fails when it is reached.
+    return { ...analyze(dialect.lower(marked, source, settings), source.source), functions: [] };
   });
 }
 
@@ -132,11 +144,11 @@ export function generate(analysis: Analysis, origin: Origin, settings: Settings)
 let hostRefuses = false;
 
 /** The template as generated code, or `undefined` where the host forbids that. */
-function compiled(analysis: Analysis, origin: Origin, settings: Settings): Factory | undefined {
+function compiled(analysis: Analysis, origin: Origin, settings: Settings, runtime: typeof abi): Factory | undefined {
   const { code, table } = generate(analysis, origin, settings);
   try {
     const factory = withinEngineLimits(origin, () => new Function("runtime", "table", "link", code));
-    return factory.bind(undefined, abi, table) as Factory;
+    return factory.bind(undefined, runtime, table) as Factory;
   } catch (error) {
     // A content security policy gives an EvalError. Trusted Types and hardened JavaScript give a TypeError.
     if (!/^(Eval|Type)Error$/.test((error as Error).name)) throw error;
@@ -145,16 +157,23 @@ function compiled(analysis: Analysis, origin: Origin, settings: Settings): Facto
   }
 }
 
-/** Makes a template runnable. Without a `mode` it is compiled where the host allows that, and else interpreted. */
-export function compile(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
+function factoryOf(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
+  const runtime = grammar.dialect?.runtime ?? abi;
   const analysis = analyzeFor(parseSource(source, grammar), source, grammar, settings);
   const compiles = mode === "compile" || (mode === undefined && !hostRefuses);
-  const factory = compiles ? compiled(analysis, source, settings) : undefined;
+  const factory = compiles ? compiled(analysis, source, settings, runtime) : undefined;
   if (factory) return factory;
   if (mode === "compile") {
     const hint = 'Leave out the option mode, or set it to "interpret". Or precompile the templates for burin/runtime.';
     throw locate(new TemplateError("This host forbids new Function, which compiling needs", { hint }), source, 0);
   }
   refuseFaults(analysis, source, settings.known);
-  return (link) => withinEngineLimits(source, () => interpret(analysis, source, settings, link));
+  return (link) => withinEngineLimits(source, () => interpret(analysis, source, settings, runtime, link));
+}
+
+/** Makes a template runnable. Without a `mode` it is compiled where the host allows that, and else interpreted. */
+export function compile(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
+  const { dialect } = grammar;
+  const factory = factoryOf(source, grammar, settings, mode);
+  return dialect ? (link) => factory(dialect.link(link)) : factory;
 }

@@ -1,3 +1,4 @@
+import type { Dialect } from "../compiler/dialect.js";
 import { DEFAULT_SYNTAX, type Syntax } from "../lexer/syntax.js";
 import type { Loader } from "../loaders/loader.js";
 import { BOOLEAN, oneOf, type Rule, TEXT, withDefaults } from "../support/options.js";
@@ -46,6 +47,11 @@ export interface EnvironmentOptions extends RuntimeOptions {
    * By default they are compiled, and interpreted where the host refuses that.
    */
   mode?: "compile" | "interpret";
+  /**
+   * The language of the templates, if it is not Jinja: `import { dialect } from "burin/nunjucks"`. With a dialect,
+   * `autoescape` and `keepTrailingNewline` are on by default.
+   */
+  dialect?: Dialect | undefined;
 }
 
 const PREFIX: Rule = [TEXT[0], (value) => value === null || TEXT[1](value)];
@@ -74,6 +80,10 @@ export const ENVIRONMENT_RULES: Record<keyof EnvironmentOptions, Rule> = {
   cacheSize: ["a whole number", (value) => Number.isInteger(value) || value === Infinity],
   autoReload: BOOLEAN,
   mode: oneOf("compile", "interpret"),
+  dialect: [
+    'the export "dialect" of "burin/nunjucks"',
+    (value) => typeof value === "object" && value !== null && "lower" in value,
+  ],
   ...RUNTIME_RULES,
 };
 

@@ -1,6 +1,7 @@
 // From the options of an environment to its engine, store and compiler.
 
 import { Compiler } from "../compiler/bound.js";
+import type { DialectParts } from "../compiler/dialect.js";
 import type { MarkdownReader } from "../markdown/source/reader.js";
 import { Engine, type Library } from "../runtime/calls/engine.js";
 import { HINTS } from "../runtime/calls/hints.js";
@@ -16,14 +17,31 @@ export function setUp(
   Reader?: typeof MarkdownReader,
 ): { compiler: Compiler; store: LoaderStore } {
   checkOptions(options, ENVIRONMENT_RULES);
-  const { loader, autoescape = escapesByName, cacheSize, autoReload = true, extensions = [], mode } = options;
+  const dialect = options.dialect as DialectParts | undefined;
+  const {
+    loader,
+    autoescape = dialect ? true : escapesByName,
+    cacheSize,
+    autoReload = true,
+    extensions = [],
+    mode,
+  } = options;
   const store = new LoaderStore(loader, cacheSize, autoReload, (name, source) => compiler.load(name, source));
-  const engine = new Engine(policyOf(options, HINTS), library, store, options.finalize, options.markdown);
+  const engine = new Engine(
+    policyOf(options, HINTS),
+    dialect?.library(library) ?? library,
+    store,
+    options.finalize,
+    options.markdown,
+  );
   const tags = new Map(extensions.flatMap((extension) => Object.entries(extension?.tags ?? {})));
-  const syntax = syntaxOf(options);
+  const syntax = dialect
+    ? { ...syntaxOf({ keepTrailingNewline: true, ...options }), Lexer: dialect.Lexer }
+    : syntaxOf(options);
   const grammar = {
     syntax,
     tags,
+    dialect,
     limits: engine.policy.limits,
     markdown: Reader && new Reader(options.markdown, syntax),
   };

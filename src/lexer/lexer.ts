@@ -10,7 +10,7 @@ import type { Syntax } from "./syntax.js";
 import type { Token, TokenType } from "./token.js";
 import { nameEnd, operatorAt, showCharacter } from "./words.js";
 
-function mark(type: TokenType, start: number, end: number): Token {
+export function mark(type: TokenType, start: number, end: number): Token {
   return { type, word: "", value: "", start, end };
 }
 
@@ -23,12 +23,12 @@ function withoutFinalNewline(source: string): string {
 export class Lexer {
   /** Where the latest tag or output opened. */
   tagStart = 0;
-  private readonly text: string;
+  protected readonly text: string;
   private readonly openers: Opener[];
-  private at: number;
-  private state: "text" | "output" | "tag" | "lineStatement" = "text";
+  protected at: number;
+  protected state: "text" | "output" | "tag" | "lineStatement" = "text";
   /** A token that was found together with the text before it. */
-  private queued: Token | undefined = undefined;
+  protected queued: Token | undefined = undefined;
   /** The offsets of the open brackets. Inside one, a closing delimiter is only operators. */
   private readonly brackets: number[] = [];
   private lastStart: number;
@@ -36,9 +36,9 @@ export class Lexer {
   private stretch = 0;
 
   constructor(
-    private readonly origin: Origin,
-    private readonly syntax: Syntax,
-    private readonly bodyStart: number,
+    protected readonly origin: Origin,
+    protected readonly syntax: Syntax,
+    protected readonly bodyStart: number,
   ) {
     this.text = syntax.keepTrailingNewline ? origin.source : withoutFinalNewline(origin.source);
     this.openers = openersOf(syntax);
@@ -68,7 +68,7 @@ export class Lexer {
   }
 
   /** Reads text up to and including the next opener. Gives nothing if there was only a comment. */
-  private inText(): Token | undefined {
+  protected inText(): Token | undefined {
     const { text, at } = this;
     const opener = this.openerFrom(at);
     if (!opener) {
@@ -98,7 +98,7 @@ export class Lexer {
   }
 
   /** The next opener that is in no verbatim stretch. A stretch that starts inside a tag does not count. */
-  private openerFrom(at: number): Opener | undefined {
+  protected openerFrom(at: number): Opener | undefined {
     const { verbatim } = this.syntax;
     let opener = nextOpener(this.openers, this.text, at);
     while (opener && verbatim && this.stretch < verbatim.length && verbatim[this.stretch].start <= opener.start) {
@@ -128,7 +128,7 @@ export class Lexer {
   }
 
   /** Where text resumes if `closer` stands at `at`, with or without a sign; otherwise -1. */
-  private afterCloser(at: number, closer: string, isBlock: boolean): number {
+  protected afterCloser(at: number, closer: string, isBlock: boolean): number {
     const { text } = this;
     const code = text.charCodeAt(at);
     if ((code === MINUS || (code === PLUS && isBlock)) && text.startsWith(closer, at + 1)) {
@@ -212,7 +212,7 @@ export class Lexer {
     }
   }
 
-  private word(start: number, code: number): Token {
+  protected word(start: number, code: number): Token {
     const { text } = this;
     if (isDigit(code)) {
       return readNumber(text, start) ?? this.fail(`An integer can have at most ${MOST_DIGITS} digits`, start);
@@ -246,4 +246,9 @@ export class Lexer {
       value = unescapeString(value, (reason, hint) => this.fail(reason, start, hint, end - start));
     return { type: "string", word: "", value, start, end };
   }
+}
+
+/** The lexer that a syntax asks for, at an offset in a source. */
+export function lexerFor(origin: Origin, syntax: Syntax, offset: number): Lexer {
+  return new (syntax.Lexer ?? Lexer)(origin, syntax, offset);
 }

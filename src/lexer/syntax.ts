@@ -1,3 +1,5 @@
+import type { Lexer } from "./lexer.js";
+
 /** The options of an environment that decide how source text is cut into tokens. */
 export interface Syntax {
   readonly blockStartString: string;
@@ -14,6 +16,8 @@ export interface Syntax {
   readonly newlineSequence: "\n" | "\r\n" | "\r";
   /** For one source: the stretches, in order, in which nothing opens a tag, such as the code of a Markdown file. */
   readonly verbatim?: readonly { readonly start: number; readonly end: number }[];
+  /** For a dialect: the lexer that knows its words and its rules for white space. */
+  readonly Lexer?: typeof Lexer;
 }
 
 /** Jinja2's defaults. */

@@ -1,7 +1,7 @@
 // The parser's view of the tokens: the current one, one of lookahead, and the depth of the tree so far.
 import { LimitError } from "../errors/errors.js";
 import { locate, type Origin, positionOf } from "../errors/report.js";
-import { Lexer } from "../lexer/lexer.js";
+import { type Lexer, lexerFor } from "../lexer/lexer.js";
 import type { Syntax } from "../lexer/syntax.js";
 import type { Token } from "../lexer/token.js";
 
@@ -23,13 +23,13 @@ export class Cursor {
     private readonly nesting: number,
     bodyStart: number,
   ) {
-    this.lexer = new Lexer(origin, syntax, bodyStart);
+    this.lexer = lexerFor(origin, syntax, bodyStart);
     this.token = this.lexer.next();
   }
 
   /** Goes on at an offset in the template's text, after the tokens `first` and `second` if they are given. */
   protected restart(offset: number, first?: Token, second?: Token): void {
-    this.lexer = new Lexer(this.origin, this.syntax, offset);
+    this.lexer = lexerFor(this.origin, this.syntax, offset);
     this.ahead = second;
     this.token = first ?? this.lexer.next();
   }

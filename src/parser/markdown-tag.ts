@@ -2,7 +2,6 @@
 import { isNewline, lineEnd, skipSpace } from "../lexer/chars.js";
 import type { Token } from "../lexer/token.js";
 import type { Node, Output, Statement, Text } from "./ast.js";
-import { argumentList } from "./expressions.js";
 import type { Parser } from "./parser.js";
 import { forEachChild } from "./walk.js";
 
@@ -69,7 +68,7 @@ function dedent(parser: Parser, block: Statement, opened: number): void {
 export function markdownTag(parser: Parser, tag: Token): Statement {
   const { start } = tag;
   const parenthesized = parser.accept("(");
-  const args = argumentList(parser, start);
+  const args = parser.language.argumentList(parser, start);
   if (parenthesized) parser.expect(")");
   const opened = parser.token.start;
   const body = parser.body(tag, "endmarkdown");

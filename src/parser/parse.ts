@@ -3,14 +3,16 @@ import type { Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
 import type { Root, Statement } from "./ast.js";
 import { markdownTag } from "./markdown-tag.js";
-import { Parser } from "./parser.js";
-import { CORE_TAGS } from "./statements.js";
+import { type Language, Parser } from "./parser.js";
+import { JINJA } from "./statements.js";
 import { customTag, type TagHandler } from "./tag.js";
 import { unknownTag } from "./unknown-tag.js";
 
 /** What {@link parse} needs from the environment. */
 export interface ParseOptions {
   syntax: Syntax;
+  /** By default, Jinja. */
+  language?: Language | undefined;
   /** The tags of extensions. */
   tags: ReadonlyMap<string, TagHandler>;
   /** The greatest depth of tags, brackets and chains. */
@@ -21,21 +23,23 @@ export interface ParseOptions {
 
 /** The parser with all the tags of an environment. */
 export class TemplateParser extends Parser {
+  readonly language: Language;
   private readonly tags: ParseOptions["tags"];
 
   constructor(origin: Origin, options: ParseOptions) {
     super(origin, options.syntax, options.nesting, options.bodyStart ?? 0);
+    this.language = options.language ?? JINJA;
     this.tags = options.tags;
   }
 
   protected tag(): Statement | readonly Statement[] {
     const { word } = this.token;
-    const core = CORE_TAGS.get(word);
+    const core = this.language.tags.get(word);
     if (core) return core(this, this.next());
     const handler = this.tags.get(word);
     if (handler) return customTag(this, this.next(), handler);
     if (word === "markdown") return markdownTag(this, this.next());
-    return unknownTag(this, this.token, [...CORE_TAGS.keys(), ...this.tags.keys(), "markdown"]);
+    return unknownTag(this, this.token, [...this.language.tags.keys(), ...this.tags.keys(), "markdown"]);
   }
 }
 

@@ -1,8 +1,21 @@
 // Bodies of text, outputs and tags, with the stack of open tags that lets an error say which one is unclosed.
 import type { Token } from "../lexer/token.js";
-import type { Statement } from "./ast.js";
+import type { Arguments, Expression, Statement } from "./ast.js";
 import { Cursor } from "./cursor.js";
-import { tuple } from "./expressions.js";
+
+/** Reads one tag. The `end` of a single statement is filled in by the caller, once the tag is closed. */
+export type TagGrammar = (parser: Parser, tag: Token) => Statement | Statement[];
+
+/** The grammar of the tags and expressions of Jinja, or of a dialect. */
+export interface Language {
+  /** Its own tags, which no extension can replace. */
+  readonly tags: ReadonlyMap<string, TagGrammar>;
+  /** Reads what stands between the delimiters of an output. */
+  printed(cursor: Cursor): Expression;
+  expression(cursor: Cursor): Expression;
+  /** Reads arguments up to a parenthesis or the end of the tag. `opened` is where the list starts. */
+  argumentList(cursor: Cursor, opened: number): Arguments;
+}
 
 /** A tag whose body is being read. */
 export interface OpenTag {
@@ -14,6 +27,7 @@ export interface OpenTag {
 
 /** Reads statements. The grammar of each tag is left to a subclass. */
 export abstract class Parser extends Cursor {
+  abstract readonly language: Language;
   /** The tags around the current token, outermost first. */
   readonly open: OpenTag[] = [];
   /** The `markdown` tags read so far, whose text an outer one must leave alone. */
@@ -27,7 +41,7 @@ export abstract class Parser extends Cursor {
     const { type, value, start, end } = this.next();
     if (type === "text") body.push({ type: "Text", text: value as string, start, end });
     else if (type === "outputStart") {
-      const printed = tuple(this);
+      const printed = this.language.printed(this);
       this.close("outputEnd");
       body.push({ type: "Output", value: printed, start, end: this.lastEnd });
     } else if (ends.includes(this.token.word)) return false;

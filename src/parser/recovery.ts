@@ -87,7 +87,8 @@ class RecoveringParser extends TemplateParser {
   #hasBody({ word, end }: Token): boolean {
     const { source } = this.origin;
     if (word === "set") return !source.slice(end, this.#endOfTag(end)).includes("=");
-    return HAS_BODY.test(word) || (this.#options.tags.has(word) && source.includes(`end${word}`, end));
+    const isKnown = this.#options.tags.has(word) || this.language.tags.has(word);
+    return HAS_BODY.test(word) || (isKnown && source.includes(`end${word}`, end));
   }
 
   /** Reads what is left of the body of a broken tag, with its `elif` and `else` parts. */

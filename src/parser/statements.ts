@@ -3,12 +3,9 @@ import { skipSpace } from "../lexer/chars.js";
 import type { Token } from "../lexer/token.js";
 import type * as ast from "./ast.js";
 import type { Statement } from "./ast.js";
-import { condition, expression, filter, tuple } from "./expressions.js";
-import type { Parser } from "./parser.js";
+import { argumentList, condition, expression, filter, tuple } from "./expressions.js";
+import type { Language, Parser, TagGrammar } from "./parser.js";
 import { newName, parameters, target } from "./targets.js";
-
-/** Reads one tag. The `end` of a single statement is filled in by the caller, once the tag is closed. */
-export type TagGrammar = (parser: Parser, tag: Token) => Statement | Statement[];
 
 const IF_ENDS = ["elif", "else", "endif"];
 const FOR_ENDS = ["else", "endfor"];
@@ -125,7 +122,7 @@ function blockTag(parser: Parser, tag: Token): Statement {
 }
 
 /** `with context` or `without context`, if either is there. */
-function contextClause(parser: Parser): boolean | undefined {
+export function contextClause(parser: Parser): boolean | undefined {
   if (parser.acceptPair("with", "context")) return true;
   return parser.acceptPair("without", "context") ? false : undefined;
 }
@@ -160,8 +157,8 @@ function fromTag(parser: Parser, { start }: Token): Statement {
   return { type: "FromImport", template, names, withContext: withContext ?? false, start, end: 0 };
 }
 
-/** Jinja's own tags, which no extension can replace. `raw` belongs to the lexer. */
-export const CORE_TAGS: ReadonlyMap<string, TagGrammar> = /* @__PURE__ */ new Map<string, TagGrammar>([
+/** `raw` is not among them, as it belongs to the lexer. */
+const TAGS: ReadonlyMap<string, TagGrammar> = /* @__PURE__ */ new Map<string, TagGrammar>([
   ["if", ifTag],
   ["for", forTag],
   ["set", setTag],
@@ -180,3 +177,5 @@ export const CORE_TAGS: ReadonlyMap<string, TagGrammar> = /* @__PURE__ */ new Ma
   ["break", (_, { start }) => ({ type: "Break", start, end: 0 })],
   ["continue", (_, { start }) => ({ type: "Continue", start, end: 0 })],
 ]);
+
+export const JINJA: Language = { tags: TAGS, printed: tuple, expression, argumentList };

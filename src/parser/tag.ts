@@ -4,7 +4,6 @@ import { locate } from "../errors/report.js";
 import type { Token } from "../lexer/token.js";
 import type { Arguments, Expression, Statement, Target } from "./ast.js";
 import { builderAt, type NodeBuilder } from "./builder.js";
-import { argumentList, expression } from "./expressions.js";
 import type { Parser } from "./parser.js";
 import { target } from "./targets.js";
 
@@ -65,9 +64,9 @@ function tagParser(parser: Parser, tag: Token): TagParser {
     accept: (word) => parser.accept(word),
     expect: (word) => void parser.expect(word),
     name: () => parser.expectName().word,
-    expression: () => expression(parser),
+    expression: () => parser.language.expression(parser),
     target: () => target(parser),
-    arguments: () => argumentList(parser, tag.start),
+    arguments: () => parser.language.argumentList(parser, tag.start),
     body: (...ends) => ({
       body: parser.section(tag, ends.length > 0 ? ends : [`end${tag.word}`]),
       end: parser.next().word,

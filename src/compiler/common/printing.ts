@@ -37,8 +37,8 @@ export function anchorOf(node: Expression): number {
 }
 
 /** The text of a printed literal, where it is known while compiling. */
-function constantText(node: Expression, printing: Printing, { finalize }: Settings): string | undefined {
-  if (node.type !== "Literal" || finalize || printing.autoescape === "runtime") return undefined;
+function constantText(node: Expression, printing: Printing, { finalize, printsAsJinja }: Settings): string | undefined {
+  if (node.type !== "Literal" || finalize || !printsAsJinja || printing.autoescape === "runtime") return undefined;
   if (typeof node.value === "number") return String(node.value);
   if (typeof node.value !== "string") return undefined;
   const text = printing.autoescape ? escapeText(node.value) : node.value;

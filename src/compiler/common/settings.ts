@@ -19,6 +19,10 @@ export interface Settings {
   /** Whether printed values pass through `finalize`. */
   readonly finalize: boolean;
   readonly known: Known;
+  /** Whether values print and escape as in Jinja. Only then may the compiler print some of them without the ABI. */
+  readonly printsAsJinja: boolean;
+  /** Whether printing an undefined value is an error. */
+  readonly strict: boolean;
   /**
    * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
    * which V8 compiles once. That pays for those that run once, such as the pages of a site.

@@ -3,8 +3,8 @@ import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { RenderContext } from "../../runtime/state/public-types.js";
 import { type Piece, translatePattern } from "./python-regex.js";
 
-const LONGEST_PATTERN = 2000;
-const STEPS_TO_COMPILE_A_CHARACTER = 20;
+export const LONGEST_PATTERN = 2000;
+export const STEPS_TO_COMPILE_A_CHARACTER = 20;
 /** About how many characters a regular expression tests in the time of one step. */
 const TESTS_PER_STEP = 16;
 
@@ -41,7 +41,12 @@ function longestRun(text: string, set: string, flags: string): number {
 }
 
 /** Spends the most steps that searching the text for a valid pattern could take. */
-function spendWorstCase(context: RenderContext, pieces: readonly Piece[], flags: string, text: string): void {
+export function spendWorstCase(
+  context: Pick<RenderContext, "spend">,
+  pieces: readonly Piece[],
+  flags: string,
+  text: string,
+): void {
   const outer: Cost[][][] = [];
   let branches: Cost[][] = [[]];
   for (const [index, { kind, source }] of pieces.entries()) {

@@ -20,6 +20,10 @@ export class Link {
     this.#mark = mark;
   }
 
+  engine(): Engine {
+    return this.#engine;
+  }
+
   filter(name: string, count: number, names?: KeywordNames): Bound {
     return bindFilter(this.#engine, name, count, names, this.#async);
   }

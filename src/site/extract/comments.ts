@@ -1,6 +1,6 @@
 // Finds the comments that a template's author wrote for translators, and the message that each belongs to.
 import type { Origin } from "../../errors/report.js";
-import { Lexer } from "../../lexer/lexer.js";
+import { lexerFor } from "../../lexer/lexer.js";
 import type { Syntax } from "../../lexer/syntax.js";
 
 interface Comment {
@@ -18,7 +18,7 @@ function commentsIn(origin: Origin, syntax: Syntax, bodyStart: number): Comment[
   const block = `${escapeRegex(commentStartString)}[-+]?([^]*?)[-+]?${escapeRegex(commentEndString)}`;
   const pattern = new RegExp(lineCommentPrefix ? `${block}|${escapeRegex(lineCommentPrefix)}(.*)` : block, "g");
   const comments: Comment[] = [];
-  const lexer = new Lexer(origin, syntax, bodyStart);
+  const lexer = lexerFor(origin, syntax, bodyStart);
   for (let from = bodyStart, isLast = false; !isLast; ) {
     const token = lexer.next();
     isLast = token.type === "end";

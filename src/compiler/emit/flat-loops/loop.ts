@@ -20,9 +20,9 @@ function isFlatStatement(node: Statement, place: Place): boolean {
 
 export function isFlat(node: For, place: Place): boolean {
   const { emitter } = place;
-  const { async, portable, metered, finalize, tabled } = emitter.settings;
+  const { async, portable, metered, finalize, tabled, printsAsJinja } = emitter.settings;
   if (!reader || async || portable || metered || finalize || tabled || emitter.compact) return false;
-  if (place.buffer.writer || place.autoescape !== true || place.markdown) return false;
+  if (!printsAsJinja || place.buffer.writer || place.autoescape !== true || place.markdown) return false;
   if (place.frame.yieldsToParent && emitter.parent !== "none") return false;
   return (
     !anyStatement([node], (each) => !isFlatStatement(each, place)) &&
