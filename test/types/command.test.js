@@ -52,7 +52,7 @@ test("--check fails until the file is written, and again once a template reads s
   expect(check().status).toBe(0);
 
   app.write({ "page.html": "<p>\n{{ a }}</p>" });
-  writeFiles(app.folder, { "views.d.ts": written(app).replaceAll("\n", "\r\n") });
+  writeFiles(app.folder, { "views.d.ts": `\uFEFF${written(app).replaceAll("\n", "\r\n")}` });
   expect(check().status).toBe(0);
   app.write({ "page.html": "{{ b }}" });
   expect(check().status).toBe(1);

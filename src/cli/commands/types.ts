@@ -16,10 +16,10 @@ interface TypesFlags extends Omit<Flags, "check" | "environment"> {
   environment?: string;
 }
 
-/** What a file holds, whichever line endings Git has given it. */
+/** What a file holds, whichever line endings or byte order mark Git or an editor has given it. */
 function textIn(path: string): string | undefined {
   try {
-    return readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+    return readFileSync(path, "utf8").replace(/^\uFEFF|\r(?=\n)/g, "");
   } catch (error) {
     if (codeOf(error) === "ENOENT") return undefined;
     throw new Error(`${shown(path)} cannot be read: ${causeOf(error)}`, { cause: error });

@@ -44,3 +44,8 @@ byHand.render("about.html", { title: 1 }); // Type 'number' is not assignable
 env.render("about.html", {}, { locael: "de" }); // 'locael' does not exist
 env.render("about.html", {}, { limits: { step: 1 } }); // 'step' does not exist
 new Environment().render("about.html", {}, { singal: undefined }); // 'singal' does not exist
+
+declare function page<Name extends keyof Views>(name: Name, data: Views[Name]): string;
+page("slip.html", { user }); // 'nmae' is missing
+page("profile.html", { site }); // 'user' is missing
+page("signup.html", { form: new Map([["email", field]]) }); // is not assignable
