@@ -7,11 +7,12 @@ import { addCheck } from "./commands/check.js";
 import { addCompile } from "./commands/compile.js";
 import { addExtract } from "./commands/extract.js";
 import { addInit } from "./commands/init.js";
+import { addLsp } from "./commands/lsp.js";
 import { addRender } from "./commands/render.js";
 import { addTypes } from "./commands/types.js";
 import { Printer } from "./printer.js";
 
-const COMMANDS = [addBuild, addRender, addCheck, addTypes, addCompile, addExtract, addInit];
+const COMMANDS = [addBuild, addRender, addCheck, addLsp, addTypes, addCompile, addExtract, addInit];
 
 /** Runs the command line, and gives the exit code: 1 for a failure, 2 for bad usage, none while it keeps running. */
 export async function run(argv: readonly string[]): Promise<number | undefined> {

@@ -1,0 +1,173 @@
+// Completion: what can stand at the cursor.
+import { type CompletionItem, CompletionItemKind as Kind } from "vscode-languageserver";
+import { exported, exportsOf } from "../../check/definitions.js";
+import type { TemplateFile } from "../../check/file.js";
+import { LOOP_ATTRIBUTES } from "../../check/rules/habits.js";
+import type { Span } from "../../parser/ast.js";
+import { JINJA } from "../../parser/statements.js";
+import { methodNames } from "../../runtime/calls/methods.js";
+import { keysOf } from "../../site/check/values.js";
+import type { Cursor, OpenCall, Place } from "../cursor/place.js";
+import { Reading } from "../cursor/reading.js";
+import type { Tag } from "../cursor/tags.js";
+import { rangeOf, type View } from "../workspace/view.js";
+import { type Callable, callableAt, functionNamed, globalNamed, labelOf, macroOf } from "./callables.js";
+import { fileNames } from "./files.js";
+import { keywordOf, markdown } from "./hover.js";
+
+const HAS_BODY = /^(if|for|with|filter|autoescape|macro|call|block|markdown|raw|trans|cache)$/;
+const BRANCHES = new Map(Object.entries({ if: ["elif", "else"], for: ["else"], trans: ["pluralize"] }));
+/** The variables that a construct gives to its body without naming them. */
+const IMPLIED = new Map(Object.entries({ loop: ["loop"], macro: ["caller", "varargs", "kwargs"], block: ["super"] }));
+
+function items(kind: Kind, labels: Iterable<string>): CompletionItem[] {
+  return [...labels].map((label) => ({ label, kind }));
+}
+
+function itemOf(label: string, callable: Callable | undefined): CompletionItem {
+  if (!callable) return { label, kind: Kind.Variable };
+  const { documentation } = callable;
+  const detail = `${callable.kind} ${labelOf(callable)}`;
+  return { label, kind: Kind.Function, detail, ...(documentation && { documentation: markdown(documentation) }) };
+}
+
+/** The words of the innermost tag that is still open after some tags. */
+function innermostOpen(tags: readonly Tag[]): string[] {
+  const all = tags.filter(({ isOutput }) => !isOutput).map(({ words }) => words.map(({ text }) => text));
+  const ended = new Set(all.map(([name]) => name));
+  const open: string[][] = [];
+  for (const words of all) {
+    const [name = ""] = words;
+    const closed = open.findLastIndex(([each]) => name === `end${each}`);
+    if (closed >= 0) open.length = closed;
+    else if (name === "set" ? !words.includes("=") : HAS_BODY.test(name) || ended.has(`end${name}`)) open.push(words);
+  }
+  return open.at(-1) ?? [];
+}
+
+function tagNames({ templates }: View, earlier: readonly Tag[]): CompletionItem[] {
+  const { tags, dialect, markdown: hasMarkdown } = templates.compiler.grammar;
+  const [open] = innermostOpen(earlier);
+  const continuing = open ? [`end${open}`, ...(BRANCHES.get(open) ?? [])] : [];
+  const known = [
+    ...(dialect?.language ?? JINJA).tags.keys(),
+    ...tags.keys(),
+    "raw",
+    ...(hasMarkdown ? ["markdown"] : []),
+  ];
+  return items(Kind.Keyword, [...continuing, ...known.sort()]);
+}
+
+/** The blocks of the parents that the template does not fill yet. */
+function blockNames({ file, templates }: View, { tag, word }: Place, earlier: readonly Tag[]): CompletionItem[] {
+  if (tag.words[0].text === "endblock") return items(Kind.Module, innermostOpen(earlier).slice(1, 2));
+  return templates.ancestry(file).files.flatMap(({ name: detail, analysis }) => {
+    const free = [...analysis.blocks.keys()].filter((name) => name === word.text || !file.analysis.blocks.has(name));
+    return free.map((label) => ({ label, kind: Kind.Module, detail }));
+  });
+}
+
+function exportNames(view: View, source: TemplateFile | undefined): CompletionItem[] {
+  if (!source) return [];
+  const names = exportsOf(source, view.templates).map(({ variable }) => variable.name);
+  return names.map((name) => itemOf(name, macroOf(view, exported(source, name, view.templates))));
+}
+
+function members(view: View, { tag, word }: Place, owner: Span): CompletionItem[] {
+  const { file, templates } = view;
+  const reading = Reading.of(view, tag, owner);
+  const { meaning, values = [], definition } = reading ?? {};
+  if (meaning?.kind === "module") return exportNames(view, meaning.file);
+  const text = file.textOf(owner);
+  const family = [file, ...templates.ancestry(file).files];
+  if (text === "loop") return items(Kind.Property, LOOP_ATTRIBUTES);
+  if (text === "self") return family.flatMap(({ analysis }) => items(Kind.Module, analysis.blocks.keys()));
+  if (values.length > 0) return [...items(Kind.Field, keysOf(values)), ...items(Kind.Method, methodNames(values[0]))];
+  // Where the data is not known, what the templates write and read is the best guess.
+  const made = definition?.write.by.type === "Assign" ? definition.write.by.value : undefined;
+  const written = [
+    ...(made?.type === "Call" ? made.args.keywords.map(({ name }) => name) : []),
+    ...(made?.type === "Dict" ? made.entries.flatMap(({ key }) => (key.type === "Literal" ? `${key.value}` : [])) : []),
+  ];
+  const read = family.flatMap((each) =>
+    each
+      .all("Attribute")
+      .filter(({ object, at }) => each.textOf(object) === text && (each !== file || at !== word.start)),
+  );
+  return items(Kind.Field, [...written, ...read.map(({ name }) => name)]);
+}
+
+function keywords(view: View, call: OpenCall | undefined): CompletionItem[] {
+  if (!call || call.args[call.args.length - 1].length > 0) return [];
+  const given = call.args.map(keywordOf);
+  const positional = given.filter((name) => name === undefined).length - 1;
+  const names = callableAt(view, call.callee)?.keywords.slice(positional) ?? [];
+  return items(
+    Kind.Property,
+    names.filter((name) => !given.includes(name)).map((name) => `${name}=`),
+  );
+}
+
+function variables(view: View, { tag, word }: Place): CompletionItem[] {
+  const { file, templates, data } = view;
+  const inScope = (Reading.before(view, tag, "none")?.frames ?? []).flatMap(([holder, { kind, variables: all }]) => [
+    ...[...all.values()].flatMap(({ name, writes: [write] }): CompletionItem[] => {
+      if (!write) return [];
+      const isMacro = write.by.type === "FromImport" || (write.by.type === "Macro" && write.by.name === name);
+      return [{ label: name, kind: isMacro ? Kind.Function : Kind.Variable, detail: holder.name }];
+    }),
+    ...items(Kind.Variable, IMPLIED.get(kind) ?? []),
+  ]);
+  const family = [file, ...templates.ancestry(file).files];
+  const read = family.flatMap(({ analysis }) => [...analysis.undeclared]);
+  const isBeingTyped = (name: string): boolean =>
+    name === word.text && file.all("Name").filter((node) => node.name === name).length < 2;
+  return [
+    ...inScope,
+    ...items(Kind.Variable, data?.names() ?? []),
+    ...templates.compiler.engine.names("global").map((name) => itemOf(name, globalNamed(view, name))),
+    ...items(
+      Kind.Variable,
+      read.filter((name) => !isBeingTyped(name)),
+    ),
+    ...items(Kind.Keyword, ["self", "true", "false", "none"]),
+  ];
+}
+
+function candidates(view: View, place: Place, { call, earlier }: Cursor): CompletionItem[] {
+  const { role } = place;
+  switch (role.kind) {
+    case "tag":
+      return tagNames(view, earlier);
+    case "block":
+      return blockNames(view, place, earlier);
+    case "filter":
+    case "test": {
+      const names = view.templates.compiler.engine.names(role.kind).filter((name) => /^\w/.test(name));
+      return names.sort().map((name) => itemOf(name, functionNamed(view, role.kind as "filter" | "test", name)));
+    }
+    case "import":
+      return exportNames(view, view.template(role.template));
+    case "value":
+      return role.owner ? members(view, place, role.owner) : [...keywords(view, call), ...variables(view, place)];
+    default:
+      return items(Kind.File, fileNames(view, role.kind));
+  }
+}
+
+/** The items are in the order of their likelihood. Each replaces the whole word, since a path is many words to a client. */
+export function completion(view: View, cursor: Cursor): CompletionItem[] {
+  const { place } = cursor;
+  if (!place) return [];
+  const { word } = place;
+  // A string that is not closed yet may seem to run on to a later quote.
+  const length = word.kind === "string" ? word.text.search(/ *[%}\n]|$/) : word.text.length;
+  const range = rangeOf(view.file, { start: word.start, end: word.start + length });
+  const distinct = new Map<string, CompletionItem>();
+  for (const item of candidates(view, place, cursor)) if (!distinct.has(item.label)) distinct.set(item.label, item);
+  return [...distinct.values()].map((item, index) => ({
+    ...item,
+    sortText: String(index).padStart(6, "0"),
+    textEdit: { range, newText: item.label },
+  }));
+}

@@ -1,0 +1,158 @@
+// The language server: the protocol's messages, each handed to the workspace or to one feature.
+import { fileURLToPath } from "node:url";
+import {
+  type ClientCapabilities,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  MessageType,
+  type ServerCapabilities,
+  ShowMessageNotification,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { causeOf } from "../site/problems.js";
+import { VERSION } from "../site/version.js";
+import { type Cursor, cursorAt } from "./cursor/place.js";
+import { completion } from "./features/completion.js";
+import { definition } from "./features/definition.js";
+import { diagnostics } from "./features/diagnostics.js";
+import { hover, signatureHelp } from "./features/hover.js";
+import { documentSymbols } from "./features/symbols.js";
+import { readSettings, type Settings } from "./workspace/settings.js";
+import type { View } from "./workspace/view.js";
+import { Workspace } from "./workspace/workspace.js";
+
+const CAPABILITIES: ServerCapabilities = {
+  positionEncoding: "utf-16",
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  completionProvider: { triggerCharacters: [".", "|", "(", '"', "'", "/"] },
+  signatureHelpProvider: { triggerCharacters: ["(", ",", "="] },
+  hoverProvider: true,
+  definitionProvider: true,
+  documentSymbolProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Long enough for the changes of one paste or macro to be checked together. */
+const PAUSE_MILLISECONDS = 2;
+
+function pathsOf(uris: readonly (string | null | undefined)[]): string[] {
+  return uris.flatMap((uri) => (uri?.startsWith("file:") ? fileURLToPath(uri) : []));
+}
+
+/** Serves one client, and ends the process when that says so or goes away. */
+export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = createConnection(input, output);
+  const documents = new TextDocuments(TextDocument);
+  const reported = new Set<string>();
+  const report = (message: string): void => {
+    if (reported.has(message)) return;
+    reported.add(message);
+    connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: `Burin: ${message}`,
+    });
+  };
+  const workspace = new Workspace(report);
+  const startFolder = process.cwd();
+  let client: ClientCapabilities = {};
+  let folders: string[] = [];
+  let initial: Settings = {};
+  let later: Settings = {};
+  const configure = (): void => workspace.configure({ ...initial, ...later }, folders.length ? folders : [startFolder]);
+
+  /** The documents whose diagnostics are due, the most urgent first. An edit of one file can break any other. */
+  let due: string[] = [];
+  let isPublishing = false;
+  const publishNext = async (): Promise<void> => {
+    const document = documents.get(due.shift() ?? "");
+    const { uri = "", version = 0 } = document ?? {};
+    const found = await (document && workspace.use(document, diagnostics).catch((error) => report(causeOf(error))));
+    if (found && documents.get(uri)?.version === version)
+      connection.sendDiagnostics({ uri, version, diagnostics: found });
+    isPublishing = due.length > 0;
+    if (isPublishing) setTimeout(publishNext);
+  };
+  const checkAll = (...first: string[]): void => {
+    due = [...new Set([...first, ...documents.keys()])];
+    if (!isPublishing) setTimeout(publishNext, PAUSE_MILLISECONDS);
+    isPublishing = true;
+  };
+  const rescan = (): void => {
+    workspace.rescan();
+    checkAll();
+  };
+  const takeSettings = (sent: unknown): void => {
+    later = readSettings(sent, report);
+    configure();
+    checkAll();
+  };
+  const askForSettings = async (): Promise<void> => {
+    if (!client.workspace?.configuration) return;
+    takeSettings(await connection.workspace.getConfiguration("burin").catch(() => later));
+  };
+
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+    client = capabilities;
+    folders = pathsOf(workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]);
+    initial = readSettings(initializationOptions?.burin ?? initializationOptions, report);
+    configure();
+    return { capabilities: CAPABILITIES, serverInfo: { name: "burin", version: VERSION } };
+  });
+  connection.onInitialized(() => {
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = [{ globPattern: "**/*" }];
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    }
+    if (client.workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const [come, gone] = [added, removed].map((list) => pathsOf(list.map(({ uri }) => uri)));
+        folders = [...folders.filter((folder) => !gone.includes(folder)), ...come];
+        takeSettings(later);
+      });
+    }
+    askForSettings();
+  });
+  connection.onDidChangeConfiguration(({ settings }) =>
+    settings?.burin ? takeSettings(settings.burin) : askForSettings(),
+  );
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    if (changes.some(({ uri }) => !/\/(\.git|node_modules)\//.test(uri))) rescan();
+  });
+
+  // Not every client watches files, so the disk is also read again whenever a document is opened or saved.
+  documents.onDidOpen(rescan);
+  documents.onDidSave(rescan);
+  documents.onDidChangeContent(({ document }) => {
+    workspace.edit(document.uri, document.getText());
+    checkAll(document.uri);
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    workspace.edit(uri, undefined);
+    connection.sendDiagnostics({ uri, diagnostics: [] });
+    checkAll();
+  });
+
+  const about = async <T>(uri: string, work: (view: View) => T | undefined): Promise<T | null> => {
+    const document = documents.get(uri);
+    return (document && (await workspace.use(document, work))) ?? null;
+  };
+  const atCursor =
+    <T>(feature: (view: View, cursor: Cursor) => T | undefined) =>
+    ({ textDocument, position }: TextDocumentPositionParams): Promise<T | null> =>
+      about(textDocument.uri, (view) =>
+        feature(view, cursorAt(view.file, view.offsetAt(position), view.templates.compiler.grammar)),
+      );
+  connection.onCompletion(atCursor(completion));
+  connection.onHover(atCursor(hover));
+  connection.onSignatureHelp(atCursor(signatureHelp));
+  connection.onDefinition(atCursor(definition));
+  connection.onDocumentSymbol(({ textDocument }) => about(textDocument.uri, ({ file }) => documentSymbols(file)));
+
+  // An app's module may start work that fails later, such as a connection to its database.
+  process.on("uncaughtException", (error) => report(causeOf(error)));
+  documents.listen(connection);
+  connection.listen();
+}

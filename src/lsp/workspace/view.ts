@@ -1,0 +1,67 @@
+// One open document, as the features see it.
+import { basename } from "node:path";
+import type { Position, Range } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { TemplateFile } from "../../check/file.js";
+import type { DiagnosticCode } from "../../check/findings.js";
+import type { Templates } from "../../check/templates.js";
+import { TemplateError } from "../../errors/errors.js";
+import type { Span } from "../../parser/ast.js";
+import type { TemplateData } from "../../site/check/data.js";
+import type { OpenProject } from "./projects.js";
+
+const lineIndexes = new WeakMap<TemplateFile, TextDocument>();
+
+/** A loader may have changed the line ends, so offsets are counted in the template's own text and not the buffer's. */
+function linesOf(file: TemplateFile): TextDocument {
+  const lines = lineIndexes.get(file) ?? TextDocument.create("", "", 0, file.source);
+  lineIndexes.set(file, lines);
+  return lines;
+}
+
+/** Offsets and the protocol's columns both count UTF-16 units. */
+export function rangeOf(file: TemplateFile, { start, end }: Span): Range {
+  return { start: linesOf(file).positionAt(start), end: linesOf(file).positionAt(end) };
+}
+
+export class View {
+  readonly uri: string;
+  readonly file: TemplateFile;
+  readonly project: OpenProject["project"];
+  readonly templates: Templates;
+  readonly lacksConfig: boolean;
+  readonly ignore: readonly DiagnosticCode[];
+  /** Whether the project's loader has the document. An app's loader does not know one that was never saved. */
+  readonly isListed: boolean;
+
+  constructor(document: TextDocument, path: string, { project, lacksConfig, ignore }: OpenProject) {
+    const { templates } = project;
+    const name = project.nameOf(path);
+    const origin = { name: name ?? `(${basename(path)})`, source: document.getText() };
+    this.uri = document.uri;
+    this.project = project;
+    this.templates = templates;
+    this.lacksConfig = lacksConfig;
+    this.ignore = ignore;
+    this.isListed = name !== undefined;
+    this.file = (name && templates.get(name)) || new TemplateFile(origin, templates.compiler.grammar);
+  }
+
+  get data(): TemplateData | undefined {
+    return this.project.dataOf(this.file);
+  }
+
+  offsetAt(position: Position): number {
+    return linesOf(this.file).offsetAt(position);
+  }
+
+  /** The template that this one means by a name in a tag. */
+  template(written: string): TemplateFile | undefined {
+    try {
+      return this.templates.get(this.templates.resolve(written, this.file));
+    } catch (error) {
+      if (error instanceof TemplateError) return undefined;
+      throw error;
+    }
+  }
+}
