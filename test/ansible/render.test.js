@@ -25,6 +25,11 @@ describe("burin render --ansible", () => {
     expect(site.output()).toEqual({ "a.conf": "t out/a.conf 2020" });
   });
 
+  test("is suggested for one of its filters, and for no other", () => {
+    const site = project({}, { a: "{{ 1|to_yaml }}", b: "{{ 1|to_xml }}" });
+    expect(["a", "b"].map((name) => site.run(`render ${name}`).stderr.includes("--ansible"))).toEqual([true, false]);
+  });
+
   test("takes no template from the environment", () => {
     const { stdout } = project({}, { t: "{{ A }}" }).run("render t --ansible --env", { env: { A: "{{ 1 }}" } });
     expect(stdout).toBe("{{ 1 }}");

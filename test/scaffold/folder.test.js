@@ -43,6 +43,17 @@ describe("a folder", () => {
     expect(site.run("render src -o out -D name=x -D package=p -D slash=/ --force").status).toBe(0);
   });
 
+  test.each(["", " --ansible"])("takes a locale and translations%s", (flag) => {
+    const catalog = 'msgid "Price"\nmsgstr "Preis"\n';
+    const site = project({ a: '{{ _("Price") }} {{ 1234.5|number }}' }, { "de.po": catalog });
+    const flags = `--locale de --translations de.po${flag}`;
+    site.run(`render src -o out ${flags}`);
+    expect([site.output(), site.run(`render src/a ${flags}`).stdout]).toEqual([
+      { a: "Preis 1.234,5" },
+      "Preis 1.234,5",
+    ]);
+  });
+
   test("skips what has an empty name, with all that it holds", async () => {
     const site = scaffold({ "{% if ci %}ci{% endif %}/a": "{{ 1 / 0 }}", "{% if ci %}b{% endif %}.j2": "", c: "" });
     await site.render();
@@ -148,13 +159,13 @@ describe("cookiecutter.json", () => {
       "{{cookiecutter.slug}}/a.html": text,
       ...files,
     });
-  const ALL = "{% for key in cookiecutter if key[:2] not in ['__', '_c'] %}{{ [cookiecutter[key]] }}{% endfor %}";
+  const ALL = "{% for key in cookiecutter if key[0] != '_' or key == '_raw' %}{{ [cookiecutter[key]] }}{% endfor %}";
 
   test("gives defaults, derived ones too", async () => {
     const site = cookie(`${ALL}{{ cookiecutter.__upper }}`);
     await site.render();
     expect(site.output()).toEqual({
-      "my_app/a.html": "['My App']['my_app']['MIT'][False]['80']['{{ raw }}'][{'my_app': ['src/my_app']}]MY_APP",
+      "my_app/a.html": "[{'my_app': ['src/my_app']}]['My App']['my_app']['MIT'][False]['80']['{{ raw }}']MY_APP",
     });
   });
 
@@ -199,7 +210,19 @@ describe("cookiecutter.json", () => {
   test("makes an undefined variable an error that names its place", async () => {
     await expect(cookie("{{ cookiecutter.nme }}").render()).rejects.toThrow("{{cookiecutter.slug}}/a.html:1:");
     await expect(cookie("", { name: "{{ cookiecutter.slug }}" }).render()).rejects.toThrow(
-      "<name in cookiecutter.json>",
+      /<name in cookiecutter.json>.*variables above it/s,
     );
+  });
+
+  test("tells a template where it comes from and goes to", async () => {
+    const site = cookie("{{ cookiecutter._template[-3:] }} {{ cookiecutter._output_dir[-3:] }}");
+    await site.render();
+    expect(site.output()).toEqual({ "my_app/a.html": "src out" });
+  });
+
+  test("warns when the project's name is empty", async () => {
+    const site = cookie("");
+    expect(await site.render({ name: "" })).toBe(0);
+    expect(site.warnings).toEqual([expect.stringContaining("gives no files")]);
   });
 });

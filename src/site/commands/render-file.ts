@@ -1,7 +1,9 @@
 // Renders one template that is not part of a site: a configuration file, generated code.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { TemplateError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import type { Loader } from "../../loaders/loader.js";
 import type { Config } from "../config/load.js";
@@ -57,6 +59,17 @@ export function rendererWith(config: Config, data: object): FileRenderer {
   };
 }
 
+/** Points to `--ansible` when an error is about a filter or test that it would bring. */
+async function suggestAnsible(error: unknown): Promise<unknown> {
+  if (!(error instanceof TemplateError)) return error;
+  const [, kind, name] = /^There is no (filter|test) named "(.*)"/.exec(error.reason) ?? [];
+  if (!name) return error;
+  const { filters = {}, tests = {} } = (await import("../../extensions/ansible/ansible.js")).ansible();
+  if (!Object.hasOwn(kind === "filter" ? filters : tests, name)) return error;
+  error.hint = `This ${kind} is Ansible's. Render the template with --ansible.`;
+  return describe(error);
+}
+
 /** Reads the data of a job, once for any number of files. */
 export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
   if (job.ansible) return (await import("../ansible/render.js")).createAnsibleRenderer(job);
@@ -87,5 +100,12 @@ export async function renderFile(path: string, job: RenderJob): Promise<string> 
     isInProject ? [process.cwd()] : [],
     job,
   );
-  return (await createRenderer(job))({ name, path, source, loader });
+  // Ansible keeps a byte order mark, which scripts for Windows may need.
+  const hasMark = job.ansible && !isPiped && statSync(path).isFile() && readFileSync(path, "utf8")[0] === "\ufeff";
+  try {
+    const render = await createRenderer(job);
+    return (hasMark ? "\ufeff" : "") + (await render({ name, path, source, loader }));
+  } catch (error) {
+    throw await suggestAnsible(error);
+  }
 }

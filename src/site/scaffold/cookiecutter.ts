@@ -3,6 +3,8 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { UndefinedError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
 import { str } from "../../runtime/values/print.js";
 import { type RenderJob, rendererWith } from "../commands/render-file.js";
 import { mergeLayers, readDataFile } from "../data/files.js";
@@ -27,9 +29,14 @@ function renderDefault(env: Environment, value: unknown, key: string, cookiecutt
   const render = (item: unknown): unknown => renderDefault(env, item, key, cookiecutter);
   if (Array.isArray(value)) return value.map(render);
   if (isDict(value)) return toDict(new Map([...entriesOf(value)].map(([name, item]) => [render(name), render(item)])));
-  return typeof value === "string"
-    ? env.fromString(value, `<${key} in ${FILE}>`).render({ cookiecutter })
-    : asText(value);
+  if (typeof value !== "string") return asText(value);
+  try {
+    return env.fromString(value, `<${key} in ${FILE}>`).render({ cookiecutter });
+  } catch (error) {
+    if (!(error instanceof UndefinedError)) throw error;
+    error.hint ??= "A default can use the variables above it, as cookiecutter.NAME.";
+    throw describe(error);
+  }
 }
 
 /** The value of a variable that the user has given. `usual` is its default, or the list of its choices. */
@@ -66,7 +73,7 @@ function resolveValues(env: Environment, declared: Values, given: Values): Value
       else throw fileError(FILE, `"${key}" has no choices`);
     }
   }
-  return values;
+  return Object.fromEntries(keys.map((key) => [key, values[key]]));
 }
 
 /** A pattern of Python's `fnmatch`, where `*` also crosses folders. */
@@ -89,7 +96,7 @@ function optionsOf({ _jinja2_env_vars: settings, _new_lines: newline }: Values):
 }
 
 /** The rules for a folder that has a cookiecutter.json. */
-export async function readCookiecutter(folder: string, job: RenderJob): Promise<Scaffold | undefined> {
+export async function readCookiecutter(folder: string, dest: string, job: RenderJob): Promise<Scaffold | undefined> {
   const { warn } = job;
   if (!existsSync(join(folder, FILE))) return undefined;
   if (job.ansible) throw new UsageError(`--ansible cannot be used with a folder that has a ${FILE}`);
@@ -98,7 +105,8 @@ export async function readCookiecutter(folder: string, job: RenderJob): Promise<
   const declared = toVariables(file);
   const { cookiecutter: nested, ...data } = await mergeLayers(job.config.layers, warn);
   const given = { ...data, ...toVariables(isDict(nested) ? (nested as Dict) : {}) };
-  for (const key of Object.keys(given)) if (!Object.hasOwn(declared, key)) warn(`${FILE} has no variable "${key}"`);
+  const undeclared = Object.entries(given).filter(([key]) => !Object.hasOwn(declared, key));
+  for (const [key] of undeclared) warn(`${FILE} has no variable "${key}"`);
   for (const name of [declared._extensions ?? []].flat().map(String)) {
     if (!KNOWN_EXTENSION.test(name)) warn(`${FILE} asks for the Python extension ${name}, which is not loaded`);
   }
@@ -111,7 +119,8 @@ export async function readCookiecutter(folder: string, job: RenderJob): Promise<
     extensions: [cookiecutterExtension(), ...(job.config.extensions ?? [])],
   };
   const values = resolveValues(createEnvironment(config, { keepTrailingNewline: true }), declared, given);
-  const cookiecutter = { ...given, ...values };
+  const aboutRun = { _template: folder, _output_dir: dest, _repo_dir: folder, _checkout: null };
+  const cookiecutter = { ...values, ...aboutRun, ...Object.fromEntries(undeclared) };
   // What lies beside the project's folder, such as a README and tests, is about the scaffold itself.
   const opening = config.environment.variableStartString ?? "{{";
   const project = readdirSync(folder)

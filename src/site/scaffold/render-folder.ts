@@ -127,7 +127,7 @@ class Planner {
 export async function renderFolder(from: string, to: string, overwrites: boolean, job: RenderJob): Promise<number> {
   const [folder, dest] = [from, to].map((path) => realPath(resolve(path)));
   if (folder === dest) throw new UsageError(`-o ${shown(dest)} is the folder of the templates; choose another`);
-  const scaffold: Scaffold = (await readCookiecutter(folder, job)) ?? {
+  const scaffold: Scaffold = (await readCookiecutter(folder, dest, job)) ?? {
     render: await createRenderer(job),
     roots: [folder, ...(job.ansible ? roleFolders(folder) : [])],
     includes: () => true,
@@ -136,6 +136,7 @@ export async function renderFolder(from: string, to: string, overwrites: boolean
   };
   const planner = new Planner(folder, dest, scaffold, job);
   await planner.walk("", "", [folder], false);
+  if (planner.entries.length === 0) job.warn(`${from} gives no files: it is empty, or each name in it renders empty`);
   writeTree(planner.entries, { folder, dest, overwrites });
   return planner.entries.filter(({ content }) => content !== undefined).length;
 }
