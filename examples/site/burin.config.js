@@ -1,8 +1,9 @@
 /** @type {import("burin/site").SiteConfig} */
 export default {
-  copy: ["assets/"],
+  content: true,
   environment: { trimBlocks: true, lstripBlocks: true },
   filters: {
     reading_time: (words) => `${Math.max(1, Math.round(words / 200))} min read`,
   },
+  pure: ["reading_time"],
 };

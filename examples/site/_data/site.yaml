@@ -1,6 +1,6 @@
 title: Plate & Press
 tagline: Notes on cutting, inking and printing copper
 menu:
-  - { label: Notes, path: blog/index.html }
-  - { label: Tags, path: tags.html }
-  - { label: About, path: about.html }
+  - { label: Notes, url: /blog/ }
+  - { label: Tags, url: /tags.html }
+  - { label: About, url: /about/ }

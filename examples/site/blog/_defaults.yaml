@@ -1,0 +1,2 @@
+layout: post
+permalink: "/blog/{{ page.slug }}.html"
