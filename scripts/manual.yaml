@@ -1,0 +1,19 @@
+# The name and the sidebar of the site that manual.mjs builds. A page that is not listed here comes last.
+title: Burin
+description: Jinja2 for JavaScript, with Markdown and a static site builder.
+language: en
+
+sidebar:
+  - README.md
+  - title: Sites
+    children: [docs/tutorial.md, docs/content.md, docs/site.md, docs/data.md]
+  - title: Templates
+    children: [docs/language.md, docs/builtins.md, docs/markdown.md, docs/extensions.md, docs/translations.md]
+  - title: Programs
+    children: [docs/api.md, docs/frameworks.md, docs/precompiling.md, docs/chat.md, docs/security.md]
+  - title: Tools
+    children: [docs/cli.md, docs/checking.md, docs/types.md]
+  - title: Moving to Burin
+    children: [docs/differences.md, docs/from-nunjucks-and-django.md, docs/from-engrave.md]
+  - title: The project
+    children: [docs/performance.md, docs/architecture.md]
