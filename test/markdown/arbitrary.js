@@ -1,4 +1,4 @@
-// Generators of Markdown: mostly well-formed, so that short cuts are taken, with enough noise to find their edges.
+// Generators of Markdown: mostly well-formed, with enough noise to find where two parsers part.
 import fc from "fast-check";
 
 const pick = (...values) => fc.constantFrom(...values);
@@ -107,3 +107,17 @@ const { blocks } = fc.letrec((tie) => ({
 export const markdown = fc
   .oneof(blocks, blocks, inline, joined(fc.oneof(word, noise), "", 10), sequence(fc.oneof(oddLine, inline), 6))
   .map((text) => `${text}\n`);
+
+const piece = fc.oneof(
+  noise,
+  word,
+  pick("> ", "- ", "1. ", "\n", "\n\n", "    ", "|-", "\n-|-\n", "[^a]: ", "[a]: /b\n", "[a]", "](/a)", "<a ", "```"),
+  pick(..."*_~`[]()<>|\n", "**", "![", " *a", "a* ", " _a", "a_ ", " ~a", "a~ "),
+);
+const pieces = (minLength) => fc.array(piece, { minLength, maxLength: 4 }).map((parts) => parts.join(""));
+
+/** The parts of a long text in which `opening` and `closing` repeat, which is what makes a parser slow or deep. */
+export const flood = fc.record(
+  { before: pieces(0), opening: pieces(1), middle: pieces(0), closing: fc.oneof(pick(""), pieces(1)) },
+  { noNullPrototype: true },
+);

@@ -5,7 +5,7 @@ import { PROJECT } from "../support/scratch.js";
 
 const SCRIPT = `import { readFileSync } from "node:fs";
 import { Environment } from "burin";
-const env = new Environment({ autoescape: true, markdown: { cacheSize: 0 } });
+const env = new Environment({ autoescape: true, markdown: { cacheSize: 0, parser: process.argv[1] } });
 const outcomes = JSON.parse(readFileSync(0, "utf8")).map((runs) => {
   const text = runs.map(([piece, times]) => piece.repeat(times)).join("");
   try {
@@ -17,14 +17,14 @@ const outcomes = JSON.parse(readFileSync(0, "utf8")).map((runs) => {
 console.log(JSON.stringify(outcomes));`;
 
 /** Converts each text, given as pieces and how often they repeat, and gives the start of the HTML or the error. */
-function outcomesOf(texts) {
-  const args = ["--max-old-space-size=256", "--input-type=module", "-e", SCRIPT];
+function outcomesOf(texts, parser = "satteri") {
+  const args = ["--max-old-space-size=256", "--input-type=module", "-e", SCRIPT, parser];
   return JSON.parse(
     execFileSync(process.execPath, args, { cwd: PROJECT, input: JSON.stringify(texts), timeout: 280_000 }),
   );
 }
 
-it("hostile Markdown is a LimitError, in a heap of 256 MB", () => {
+it("hostile Markdown is a LimitError, or else no great work for Sätteri, in a heap of 256 MB", () => {
   const pieces = [
     "[",
     "![",
@@ -42,7 +42,6 @@ it("hostile Markdown is a LimitError, in a heap of 256 MB", () => {
     "a\n=\n",
     "a b c ",
   ];
-  // The entity at the end is one that only unified converts.
   const texts = [
     ...pieces.map((piece) => [
       [piece, 400_000],
@@ -50,8 +49,18 @@ it("hostile Markdown is a LimitError, in a heap of 256 MB", () => {
     ]),
     [["a", 5_000_000]],
   ];
-  const outcomes = outcomesOf(texts);
-  expect(outcomes).toEqual(texts.map(() => "LimitError at line 1"));
+  const refused = "LimitError at line 1";
+  expect(outcomesOf(texts, "remark")).toEqual(texts.map(() => refused));
+  const converted = [
+    "<p>a]a]a]a]a",
+    "<p>*a *a *a ",
+    "<p>[a]([a]([",
+    "<p>©©©©©©©©©",
+    "<p>©</p>\n<p>",
+    "<h1>a</h1>\n<",
+    "<p>a b c a b",
+  ];
+  expect(outcomesOf(texts)).toEqual([...Array(8).fill(refused), ...converted, refused]);
 }, 300_000);
 
 it("long everyday Markdown, and nesting up to the limits, converts in the same heap", () => {
@@ -70,4 +79,10 @@ it("long everyday Markdown, and nesting up to the limits, converts in the same h
     ],
   ]);
   expect(outcomes).toEqual(["<p>Some <em>", "<blockquote>", "<p>[[[[[[[[["]);
+}, 300_000);
+
+it("the native parser survives generated floods, under a cap on the memory of its process", () => {
+  const args = ["fuzz/markdown.mjs", "--seed=1", "--documents=50", "--floods=40", "--size=20000", "--megabytes=1024"];
+  const output = execFileSync(process.execPath, args, { cwd: PROJECT, encoding: "utf8" });
+  expect(output).toContain("Seed 1: 90 texts, 0 faults");
 }, 300_000);

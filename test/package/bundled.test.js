@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { scratch, scratchProject } from "../support/scratch.js";
 
-// The reference link is beyond the quick converter, so unified has to load.
+// With no node_modules there is no Sätteri, so unified has to load from the bundle.
 const VIEWS = {
   "views/a.html": '{{ markdown("b.md") }}{{ "&copy;"|striptags }}',
   "views/b.md": "[{{ 1 + 1 }}][b]\n\n[b]: /c",

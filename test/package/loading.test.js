@@ -69,7 +69,7 @@ test("a failure to load unified names the way round it", () => {
     import { Environment } from "burin";
     const { require } = Module.prototype;
     Module.prototype.require = function (id) {
-      if (id === "unified") throw new Error("Must use import");
+      if (id === "./unified.js") throw new Error("Must use import");
       return require.call(this, id);
     };
     await new Environment({ markdown: { parser: "remark" } }).renderStringAsync("{{ '&copy;'|markdown }}").catch((error) => console.log(error.reason + "\\n" + error.hint));`;

@@ -2,6 +2,7 @@
 import type { HLJSApi, LanguageFn } from "highlight.js";
 import { requireInstalled } from "#installed";
 import { TemplateRuntimeError } from "../../errors/errors.js";
+import { detached } from "../detached.js";
 import { languageFile } from "./language-names.js";
 
 /** Each language has an instance of its own, so that its output never depends on which others were met before. */
@@ -50,6 +51,6 @@ function instanceFor(file: string): HLJSApi | undefined {
 
 /** The code as highlighted HTML, or `undefined` if highlight.js does not know the language. */
 export function highlightWithHljs(code: string, name: string): string | undefined {
-  const language = languageFile(name.toLowerCase());
+  const language = detached(languageFile(name.toLowerCase()));
   return instanceFor(language)?.highlight(code, { language, ignoreIllegals: true }).value;
 }

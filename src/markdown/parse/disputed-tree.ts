@@ -6,6 +6,8 @@ const LONG_HTML = /^\s*<(?:[!?]|(?:pre|script|style|textarea)\b)/i;
 const LONG_HTML_END = /-->|\?>|\]\]>|<\/(?:pre|script|style|textarea)>/i;
 /** What Sätteri left as text: a bare link, as in "/a@b.c", or different marks, as in "**a*_". */
 const LEFT_OVER = /:\/\/(?<=https?...)[\w.-]|www\.|@(?<=[\w.+-].)[\w-]+\.[\w.-]*[a-z](?![\w-])|(\*[_~]|_[*~]|~[*_])/i;
+const IN_WORD = /[^\s\p{P}\p{S}]/u;
+const BLANK_LINE = /[ \t>]*\n/y;
 const PLAIN_BARE_LINK = /^(?:(?:https?:\/\/|www\.)[a-z\d][^|\\<[\]`]*|[\w.+-]+@[\w.-]+)$/i;
 
 /** Whether remark-parse may give another tree. Without positions, it says yes more often. */
@@ -16,8 +18,10 @@ export function isDisputedTree(parent: TreeNode, source: string): boolean {
     const before = index > 0 ? nodes[index - 1] : undefined;
     if (node.type === "text") {
       if (LEFT_OVER.test(node.value as string) && !areEscapedMarks(node.value as string, source)) return true;
-    } else if (node.type === "emphasis" || node.type === "strong" || node.type === "delete") {
-      if (hasSpareMark(node, before, nodes[index + 1]) || isDisputedTree(node, source)) return true;
+    } else if (isEmphasis(node)) {
+      const after = nodes[index + 1];
+      if (hasSpareMark(node, before, after) || isStackedInWord(node, before, after)) return true;
+      if (isDisputedTree(node, source)) return true;
     } else if (node.type === "link") {
       if (isDisputedLink(node, before)) return true;
     } else if (isDisputedNode(node, before, parent, source)) return true;
@@ -42,6 +46,16 @@ function hasSpareMark({ children = [] }: TreeNode, before: TreeNode | undefined,
   return isMark(last.value?.at(-2)) || (after !== undefined && !/\s/.test(after.value?.[0] ?? "a"));
 }
 
+function isEmphasis(node: TreeNode | undefined): boolean {
+  return node?.type === "emphasis" || node?.type === "strong" || node?.type === "delete";
+}
+
+/** Two kinds of emphasis that start or end together, and touch a word on that side: "a*_)_*". */
+function isStackedInWord({ children = [] }: TreeNode, before?: TreeNode, after?: TreeNode): boolean {
+  if (isEmphasis(children[0]) && IN_WORD.test(before?.value?.at(-1) ?? "")) return true;
+  return isEmphasis(children.at(-1)) && IN_WORD.test(after?.value?.[0] ?? "");
+}
+
 function isMark(character: string | undefined): boolean {
   return character === "*" || character === "_" || character === "~";
 }
@@ -51,8 +65,31 @@ function isIndentedCode(node: TreeNode | undefined, source: string): boolean {
   return !node.position || !"`~".includes(source[node.position.start.offset]);
 }
 
+/** Whether a block may be a fence that is never closed. The parsers give it different numbers of the blank lines after it. */
+function mayLackItsEnd(node: TreeNode, source: string): boolean {
+  const { position, value = "" } = node;
+  if (position) {
+    const written = source.slice(position.start.offset, position.end.offset);
+    return (
+      !isIndentedCode(node, source) &&
+      (!/\n[ \t>]*(?:`{3,}|~{3,})[ \t]*$/.test(written) || /(?:```|~~~)\s*$/.test(value))
+    );
+  }
+  const lastLine = `${value.slice(value.lastIndexOf("\n") + 1).trimStart()}\n`;
+  if (source.length > 100_000) return true;
+  for (let at = source.indexOf(lastLine); at >= 0; at = source.indexOf(lastLine, at + 1)) {
+    BLANK_LINE.lastIndex = at + lastLine.length;
+    if (BLANK_LINE.test(source)) return true;
+  }
+  return false;
+}
+
 function isPlainItem(node: TreeNode | undefined): boolean {
   return node?.type === "paragraph" || (node?.type === "listItem" && node.children?.[0]?.type === "paragraph");
+}
+
+function holdsListOrQuote({ children = [] }: TreeNode): boolean {
+  return children.some(({ type }) => type === "list" || type === "blockquote");
 }
 
 function holdsBlocks({ type }: TreeNode): boolean {
@@ -70,6 +107,8 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
     case "blockquote":
       // In a quote, remark-parse makes the list before these loose: "> - a\n>\n> 1. b".
       if (parent.type === "blockquote" && before?.type === "list") return true;
+      // It may count a blank line differently after a list or a quote in an item: "> - a\n>   > b\n>\n> - c".
+      if (parent.type === "blockquote" && node.type === "list" && node.children?.some(holdsListOrQuote)) return true;
       // After indented code, it starts only a list that could interrupt a paragraph: "    a\n2. b".
       return isIndentedCode(before, source) && ((node.start ?? 1) !== 1 || !isPlainItem(first));
     case "listItem":
@@ -79,6 +118,7 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
     case "code":
       // Code that opens a footnote, or is empty in a list. Indented code that ends in a blank line, or has two parts.
       if (holdsBlocks(parent) && (node.value === "" || (parent.type === "footnoteDefinition" && !before))) return true;
+      if (parent.type === "listItem" && node === parent.children?.at(-1) && mayLackItsEnd(node, source)) return true;
       return isIndentedCode(node, source) && (node.value?.endsWith("\n") || isIndentedCode(before, source));
     case "tableRow":
       // A row that is a lone tag: "> a|b\n> -|-\n> <i>".

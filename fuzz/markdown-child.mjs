@@ -1,0 +1,54 @@
+// The process that markdown.mjs watches. It prints a line of JSON before each text, and one for each fault.
+import { writeSync } from "node:fs";
+import fc from "fast-check";
+import { Environment, LimitError } from "../dist/index.js";
+import { flood, markdown } from "../test/markdown/arbitrary.js";
+
+const [seed, documents, floods, size] = process.argv.slice(2).map(Number);
+
+/** The line has to be out before the parser runs, or a crash would lose it. */
+function tell(message) {
+  const line = Buffer.from(`${JSON.stringify(message)}\n`);
+  for (let written = 0; written < line.length; ) {
+    try {
+      written += writeSync(1, line, written);
+    } catch (error) {
+      if (error.code !== "EAGAIN") throw error;
+    }
+  }
+}
+
+/** A converter for trusted text and one for untrusted text. */
+function converters(parser) {
+  return [false, true].map((autoescape) => {
+    const env = new Environment({ autoescape, markdown: { parser, cacheSize: 0 } });
+    return (text) => env.renderString("{{ text|markdown }}", { text });
+  });
+}
+
+const [native, remark] = [converters("satteri"), converters("remark")];
+
+for (const text of fc.sample(markdown, { seed, numRuns: documents })) {
+  tell({ starts: { text } });
+  for (const trust of [0, 1]) {
+    const [got, want] = [native[trust](text), remark[trust](text)];
+    if (got !== want) tell({ fault: `satteri: ${JSON.stringify(got)}\nremark:  ${JSON.stringify(want)}` });
+  }
+}
+
+let slowest = { milliseconds: 0 };
+for (const [index, parts] of fc.sample(flood, { seed, numRuns: floods }).entries()) {
+  const { before, opening, middle, closing } = parts;
+  const times = Math.floor(size / (opening.length + closing.length));
+  tell({ starts: { ...parts, times } });
+  const start = performance.now();
+  try {
+    native[index % 2](before + opening.repeat(times) + middle + closing.repeat(times));
+  } catch (error) {
+    if (!(error instanceof LimitError)) tell({ fault: String(error.stack) });
+  }
+  const milliseconds = Math.round(performance.now() - start);
+  if (milliseconds > slowest.milliseconds) slowest = { milliseconds, ...parts, times };
+}
+tell({ note: `Slowest flood: ${JSON.stringify(slowest)}` });
+tell({ note: `Peak memory: ${process.resourceUsage().maxRSS >> 10} MB` });
