@@ -19,6 +19,8 @@ const ENTRIES = {
   vite: "src/integrations/vite.ts",
   i18n: "src/extensions/i18n/index.ts",
   ansible: "src/extensions/ansible/index.ts",
+  nunjucks: "src/nunjucks/index.ts",
+  "nunjucks-runtime": "src/nunjucks/runtime/index.ts",
   site: "src/site/index.ts",
   cli: "src/cli/main.ts",
   // The "imports" of package.json choose among these, which load the libraries behind Markdown.
@@ -27,6 +29,7 @@ const ENTRIES = {
   "load-eager": "src/markdown/load/eager.ts",
   "load-none": "src/markdown/load/none.ts",
   "installed-none": "src/markdown/load/installed-none.ts",
+  "installed-esm": "src/markdown/load/installed-esm.ts",
 };
 
 /** Files that are shipped as they are written, by their names in dist/. */

@@ -56,7 +56,8 @@ const OTHER_NAMES: Record<string, string> = {
   floatformat: "round",
 };
 
-const EXTRAS = /^(date|nl2br|linebreaks|timesince|truncate(chars|words)|yesno|pluralize|slugify|regex_replace)$/;
+const EXTRAS =
+  /^(date|nl2br|linebreaks|timesince|truncate(chars|words)|yesno|pluralize|slugify|regex_replace|number|currency)$/;
 
 function spelling(table: Record<string, string>, name: string): string | undefined {
   return Object.hasOwn(table, name) ? `In Jinja, write ${table[name]}.` : undefined;
@@ -78,6 +79,8 @@ function forUndefined(absence: Exclude<Absence, { reason: string }>): string | u
   if ("name" in absence) {
     const { name, scope, declared } = absence;
     if (name === "loop") return "loop exists only inside a for loop. A block needs `scoped` to see it.";
+    if (/^(_|n?p?gettext)$/.test(name))
+      return "This function comes with an extension: new Environment({ extensions: [i18n()] }), or the flag --locale.";
     const elsewhere = declared.includes(name)
       ? `This template sets "${name}", but not before this place, or in a scope that has ended. A namespace() carries values out of a loop.`
       : undefined;

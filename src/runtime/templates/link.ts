@@ -24,6 +24,10 @@ export class Link {
     return this.#engine;
   }
 
+  isAsync(): boolean {
+    return this.#async;
+  }
+
   filter(name: string, count: number, names?: KeywordNames): Bound {
     return bindFilter(this.#engine, name, count, names, this.#async);
   }

@@ -1,0 +1,126 @@
+// The Burin environment behind an environment of the Nunjucks API.
+import { ENGINE } from "../../environment/base-environment.js";
+import { COMPILER, Environment } from "../../environment/environment.js";
+import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { TemplateNotFound } from "../../errors/errors.js";
+import type { Engine, FunctionKind } from "../../runtime/calls/engine.js";
+import type { LoadedTemplate } from "../../runtime/templates/loaded-template.js";
+import { nunjucksDialect } from "../dialect.js";
+import { HOSTS, type Host } from "../runtime/host.js";
+import { nunjucksLanguage } from "../syntax/tags.js";
+import { type CachingLoader, Sources } from "./sources.js";
+import { grammarOf } from "./tag-parser.js";
+import type { ConfigureOptions, Extension } from "./types.js";
+
+/** What the backend reads of its environment, each time that it needs it. Apps change these directly. */
+export interface Frontend extends Omit<Host, "env" | "resolve"> {
+  readonly opts: ConfigureOptions;
+  readonly loaders: readonly CachingLoader[];
+  readonly globals: Readonly<Record<string, unknown>>;
+  readonly extensions: Readonly<Record<string, Extension>>;
+}
+
+function optionsOf({ tags = {}, limits, immutable, mode, markdown, ...flags }: ConfigureOptions): EnvironmentOptions {
+  const delimiters = Object.entries(tags).map(([name, text]) => [`${name}String`, text || undefined]);
+  return {
+    ...Object.fromEntries(delimiters),
+    autoescape: Boolean(flags.autoescape),
+    trimBlocks: Boolean(flags.trimBlocks),
+    lstripBlocks: Boolean(flags.lstripBlocks),
+    undefined: flags.throwOnUndefined ? "strict" : "default",
+    limits,
+    immutable,
+    mode,
+    markdown,
+    cacheSize: -1,
+  };
+}
+
+export class Backend {
+  readonly environment: Environment;
+  readonly engine: Engine;
+  readonly sources: Sources;
+  readonly #frontend: Frontend;
+  readonly #madeFor: ConfigureOptions;
+  readonly #tags: ReturnType<typeof nunjucksLanguage>["tags"];
+  #customTags: string[] = [];
+
+  constructor(frontend: Frontend) {
+    this.#frontend = frontend;
+    this.#madeFor = { ...frontend.opts };
+    const sources = new Sources({
+      get loaders() {
+        return frontend.loaders;
+      },
+      preprocess: (source) => this.preprocess(source),
+    });
+    const language = nunjucksLanguage(sources.resolve);
+    this.sources = sources;
+    this.#tags = language.tags;
+    this.environment = new Environment({
+      ...optionsOf(frontend.opts),
+      loader: sources,
+      dialect: nunjucksDialect(language),
+    });
+    const engine = this.environment[ENGINE];
+    this.engine = engine;
+    HOSTS.set(engine, Object.assign(Object.create(frontend), { env: frontend, resolve: sources.resolve }));
+    engine.liveGlobals = {
+      get: (name) => (Object.hasOwn(frontend.globals, name) ? frontend.globals[name] : undefined),
+      names: () => Object.keys(frontend.globals),
+    };
+    // Apps tell a missing page by these words.
+    const notFound = engine.notFound.bind(engine);
+    engine.notFound = (names, what) => {
+      if (what) return notFound(names, what);
+      const places = names.flatMap((name) => sources.places(name));
+      return new TemplateNotFound(`template not found: ${names[0]}`, {
+        hint: places.length > 0 ? `Looked for: ${places.join(", ")}` : undefined,
+      });
+    };
+    for (const name of Object.keys(frontend.filters)) this.noteFunction("filter", name);
+    for (const name of Object.keys(frontend.tests)) this.noteFunction("test", name);
+    this.noteExtensions();
+  }
+
+  /** Whether the options that templates are compiled with are still those of the environment. */
+  isCurrent(): boolean {
+    const [was, now] = [this.#madeFor, this.#frontend.opts];
+    return (
+      was.autoescape === now.autoescape &&
+      was.throwOnUndefined === now.throwOnUndefined &&
+      was.trimBlocks === now.trimBlocks &&
+      was.lstripBlocks === now.lstripBlocks &&
+      was.tags === now.tags
+    );
+  }
+
+  /** Has templates bound again if a name now means a function of the user's. Replacing one of those costs nothing. */
+  noteFunction(kind: FunctionKind, name: string): void {
+    const run = (kind === "filter" ? this.#frontend.filters : this.#frontend.tests)[name];
+    const known = this.engine.function(kind, name);
+    if (!known || ("run" in known && known.run !== run)) this.engine.add(kind, name, run);
+  }
+
+  noteExtensions(): void {
+    for (const name of this.#customTags) this.#tags.delete(name);
+    this.#customTags = [];
+    for (const extension of Object.values(this.#frontend.extensions)) {
+      for (const name of extension.tags ?? []) {
+        if (this.#tags.has(name)) continue;
+        this.#tags.set(name, grammarOf(extension));
+        this.#customTags.push(name);
+      }
+    }
+    this.engine.version++;
+  }
+
+  preprocess(source: string): string {
+    const extensions = Object.values(this.#frontend.extensions) as { preprocess?(text: string): string }[];
+    return extensions.reduce((text, extension) => extension.preprocess?.(text) ?? text, source);
+  }
+
+  fromSource(source: string, path: string | undefined): LoadedTemplate {
+    return this.environment[COMPILER].load(path, { source: this.preprocess(source) });
+  }
+}

@@ -1,0 +1,35 @@
+// biome-ignore lint/suspicious/noExplicitAny: each event has arguments of its own
+type Listener = (...args: any[]) => void;
+
+/** The events of an environment or a loader, such as `load` and `update`. It needs none of Node's modules. */
+export class Emitter {
+  readonly #listeners = new Map<string, Listener[]>();
+
+  /** Calls `listener` on each event of this name. */
+  on(event: string, listener: Listener): this {
+    this.#listeners.set(event, [...(this.#listeners.get(event) ?? []), listener]);
+    return this;
+  }
+
+  /** Calls `listener` on the next event of this name. */
+  once(event: string, listener: Listener): this {
+    const first: Listener = (...args) => {
+      this.off(event, first);
+      listener(...args);
+    };
+    return this.on(event, first);
+  }
+
+  /** Stops calling `listener`. */
+  off(event: string, listener: Listener): this {
+    this.#listeners.set(event, this.#listeners.get(event)?.filter((each) => each !== listener) ?? []);
+    return this;
+  }
+
+  /** Calls the listeners of an event, and says whether there were any. */
+  emit(event: string, ...args: unknown[]): boolean {
+    const listeners = this.#listeners.get(event) ?? [];
+    for (const listener of listeners) listener.apply(this, args);
+    return listeners.length > 0;
+  }
+}

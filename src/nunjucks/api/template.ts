@@ -1,0 +1,112 @@
+import { Template as Runner } from "../../environment/template.js";
+import { TemplateError } from "../../errors/errors.js";
+import { dataScope } from "../../runtime/calls/context.js";
+import { runAsync, runSync } from "../../runtime/execution/scheduler.js";
+import { Render } from "../../runtime/state/render.js";
+import { after, stepsOf } from "../../runtime/state/task.js";
+import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
+import { evaluateModule, type Module } from "../../runtime/templates/module.js";
+import { variablesOfModule } from "../runtime/templates.js";
+import { BACKEND, Environment } from "./environment.js";
+import { textOfSource } from "./sources.js";
+import type { Callback } from "./types.js";
+
+/** Nunjucks' names for the position of an error. */
+function withPosition(error: unknown): Error {
+  if (error instanceof TemplateError) Object.assign(error, { lineno: error.line, colno: error.column });
+  return error as Error;
+}
+
+/** Runs a render that cannot wait. */
+export function atOnce<Result>(render: () => Result): Result {
+  try {
+    return render();
+  } catch (error) {
+    throw withPosition(error);
+  }
+}
+
+/** Runs a render that can wait. What the callback throws is uncaught, as in Nunjucks, and is never passed back to it. */
+export function toCallback<Result>(render: () => Promise<Result>, callback: Callback<Result>): undefined {
+  const started = async (): Promise<Result> => render();
+  started().then(
+    (result) => queueMicrotask(() => callback(null, result)),
+    (error) => queueMicrotask(() => callback(withPosition(error))),
+  );
+  return undefined;
+}
+
+/** The data and the callback among the arguments of a render. Either may be left out. */
+export function dataAndCallback<Result>(args: readonly unknown[]): [object, Callback<Result> | undefined] {
+  const [data] = args;
+  const callback = args.find((arg) => typeof arg === "function") as Callback<Result> | undefined;
+  return [typeof data !== "object" || data === null ? {} : Array.isArray(data) ? { ...data } : data, callback];
+}
+
+/** A template, which is compiled when it is first rendered. */
+export class Template {
+  /** The environment that it renders in. */
+  readonly env: Environment;
+  /** What its errors call it, and what the relative names in it are resolved against. */
+  readonly path: string | undefined;
+  /** Its source. */
+  readonly tmplStr: string;
+  #loaded: LoadedTemplate | undefined;
+
+  /** With `eagerCompile`, a syntax error is thrown here. */
+  constructor(src: string, env?: Environment | null, path?: string | null, eagerCompile?: boolean) {
+    this.env = env ?? new Environment();
+    this.path = path ?? undefined;
+    this.tmplStr = textOfSource(src);
+    if (eagerCompile) this.compile();
+  }
+
+  /** @internal */
+  static of(loaded: LoadedTemplate, env: Environment): Template {
+    const template = new Template(loaded.origin.source, env, loaded.origin.filename);
+    template.#loaded = loaded;
+    return template;
+  }
+
+  /** @internal */
+  get [LOADED](): LoadedTemplate {
+    const backend = this.env[BACKEND];
+    if (this.#loaded?.engine !== backend.engine) this.#loaded = backend.fromSource(this.tmplStr, this.path);
+    return this.#loaded as LoadedTemplate;
+  }
+
+  /** Compiles it now, and throws if it has a syntax error. */
+  compile(): void {
+    atOnce(() => this[LOADED].program(false));
+  }
+
+  /** Gives the output. */
+  render(context?: object | null): string;
+  /** Waits for async filters, tags and loaders and for promises, and passes the output to the callback. */
+  render(context: object | null | undefined, callback: Callback<string>): void;
+  /** The same, without data. */
+  render(callback: Callback<string>): void;
+  render(...args: unknown[]): string | undefined {
+    const [data, callback] = dataAndCallback<string>(args);
+    if (callback) return toCallback(() => new Runner(this[LOADED]).renderAsync(data), callback);
+    return atOnce(() => new Runner(this[LOADED]).render(data));
+  }
+
+  /** Gives the macros and variables that an `import` would see, or passes them to a callback. */
+  getExported(
+    context?: object | Callback<Record<string, unknown>>,
+    callback?: Callback<Record<string, unknown>>,
+  ): unknown;
+  getExported(...args: unknown[]): unknown {
+    const [data, callback] = dataAndCallback<unknown>(args);
+    const loaded = this[LOADED];
+    const render = new Render(loaded.engine.policy, {}, callback !== undefined);
+    const work = (): unknown =>
+      after(evaluateModule(loaded, dataScope(data), undefined), (module: Module) =>
+        variablesOfModule(module).getExported(),
+      );
+    return callback
+      ? toCallback(() => runAsync(render, stepsOf(work), data), callback)
+      : atOnce(() => runSync(render, work));
+  }
+}

@@ -1,0 +1,39 @@
+// The filters, tests and globals of Nunjucks.
+import type { Builtin, BuiltinTable } from "../../runtime/calls/builtin.js";
+import type { Library } from "../../runtime/calls/engine.js";
+import { declare } from "./declare.js";
+import { GLOBALS } from "./globals.js";
+import * as html from "./html-filters.js";
+import * as lists from "./list-filters.js";
+import { makePattern } from "./patterns.js";
+import { TESTS } from "./tests.js";
+import * as text from "./text-filters.js";
+import * as values from "./value-filters.js";
+
+export function nunjucksFilters(): BuiltinTable {
+  const { fallBack, ...numbers } = values;
+  return { ...text, ...html, ...lists, ...numbers, default: fallBack, d: fallBack, e: html.escape };
+}
+
+function asGlobal(run: (...args: unknown[]) => unknown): Builtin {
+  return { varargs: true, run: (args: unknown[]) => run(...args) };
+}
+
+function pick(table: BuiltinTable, names: readonly string[]): BuiltinTable {
+  return Object.fromEntries(Object.entries(table).filter(([name]) => names.includes(name)));
+}
+
+/** Of Jinja's library, only what is for Markdown comes along. */
+export function library<Given extends Library>(jinja: Given): Given {
+  const globals = Object.entries(GLOBALS).map(([name, run]) => [name, asGlobal(run)]);
+  return {
+    ...jinja,
+    filter: {
+      ...pick(jinja.filter, ["markdown", "markdown_escape", "toc"]),
+      ...nunjucksFilters(),
+      "%pattern": declare(["flags"], makePattern),
+    },
+    test: TESTS,
+    global: { ...pick(jinja.global, ["markdown"]), ...Object.fromEntries(globals) },
+  };
+}

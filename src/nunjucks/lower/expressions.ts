@@ -1,0 +1,61 @@
+// Expressions stay as they are, except for the names in them.
+import type { Arguments, Expression } from "../../parser/ast.js";
+import { isHidden } from "../syntax/nodes.js";
+
+/** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
+export type ReadName = (node: Expression & { type: "Name" }, isCalled: boolean) => Expression;
+
+export function withNames(node: Expression, read: ReadName): Expression {
+  const inner = (child: Expression): Expression => withNames(child, read);
+  const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
+  switch (node.type) {
+    case "Name":
+      return isHidden(node.name) ? node : read(node, false);
+    case "List":
+    case "Tuple":
+      return { ...node, items: node.items.map(inner) };
+    case "Dict":
+      return { ...node, entries: node.entries.map(({ key, value }) => ({ key: inner(key), value: inner(value) })) };
+    case "Attribute":
+      return { ...node, object: inner(node.object) };
+    case "Item":
+      return { ...node, object: inner(node.object), key: inner(node.key) };
+    case "Slice": {
+      const [lower, upper, step] = [node.lower, node.upper, node.step].map(optional);
+      return { ...node, object: inner(node.object), lower, upper, step };
+    }
+    case "Unary":
+      return { ...node, operand: inner(node.operand) };
+    case "Arithmetic":
+    case "Compare": {
+      const rest = node.rest.map((link) => ({ ...link, operand: inner(link.operand) }));
+      return { ...node, first: inner(node.first), rest } as Expression;
+    }
+    case "Logical":
+    case "Concat":
+      return { ...node, operands: node.operands.map(inner) };
+    case "Conditional":
+      return {
+        ...node,
+        test: inner(node.test),
+        consequent: inner(node.consequent),
+        alternate: optional(node.alternate),
+      };
+    case "Call": {
+      const callee = node.callee.type === "Name" ? read(node.callee, true) : inner(node.callee);
+      return { ...node, callee, args: argumentsWithNames(node.args, read) };
+    }
+    case "Filter":
+    case "Test":
+      return { ...node, value: inner(node.value), args: argumentsWithNames(node.args, read) };
+    default:
+      return node;
+  }
+}
+
+export function argumentsWithNames({ positional, keywords }: Arguments, read: ReadName): Arguments {
+  return {
+    positional: positional.map((value) => withNames(value, read)),
+    keywords: keywords.map(({ name, value }) => ({ name, value: withNames(value, read) })),
+  };
+}
