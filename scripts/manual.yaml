@@ -12,7 +12,7 @@ sidebar:
   - title: Programs
     children: [docs/api.md, docs/frameworks.md, docs/precompiling.md, docs/chat.md, docs/security.md]
   - title: Tools
-    children: [docs/cli.md, docs/checking.md, docs/types.md]
+    children: [docs/cli.md, docs/configuration-files.md, docs/checking.md, docs/editors.md, docs/types.md]
   - title: Moving to Burin
     children: [docs/differences.md, docs/from-nunjucks-and-django.md, docs/from-engrave.md]
   - title: The project

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="utf-8"?>
 <urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
 {% for each in pages if each.url and each.url != "/404.html" %}
-  {% set changed = each.updated|default(each.date)|default(none) %}
+  {% set changed = each.updated|default(each.date, true)|default(none) %}
   <url>
     <loc>{{ each.url|absolute_url }}</loc>
     {% if changed %}

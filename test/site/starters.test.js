@@ -120,7 +120,7 @@ describe("the blog", () => {
   test("shows each post's title once, however the post gives it", async () => {
     const output = await published(
       starter("blog", {
-        "posts/bare.md": "Only text.",
+        "posts/bare.md": post("title:\ndescription:\ndate:\ntags:"),
         "posts/heading.md": "# Own & only\n\nFirst.[^1]\n\nSecond.\n\n<!--more-->\n\nThird.\n\n[^1]: Note.",
         "posts/late.md": "A word before.\n\n# Late & last",
         "posts/parts.md": post("title: Whole", "Text.\n\n# Part"),
@@ -134,6 +134,7 @@ describe("the blog", () => {
       ["Whole", "Part"],
     ]);
     expect(textsOf(output["index.html"], "p")).toContain("First. Second.");
+    expect(Object.values(output).join()).not.toContain("None");
   });
 
   test("builds with no posts, and does not publish the repository's README", async () => {
