@@ -8,7 +8,9 @@ const warm = (workload) => async (name) => {
   if (!workload[language]) return undefined;
   const render = (await load())(workload);
   const data =
-    workload.helpers && language !== "jinja" ? { ...workload.data, helpers: workload.helpers } : workload.data;
+    workload.helpers && ["eta", "pug"].includes(language)
+      ? { ...workload.data, helpers: workload.helpers }
+      : workload.data;
   return () => render(data);
 };
 
@@ -19,8 +21,8 @@ const promised = (workload) => async (name) => {
 };
 
 const cold = (workload) => async (name) => {
-  const { module, load } = ENGINES[name];
-  if (!module) return undefined;
+  const { language, module, load } = ENGINES[name];
+  if (!module || !workload[language]) return undefined;
   const compile = await load();
   let count = 0;
   return () => {
@@ -78,6 +80,7 @@ export const CASES = {
   "async-page": promised(TEMPLATES.page),
   "cold-table": cold(TEMPLATES.table),
   "cold-page": cold(TEMPLATES.page),
+  "cold-chat": cold(TEMPLATES.chat),
   markdown: uncached(article),
   "markdown-intricate": uncached(intricate),
   "markdown-cached": cached,

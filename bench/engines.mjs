@@ -6,10 +6,10 @@ const named = (sources, name, mark) =>
   Object.fromEntries(Object.entries(sources).map(([key, source]) => [name(key), source + mark]));
 const jinjaFiles = (workload, mark) => named(workload.jinja, (key) => `${key}.${extensionOf(workload)}`, mark);
 
-async function burin() {
+async function burin(mode) {
   const { DictLoader, Environment } = await import("burin");
   return (workload, mark = "", method = "render") => {
-    const env = new Environment({ loader: new DictLoader(jinjaFiles(workload, mark)) });
+    const env = new Environment({ mode, loader: new DictLoader(jinjaFiles(workload, mark)) });
     const template = env.getTemplate(`main.${extensionOf(workload)}`);
     return method === "render" ? (data) => template.render(data) : (data) => template.renderAsync(data);
   };
@@ -59,14 +59,37 @@ async function minijinja() {
   };
 }
 
+async function liquid() {
+  const { Liquid } = await import("liquidjs");
+  return (workload, mark = "") => {
+    const templates = named(workload.liquid, (key) => key, mark);
+    const outputEscape = workload.plainText ? undefined : "escape";
+    const engine = new Liquid({ templates, outputEscape, cache: true, ownPropertyOnly: false });
+    const template = engine.parse(templates.main);
+    return (data) => engine.renderSync(template, data);
+  };
+}
+
+async function huggingface() {
+  const { Template } = await import("@huggingface/jinja");
+  return (workload, mark = "") => {
+    const template = new Template(workload.jinja.main + mark);
+    return (data) => template.render(data);
+  };
+}
+
 /** `language` is the key of a workload that the engine needs, and `module` is what its import time is taken of. */
 export const ENGINES = {
   js: { label: "hand-written JS", language: "js", load: async () => (workload) => workload.js },
   burin: { label: "Burin", language: "jinja", module: "burin", load: burin },
+  interpreter: { label: "Burin, interpreted", language: "jinja", module: "burin", load: () => burin("interpret") },
   pug: { label: "Pug", language: "pug", module: "pug", load: pug },
   eta: { label: "Eta", language: "eta", module: "eta", load: eta },
   nunjucks: { label: "Nunjucks", language: "jinja", module: "nunjucks", load: nunjucks },
   minijinja: { label: "minijinja-js", language: "jinja", module: "minijinja-js", load: minijinja },
+  liquid: { label: "LiquidJS", language: "liquid", module: "liquidjs", load: liquid },
+  // It can neither escape nor load other templates, so it renders only the workloads that are plain text.
+  huggingface: { label: "@huggingface/jinja", language: "plainText", module: "@huggingface/jinja", load: huggingface },
   "burin-markdown-it": { label: "Burin + markdown-it" },
   "markdown-it": { label: "markdown-it" },
   unified: { label: "unified" },

@@ -5,45 +5,38 @@ import { Command } from "commander";
 import { CASES } from "./cases.mjs";
 import { drawChart } from "./chart.mjs";
 import { ENGINES } from "./engines.mjs";
-import { benchFile, measureCases, measureImports, measureScaling } from "./measure.mjs";
+import { benchFile } from "./measure.mjs";
 import { namesFrom, positiveInteger } from "./options.mjs";
-import { formatTable } from "./print.mjs";
-import { judge } from "./targets.mjs";
+import { SECTIONS } from "./sections.mjs";
 
-const ALL_ENGINES = Object.keys(ENGINES);
-const ALL_WORKLOADS = [...Object.keys(CASES), "import", "scaling"];
+const [sections, engines, workloads] = [SECTIONS, ENGINES, CASES].map(Object.keys);
 
-const options = new Command("npm run bench --")
-  .option("-e, --engine <names>", `only these, with commas: ${ALL_ENGINES.join(", ")}`, namesFrom(ALL_ENGINES))
-  .option("-w, --workload <names>", `only these, with commas: ${ALL_WORKLOADS.join(", ")}`, namesFrom(ALL_WORKLOADS))
+const command = new Command("npm run bench --")
+  .argument("[sections...]", `only these: ${sections.join(", ")}`, namesFrom(sections))
+  .option("-e, --engine <names>", `only these, with commas: ${engines.join(", ")}`, namesFrom(engines))
+  .option("-w, --workload <names>", `only these, with commas: ${workloads.join(", ")}`, namesFrom(workloads))
   .option("--rounds <count>", "turns that each engine takes at each workload", positiveInteger, 30)
   .option("--time <ms>", "length of a turn", positiveInteger, 30)
   .option("--json <file>", "write the results as JSON")
-  .option("--chart [file]", "draw the chart (default: docs/performance.svg)")
-  .parse()
-  .opts();
-const { engine: engines = ALL_ENGINES, workload: workloads = ALL_WORKLOADS, rounds } = options;
+  .option("--chart [file]", "draw the chart of the section templates (default: docs/performance.svg)")
+  .parse();
+const flags = command.opts();
+const chosen = command.args.length > 0 ? command.processedArgs[0] : sections;
+if (flags.chart && !chosen.includes("templates")) command.error("error: --chart needs the section templates");
 
 const machine = `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} x ${cpus()[0]?.model}`;
-console.log(`${machine}\nBest of ${rounds} rounds of ${options.time} ms, each engine in its own process.\n`);
+console.log(
+  `${machine}\nTimes in µs are the best of ${flags.rounds} rounds of ${flags.time} ms, each engine in its own process.`,
+);
 
-const cases = Object.keys(CASES).filter((name) => workloads.includes(name));
-const times = await measureCases({ engines, cases, rounds, milliseconds: options.time });
-if (workloads.includes("import")) times.import = measureImports(engines, rounds);
-for (const isMarkdown of [false, true]) {
-  const names = Object.keys(times).filter((name) => name.startsWith("markdown") === isMarkdown);
-  if (names.length) console.log(`${formatTable(times, names)}\n`);
+const results = { machine };
+for (const name of chosen) {
+  console.log(`\n## ${name}\n`);
+  results[name] = await SECTIONS[name](flags);
 }
 
-const scaling = workloads.includes("scaling") && engines.includes("burin") ? measureScaling() : undefined;
-const targets = judge({ times, scaling });
-for (const { text, met } of targets)
-  console.log(`${met === undefined ? "      " : met ? "met   " : "MISSED"}  ${text}`);
-
-if (options.json) {
-  const results = { machine, unit: "microseconds", times, scaling, targets };
-  writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`);
-}
-if (options.chart) {
-  writeFileSync(options.chart === true ? benchFile("../docs/performance.svg") : options.chart, drawChart(times));
+if (flags.json) writeFileSync(flags.json, `${JSON.stringify(results, null, 2)}\n`);
+if (flags.chart) {
+  const file = flags.chart === true ? benchFile("../docs/performance.svg") : flags.chart;
+  writeFileSync(file, drawChart(results.templates));
 }

@@ -34,6 +34,18 @@ export const chat = {
   {%- if loop.last and add_generation_prompt %}{{ '<|assistant|>\\n' }}{% endif %}
 {%- endfor %}`,
   },
+  liquid: {
+    main: [
+      "{{ bos_token }}{% if messages[0].role == 'system' %}<|system|>\n{{ messages[0].content | strip }}<|end|>\n{% endif %}",
+      "{% for message in messages %}",
+      "{% if message.role == 'user' or message.role == 'system' and forloop.first == false %}",
+      "<|{{ message.role }}|>\n{{ message.content | strip }}<|end|>\n",
+      "{% elsif message.role == 'assistant' %}<|assistant|>\n{{ message.content | strip }}",
+      '{% for tool in message.tool_calls %}\n<call name="{{ tool.name }}">{{ tool.arguments }}</call>{% endfor %}<|end|>\n',
+      "{% elsif message.role == 'tool' %}<|result|>{{ message.content }}<|end|>\n{% endif %}",
+      "{% if forloop.last and add_generation_prompt %}<|assistant|>\n{% endif %}{% endfor %}",
+    ].join(""),
+  },
   eta: {
     main: [
       "<%~ it.bos_token %><% const messages = it.messages; if (messages[0].role === 'system') { %>",

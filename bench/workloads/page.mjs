@@ -41,6 +41,21 @@ export const page = {
       {% block content %}<h1>{{ heading }}</h1>
       {% for post in posts %}{% include "post.html" %}{% endfor %}{% endblock %}`,
   }),
+  // Liquid has no macros, so partials stand in for them.
+  liquid: compact({
+    layout: `<html><head><title>{% block title %}{{ site.name }}{% endblock %}</title></head>
+      <body><nav>{% for item in menu %}{% render "link", url: item.url, text: item.label %}{% endfor %}</nav>
+      <main>{% block content %}{% endblock %}</main><footer>{{ site.year }} {{ site.name }}</footer></body></html>`,
+    link: `<a href="{{ url }}">{{ text }}</a>`,
+    badge: `<span class="{{ kind | default: "tag" }}">{{ text }}</span>`,
+    post: `<article><h2>{% render "link", url: post.url, text: post.title %}</h2>
+      <p>By {{ post.author.name | upcase }}, {{ post.comments.size }} comments</p><p>{{ post.summary | strip }}</p>
+      {% if post.featured %}{% render "badge", text: "Featured", kind: "star" %}{% endif %}
+      <footer>{{ post.tags | join: ", " }}</footer></article>`,
+    main: `{% layout "layout" %}{% block title %}{{ heading }} - {{ block.super | raw }}{% endblock %}
+      {% block content %}<h1>{{ heading }}</h1>
+      {% for post in posts %}{% render "post", post: post %}{% endfor %}{% endblock %}`,
+  }),
   eta: compact({
     layout: `<html><head><title><%= it.heading %> - <%= it.site.name %></title></head>
       <body><nav><% for (const item of it.menu) { %><%~ include("@link", { url: item.url, text: item.label }) %><% } %>

@@ -24,6 +24,15 @@ export const table = {
       {% endfor %}
     </table>`,
   }),
+  liquid: compact({
+    main: `<table>
+      {% for row in rows %}
+        <tr><td>{{ forloop.index }}</td><td>{{ row.id }}</td><td>{{ row.name }}</td><td>{{ row.email }}</td>
+        <td>{% if row.active %}<b>active</b>{% else %}<i>idle</i>{% endif %}</td>
+        <td>{% for tag in row.tags %}<span>{{ tag }}</span>{% endfor %}</td></tr>
+      {% endfor %}
+    </table>`,
+  }),
   eta: compact({
     main: `<table>
       <% for (let i = 0; i < it.rows.length; i++) { const row = it.rows[i]; %>
