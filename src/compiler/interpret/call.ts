@@ -119,6 +119,8 @@ export function applied(kind: "filter" | "test", node: Application, input: Code,
     const { applySpread } = interpreter.runtime;
     code = binary(input, all, at, (value, args: Spread, run) => applySpread(context(run), kind, name, value, args));
   } else if (values.length === 0) code = unary(input, at, (value, run) => bound.call(context(run), value));
+  else if (values.length === 1)
+    code = binary(input, values[0], at, (value, arg, run) => bound.call(context(run), value, arg));
   else
     code = binary(input, list(values), at, (value, args: unknown[], run) => bound.call(context(run), value, ...args));
   return interpreter.wait(code);

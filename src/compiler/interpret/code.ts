@@ -24,17 +24,16 @@ export class Activation {
 /** An expression gives its value. A statement gives `undefined`, or a signal that ends its body. Either may give a task. */
 export type Code = (run: Activation) => unknown;
 
-/** The signals. `DONE` ends one sequence only, as the branch of an `if` that was taken does. */
 export const BREAK: unique symbol = Symbol("break");
 export const CONTINUE: unique symbol = Symbol("continue");
-export const DONE: unique symbol = Symbol("done");
 
 type Next<Value> = (value: Value, run: Activation) => unknown;
 
 // Each `resume` function stands apart from the closure that uses it. Were it inside, that closure's variables would
 // move to the heap on every call, and not only on those that wait.
 
-function resume<Value>(task: Task, next: Next<Value>, run: Activation): unknown {
+/** Goes on with `next` once a task has given its value. */
+export function resume<Value>(task: Task, next: Next<Value>, run: Activation): unknown {
   return after(task, (value: Value) => next(value, run));
 }
 
@@ -76,12 +75,20 @@ export function binary<Left = unknown, Right = unknown>(
       run.at = at;
       return operate(first, second, run);
     });
-  return chain(left, (first: Left, run) => {
+  const next: Next<Left> = (first, run) => {
     const second = right(run);
     if (second instanceof Task) return resumeRight(second, first, run);
     run.at = at;
     return operate(first, second as Right, run);
-  });
+  };
+  return (run) => {
+    const first = left(run);
+    if (first instanceof Task) return resume(first, next, run);
+    const second = right(run);
+    if (second instanceof Task) return resumeRight(second, first as Left, run);
+    run.at = at;
+    return operate(first as Left, second as Right, run);
+  };
 }
 
 function* resumeList(task: Task, items: readonly Code[], values: unknown[], run: Activation): Steps {
@@ -112,20 +119,50 @@ function* resumeSequence(task: Task, steps: readonly Code[], from: number, run: 
     signal = steps[index](run);
     if (signal instanceof Task) signal = yield signal;
   }
-  return signal === DONE ? undefined : signal;
+  return signal;
 }
 
 /** Runs statements in order, until one gives a signal. A step that is `undefined` or `false` is left out. */
 export function sequence(written: readonly (Code | undefined | false)[]): Code {
   const steps = written.filter((step) => step) as Code[];
+  if (steps.length === 1) return steps[0];
   return (run) => {
     for (let index = 0; index < steps.length; index++) {
       const signal = steps[index](run);
       if (signal === undefined) continue;
       if (signal instanceof Task) return new Task(resumeSequence(signal, steps, index + 1, run));
-      return signal === DONE ? undefined : signal;
+      return signal;
     }
     return undefined;
+  };
+}
+
+/** A test that gives a boolean, and what runs if it holds. */
+export interface Branch {
+  readonly test: Code;
+  readonly taken: Code;
+}
+
+function* resumeChoice(task: Task, branches: readonly Branch[], from: number, otherwise: Code, run: Activation): Steps {
+  let [index, holds] = [from, yield task];
+  while (!holds && ++index < branches.length) {
+    holds = branches[index].test(run);
+    if (holds instanceof Task) holds = yield holds;
+  }
+  const result = holds ? branches[index].taken(run) : otherwise(run);
+  return result instanceof Task ? yield result : result;
+}
+
+/** Runs the first branch whose test holds. */
+export function choice(branches: readonly Branch[], otherwise: Code): Code {
+  return (run) => {
+    for (let index = 0; index < branches.length; index++) {
+      const holds = branches[index].test(run);
+      if (holds === false) continue;
+      if (holds instanceof Task) return new Task(resumeChoice(holds, branches, index, otherwise, run));
+      return branches[index].taken(run);
+    }
+    return otherwise(run);
   };
 }
 

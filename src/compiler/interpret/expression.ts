@@ -2,13 +2,14 @@ import type { Attribute, Expression, Item } from "../../parser/ast.js";
 import { findVariable } from "../analyze/analysis.js";
 import { directAccess } from "../common/operators.js";
 import { applied, call } from "./call.js";
-import { binary, type Code, chain, constant, list, unary } from "./code.js";
+import { binary, type Code, chain, choice, constant, list, unary } from "./code.js";
 import { arithmetic, compare, concat, condition, logical, prefixed } from "./operators.js";
 import type { Place } from "./routine.js";
 import { readVariable } from "./variables.js";
 
-/** About how many characters of generated code one node makes. */
-export const NODE_SIZE = 45;
+/** About how many characters of generated code a node makes, and how many more if it is a dot. */
+export const NODE_SIZE = 15;
+const FIELD_SIZE = 80;
 
 type Fields = Record<string, unknown> | null | undefined;
 
@@ -20,6 +21,7 @@ function field(node: Attribute | Item, name: string, place: Place): Code {
   const label = interpreter.label(node);
   const { from, isMethod } = directAccess(name);
   const { object } = node;
+  interpreter.size += FIELD_SIZE;
   let read = (owner: Fields): unknown => {
     const found = from === "any" || owner?.constructor === Object ? owner?.[name] : undefined;
     if (found !== undefined && typeof found !== "function") return found;
@@ -87,7 +89,7 @@ export function expression(node: Expression, place: Place): Code {
       const test = condition(node.test, place);
       const consequent = expression(node.consequent, place);
       const alternate = node.alternate ? expression(node.alternate, place) : () => runtime.noElse();
-      return chain(test, (holds, run) => (holds ? consequent(run) : alternate(run)));
+      return choice([{ test, taken: consequent }], alternate);
     }
     case "Call":
       return call(node, place);

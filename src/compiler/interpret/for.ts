@@ -4,7 +4,7 @@ import type { Sink } from "../../runtime/state/sink.js";
 import { pause, type Steps, Task } from "../../runtime/state/task.js";
 import { innerFrame } from "../analyze/analysis.js";
 import { stepsFor } from "../common/translation.js";
-import { type Activation, BREAK, type Code, chain, keep, kept, list, repeat, sequence, unary } from "./code.js";
+import { type Activation, BREAK, type Code, chain, keep, kept, list, repeat, resume, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
 import { condition } from "./operators.js";
 import { write } from "./output.js";
@@ -56,23 +56,27 @@ function loop(node: For, items: Code, open: (items: unknown, run: Activation) =>
   interpreter.anchor(node.start);
   const at = interpreter.position(node.iterable.start);
   const { spend } = interpreter.runtime;
-  const next: Code = (run) => {
-    run.at = at;
-    return (run.slots[slot] as Loop).next();
-  };
-  const advance = chain(next, (more, run) => {
+  const { target } = node;
+  const item = target.type === "Name" ? homeOf(target.name, inner).slot : routine.slot();
+  const arrive = (more: boolean, run: Activation): unknown => {
     if (!more) return BREAK;
     if (cost) spend(cost);
+    run.slots[item] = (run.slots[slot] as Loop).current();
     // Here the size of the output is checked, and a stream or a signal gets its turn.
     return (run.slots[sink] as Sink).due() && async ? new Task(pause()) : undefined;
-  });
-  const item = bind(node.target, (run) => (run.slots[slot] as Loop).current(), inner);
+  };
+  const advance: Code = (run) => {
+    run.at = at;
+    const more = (run.slots[slot] as Loop).next();
+    return typeof more === "boolean" ? arrive(more, run) : resume(more, arrive, run);
+  };
+  const turn = [advance, entry, target.type !== "Name" && bind(target, kept(item), inner), ...body];
   const start = keep(slot, unary(source, at, open));
-  if (node.otherwise.length === 0) return sequence([start, repeat(sequence([advance, entry, item, ...body]))]);
+  if (node.otherwise.length === 0) return sequence([start, repeat(sequence(turn))]);
 
   // As in Jinja, `else` runs unless a turn reaches the end of the body: one left by `break` does not count.
   const untouched = routine.slot();
-  const turns = repeat(sequence([advance, entry, item, ...body, keep(untouched, () => false)]));
+  const turns = repeat(sequence([...turn, keep(untouched, () => false)]));
   const [elsewhere, elseEntry] = enter(place, innerFrame(place.frame, node.otherwise));
   const otherwise = sequence([elseEntry, ...statements(node.otherwise, elsewhere)]);
   return sequence([

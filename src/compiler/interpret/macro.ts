@@ -3,9 +3,9 @@ import type { CallBlock, MacroDefinition } from "../../parser/ast.js";
 import { innerFrame } from "../analyze/analysis.js";
 import { planMacro } from "../common/bodies.js";
 import { call, printedCall } from "./call.js";
-import { type Code, keep, sequence, unary } from "./code.js";
+import { type Activation, type Code, keep, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
-import { toText, write } from "./output.js";
+import { printerAt, write } from "./output.js";
 import { OWN_SINK, type Place, Routine } from "./routine.js";
 import { statements } from "./statement.js";
 import { enter, homeOf, store } from "./variables.js";
@@ -56,10 +56,8 @@ export function macro(node: MacroDefinition, place: Place): Code {
 export function callBlock(node: CallBlock, place: Place): Code {
   const { interpreter } = place;
   const caller = define(node, place);
-  if (node.escapeResult) return write(toText(call(node.call, place, caller), node.start, place), place);
-  const { blockText } = interpreter.runtime;
-  const text =
-    printedCall(node.call, "blockText", place, caller) ??
-    unary(call(node.call, place, caller), interpreter.position(node.start), (value) => blockText(value));
-  return write(text, place);
+  const converted = (convert: (value: unknown, run: Activation) => string): Code =>
+    unary(call(node.call, place, caller), interpreter.position(node.start), convert);
+  if (node.escapeResult) return write(converted(printerAt(place)), place);
+  return write(printedCall(node.call, "blockText", place, caller) ?? converted(interpreter.runtime.blockText), place);
 }

@@ -1,6 +1,6 @@
 import type { Arithmetic, Compare, Concat, Expression, Logical, Unary } from "../../parser/ast.js";
 import { ARITHMETIC, COMPARISONS, LONGEST_NESTED_CHAIN, waitingFor } from "../common/operators.js";
-import { binary, type Code, chain, DONE, keep, kept, list, sequence, unary } from "./code.js";
+import { binary, type Code, chain, keep, kept, list, sequence, unary } from "./code.js";
 import { expression } from "./expression.js";
 import type { Place } from "./routine.js";
 
@@ -40,7 +40,7 @@ export function arithmetic({ first, rest }: Arithmetic, place: Place): Code {
     const operate = interpreter.runtime[ARITHMETIC[operator]];
     const right = expression(operand, place);
     const waited = operator === "%" ? printable(right, place) : right;
-    return binary(left, waited, interpreter.position(at), (a, b) => operate(a, b));
+    return binary(left, waited, interpreter.position(at), operate);
   };
   const start = expression(first, place);
   if (rest.length <= LONGEST_NESTED_CHAIN) return rest.reduce(step, start);
@@ -54,7 +54,7 @@ function comparison(node: Compare, index: number, left: Code, right: Code, { int
   const { runtime, settings } = interpreter;
   const holds = runtime[COMPARISONS[operator]];
   const waiting = settings.async ? waitingFor(node, index) : undefined;
-  let operate = (a: unknown, b: unknown): unknown => holds(a, b);
+  let operate: (a: unknown, b: unknown) => unknown = holds;
   if (waiting === "isInLater") operate = (a, b) => runtime.isInLater(a, b);
   else if (waiting) operate = (a, b) => runtime.patiently(holds, a, b);
   const test = interpreter.wait(binary(left, right, interpreter.position(at), operate));
@@ -81,7 +81,7 @@ export function logical({ operator, operands }: Logical, place: Place): Code {
     if (index === operands.length - 1) return keep(latest, expression(operand, place));
     return unary(expression(operand, place), place.interpreter.position(operand.start), (value, run) => {
       run.slots[latest] = value;
-      return truthy(value) === decisive ? DONE : undefined;
+      return truthy(value) === decisive || undefined;
     });
   });
   return chain(sequence(steps), (_, run) => run.slots[latest]);

@@ -1,10 +1,11 @@
 // Text and printed values.
 import type { Expression, Output, Text } from "../../parser/ast.js";
 import type { Sink } from "../../runtime/state/sink.js";
+import { Task } from "../../runtime/state/task.js";
 import { anchorOf, mergeRun, protects } from "../common/printing.js";
 import { printedCall } from "./call.js";
-import { type Code, chain, sequence, unary } from "./code.js";
-import { expression } from "./expression.js";
+import { type Activation, type Code, chain, resume, sequence, unary } from "./code.js";
+import { expression, NODE_SIZE } from "./expression.js";
 import { printable } from "./operators.js";
 import type { Place } from "./routine.js";
 import { load } from "./variables.js";
@@ -17,32 +18,47 @@ export function write(html: Code, place: Place): Code {
   return chain(text, (piece: string, run) => (run.slots[sink] as Sink).write(piece));
 }
 
-function writeText(text: string, { interpreter, sink }: Place): Code {
-  interpreter.size += text.length;
+function writeText(text: string, { sink }: Place): Code {
   return (run) => (run.slots[sink] as Sink).write(text);
 }
 
-/** The text for a value: escaped or not, as the place has it. */
-export function toText(value: Code, offset: number, { interpreter, autoescape }: Place): Code {
+/** What makes the text for a value: escaped or not, as the place has it. */
+export function printerAt({ interpreter, autoescape }: Place): (value: unknown, run: Activation) => string {
   const { toHtml, str } = interpreter.runtime;
-  const at = interpreter.position(offset);
-  if (autoescape === "runtime") return unary(value, at, (each, run) => (run.context.autoescape ? toHtml : str)(each));
-  return unary(value, at, autoescape ? (each) => toHtml(each) : (each) => str(each));
+  if (autoescape === "runtime") return (value, run) => (run.context.autoescape ? toHtml : str)(value);
+  return autoescape ? toHtml : str;
 }
 
-function printed(node: Expression, place: Place): Code {
-  const { interpreter, autoescape } = place;
+/** Writes some text, and then a value. One closure does it all, as most of a render is spent here. */
+function print(before: string, node: Expression, place: Place): Code {
+  const { interpreter, autoescape, sink } = place;
   const { settings, runtime } = interpreter;
-  if (node.type === "Call" && !settings.finalize && autoescape !== "runtime") {
-    const direct = printedCall(node, autoescape ? "toHtml" : "str", place);
-    if (direct) return direct;
-  }
-  let value = expression(node, place);
-  if (settings.finalize) {
-    const at = interpreter.position(node.start);
-    value = interpreter.wait(unary(value, at, (given, run) => runtime.finalized(run.context, given)));
-  }
-  return toText(printable(value, place), node.start, place);
+  const isDirect = node.type === "Call" && !settings.finalize && autoescape !== "runtime";
+  const text = isDirect ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
+  const value = text ?? printable(finalized(node, place), place);
+  const [at, toText, isProtected] = [
+    interpreter.position(node.start),
+    text ? runtime.str : printerAt(place),
+    protects(place),
+  ];
+  const writeValue = (given: unknown, run: Activation): void => {
+    run.at = at;
+    const html = toText(given, run);
+    (run.slots[sink] as Sink).write(isProtected ? runtime.protect(html) : html);
+  };
+  return (run) => {
+    if (before !== "") (run.slots[sink] as Sink).write(before);
+    const given = value(run);
+    return given instanceof Task ? resume(given, writeValue, run) : writeValue(given, run);
+  };
+}
+
+function finalized(node: Expression, place: Place): Code {
+  const { interpreter } = place;
+  const value = expression(node, place);
+  if (!interpreter.settings.finalize) return value;
+  const at = interpreter.position(node.start);
+  return interpreter.wait(unary(value, at, (given, run) => interpreter.runtime.finalized(run.context, given)));
 }
 
 /** Skips some code once the template has extended a parent. */
@@ -58,10 +74,11 @@ export function output(nodes: readonly (Text | Output)[], place: Place): Code[] 
   const { interpreter } = place;
   const steps: Code[] = [];
   const last = mergeRun(nodes, place, interpreter.settings, (before, value) => {
-    if (before) steps.push(writeText(before, place));
+    interpreter.size += before.length + NODE_SIZE;
     interpreter.anchor(anchorOf(value));
-    steps.push(write(printed(value, place), place));
+    steps.push(print(before, value, place));
   });
+  interpreter.size += last.length;
   if (last) steps.push(writeText(last, place));
   return place.frame.yieldsToParent && interpreter.parent ? [unlessExtended(sequence(steps), place)] : steps;
 }

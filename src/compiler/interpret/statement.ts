@@ -9,8 +9,8 @@ import {
   CONTINUE,
   type Code,
   chain,
+  choice,
   constant,
-  DONE,
   discard,
   keep,
   sequence,
@@ -27,13 +27,11 @@ import { block, extend, fromImport, importAs, include } from "./templates.js";
 import { bind, enter } from "./variables.js";
 
 function ifBlock({ branches, otherwise }: If, place: Place): Code {
-  const steps = branches.map(({ test, body, at }) => {
+  const written = branches.map(({ test, body, at }) => {
     place.interpreter.anchor(at);
-    const [holds, taken] = [condition(test, place), sequence(statements(body, place))];
-    const chosen = chain(taken, (signal) => signal ?? DONE);
-    return chain(holds, (result, run) => (result ? chosen(run) : undefined));
+    return { test: condition(test, place), taken: sequence(statements(body, place)) };
   });
-  return sequence([...steps, ...statements(otherwise, place)]);
+  return choice(written, sequence(statements(otherwise, place)));
 }
 
 /** Each value is evaluated outside the block, so none sees the names before it. */
