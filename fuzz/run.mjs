@@ -8,12 +8,13 @@ import { cases } from "./cases.mjs";
 import { startJinja } from "./jinja.mjs";
 import { warmUp } from "./warm-up.mjs";
 
-const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--warm] [--python COMMAND]
+const USAGE = `Usage: npm run fuzz -- [--count N] [--seed N] [--async] [--warm] [--interpret] [--python COMMAND]
 
   --count N         how many templates must agree in a row (10000)
   --seed N          the same seed gives the same templates (random)
   --async           render with renderAsync
   --warm            compare the second render of each template
+  --interpret       use the interpreter, whose errors must also read as those of compiled code do
   --python COMMAND  a Python 3.11 with Jinja2 3.1 (python3)
 
 A disagreement is shrunk and printed as a line for test/cases/fuzz-found.jsonl.`;
@@ -29,6 +30,7 @@ function readFlags() {
         seed: { type: "string", default: `${Math.floor(Math.random() * 2 ** 31)}` },
         async: { type: "boolean", default: false },
         warm: { type: "boolean", default: false },
+        interpret: { type: "boolean", default: false },
         python: { type: "string", default: "python3" },
       },
     });
@@ -41,22 +43,32 @@ function readFlags() {
   }
 }
 
-async function render({ template, templates = {}, context = {}, options }, method, limits) {
+async function render(
+  { template, templates = {}, context = {}, options },
+  method,
+  { limits, mode = interpret ? "interpret" : "compile" } = {},
+) {
   try {
     const loader = new DictLoader(templates);
-    const env = new Environment({ autoescape: false, ...options, loader, limits: { valueSize: 1_000_000, ...limits } });
+    const env = new Environment({
+      autoescape: false,
+      ...options,
+      mode,
+      loader,
+      limits: { valueSize: 1_000_000, ...limits },
+    });
     const compiled = env.fromString(template);
     if (warm) warmUp(compiled, context);
     return { output: await compiled[method](structuredClone(context)) };
   } catch (error) {
-    return { error: error?.name, why: error?.reason ?? error?.stack };
+    return { error: error?.name, why: error?.reason ?? error?.stack, message: error?.message };
   }
 }
 
 /** A loop that grows its own list never ends. Only a trial run counts steps, as that changes the generated code. */
 async function endless(testCase) {
   if (!/\.(append|extend|insert)\(/.test(JSON.stringify(testCase))) return undefined;
-  const trial = await render(testCase, "render", { steps: 300_000 });
+  const trial = await render(testCase, "render", { limits: { steps: 300_000 } });
   return trial.error === "LimitError" ? trial : undefined;
 }
 
@@ -72,6 +84,9 @@ async function renderOurs(testCase, method) {
 async function judge(testCase, ours, jinja) {
   // Every template is sandboxed here. Jinja2 would run such a one until memory or its stack ran out.
   if (ours.error === "LimitError") return { verdict: "passed a limit of the sandbox" };
+  if (interpret && ours.error && ours.message !== (await render(testCase, method, { mode: "compile" })).message) {
+    return { disagreement: "another message than compiled code gives" };
+  }
   const theirs = await jinja.record(testCase);
   if (agree(ours, theirs)) return { verdict: ours.error ? "failed" : "rendered" };
   if (/ at 0x[\da-f]{8}/i.test(theirs.output ?? "")) return { verdict: "print an address in CPython's memory" };
@@ -88,7 +103,7 @@ function summary(tally, seed) {
   return `${rendered + failed} templates in a row agree (seed ${seed}); ${share}% rendered without error${notes.join("")}`;
 }
 
-const { count, seed, python, async, warm } = readFlags();
+const { count, seed, python, async, warm, interpret } = readFlags();
 const method = async ? "renderAsync" : "render";
 const jinja = startJinja(python);
 const tally = {};
@@ -117,6 +132,8 @@ async function report(batchSeed, index, kind) {
   console.log("Then this one did not:");
   console.log(JSON.stringify(await jinja.record({ name: "", ...counterexample[0] })));
   console.log(`Burin gave ${JSON.stringify(await render(counterexample[0], method))}`);
+  if (interpret)
+    console.log(`Compiled, it gave ${JSON.stringify(await render(counterexample[0], method, { mode: "compile" }))}`);
 }
 
 /** Runs until enough templates agree, or gives the place and kind of the first that does not. */

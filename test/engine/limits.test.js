@@ -220,14 +220,14 @@ describe.each(["render", "renderAsync"])("long but ordinary templates pass %s", 
       8_639_999,
     ],
   ])("%s", async (_, make, length) => {
-    const run = async ({ Environment, DictLoader }, [make, method]) => {
-      const source = new Function(`return ${make}`)()((count, part) =>
-        Array.from({ length: count }, (_, i) => part(i)).join(""),
-      );
+    const run = async ({ Environment, DictLoader }, method, make) => {
+      const source = make((count, part) => Array.from({ length: count }, (_, i) => part(i)).join(""));
       const env = new Environment({ loader: new DictLoader({ source, part: "{{ x }}" }) });
       return (await env[method]("source", { x: 5000, d: { k: "k" } })).length;
     };
-    expect(await capped(run, [String(make), method], { megabytes: 1024 })).toBe(length);
+    expect(await capped(`(burin, method) => (${run})(burin, method, ${make})`, method, { megabytes: 1024 })).toBe(
+      length,
+    );
   });
 });
 
@@ -253,15 +253,13 @@ describe("memory", () => {
   });
 
   test.each(["function*", "async function*"])("a million rows of a %s stream through a small heap", async (kind) => {
-    const run = async ({ Environment }, kind) => {
-      const rows = new Function(
-        `return ${kind}() { for (let id = 0; id < 1e6; id++) yield { id, text: "x".repeat(99) }; }`,
-      )();
+    const rows = `${kind}() { for (let id = 0; id < 1e6; id++) yield { id, text: "x".repeat(99) }; }`;
+    const run = async ({ Environment }, rows) => {
       const template = new Environment().fromString("{% for row in rows %}{{ row.id % 10 }}{{ row.text }}{% endfor %}");
       let length = 0;
       for await (const chunk of template.stream({ rows: rows() })) length += chunk.length;
       return length;
     };
-    expect(await capped(run, kind, { megabytes: 24 })).toBe(100_000_000);
+    expect(await capped(`(burin) => (${run})(burin, ${rows})`, kind, { megabytes: 24 })).toBe(100_000_000);
   });
 });
