@@ -21,6 +21,7 @@ import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
 import { interpret } from "./interpret/interpret.js";
+import { tokenWeigher, weigh } from "./memory.js";
 
 /** How an environment reads source. */
 export interface Grammar {
@@ -82,6 +83,7 @@ export function parseSource(source: Source, grammar: Grammar, errors?: TemplateS
     tags,
     nesting: limits.nesting,
     bodyStart: source.bodyStart,
+    onToken: tokenWeigher(source),
   };
   try {
     return withinEngineLimits(source, () =>
@@ -96,7 +98,9 @@ export function parseSource(source: Source, grammar: Grammar, errors?: TemplateS
 
 export function analyzeSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Analysis {
   const tree = parseSource(source, grammar, errors);
-  return withinEngineLimits(source, () => analyze(tree, source.source));
+  const analysis = withinEngineLimits(source, () => analyze(tree, source.source));
+  weigh(analysis, source, "check");
+  return analysis;
 }
 
 /** The analysis of a tree for one way of rendering it. In Markdown, the output of macros and includes is marked. */
@@ -124,6 +128,7 @@ export function refuseFaults({ faults, functions }: Analysis, origin: Origin, kn
 
 export function generate(analysis: Analysis, origin: Origin, settings: Settings): Generated {
   refuseFaults(analysis, origin, settings.known);
+  weigh(analysis, origin, settings.async ? "async" : "compile");
   const emitter = new Emitter(origin, analysis, settings);
   const main = withinEngineLimits(origin, () => root(emitter));
   const declared = quoteAll(emitter.suggestions());
@@ -167,6 +172,7 @@ function factoryOf(source: Source, grammar: Grammar, settings: Settings, mode: M
     const hint = 'Leave out the option mode, or set it to "interpret". Or precompile the templates for burin/runtime.';
     throw locate(new TemplateError("This host forbids new Function, which compiling needs", { hint }), source, 0);
   }
+  weigh(analysis, source, settings.async ? "async" : "interpret");
   refuseFaults(analysis, source, settings.known);
   return (link) => withinEngineLimits(source, () => interpret(analysis, source, settings, runtime, link));
 }

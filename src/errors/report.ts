@@ -23,7 +23,9 @@ export function positionOf(source: string, offset: number): { line: number; colu
     lineStart = breaks.lastIndex;
   }
   const before = source.slice(lineStart, offset);
-  return { line, column: before.replace(/[\ud800-\udbff][\udc00-\udfff]/g, "_").length + 1 };
+  let column = before.length + 1;
+  for (const pairs = /[\ud800-\udbff][\udc00-\udfff]/g; pairs.test(before); ) column--;
+  return { line, column };
 }
 
 /** The reverse of {@link positionOf}. */
@@ -36,14 +38,15 @@ export function offsetOf(source: string, line: number, column: number): number {
 }
 
 function codeFrame(source: string, line: number, column: number, length: number | undefined): string {
-  const lines = source.split(/\r\n?|\n/, line + 1);
-  if (lines.length > line && lines[line] === "") lines.pop();
+  const first = Math.max(1, line - 2);
+  const lines = source.slice(offsetOf(source, first, 1)).split(/\r\n?|\n/, line - first + 2);
+  if (lines[line - first + 1] === "") lines.pop();
   const skip = column > FRAME_WIDTH - 20 ? column - FRAME_WIDTH / 2 : 0;
-  const gutter = String(lines.length).length;
+  const gutter = String(first + lines.length - 1).length;
   const rows: string[] = [];
-  for (let number = Math.max(1, line - 2); number <= lines.length; number++) {
-    const text = lines[number - 1];
-    const from = /[\ud800-\udfff]/.test(text) ? [...text.slice(0, skip * 2)].slice(0, skip).join("").length : skip;
+  for (const [index, text] of lines.entries()) {
+    const number = first + index;
+    const from = /[\ud800-\udfff]/.test(text) ? offsetOf(text, 1, skip + 1) : skip;
     const chars = [...text.slice(from, from + FRAME_WIDTH * 2)];
     // Control characters from a stranger's template must not reach a terminal.
     const shown = chars.slice(0, FRAME_WIDTH).map((char) => (char !== "\t" && /\p{Cc}/u.test(char) ? "?" : char));

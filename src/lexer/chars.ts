@@ -6,6 +6,7 @@ export const DOT = 0x2e;
 export const UNDERSCORE = 0x5f;
 const LF = 0x0a;
 const CR = 0x0d;
+const PIECE_OF_TEXT = 1 << 16;
 
 /** A regular expression class of Python's whitespace, without LF and CR. */
 export const INLINE_SPACE = "[\\t\\v\\f\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000]";
@@ -54,7 +55,22 @@ export function lineEnd(text: string, at: number): number {
   return end;
 }
 
+/**
+ * Converts a text some lines at a time. Each piece but the first starts with a line end. V8 keeps tens of bytes for
+ * each match of a replacement, so millions of lines at once would fill the heap.
+ */
+export function convertLines(text: string, convert: (lines: string) => string): string {
+  const pieces: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = lineEnd(text, start + PIECE_OF_TEXT);
+    if (text.startsWith("\r\n", end - 1)) end--;
+    pieces.push(convert(text.slice(start, end)));
+  }
+  return pieces.join("");
+}
+
 /** The text with every line end written as `newline`. */
 export function withNewlines(text: string, newline: string): string {
-  return newline === "\n" && !text.includes("\r") ? text : text.replace(/\r\n?|\n/g, newline);
+  if (newline === "\n" && !text.includes("\r")) return text;
+  return convertLines(text, (lines) => lines.split(/\r\n?|\n/).join(newline));
 }

@@ -11,6 +11,8 @@ export class Cursor {
   token: Token;
   /** The end of the token read last. */
   lastEnd = 0;
+  /** Is told of each token that is read. */
+  onToken: ((token: Token) => void) | undefined = undefined;
   private ahead: Token | undefined = undefined;
   private lexer: Lexer;
   protected depth = 0;
@@ -40,6 +42,7 @@ export class Cursor {
     this.token = this.ahead ?? this.lexer.next();
     this.ahead = undefined;
     this.lastEnd = token.end;
+    this.onToken?.(token);
     return token;
   }
 

@@ -1,5 +1,5 @@
 // `{% markdown %}`: the `markdown` filter on a body whose source is dedented, so that values cannot change its shape.
-import { isNewline, lineEnd, skipSpace } from "../lexer/chars.js";
+import { convertLines, isNewline, lineEnd, skipSpace } from "../lexer/chars.js";
 import type { Token } from "../lexer/token.js";
 import type { Node, Output, Statement, Text } from "./ast.js";
 import type { Parser } from "./parser.js";
@@ -58,8 +58,9 @@ function dedent(parser: Parser, block: Statement, opened: number): void {
   for (const node of nodes) {
     if (node.type !== "Text") continue;
     const startsLine = isNewline(parser.origin.source.charCodeAt(node.start - 1));
-    node.text = node.text.replace(startsLine ? /(?<![^\r\n])[ \t]+/g : /(?<=[\r\n])[ \t]+/g, (indent) =>
-      indent.slice(sharedLength(indent, common ?? indent)),
+    const indents = startsLine ? /(?<![^\r\n])[ \t]+/g : /(?<=[\r\n])[ \t]+/g;
+    node.text = convertLines(node.text, (lines) =>
+      lines.replace(indents, (indent) => indent.slice(sharedLength(indent, common ?? indent))),
     );
   }
 }

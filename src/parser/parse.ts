@@ -19,6 +19,8 @@ export interface ParseOptions {
   nesting: number;
   /** The offset at which the template starts, after any front matter. */
   bodyStart?: number | undefined;
+  /** Is told of each token that is read, and may throw to end the parse. */
+  onToken?: Parser["onToken"];
 }
 
 /** The parser with all the tags of an environment. */
@@ -30,6 +32,7 @@ export class TemplateParser extends Parser {
     super(origin, options.syntax, options.nesting, options.bodyStart ?? 0);
     this.language = options.language ?? JINJA;
     this.tags = options.tags;
+    this.onToken = options.onToken;
   }
 
   protected tag(): Statement | readonly Statement[] {

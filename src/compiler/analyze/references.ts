@@ -53,8 +53,19 @@ function argument({ args }: Call, index: number, name: string): Expression | und
   return args.positional[index] ?? args.keywords.find((keyword) => keyword.name === name)?.value;
 }
 
+/** Gives each reference the line and column of its offset, in one pass over the source. */
+function place(starts: ReadonlyMap<TemplateReference, number>, source: string): void {
+  let [from, line, column] = [0, 1, 1];
+  for (const [reference, start] of [...starts].sort((a, b) => a[1] - b[1])) {
+    const moved = positionOf(source.slice(from, start), start - from);
+    [from, line, column] = [start, line + moved.line - 1, moved.line > 1 ? moved.column : column + moved.column - 1];
+    Object.assign(reference, { line, column });
+  }
+}
+
 export function findReferences(tree: Root, source: string): TemplateReference[] {
   const references: TemplateReference[] = [];
+  const starts = new Map<TemplateReference, number>();
   const add = (kind: TemplateReference["kind"], node: Expression, optional = false, jinja = true): void => {
     if (node.type === "Conditional") {
       for (const branch of [node.consequent, node.alternate]) if (branch) add(kind, branch, optional, jinja);
@@ -65,7 +76,9 @@ export function findReferences(tree: Root, source: string): TemplateReference[] 
       choice.type === "Literal" && typeof choice.value === "string" ? [choice.value] : [],
     );
     const partial = names.length > 0 && names.length < choices.length;
-    references.push({ kind, names, optional: optional || partial, jinja, ...positionOf(source, node.start) });
+    const reference = { kind, names, optional: optional || partial, jinja, line: 1, column: 1 };
+    references.push(reference);
+    starts.set(reference, node.start);
   };
   forEachNode(tree, (node) => {
     if (node.type === "Extends") add("extends", node.template);
@@ -81,5 +94,6 @@ export function findReferences(tree: Root, source: string): TemplateReference[] 
         each.jinjaInCode = inCode.type === "Literal" ? Boolean(inCode.value) : null;
     }
   });
+  place(starts, source);
   return references;
 }
