@@ -65,7 +65,8 @@ export function faultOfCodes(codes: unknown): string | undefined {
 /** The findings of one template that are not silenced, in the order of the source. */
 export function diagnose(file: TemplateFile, templates: Templates, scope: Scope = {}): Finding[] {
   const { engine, grammar } = templates.compiler;
-  const { rules = [], ignore = [] } = scope;
+  const { rules = [] } = scope;
+  const ignore = [...(scope.ignore ?? []), ...(grammar.dialect?.inapplicable ?? [])];
   const subject = { ...scope, file, templates, chainable: engine.policy.undefinedKind === "chainable" };
   const findings: Finding[] = [];
   for (const rule of [...RULES, ...rules]) {

@@ -14,7 +14,10 @@ async function found(files, options = {}) {
   return diagnostics.map(({ templateName, line, code }) => `${templateName}:${line} ${code}`).sort();
 }
 
-const DATA = { "_data/site.yaml": "title: Notes\nmenu: [{ label: Home, url: / }, { label: About, new: true }]" };
+const DATA = {
+  "_data/site.yaml":
+    "title: Notes\nmenu: [{ label: Home, url: / }, { label: About, new: true }]\nby: { ann: { name: Ann } }\nlinks: []",
+};
 
 describe("in a site, what nothing defines", () => {
   test.each([
@@ -24,6 +27,11 @@ describe("in a site, what nothing defines", () => {
     ["{% set first = site.menu|first %}{{ first.lable }}", "undefined-key"],
     ["{% for each in pages %}{{ each.titel }}{% endfor %}", "undefined-key"],
     ["{% macro m(a) %}{{ a }}{% endmacro %}{{ m(nothing) }}", "undefined-name"],
+    ["{% for id, who in site.by.items() %}{{ id }}{{ who.name }}{{ who.nmae }}{% endfor %}", "undefined-key"],
+    ["{% for who in site.by.values() %}{{ who.nmae }}{% endfor %}", "undefined-key"],
+    ["{% if site.logo %}{% else %}{{ site.titel }}{% endif %}", "undefined-key"],
+    ["{% for link in site.links %}{% else %}{{ site.titel }}{% endfor %}", "undefined-key"],
+    ["{% if site.logo or site.title %}{{ nothing }}{% endif %}", "undefined-name"],
     ["{{ site.menu.length }}", "foreign-name"],
   ])("is a warning: %s", async (source, code) => {
     expect(await found({ ...DATA, "index.html": source })).toEqual([`index.html:1 ${code}`]);
@@ -34,6 +42,10 @@ describe("in a site, what nothing defines", () => {
     "{% if site.logo %}{{ site.logo.url }}{% endif %}{{ page.image|default('') }}{{ extra or '' }}",
     "{{ site[key|default('title')] }}{{ site.get('x') }}{{ site.title.upper() }}{{ site.items()|list }}",
     "{% set _ = site.menu.append({'late': 1}) %}{% for item in site.menu %}{{ item.late }}{% endfor %}",
+    "{% if site.ads is not defined %}{% else %}{{ banner }}{% endif %}",
+    "{% if page.kind == 'video' %}{{ page.video }}{% endif %}",
+    "{% for each in pages|selectattr('featured') %}{{ each.blurb }}{% endfor %}",
+    "{% for link in site.links %}{{ link.url }}{{ icons }}{% endfor %}",
     "{% for group in site.menu|groupby('label') %}{{ group.grouper }}{% endfor %}",
   ])("is not claimed of %s", async (source) => {
     expect(await found({ ...DATA, "index.html": source })).toEqual([]);

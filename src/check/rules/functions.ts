@@ -29,7 +29,7 @@ function isAskedFor(file: TemplateFile, node: Node, kind: FunctionKind, name: st
   return isAsked;
 }
 
-export function* unknownFunctions({ file, templates }: Subject): Iterable<Finding> {
+export function* unknownFunctions({ file, templates, lacksGlobals }: Subject): Iterable<Finding> {
   for (const node of appliers(file)) {
     for (const [kind, name, at] of functionsOf(node)) {
       const [reason, hint] = templates.compiler.known.missing(kind, name) ?? [];
@@ -37,7 +37,8 @@ export function* unknownFunctions({ file, templates }: Subject): Iterable<Findin
       const isRequired = file.analysis.functions.some((use) => use.at === at && use.required);
       if (!isRequired && isAskedFor(file, node, kind, name)) continue;
       const span = spanAt(at, /["']/.test(file.source[at]) ? `"${name}"` : name);
-      const advice = hint ?? `Add the ${kind} to the environment, or correct its name.`;
+      const cure = lacksGlobals ? "If an app adds it, name the app's module with --environment." : undefined;
+      const advice = hint ?? cure ?? `Add the ${kind} to the environment, or correct its name.`;
       yield { ...finding(`unknown-${kind}`, span, reason, advice), type: TemplateSyntaxError };
     }
   }

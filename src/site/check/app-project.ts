@@ -112,8 +112,9 @@ export class AppProject implements Project {
 
   /** With SRC, only the templates in it are where the check starts. */
   #isChecked(name: string): boolean {
-    if (!isTemplateName(name) && !/\.njk$/i.test(name) && /\.\w+$/.test(name) && !this.#isRendered(name)) return false;
-    if (isMarkdown(name) && !this.#isRendered(name)) return false;
+    const ofDialect = this.#compiler.grammar.dialect?.fileNames ?? /\.njk$/i;
+    const isTemplate = isTemplateName(name) || ofDialect.test(name) || !/\.\w+$/.test(name);
+    if ((!isTemplate || isMarkdown(name)) && !this.#isRendered(name)) return false;
     const filename = this.#roots.length > 0 ? this.templates.get(name)?.origin.filename : undefined;
     return filename === undefined || nameWithin(this.#roots[0], realPath(filename)) !== undefined;
   }

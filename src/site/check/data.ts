@@ -6,7 +6,7 @@ import type { Expression, Name } from "../../parser/ast.js";
 import { HostFunction } from "../../runtime/calls/call.js";
 import type { Page } from "../content/page.js";
 import type { Graph } from "./graph.js";
-import { itemsOf, membersOf, type Values } from "./values.js";
+import { itemsOf, membersOf, type Values, valuesIn } from "./values.js";
 
 /** What is the same for all the templates of a site. */
 export interface SiteFacts {
@@ -117,8 +117,17 @@ export class TemplateData {
       const binding = by.bindings.find(({ target }) => target.type === "Name" && target.name === variable.name);
       return binding && this.valuesOf(binding.value, file, steps);
     }
-    if (by.type !== "For" || by.target.type !== "Name" || by.recursive) return undefined;
-    const lists = this.valuesOf(by.iterable, file, steps);
+    if (by.type !== "For" || by.recursive) return undefined;
+    const { target, iterable } = by;
+    const isPair = target.type === "Unpack" && target.targets.length === 2;
+    const item = isPair ? target.targets[1] : target;
+    if (item.type !== "Name" || item.name !== variable.name) return undefined;
+    const { callee } = iterable.type === "Call" ? iterable : {};
+    if (callee?.type === "Attribute" && callee.name === (isPair ? "items" : "values")) {
+      const dicts = this.valuesOf(callee.object, file, steps);
+      return dicts && valuesIn(dicts);
+    }
+    const lists = isPair ? undefined : this.valuesOf(iterable, file, steps);
     return lists && itemsOf(lists);
   }
 
@@ -143,6 +152,9 @@ export class TemplateData {
     const key = keyOf(node);
     if (key !== undefined) return membersOf(owners, key);
     const filter = node.type === "Filter" ? node.name : "";
+    // If no item has the key that selects them, nothing shows what the selected ones would hold.
+    const [chosen] = node.type === "Filter" && filter === "selectattr" ? node.args.positional : [];
+    if (chosen?.type === "Literal" && !membersOf(itemsOf(owners) ?? [], `${chosen.value}`)?.length) return undefined;
     if (node.type === "Slice" || KEEPS_ITEMS.test(filter)) return itemsOf(owners) && owners;
     const isIndex = node.type === "Item" && node.key.type === "Literal";
     return isIndex || PICKS_ITEM.test(filter) ? itemsOf(owners) : undefined;

@@ -124,6 +124,7 @@ export class SiteProject implements Project {
 
   #link(): void {
     const { pages, copies, files } = this.#tree;
+    const { dialect } = this.templates.compiler.grammar;
     const graph = new Graph(this.templates, this.#search);
     for (const [source, [page]] of this.#pages) {
       if (page?.isVerbatim) graph.link(source, source);
@@ -134,7 +135,7 @@ export class SiteProject implements Project {
       graph.visit(layout, layout);
     }
     const others = files.filter((name) => !pages.has(name) && !copies.has(name) && !/(^|\/)node_modules\//.test(name));
-    const templates = others.filter((name) => TEMPLATE_NAME.test(name));
+    const templates = others.filter((name) => TEMPLATE_NAME.test(name) || dialect?.fileNames.test(name));
     for (const name of templates) if (!graph.isUsed(name)) graph.visit(name, undefined);
 
     // A Markdown file that nothing names may be a plain document, so its braces need not be Jinja.

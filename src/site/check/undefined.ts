@@ -1,7 +1,7 @@
 // In a site all the data is known, so a name or a key that nothing defines is a mistake, unless a template allows for it.
 import { conditionsOf, isSwitchedOff } from "../../check/branches.js";
 import { isFromData, keyOf, meaningOf } from "../../check/definitions.js";
-import type { TemplateFile } from "../../check/file.js";
+import { contains, type TemplateFile } from "../../check/file.js";
 import { type Finding, finding } from "../../check/findings.js";
 import { keySpan } from "../../check/rules/imports.js";
 import { needs } from "../../check/rules/macros.js";
@@ -56,16 +56,44 @@ function isUsed(subject: Subject, node: Expression, seen = new Set<Expression>()
   return parameter !== undefined && needs(macro, parameter.name, chainable);
 }
 
+/** Whether the site's data keeps a test from coming out as `holds`. */
+function neverGives(data: TemplateData, test: Expression, holds: boolean): boolean {
+  const isAbsent = (node: Expression): boolean => data.valuesOf(node)?.length === 0;
+  switch (test.type) {
+    case "Unary":
+      return test.operator === "not" && neverGives(data, test.operand, !holds);
+    case "Logical": {
+      const needsAll = holds === (test.operator === "and");
+      return test.operands[needsAll ? "some" : "every"]((operand) => neverGives(data, operand, holds));
+    }
+    case "Compare":
+      return [test.first, ...test.rest.map(({ operand }) => operand)].some(isAbsent);
+    case "Test":
+      return holds !== (test.name === "undefined") && isAbsent(test.value);
+    case "Filter":
+      return neverGives(data, test.value, holds);
+    default:
+      return holds && data.valuesOf(test)?.every((value) => !value || (Array.isArray(value) && !value.length)) === true;
+  }
+}
+
+/** What stands under `{% if site.comments %}`, or in a loop over nothing, may read more that this site does not have. */
+function isDormant(file: TemplateFile, data: TemplateData, node: Expression): boolean {
+  const loops = file
+    .around(node)
+    .flatMap((outer) =>
+      outer.type === "For" && !contains(outer.iterable, node) && !outer.otherwise.some((part) => contains(part, node))
+        ? { test: outer.iterable, holds: true }
+        : [],
+    );
+  return [...conditionsOf(file, node), ...loops].some(({ test, holds }) => neverGives(data, test, holds));
+}
+
 function isMistake(subject: Subject, data: TemplateData, node: Expression, word: string): boolean {
   const { file, chainable } = subject;
   if (data.valuesOf(node)?.length !== 0 || !isUsed(subject, node) || isSwitchedOff(file, node)) return false;
   if ([file, ...data.surrounding].some((each) => optionalWords(each, chainable).has(word))) return false;
-  // What stands under `{% if site.comments %}` may read more that this site does not have.
-  const isOff = (test: Expression): boolean =>
-    test.type === "Logical" && test.operator === "and"
-      ? test.operands.some(isOff)
-      : data.valuesOf(test.type === "Test" ? test.value : test)?.every((value) => !value) === true;
-  return !conditionsOf(file, node).some(({ test, holds }) => holds && isOff(test));
+  return !isDormant(file, data, node);
 }
 
 function hintForName({ file, templates }: Subject, data: TemplateData, { name }: Name): string {

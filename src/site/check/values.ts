@@ -7,6 +7,7 @@ export type Values = readonly unknown[];
 
 const membersOfValues = new WeakMap<Values, Map<string, Values | undefined>>();
 const itemsOfValues = new WeakMap<Values, Values | undefined>();
+const valuesOfDicts = new WeakMap<Values, Values | undefined>();
 
 /** Whether all that a value holds can be seen. A function, a promise or an instance of a user's class may have more. */
 function isData(value: unknown): boolean {
@@ -36,6 +37,15 @@ export function itemsOf(lists: Values): Values | undefined {
     itemsOfValues.set(lists, items.length > 0 ? items : undefined);
   }
   return itemsOfValues.get(lists);
+}
+
+/** The values that `values()` gives of dicts. */
+export function valuesIn(dicts: Values): Values | undefined {
+  if (!valuesOfDicts.has(dicts)) {
+    const values = dicts.every(isPlainObject) ? dicts.flatMap((dict) => Object.values(dict as object)) : [];
+    valuesOfDicts.set(dicts, values.length > 0 ? values : undefined);
+  }
+  return valuesOfDicts.get(dicts);
 }
 
 /** The keys that any of the values has. */
