@@ -30,7 +30,10 @@ async function timeKeystrokes(server, name, textAt) {
   const times = [];
   for (let count = 0; count <= KEYSTROKES; count++) {
     const start = performance.now();
-    const found = await server.type(`src/${name}`, `${textAt("x".repeat(count))}{% block typo %}{{ site.titel }}{% endblock %}`);
+    const found = await server.type(
+      `src/${name}`,
+      `${textAt("x".repeat(count))}{% block typo %}{{ site.titel }}{% endblock %}`,
+    );
     times.push(performance.now() - start);
     equal(found.filter(({ code }) => code === "undefined-key").length, 1);
   }

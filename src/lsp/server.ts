@@ -66,7 +66,10 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   /** The documents whose diagnostics are due, the most urgent first. An edit of one file can break any other. */
   let due: string[] = [];
   let isPublishing = false;
+  /** Diagnostics wait for these, or the first ones would complain of a config that the settings allow. */
+  let firstSettings: Promise<unknown> | undefined;
   const publishNext = async (): Promise<void> => {
+    await firstSettings;
     const document = documents.get(due.shift() ?? "");
     const { uri = "", version = 0 } = document ?? {};
     const found = await (document && workspace.use(document, diagnostics).catch((error) => report(causeOf(error))));
@@ -89,10 +92,8 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     configure();
     checkAll();
   };
-  const askForSettings = async (): Promise<void> => {
-    if (!client.workspace?.configuration) return;
-    takeSettings(await connection.workspace.getConfiguration("burin").catch(() => later));
-  };
+  const askForSettings = async (): Promise<unknown> =>
+    client.workspace?.configuration ? connection.workspace.getConfiguration("burin").catch(() => null) : null;
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     client = capabilities;
@@ -113,10 +114,10 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
         takeSettings(later);
       });
     }
-    askForSettings();
+    firstSettings = askForSettings().then((sent) => sent && takeSettings(sent));
   });
-  connection.onDidChangeConfiguration(({ settings }) =>
-    settings?.burin ? takeSettings(settings.burin) : askForSettings(),
+  connection.onDidChangeConfiguration(async ({ settings }) =>
+    takeSettings(settings?.burin ?? (await askForSettings())),
   );
   connection.onDidChangeWatchedFiles(({ changes }) => {
     if (changes.some(({ uri }) => !/\/(\.git|node_modules)\//.test(uri))) rescan();

@@ -7,8 +7,11 @@ import { createMessageConnection } from "vscode-languageserver/node";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
-/** Starts a server for a workspace folder. Documents are named by their paths in it, or by a URI. */
-export async function startServer(folder, settings = {}) {
+/**
+ * Starts a server for a workspace folder. Documents are named by their paths in it, or by a URI.
+ * `askedSettings` is a function that answers when the server asks for the settings.
+ */
+export async function startServer(folder, settings = {}, askedSettings = undefined) {
   const child = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
   const exited = once(child, "exit");
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -20,8 +23,10 @@ export async function startServer(folder, settings = {}) {
   connection.onNotification("textDocument/publishDiagnostics", (published) => {
     for (const listener of waiting) listener(published);
   });
+  connection.onRequest("workspace/configuration", async () => [await askedSettings()]);
+  const capabilities = { workspace: { configuration: askedSettings !== undefined } };
   connection.listen();
-  await connection.sendRequest("initialize", { rootUri: uriOf(""), capabilities: {}, initializationOptions: settings });
+  await connection.sendRequest("initialize", { rootUri: uriOf(""), capabilities, initializationOptions: settings });
   await connection.sendNotification("initialized", {});
 
   /** The next diagnostics for the latest text of a document. */

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { eventually } from "../site/support.js";
 import { scratchProject, writeFiles } from "../support/scratch.js";
 import { startServer } from "./client.js";
 
-async function start(files, settings) {
+async function start(files, ...settings) {
   const folder = scratchProject(files);
-  const server = await startServer(folder, settings);
+  const server = await startServer(folder, ...settings);
   onTestFinished(() => server.stop());
   return { folder, server };
 }
@@ -49,6 +50,15 @@ describe("diagnostics", () => {
     expect(await server.next("pages/a.html")).toEqual([]);
   });
 
+  test("come once a folder that the settings name is there", async () => {
+    const { server, folder } = await start({ "a.html": "" }, { roots: ["theme"] });
+    const pending = server.type("a.html", CHILD);
+    await eventually(() => expect(server.messages).toEqual([expect.stringContaining("theme does not exist")]));
+    writeFiles(folder, { "theme/base.html": "" });
+    server.notify("textDocument/didSave", { textDocument: { uri: server.uriOf("a.html") } });
+    expect(await codes(pending)).toEqual(["warning unknown-block"]);
+  });
+
   test("work in a buffer that is no file", async () => {
     const { server } = await start({ "base.html": "" });
     expect(await codes(server.type("untitled:Untitled-1", CHILD))).toEqual(["warning unknown-block"]);
@@ -79,6 +89,18 @@ describe("a project's code", () => {
     expect(layout.uri).toBe(server.uriOf("pages/_layouts/post.html"));
   });
 
+  test("follows the settings of a client that has to be asked for them", async () => {
+    let settings = { runConfig: true };
+    const { server } = await start(SITE, {}, () => new Promise((answer) => setTimeout(answer, 200, settings)));
+    expect(await codes(server.type("pages/a.md", TEXT))).toEqual(["warning undefined-key"]);
+    expect(server.messages).toEqual([]);
+    settings = null;
+    server.notify("workspace/didChangeConfiguration", { settings: null });
+    await eventually(async () => {
+      expect(await codes(server.type("pages/a.md", TEXT))).toEqual(["information unknown-filter"]);
+    });
+  });
+
   test("is not run for a file outside the workspace, or for a setting that is not plainly true", async () => {
     const { server, folder } = await start(SITE, { runConfig: "no" });
     await server.type("pages/a.md", TEXT);
@@ -102,11 +124,12 @@ describe("a project's code", () => {
       const syntax = { variableStartString: "[[", variableEndString: "]]", lineStatementPrefix: "%%" };
       export const env = new Environment({ ...syntax, loader: new FileSystemLoader("ui"), extensions: [i18n()] });
       env.addFilter("money", String, { params: ["currency"] });`;
-    const files = { "env.js": env, "ui/base.html": "{% block content %}{% endblock %}", "ui/a.html": "" };
+    const files = { "env.js": env, "ui/base.html": "{% block content %}{% endblock %}", "ui/a.html": "", "a.html": "" };
     const { server } = await start(files, { runConfig: true, environment: "env.js" });
     for (const name of ["ui/a.html", "ui/new.html"]) {
       expect(await codes(server.type(name, `[[ 1|money|slugify ]]${CHILD}`))).toEqual(["error unknown-filter"]);
     }
+    expect(await server.type("a.html", "{% no template %}")).toEqual([]);
     const labels = async (marked) => (await server.ask("completion", "ui/a.html", marked)).map(({ label }) => label);
     expect((await labels("[[ 1|money(‸"))[0]).toBe("currency=");
     expect(await labels("text\n%% ‸")).toContain("trans");

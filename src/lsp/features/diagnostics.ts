@@ -21,9 +21,10 @@ function diagnosticOf({ file, lacksConfig }: View, found: Finding): Diagnostic {
 
 export function diagnostics(view: View): Diagnostic[] {
   const { file, project, lacksConfig, ignore } = view;
+  if (!view.isTemplate) return [];
   const asFinding = (error: TemplateError): Finding => findingOf("unreadable", error, file.source);
   const loaded = view.templates.load(file.name);
-  const isUnreadable = view.isListed && loaded !== undefined && !(loaded instanceof TemplateFile);
+  const isUnreadable = loaded !== undefined && !(loaded instanceof TemplateFile);
   const problems = project.problems.filter(({ templateName }) => templateName === file.name);
   const findings = (isUnreadable ? [] : [...problems.map(asFinding), ...project.findingsOf(file)])
     // A file that is being written is seldom used yet.

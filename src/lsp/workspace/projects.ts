@@ -40,6 +40,8 @@ export class Projects {
   readonly #projects = new Map<string, Promise<OpenProject>>();
   /** The files of code that were read, each with the time of its last change. */
   readonly #stamps = new Map<string, number | undefined>();
+  /** What kept a project from opening, such as a missing folder, may have been put right. */
+  #hasFailed = false;
 
   constructor(settings: Settings, folders: readonly string[], unsaved: Unsaved, report: (message: string) => void) {
     this.#settings = settings;
@@ -49,7 +51,7 @@ export class Projects {
   }
 
   get isStale(): boolean {
-    return [...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    return this.#hasFailed || [...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp);
   }
 
   async of(path: string, text: string): Promise<OpenProject> {
@@ -127,7 +129,10 @@ export class Projects {
     return remembered(this.#projects, key, async () => {
       const settings = checkSettings(config, { environment, ignore: this.#settings.ignore });
       const exclude = [...(config.exclude ?? []), PACKAGES];
-      const project = await openProject({ ...config, exclude }, settings, this.#unsaved);
+      const project = await openProject({ ...config, exclude }, settings, this.#unsaved).catch((error) => {
+        this.#hasFailed = true;
+        throw error;
+      });
       for (const name of project.list().filter((each) => /^_data\/.*\.m?js$/.test(each))) {
         this.#watch(resolve(config.src ?? "", name));
       }

@@ -1,11 +1,11 @@
 // One open document, as the features see it.
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { TemplateFile } from "../../check/file.js";
 import type { DiagnosticCode } from "../../check/findings.js";
 import type { Templates } from "../../check/templates.js";
-import { TemplateError } from "../../errors/errors.js";
 import type { Span } from "../../parser/ast.js";
 import type { TemplateData } from "../../site/check/data.js";
 import type { OpenProject } from "./projects.js";
@@ -31,8 +31,8 @@ export class View {
   readonly templates: Templates;
   readonly lacksConfig: boolean;
   readonly ignore: readonly DiagnosticCode[];
-  /** Whether the project's loader has the document. An app's loader does not know one that was never saved. */
-  readonly isListed: boolean;
+  /** False for a file that an app's loader does not have, such as a static page. One never saved may be a template. */
+  readonly isTemplate: boolean;
 
   constructor(document: TextDocument, path: string, { project, lacksConfig, ignore }: OpenProject) {
     const { templates } = project;
@@ -43,7 +43,7 @@ export class View {
     this.templates = templates;
     this.lacksConfig = lacksConfig;
     this.ignore = ignore;
-    this.isListed = name !== undefined;
+    this.isTemplate = name !== undefined || !existsSync(path);
     this.file = (name && templates.get(name)) || new TemplateFile(origin, templates.compiler.grammar);
   }
 
@@ -55,13 +55,11 @@ export class View {
     return linesOf(this.file).offsetAt(position);
   }
 
-  /** The template that this one means by a name in a tag. */
+  /** The template that this one means by a name in a tag. The tag is parsed, as a dialect may have relative names. */
   template(written: string): TemplateFile | undefined {
-    try {
-      return this.templates.get(this.templates.resolve(written, this.file));
-    } catch (error) {
-      if (error instanceof TemplateError) return undefined;
-      throw error;
-    }
+    const { grammar } = this.templates.compiler;
+    const source = `${grammar.syntax.blockStartString} include ${JSON.stringify(written)} ${grammar.syntax.blockEndString}`;
+    const tag = new TemplateFile({ name: this.file.name, source }, grammar).all("Include").at(0);
+    return tag && this.templates.named(tag.template, this.file);
   }
 }
