@@ -1,5 +1,6 @@
 // Where Nunjucks keeps variables while a template runs.
 import type { Context } from "../../runtime/calls/context.js";
+import { type Table, valueIn, withValue } from "./table.js";
 import { TemplateVariables } from "./variables.js";
 
 /** The local variable that holds the innermost frame. Includes and blocks get it as they get any local. */
@@ -7,18 +8,19 @@ export const FRAME = "%frame";
 
 /** The variables of one template, block, macro call or loop. One that is `undefined` counts as absent. */
 export class Frame {
-  readonly parent: Frame | undefined;
-  readonly shared: TemplateVariables;
+  declare readonly parent: Frame | undefined;
+  declare readonly shared: TemplateVariables;
   /** Whether a `set` here stays here. One in a loop goes to the nearest frame that has the variable, however far. */
-  readonly isolates: boolean;
-  readonly isTopLevel: boolean;
-  values: Map<string, unknown> | undefined = undefined;
+  declare readonly isolates: boolean;
+  declare readonly isTopLevel: boolean;
+  declare values: Table | undefined;
 
   constructor(parent: Frame | undefined, shared: TemplateVariables, isolates: boolean, isTopLevel = false) {
     this.parent = parent;
     this.shared = shared;
     this.isolates = isolates;
     this.isTopLevel = isTopLevel;
+    this.values = undefined;
   }
 }
 
@@ -32,16 +34,13 @@ export function variablesOf(context: Context): TemplateVariables {
 }
 
 function holderOf(frame: Frame | undefined, name: string): Frame | undefined {
-  for (let each = frame; each !== undefined; each = each.parent) if (each.values?.get(name) !== undefined) return each;
+  for (let each = frame; each !== undefined; each = each.parent)
+    if (valueIn(each.values, name) !== undefined) return each;
   return undefined;
 }
 
 function declare(frame: Frame, name: string, value: unknown): void {
-  if (frame.values === undefined) {
-    if (value === undefined) return;
-    frame.values = new Map();
-  }
-  frame.values.set(name, value);
+  if (value !== undefined || frame.values !== undefined) frame.values = withValue(frame.values, name, value);
 }
 
 /** What lowered templates call, as filters. */
@@ -60,7 +59,7 @@ export const FRAME_OPERATIONS = {
 
   "%read"(frame: Frame, name: string): unknown {
     for (let each: Frame | undefined = frame; each !== undefined; each = each.parent) {
-      const value = each.values?.get(name);
+      const value = valueIn(each.values, name);
       if (value !== undefined) return value;
     }
     return frame.shared.lookup(name);

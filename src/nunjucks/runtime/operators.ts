@@ -87,7 +87,11 @@ export function isInLater(item: unknown, container: unknown): unknown {
 /** The object for `{key: value}`, from keys and values in turn. */
 export function makeDict(flat: readonly unknown[]): Fields {
   const object: Fields = {};
-  for (let index = 0; index < flat.length; index += 2) defineKey(object, toText(flat[index]), flat[index + 1]);
+  for (let index = 0; index < flat.length; index += 2) {
+    const key = toText(flat[index]);
+    if (key === "__proto__") defineKey(object, key, flat[index + 1]);
+    else object[key] = flat[index + 1];
+  }
   // An async render would take it for a promise, and wait for ever.
   if (typeof object.then === "function") throw new TemplateRuntimeError('The key "then" cannot hold a function');
   return object;

@@ -3,6 +3,7 @@ import type { Context, Scope } from "../../runtime/calls/context.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { FRAME } from "./frames.js";
 import { HOSTS, jinjaCompat } from "./host.js";
+import { placeIn, type Table, withValue } from "./table.js";
 
 const PYTHON_CONSTANTS: Readonly<Record<string, unknown>> = { True: true, False: false, None: null };
 
@@ -20,7 +21,7 @@ export class TemplateVariables {
   readonly #context: Context;
   /** Those of the template that included this one. */
   readonly #outer: TemplateVariables | undefined;
-  #own: Map<string, unknown> | undefined = undefined;
+  #own: Table | undefined = undefined;
   #whole: Record<string, unknown> | undefined = undefined;
   #exports: Record<string, unknown> | undefined = undefined;
   /** Whether every import of the template may be given the same exports. */
@@ -48,7 +49,9 @@ export class TemplateVariables {
     const layers: object[] = [];
     for (let scope = this.#context.scope; scope !== undefined && scope !== end; scope = scope.parent)
       if (isData(scope)) layers.unshift(scope.values);
-    for (const layer of [...layers, outer?.ctx ?? {}, this.#own ?? {}]) copyInto(whole, layer);
+    for (const layer of [...layers, outer?.ctx ?? {}]) copyInto(whole, layer);
+    const own = this.#own ?? [];
+    for (let index = 0; index < own.length; index += 2) defineKey(whole, own[index] as string, own[index + 1]);
     this.#whole = whole;
     return whole;
   }
@@ -62,8 +65,8 @@ export class TemplateVariables {
     for (let each: TemplateVariables | undefined = this; each !== undefined; each = each.#outer) {
       const whole = each.#whole;
       if (whole !== undefined) return Object.hasOwn(whole, name) ? whole[name] : this.#data(name, each.#context.scope);
-      const value = each.#own?.get(name);
-      if (value !== undefined || each.#own?.has(name)) return value;
+      const place = placeIn(each.#own, name);
+      if (place > 0) return each.#own?.[place];
     }
     return this.#data(name, undefined);
   }
@@ -84,10 +87,7 @@ export class TemplateVariables {
 
   setVariable(name: string, value: unknown): void {
     if (this.#whole) defineKey(this.#whole, name, value);
-    else {
-      this.#own ??= new Map();
-      this.#own.set(name, value);
-    }
+    else this.#own = withValue(this.#own, name, value);
     if (this.#exports && Object.hasOwn(this.#exports, name)) defineKey(this.#exports, name, value);
   }
 
