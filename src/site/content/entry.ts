@@ -1,7 +1,7 @@
 // Reads the front matter of one source of a content site, and checks the keys that have a meaning.
 import { posix } from "node:path";
 import type { TemplateError } from "../../errors/errors.js";
-import { parseDate } from "../data/dates.js";
+import { parseDate, parseDateField } from "../data/dates.js";
 import { merge, toVariables } from "../data/values.js";
 import { isHtml, isMarkdown } from "../paths.js";
 import { errorAt, fileError, type Warn } from "../problems.js";
@@ -46,7 +46,7 @@ export class Entry {
     const dateOfName = day && parseDate(day);
     if (dateOfName) matter.date = this.#own.date ?? dateOfName;
     matter.slug ??= (dateOfName && rest) || name;
-    if (typeof matter.date === "string") matter.date = parseDate(matter.date.trim()) ?? matter.date;
+    if (typeof matter.date === "string") matter.date = parseDateField(matter.date) ?? matter.date;
     if (typeof matter.tags === "string") matter.tags = matter.tags.match(/[^,\s](?:[^,]*[^,\s])?/g) ?? [];
     if (typeof matter.weight === "string" && /^-?\d+(\.\d+)?$/.test(matter.weight)) {
       matter.weight = Number(matter.weight);

@@ -29,6 +29,7 @@ export class SiteLoader implements Loader {
   readonly #hidden: readonly string[];
   /** The patterns of the files that can have front matter, besides HTML and Markdown. */
   readonly #withMatter: readonly PathPattern[];
+  readonly #isContent: boolean;
   readonly #warn: Warn;
 
   constructor({ roots, outputs, config, render }: Sources, warn: Warn) {
@@ -36,6 +37,7 @@ export class SiteLoader implements Loader {
     const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
     this.#src = roots[0];
     this.#warn = warn;
+    this.#isContent = config.content === true;
     this.#withMatter = config.content ? render : [];
     this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
     this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
@@ -47,7 +49,7 @@ export class SiteLoader implements Loader {
     const { filename } = found;
     const source = withLineFeeds(found.source);
     const hasMatter = isHtml(name) || isMarkdown(name) || this.#withMatter.some((pattern) => pattern.test(name));
-    const front = hasMatter ? readFrontMatter({ name, filename, source }, this.#warn) : undefined;
+    const front = hasMatter ? readFrontMatter({ name, filename, source }, this.#warn, this.#isContent) : undefined;
     const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
     if (!front) return loaded;
     loaded.bodyStart = front.bodyStart;
