@@ -4,7 +4,6 @@ import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { findBrowser, launchBrowser } from "../../test/support/browser.js";
-import { pageName } from "./sites.mjs";
 
 const SAVES = 9;
 
@@ -45,7 +44,7 @@ async function withBrowser(path, url, save) {
   }
 }
 
-/** Serves the Markdown site in `cwd`, saves one file again and again, and gives the times in milliseconds. */
+/** Serves the blog in `cwd`, saves one file again and again, and gives the times in milliseconds. */
 export async function timeReloads(cli, cwd) {
   const server = spawn(process.execPath, [cli, "server", "src", "served", "--port", "0"], {
     cwd,
@@ -56,11 +55,11 @@ export async function timeReloads(cli, cwd) {
       server.stdout.on("data", (text) => /http:\S+/.test(text) && resolve(/http:\S+/.exec(text)[0]));
       server.on("exit", () => reject(new Error("The server stopped")));
     });
-    const url = `${base}${pageName(1)}.html`;
+    const url = `${base}posts/post-1/`;
     let saves = 0;
     const save = () => {
       const mark = `Save number ${++saves}.`;
-      appendFileSync(join(cwd, "src", `${pageName(1)}.md`), `\n${mark}\n`);
+      appendFileSync(join(cwd, "src/posts/post-1.md"), `\n${mark}\n`);
       return mark;
     };
     const path = findBrowser();

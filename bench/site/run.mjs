@@ -1,21 +1,25 @@
-// Times whole processes of `burin build` beside Eleventy, both on default settings.
-// Flags: --runs N (default 5; the median counts), --quick (no 10,000 pages, no reload), --json FILE.
-import { equal } from "node:assert/strict";
+// Times whole processes of `burin build` beside Eleventy, and beside Hugo where that is installed.
+// Flags: --runs N (default 5; the median counts), --quick (only the blog), --json FILE.
+import { equal, ok } from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { blogFiles, documents } from "./blog.mjs";
 import { timeReloads } from "./reload.mjs";
-import { pageName, writeSite } from "./sites.mjs";
+import { pageName, templateFiles } from "./templates.mjs";
 
-const PAGES = 1000;
+const TEMPLATES = 1000;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const CLI = here("../../dist/cli.js");
+const NODE = [process.execPath, "--require", here("peak-memory.cjs")];
+const ELEVENTY = here("../../node_modules/@11ty/eleventy/cmd.cjs");
 const COMMANDS = {
-  burin: (out) => [CLI, "build", "src", out],
-  eleventy: (out) => [here("../../node_modules/@11ty/eleventy/cmd.cjs"), "--input=src", `--output=${out}`, "--quiet"],
+  burin: (out) => [...NODE, CLI, "build", "src", out, "--log-level", "error"],
+  eleventy: (out) => [...NODE, ELEVENTY, "--input=src", `--output=${out}`, "--quiet"],
+  hugo: (out) => ["hugo", "--quiet", "--destination", out],
 };
 
 // Variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS are no default, and slow the start of any Node process.
@@ -25,82 +29,94 @@ const { values: flags } = parseArgs({
   options: { runs: { type: "string", default: "5" }, quick: { type: "boolean" }, json: { type: "string" } },
 });
 const scratch = mkdtempSync(join(tmpdir(), "burin-bench-"));
+const hugoVersion = /v[\d.]+/.exec(spawnSync("hugo", ["version"]).stdout ?? "")?.[0];
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const rows = {};
 
-function makeSite(tool, kind, pages) {
-  const cwd = join(scratch, `${tool}-${kind}-${pages}`);
-  writeSite(join(cwd, "src"), tool, kind, pages);
+function makeSite(tool, files) {
+  const cwd = mkdtempSync(join(scratch, tool));
+  for (const [name, text] of files) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+  }
   return { tool, cwd, cold: [], again: [], megabytes: 0 };
 }
 
 /** Each run has an output folder of its own, and with it an empty cache. Nothing is deleted between timings. */
 function time(site, state, run) {
-  const args = ["--require", here("peak-memory.cjs"), ...COMMANDS[site.tool](`out-${run}`)];
+  const [command, ...args] = COMMANDS[site.tool](`out-${run}`);
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, args, {
-    cwd: site.cwd,
-    env: ENV,
-    stdio: [0, "pipe", "pipe", "pipe"],
-  });
+  const { status, output } = spawnSync(command, args, { cwd: site.cwd, env: ENV, stdio: [0, "pipe", "pipe", "pipe"] });
   site[state].push(performance.now() - start);
   equal(status, 0, `${site.tool} failed: ${output[2]}`);
   site.megabytes = Math.max(site.megabytes, Number(output[3]) / 1024);
 }
 
-function checkSamePages(burin, eleventy) {
-  const read = (site, name) => readFileSync(join(site.cwd, "out-0", name), "utf8").replace(/\s+/g, "");
-  for (let number = 0; number < PAGES; number++) {
-    equal(read(burin, `${pageName(number)}.html`), read(eleventy, `${pageName(number)}/index.html`));
+/** The tools take turns, so that a busy moment of the machine costs all alike. The first site is Burin's. */
+function race(workload, sites, states, runs = Number(flags.runs)) {
+  for (let run = 0; run < runs; run++) for (const state of states) for (const site of sites) time(site, state, run);
+  for (const state of states) {
+    const ours = median(sites[0][state]);
+    const row = { "burin ms": Math.round(ours) };
+    for (const { tool, [state]: times } of sites.slice(1)) {
+      row[`${tool} ms`] = Math.round(median(times));
+      row[`${tool} / burin`] = Number((median(times) / ours).toFixed(2));
+    }
+    if (state === "cold") row["burin MB"] = Math.round(sites[0].megabytes);
+    rows[`${workload}, ${state === "cold" ? "cold" : "nothing changed"}`] = row;
   }
 }
 
-const rows = [];
-function report(workload, burin, eleventy, figure, target, isMet) {
-  const [ours, theirs] = [burin, eleventy].map((time) => time && Math.round(time));
-  rows.push({ workload, "Burin ms": ours, "Eleventy ms": theirs ?? "", figure, target, met: isMet });
+const read = (site, name) => readFileSync(join(site.cwd, "out-0", name), "utf8");
+
+/** The tools' Markdown differs in details, so this checks only that each wrote the same pages. */
+function checkBlog(site, posts) {
+  for (let number = 0; number < posts; number++) {
+    ok(read(site, `posts/post-${number}/index.html`).includes(`<p>This is post ${number}.</p>`));
+  }
+  ok(read(site, "tags/topic-1/index.html").includes('href="/posts/post-31/"'));
+  const lastPage = Math.ceil(posts / 20);
+  const last = site.tool === "eleventy" ? `${lastPage - 1}` : `page/${lastPage}`;
+  ok(existsSync(join(site.cwd, "out-0", last, "index.html")));
 }
 
-function compare(workload, burin, eleventy, wanted) {
-  const ratio = median(eleventy) / median(burin);
-  report(workload, median(burin), median(eleventy), `${ratio.toFixed(2)}x faster`, `${wanted}x`, ratio >= wanted);
+function raceBlogs(workload, tools, texts, { isFull, states = ["cold"], runs }) {
+  const installed = tools.filter((tool) => tool !== "hugo" || hugoVersion);
+  const sites = installed.map((tool) => makeSite(tool, blogFiles(tool, texts, isFull)));
+  race(workload, sites, states, runs);
+  for (const site of sites) checkBlog(site, texts.length);
+  return sites[0];
 }
 
+function raceTemplates() {
+  const [burin, eleventy] = ["burin", "eleventy"].map((tool) => makeSite(tool, templateFiles(tool, TEMPLATES)));
+  race(`${TEMPLATES} templates`, [burin, eleventy], ["cold", "again"]);
+  const squeezed = (site, name) => read(site, name).replace(/\s+/g, "");
+  for (let number = 0; number < TEMPLATES; number++) {
+    equal(squeezed(burin, `${pageName(number)}.html`), squeezed(eleventy, `${pageName(number)}/index.html`));
+  }
+}
+
+const texts = documents();
 try {
-  for (const kind of ["plain", "markdown"]) {
-    const [burin, eleventy] = ["burin", "eleventy"].map((tool) => makeSite(tool, kind, PAGES));
-    // The tools take turns, so that a busy moment of the machine costs both alike.
-    for (let run = 0; run < Number(flags.runs); run++) {
-      for (const state of ["cold", "again"]) for (const site of [burin, eleventy]) time(site, state, run);
-    }
-    checkSamePages(burin, eleventy);
-    compare(`${kind}, cold`, burin.cold, eleventy.cold, kind === "plain" ? 3 : 1);
-    compare(`${kind}, nothing changed`, burin.again, eleventy.again, 5);
-    if (flags.quick) continue;
-
-    const large = makeSite("burin", kind, PAGES * 10);
-    for (const state of ["cold", "again"]) time(large, state, 0);
-    const growth = large.cold[0] / median(burin.cold);
-    const figure = `${growth.toFixed(1)}x the time, ${Math.round(large.megabytes)} MB`;
-    report(
-      `${kind}, 10,000 pages`,
-      large.cold[0],
-      undefined,
-      figure,
-      "12x, 500 MB",
-      growth <= 12 && large.megabytes < 500,
-    );
-    if (kind !== "markdown") continue;
-
-    for (const [client, times] of Object.entries(await timeReloads(CLI, burin.cwd))) {
-      if (!times) console.log("No Chromium was found, so the reload in a browser is not timed.");
-      else report(`save to new page, ${client}`, median(times), undefined, "", "100 ms", median(times) <= 100);
+  const blog = raceBlogs("blog", ["burin", "eleventy", "hugo"], texts, { states: ["cold", "again"] });
+  // Eleventy needs a plugin to highlight, and only Burin checks links.
+  raceBlogs("blog with highlighting and link checks", ["burin", "hugo"], texts, { isFull: true });
+  if (!flags.quick) {
+    raceBlogs("blog with ten times the posts", ["burin"], Array(10).fill(texts).flat(), { runs: 1 });
+    raceTemplates();
+    for (const [client, times] of Object.entries(await timeReloads(CLI, blog.cwd))) {
+      if (times) rows[`blog, from a save to the new page, ${client}`] = { "burin ms": Math.round(median(times)) };
+      else console.log("No Chromium was found, so the reload in a browser is not timed.");
     }
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
 
-const machine = `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`;
-console.log(`${PAGES} pages, median of ${flags.runs} runs; ${machine}`);
-console.table(Object.fromEntries(rows.map(({ workload, ...rest }) => [workload, rest])));
+const versions = `Node ${process.version}, ${hugoVersion ? `Hugo ${hugoVersion}` : "no Hugo"}`;
+const machine = `${cpus()[0].model}, ${availableParallelism()} cores, ${versions}`;
+const megabytes = (Buffer.byteLength(texts.join("")) / 1e6).toFixed(1);
+console.log(`The blog has ${texts.length} documents, ${megabytes} MB. Median of ${flags.runs} runs; ${machine}`);
+console.table(rows);
 if (flags.json) writeFileSync(flags.json, `${JSON.stringify({ machine, rows }, null, 2)}\n`);
