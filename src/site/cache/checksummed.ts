@@ -1,4 +1,5 @@
 // Files of the cache, which count as missing when they are damaged or were saved by other code.
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -41,8 +42,9 @@ export function codeVersion(): string {
   return version;
 }
 
-function headerOf(key: string, body: Buffer): string {
-  return `burin ${digest(key)} ${digest(body)}\n`;
+function headerOf(key: string, body: readonly Buffer[]): string {
+  const checksum = body.reduce((hash, part) => hash.update(part), createHash("sha256"));
+  return `burin ${digest(key)} ${checksum.digest("base64url")}\n`;
 }
 
 /** What was saved under this key, or `undefined`. */
@@ -51,13 +53,13 @@ export function readChecksummed(path: string, key: string): Buffer | undefined {
     const file = readFileSync(path);
     const bodyStart = file.indexOf("\n") + 1;
     const body = file.subarray(bodyStart);
-    return file.toString("utf8", 0, bodyStart) === headerOf(key, body) ? body : undefined;
+    return file.toString("utf8", 0, bodyStart) === headerOf(key, [body]) ? body : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Saves a body behind a line that holds the digests of the key and of the body. */
-export function writeChecksummed(path: string, key: string, body: Buffer): void {
-  writeCacheFile(path, Buffer.concat([Buffer.from(headerOf(key, body)), body]));
+/** Saves the parts of a body behind a line that holds the digests of the key and of the body. */
+export function writeChecksummed(path: string, key: string, body: readonly Buffer[]): void {
+  writeCacheFile(path, [headerOf(key, body), ...body]);
 }

@@ -32,6 +32,11 @@ export class Conversions {
     this.#file = cacheFolder && this.#optionsKey && join(cacheFolder, "markdown.cache");
   }
 
+  /** Whether conversions are kept here, so that the engine need not keep them too. */
+  get keepsAll(): boolean {
+    return Boolean(this.#file);
+  }
+
   /** The engine's `markdown.intercept`. */
   readonly intercept = (text: string, kind: ConversionKind, convert: () => Html): Html => {
     if (!this.#file) return convert();

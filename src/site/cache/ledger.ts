@@ -78,7 +78,7 @@ export class Ledger {
       const found = inputs.map((input) => places.get(input) ?? -1);
       if (!found.includes(-1)) saved.entries.push([output, stamp, found, warnings]);
     }
-    writeChecksummed(path, key, Buffer.from(JSON.stringify(saved)));
+    writeChecksummed(path, key, [Buffer.from(JSON.stringify(saved))]);
     this.#isSaved = true;
   }
 

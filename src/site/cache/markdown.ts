@@ -38,7 +38,7 @@ export class ConversionStore {
     const others = [...this.#saved].filter(([key]) => !this.#used.has(key));
     const entries = [...this.#used, ...others.slice(0, spare)];
     const index = Buffer.from(`${JSON.stringify(entries.map(([key, html]) => [key, html.length]))}\n`);
-    writeChecksummed(this.#path, this.#version, Buffer.concat([index, ...entries.map(([, html]) => html)]));
+    writeChecksummed(this.#path, this.#version, [index, ...entries.map(([, html]) => html)]);
     this.#hasNew = false;
   }
 }

@@ -54,18 +54,17 @@ export async function gatherTaxonomies(
     taxonomies.set(key, terms);
     all.set(key, sorted);
   }
-  return {
-    all: freeze(toDict(all)),
-    termsOf(page) {
-      const own = new Map<string, unknown>();
-      for (const [key, terms] of taxonomies) {
-        const found = new Set(namesOn(page, key, warn).map((name) => terms.get(name.toLowerCase())));
-        own.set(
-          key,
-          [...found].flatMap((term) => (term ? { name: term.name, slug: term.slug } : [])),
-        );
-      }
-      return freeze(toDict(own));
-    },
-  };
+  // Without their pages, so that a post does not depend on every other post that shares a tag.
+  const labels = new Map([...all.values()].flat().map((term) => [term, { name: term.name, slug: term.slug }]));
+  const known = new Map<Page, Dict>();
+
+  function termsOf(page: Page): Dict {
+    const own = [...taxonomies].map(([key, terms]) => {
+      const found = new Set(namesOn(page, key, warn).flatMap((name) => terms.get(name.toLowerCase()) ?? []));
+      return [key, [...found].map((term) => labels.get(term))] as const;
+    });
+    known.set(page, freeze(toDict(new Map(own))));
+    return known.get(page) as Dict;
+  }
+  return { all: freeze(toDict(all)), termsOf: (page) => known.get(page) ?? termsOf(page) };
 }

@@ -20,6 +20,7 @@ export class SiteLinks {
   #outputs = new Map<string, string>();
   /** Whether the site has a folder named like the base path, as a site under `/blog/` may have a `blog/`. */
   #repeatsBase = false;
+  readonly #answers = new Map<string, string>();
 
   constructor(baseUrl: string | undefined, note: (input: string) => void) {
     ({ origin: this.origin, path: this.basePath } = parseBaseUrl(baseUrl));
@@ -27,6 +28,7 @@ export class SiteLinks {
   }
 
   update({ pages, copies }: Site, outputs: Iterable<string>): void {
+    this.#answers.clear();
     this.#urls = new Map([...copies].map(([source, output]) => [source.normalize(), urlOf(output)]));
     for (const { source, url } of pages.toReversed()) if (url !== undefined) this.#urls.set(source.normalize(), url);
     this.#outputs = new Map([...outputs].map((output) => [output.normalize(), output]));
@@ -44,7 +46,12 @@ export class SiteLinks {
 
   /** The present answer to a question that was noted as an input. */
   answer(input: string): string {
-    const [question, ...subjects] = input.split("\0");
+    const answer = this.#answers.get(input) ?? this.#workOut(input.split("\0"));
+    this.#answers.set(input, answer);
+    return answer;
+  }
+
+  #workOut([question, ...subjects]: string[]): string {
     if (question === "base") return String(this.#repeatsBase);
     if (question === "path") return String(this.outputAt(subjects[0]) !== undefined);
     return this.#target(subjects[0], subjects[1], subjects[2]);

@@ -1,6 +1,17 @@
 // Reading and writing the files of a build and of its cache.
 import { hash } from "node:crypto";
-import { constants, lstatSync, mkdirSync, opendirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  opendirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { shown, toPosix } from "../paths.js";
@@ -38,12 +49,19 @@ export function makeCacheFolder(folder: string): void {
   if (mkdirSync(folder, { recursive: true })) writeFileSync(join(folder, ".gitignore"), "*\n");
 }
 
-/** Writes a file of one site's folder in the cache. */
-export function writeCacheFile(path: string, content: string | Uint8Array): void {
+/** Writes a file of one site's folder in the cache. It comes in parts, since joining them could take much memory. */
+export function writeCacheFile(path: string, parts: readonly (string | Uint8Array)[]): void {
   const folder = dirname(path);
   makeCacheFolder(folder);
   sweep(folder);
-  replaceFile(path, folder, (temporary) => writeFileSync(temporary, content));
+  replaceFile(path, folder, (temporary) => {
+    const file = openSync(temporary, "w");
+    try {
+      for (const part of parts) writeFileSync(file, part);
+    } finally {
+      closeSync(file);
+    }
+  });
 }
 
 /** The folder in the cache for one pair of SRC and DEST. It stays the same when the project is moved. */

@@ -107,7 +107,7 @@ export class Manifest {
     if (this.#journal !== undefined) closeSync(this.#journal);
     this.#journal = undefined;
     const [files, origins] = [this.#stamps, this.#origins].map((table) => Object.fromEntries(table));
-    writeCacheFile(this.#file, JSON.stringify({ format: FORMAT, files, origins }));
+    writeCacheFile(this.#file, [JSON.stringify({ format: FORMAT, files, origins })]);
     rmSync(this.#journalFile, { force: true });
     this.#isSaved = true;
   }

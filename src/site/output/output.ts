@@ -1,6 +1,6 @@
 // Everything that changes DEST.
 import * as fs from "node:fs";
-import { join, posix, sep } from "node:path";
+import { dirname, join, posix, sep } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { nameWithin, realPath, shown } from "../paths.js";
 import { causeOf, fileError, type Warn } from "../problems.js";
@@ -70,6 +70,8 @@ export class Output {
       const stamp = pageStamp(text);
       if (differs) {
         this.#announce(name, stamp, old);
+        // Most pages have a folder of their own, and finding that out by a failure would take a second write.
+        if (!old) fs.mkdirSync(dirname(path), { recursive: true });
         replaceFile(path, this.#dest, (temporary) => fs.writeFileSync(temporary, text));
       }
       this.#manifest.set(name, stamp);

@@ -118,7 +118,7 @@ export class Renderer {
     const options = {
       loader: this.#viewingLoader(),
       autoReload: false,
-      markdown: { intercept: this.conversions.intercept },
+      markdown: { intercept: this.conversions.intercept, ...(this.conversions.keepsAll && { cacheSize: 0 }) },
       ...(isMarkup && !isEscapingSet && { autoescape: escapesInMarkup }),
     };
     const env = createEnvironment(config, options, { links: this.links, reading: () => this.reading });

@@ -267,3 +267,8 @@ test("without --content, a post that no page uses brings up the switch", async (
   site.write({ "posts/b.md": page("title: B") });
   expect((await site.build()).warnings).toEqual([expect.stringMatching(/^posts\/b\.md .*--content/)]);
 });
+
+test("front matter may follow blank lines, and a date may be spelt out", async () => {
+  const files = { ...layout("{{ page.date }} {{ content }}"), "a.md": `\n\n${page("date: March 1, 2025", "Text")}` };
+  expect(await built(files)).toEqual({ "a/index.html": "2025-03-01 <p>Text</p>\n" });
+});
