@@ -69,8 +69,9 @@ export class PageRenderer {
       for (const input of content.inputs) outcome.inputs.add(input);
       outcome.warnings.unshift(...content.warnings);
     }
-    // Lists read posts. An HTML page is a whole document, which would take much memory and is seldom read.
-    if (!wasRead && !isMarkdown(page.source)) this.#parts.drop(page);
+    // The content of all pages would take much memory. An HTML page's is seldom read, and a conversion is in the cache.
+    const isWorthKeeping = isMarkdown(page.source) && (this.#hasJinja(page) || !this.#renderer.conversions.keepsAll);
+    if (!wasRead && !isWorthKeeping) this.#parts.drop(page);
     // A page is seldom compiled twice, and would only push layouts and partials out of the cache.
     if (!page.variables) this.#renderer.forget([page.source]);
     return outcome;
@@ -92,14 +93,16 @@ export class PageRenderer {
   #content(page: Page): string | Promise<string> {
     const { source, isVerbatim } = page;
     const variables = this.#variablesOf(page);
-    if (this.#config.content && isMarkdown(source)) {
-      // Most posts hold no tag, and need not be compiled.
-      const jinja = !isVerbatim && this.snippets.hasTags(this.#loader.textOf(source));
-      return this.snippets.markdownFile(source, jinja, variables);
-    }
+    if (this.#config.content && isMarkdown(source))
+      return this.snippets.markdownFile(source, this.#hasJinja(page), variables);
     if (!isVerbatim) return this.#renderer.render(source, variables, outputTypeOf(page) !== "other");
     const text = this.#loader.load(source);
     return text?.source.slice(text.bodyStart) ?? "";
+  }
+
+  /** Most posts hold no tag, and need not be compiled. */
+  #hasJinja({ source, isVerbatim }: Page): boolean {
+    return !isVerbatim && this.snippets.hasTags(this.#loader.textOf(source));
   }
 
   /** A block of the page's own source, or else of its layout. */
