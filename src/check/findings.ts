@@ -107,7 +107,10 @@ export function withCode(error: TemplateError, code: DiagnosticCode, severity = 
 
 export function toDiagnostic(found: Finding, origin: Origin): Diagnostic {
   const { code, severity, start, end, reason, hint, cause, type = TemplateError } = found;
-  const error = locate(new type(reason, { hint, ...(cause !== undefined && { cause }) }), origin, start, end - start);
+  // An origin adds advice to any error in Markdown code, and this finding's hint is that advice.
+  const place =
+    code === "lost-in-code" ? { name: origin.name, filename: origin.filename, source: origin.source } : origin;
+  const error = locate(new type(reason, { hint, ...(cause !== undefined && { cause }) }), place, start, end - start);
   const { line: endLine, column: endColumn } = positionOf(origin.source, end);
   return Object.assign(error, { code, severity, endLine, endColumn });
 }

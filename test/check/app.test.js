@@ -37,6 +37,10 @@ test("--environment knows the app's filters, globals and loader", () => {
   expect(check(BAD, "--environment env.js")).toMatchObject({ status: 1, found: FOUND });
 });
 
+test("without it, what may be a global of the app raises no alarm", () => {
+  expect(check({}, "views").found).toEqual(["auth/login.html unknown-filter"]);
+});
+
 test.each([
   ["a named export", app("files", "export { env };"), ""],
   ["a function", app("files", "export default async () => env;"), ""],

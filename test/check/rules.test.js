@@ -92,6 +92,11 @@ describe("a warning", () => {
   });
 });
 
+test("text lost in code gets its advice once", () => {
+  const [{ hint }] = check("`{#a}` and `#}`", { name: "a.md" }).warnings;
+  expect(hint.match(/jinjaInCode/g)).toHaveLength(1);
+});
+
 describe("nothing is said of", () => {
   test.each([
     "{% extends layout %}{% block anything %}{% endblock %}",

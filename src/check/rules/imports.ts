@@ -9,6 +9,9 @@ import { type Finding, finding, spanAt } from "../findings.js";
 import { useOf } from "../uses.js";
 import type { Subject } from "./rule.js";
 
+/** The objects that Flask, and apps made in its image, give to every template as globals. */
+const USUAL_GLOBALS = /^(request|session|g|config)$/;
+
 /** Where one name of a `from` tag stands. */
 export function importedSpan(file: TemplateFile, node: FromImport, name: string): Span {
   return file.find(name, {
@@ -92,7 +95,8 @@ function cutOff(subject: Subject, macro: MacroMeaning): string[] {
   );
   const isAllowedFor = (read: Name): boolean => {
     const parent = file.parentOf(read);
-    const mayBeGlobal = lacksGlobals && parent?.type === "Call" && parent.callee === read;
+    const isCalled = parent?.type === "Call" && parent.callee === read;
+    const mayBeGlobal = lacksGlobals && (isCalled || USUAL_GLOBALS.test(read.name));
     return mayBeGlobal || useOf(file, read, chainable) === "checked";
   };
   const excused = new Set(["null", "nil", "undefined", ...reads.filter(isAllowedFor).map(({ name }) => name)]);
