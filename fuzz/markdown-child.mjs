@@ -41,14 +41,14 @@ for (const [index, parts] of fc.sample(flood, { seed, numRuns: floods }).entries
   const { before, opening, middle, closing } = parts;
   const times = Math.floor(size / (opening.length + closing.length));
   tell({ starts: { ...parts, times } });
-  const start = performance.now();
+  const start = process.cpuUsage();
   try {
     native[index % 2](before + opening.repeat(times) + middle + closing.repeat(times));
   } catch (error) {
     if (!(error instanceof LimitError)) tell({ fault: String(error.stack) });
   }
-  const milliseconds = Math.round(performance.now() - start);
+  const milliseconds = Math.round(process.cpuUsage(start).user / 1000);
   if (milliseconds > slowest.milliseconds) slowest = { milliseconds, ...parts, times };
 }
-tell({ note: `Slowest flood: ${JSON.stringify(slowest)}` });
+if (floods > 0) tell({ note: `Slowest flood, in CPU time: ${JSON.stringify(slowest)}` });
 tell({ note: `Peak memory: ${process.resourceUsage().maxRSS >> 10} MB` });

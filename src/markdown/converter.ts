@@ -20,7 +20,7 @@ interface Entry {
 
 const DEFAULT_CACHE_SIZE = 16 * 1024 * 1024;
 /** What an entry or a message takes beside its strings, so that many tiny ones are bounded too. */
-const ENTRY_BYTES = 200;
+const ENTRY_BYTES = 350;
 
 /** Converts Markdown to HTML under one environment's options. */
 export class MarkdownConverter {

@@ -13,7 +13,20 @@ const noise = pick(
   ...["&amp;", "&lt;", "&copy;", "&#42;", "&#x77;", "&colon;", "&commat;", "&period;", "&sol;", "&fjlig;", "&no;"],
   ...["&#0000060;", "&#0000038;", "&#0000034;", "&#0000039;", "\\*", "\\_", "\\[", "\\.", "\\&", "\\:", "\\/", "\\\\"],
   ...["www", "www.a.b", "http", "://", "a.b", "HTTP://a.b", "a@b.c", " @a", "mailto:", "<b>", "</b>", "<!--", "-->"],
-  ...[" https://a.b/c_d ", " http://a-b.c", "https://a.b/", "<https://a.b/c>", "<1", "< ", "a_b", "2*3", "?", "$"],
+  ...[
+    " https://a.b/c_d ",
+    " http://a-b.c",
+    "https://a.b/",
+    "<https://a.b/c>",
+    "<1",
+    "< ",
+    "a_b",
+    "git+https://a.b",
+    "git+ssh://a@b.c",
+    "2*3",
+    "?",
+    "$",
+  ],
 );
 const url = pick("/a", "https://a.b/c_d?e=1&f=2#g", "", "a%20b", "a%zz", "a b", "a&amp;b", "javascript:a", "é", "a*b~");
 const tag = pick("<b>", "</b>", "<br />", '<a href="*x*" c>', '<i t="&#0000034;">', '<a t="](b)">', "<div>", "<x-y>");

@@ -51,16 +51,8 @@ it("hostile Markdown is a LimitError, or else no great work for Sätteri, in a h
   ];
   const refused = "LimitError at line 1";
   expect(outcomesOf(texts, "remark")).toEqual(texts.map(() => refused));
-  const converted = [
-    "<p>a]a]a]a]a",
-    "<p>*a *a *a ",
-    "<p>[a]([a]([",
-    "<p>©©©©©©©©©",
-    "<p>©</p>\n<p>",
-    "<h1>a</h1>\n<",
-    "<p>a b c a b",
-  ];
-  expect(outcomesOf(texts)).toEqual([...Array(8).fill(refused), ...converted, refused]);
+  const last = ["<p>©©©©©©©©©", "<p>©</p>\n<p>", refused, "<p>a b c a b"];
+  expect(outcomesOf(texts)).toEqual([...Array(11).fill(refused), ...last, refused]);
 }, 300_000);
 
 it("long everyday Markdown, and nesting up to the limits, converts in the same heap", () => {

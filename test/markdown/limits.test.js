@@ -48,6 +48,11 @@ describe("is refused", () => {
     ["rows of what is no table", `a|b|c\n-|-\n${"a *b c_\n".repeat(10_000)}`],
   ])("%s, before remark-parse sees it", (_, text) => expect(() => convert(text)).toThrow(/too intricate/));
 
+  it.each([`http://a.b${".~".repeat(100_000)}a`, `~a ${"a_b".repeat(200_000)}`, `a${"<!--".repeat(200_000)}`])(
+    "a paragraph that would take Sätteri minutes (%#)",
+    (text) => expect(() => new MarkdownConverter().convert(text, "trusted")).toThrow(/too intricate/),
+  );
+
   it("emphasis nested past the depth of the tree", () => {
     expect(() => convert(`${"> ".repeat(60)}${"*a ".repeat(450)}${"a* ".repeat(450)}`)).toThrow(/nests elements/);
   });
@@ -61,6 +66,12 @@ describe("is accepted", () => {
   it("nesting up to the limits, even all at once", () => {
     const html = convert(`${"> ".repeat(100)}${"*".repeat(500)}a${"*".repeat(500)}`);
     expect([html.match(/<blockquote>/g).length, html.match(/<strong>/g).length]).toEqual([100, 250]);
+  });
+
+  it.each(["a]", "a\n=\n", "- a\n+ b\n"])("%j, too often for remark-parse, by Sätteri", (piece) => {
+    const text = piece.repeat(30_000);
+    expect(() => convert(text)).toThrow(/too intricate/);
+    expect(new MarkdownConverter().convert(text, "trusted").match(/a/g)).toHaveLength(30_000);
   });
 
   it("a changelog of 1 MB", () => {

@@ -8,6 +8,8 @@ const MAX_BLOCK_DEPTH = 100;
 const MAX_INLINE_DEPTH = 500;
 /** Set so that the dearest accepted texts fit in a heap of 1 GB. */
 const MAX_STEPS = 100_000_000;
+/** About ten seconds for Sätteri, on the texts that it is slowest with. */
+const MAX_RESCANS = 30_000_000_000;
 const MAX_TREE_DEPTH = 500;
 const MAX_REFERENCED = 4_000_000;
 const MAX_CELLS = 1_000_000;
@@ -77,6 +79,22 @@ export function checkNesting(text: string): void {
   if (inlineDepth > MAX_INLINE_DEPTH) {
     throw new LimitError(`Markdown nests brackets or emphasis marks more than ${MAX_INLINE_DEPTH} deep`);
   }
+}
+
+/**
+ * Throws a `LimitError` for an enormous paragraph that is full of marks. Even Sätteri may search the whole paragraph at
+ * each mark, which would take hours.
+ */
+export function checkParagraphs(text: string): void {
+  if (4 * text.length ** 2 < MAX_RESCANS) return;
+  let most = 0;
+  for (let start = 0, end = 0; start < text.length; start = end + 2) {
+    end = text.indexOf("\n\n", start);
+    if (end < 0) end = text.length;
+    // The scan can count no more for a paragraph of this length.
+    most += 4 * (end - start + 1) ** 2;
+  }
+  if (most > MAX_RESCANS && scan(text).rescans > MAX_RESCANS) throw tooIntricate();
 }
 
 /** Whether remark-parse can take a text in a few seconds. */

@@ -88,8 +88,8 @@ function isPlainItem(node: TreeNode | undefined): boolean {
   return node?.type === "paragraph" || (node?.type === "listItem" && node.children?.[0]?.type === "paragraph");
 }
 
-function holdsListOrQuote({ children = [] }: TreeNode): boolean {
-  return children.some(({ type }) => type === "list" || type === "blockquote");
+function holdsContainer({ children = [] }: TreeNode): boolean {
+  return children.some((child) => child.type === "list" || holdsBlocks(child));
 }
 
 function holdsBlocks({ type }: TreeNode): boolean {
@@ -108,7 +108,7 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
       // In a quote, remark-parse makes the list before these loose: "> - a\n>\n> 1. b".
       if (parent.type === "blockquote" && before?.type === "list") return true;
       // It may count a blank line differently after a list or a quote in an item: "> - a\n>   > b\n>\n> - c".
-      if (parent.type === "blockquote" && node.type === "list" && node.children?.some(holdsListOrQuote)) return true;
+      if (parent.type === "blockquote" && node.type === "list" && node.children?.some(holdsContainer)) return true;
       // After indented code, it starts only a list that could interrupt a paragraph: "    a\n2. b".
       return isIndentedCode(before, source) && ((node.start ?? 1) !== 1 || !isPlainItem(first));
     case "listItem":
@@ -144,5 +144,7 @@ function isDisputedLink({ url = "", children = [] }: TreeNode, before: TreeNode 
     added === "" ? /^(?:https?|mailto|xmpp):/i.test(url) : added === "mailto:" || /^http:\/\/www/i.test(url);
   if (!isBare) return false;
   const lead = before?.type === "text" ? (before.value as string).slice(-7) : "";
-  return !PLAIN_BARE_LINK.test(label) || /(?:mailto:|xmpp:|[/+._@-])$/.test(lead);
+  if (!PLAIN_BARE_LINK.test(label)) return true;
+  // Both link the URL in "git+https://a.b".
+  return /(?:mailto:|xmpp:|[/._@-])$/.test(lead) || (lead.endsWith("+") && added !== "");
 }

@@ -8,7 +8,7 @@ const CORNERS: readonly (readonly [clues: readonly string[], pattern: RegExp])[]
   // A task's box with nothing after it: "- [x]\n-".
   [["[ ]", "[x]", "[X]", "[\t]", "[\n]"], /\[[ \txX\n]\](?=[ \t]*\n)(?<=[-*+.)][ \t]+...)/gs],
   // A definition that goes on in the next line, or has an underline: "[a]:\n:-", "[a]: b\n---\n2.".
-  [["]:"], /\]:(?:[ \t]*\n[ \t>]*[-=:|]|.*\n[ \t>]*[-=:|][-=:| \t]*\n)/g],
+  [["]:"], /\]:(?:[ \t]*\n[ \t>]*[-=:|]|(?:[^\]\n]|\](?!:))*\n[ \t>]*[-=:|][-=:| \t]*\n)/g],
   // A bare link that touches the start of its cell: "|www.a.b*".
   [["|www"], /\|www\./g],
   // A footnote inside brackets: "[[^a]](b)". One that starts with a list or a quote: "[^a]: 1.\nb".

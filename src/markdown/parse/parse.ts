@@ -2,7 +2,7 @@
 import type { Processor } from "unified";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { loadUnified } from "../load/libraries.js";
-import { checkNesting, checkTree, checkWork, suitsRemark } from "./cost.js";
+import { checkNesting, checkParagraphs, checkTree, checkWork, suitsRemark } from "./cost.js";
 import { mayHaveDroppedReferences } from "./disputed.js";
 import type { TreeNode } from "./node.js";
 import { parseWithSatteri } from "./satteri.js";
@@ -43,6 +43,7 @@ function parseWithRemark(text: string, { allowsHtml, remark }: Parsing): TreeNod
 /** The tree of a text. Throws a `LimitError` for one that would take too much time, memory or stack. */
 export function parseMarkdown(text: string, parsing: Parsing): TreeNode {
   checkNesting(text);
+  checkParagraphs(text);
   try {
     const native = parsing.needsRemark ? undefined : parseWithSatteri(text, parsing.allowsHtml, parsing.position);
     if (native && !mayHaveDroppedReferences(text, checkTree(native.tree))) {
