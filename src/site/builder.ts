@@ -12,7 +12,7 @@ import type { Site } from "./content/page.js";
 import { modelPlainSite } from "./content/plain-site.js";
 import { cacheFolder, holdsAnything } from "./output/disk.js";
 import { Output } from "./output/output.js";
-import { type Plan, planOutputs } from "./output/plan.js";
+import { type Plan, planOutputs, warnOfCaseClashes } from "./output/plan.js";
 import { SEARCH_FOLDER } from "./output/search.js";
 import { isUnderAny, shown } from "./paths.js";
 import { asTemplateError, causeOf } from "./problems.js";
@@ -92,6 +92,7 @@ export class Builder {
     const { tree, touched } = await this.#readSources(edits, failed);
     const site = await this.#model(tree);
     this.plan = planOutputs(site);
+    if (settings.config.content) warnOfCaseClashes(this.plan, this.#warn);
     renderer.links.update(site, this.plan.keys());
     this.#reportUnusable(tree, site, lastPlan);
 

@@ -32,7 +32,7 @@ export interface Tools {
   preview(site: Site): void;
 }
 
-/** An entry with its page. One that gives a page for each item has none until the lists are there. */
+/** An entry with its page. One whose pages depend on the items of a list has none until the lists are there. */
 interface Placed {
   readonly entry: Entry;
   readonly placement: Placement;
@@ -83,6 +83,10 @@ class Modeller {
   /** The entries and the files to copy, without drafts. */
   async #readSources(): Promise<{ entries: Entry[]; copies: Map<string, string> }> {
     const { settings, loader, warn } = this.#tools;
+    const hugoIndex = this.#tree.files.find((name) => /^(?:[^_/][^/]*\/)*_index\.md$/.test(name));
+    if (hugoIndex && !this.#indexes.has(folderOf(hugoIndex))) {
+      warn(`${hugoIndex} starts with "_", so it is no page; a folder's own page is called index.md`);
+    }
     const defaults = await Defaults.read(settings.src, this.#tree.defaults, warn);
     // A page that cannot be read may be a draft, so the files in its folder wait too.
     const draftKeys = new Map<string, boolean | undefined>();
@@ -113,7 +117,7 @@ class Modeller {
       if (title !== undefined) matter.title = title;
     }
     const placement = new Placement(entry, evaluator, read);
-    const page = levels.every(({ size }) => size) ? await placement.single(levels.length > 0) : undefined;
+    const page = placement.isKnownEarly(levels) ? await placement.single(levels.length > 0) : undefined;
     return { entry, placement, levels, page };
   }
 

@@ -87,7 +87,8 @@ export class Paginator {
     for (let place = 0; place < count; place++) {
       const own = size ? items.slice(place * size, (place + 1) * size) : [items[place]];
       series.push({
-        aliases: { ...outer?.aliases, ...(alias && { [alias]: size ? own : own[0] }) },
+        // With a size of 1 the alias is the item itself, as in Eleventy.
+        aliases: { ...outer?.aliases, ...(alias && { [alias]: (size ?? 1) > 1 ? own : own[0] }) },
         items: own,
         number: place + 1,
         series,

@@ -5,7 +5,7 @@ import { outputAt, outputBelow, urlOf, usualOutput } from "./addresses.js";
 import type { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
 import { contentPage, type Page, type PropertyReader } from "./page.js";
-import type { Slice } from "./pagination.js";
+import type { Level, Slice } from "./pagination.js";
 
 /** The keys that are templates when one source gives a page for each item. */
 const TEMPLATED = ["title", "description"];
@@ -24,14 +24,24 @@ export class Placement {
     this.#read = read;
   }
 
+  /** Whether the entry's first page can be placed before the lists are there, and so be in them itself. */
+  isKnownEarly(levels: readonly Level[]): boolean {
+    if (levels.length === 0) return true;
+    const words = ["permalink", ...TEMPLATED].flatMap((key) => {
+      const text = this.#entry.matter[key];
+      return typeof text === "string" && this.#evaluator.hasTags(text) ? text.split(/\P{ID_Continue}+/u) : [];
+    });
+    const late = ["items", "count", ...levels.map(({ alias }) => alias)];
+    return levels.every(({ size }) => size) && !words.some((word) => late.includes(word));
+  }
+
   /** The one page of an entry, or the first of a list that is split by size alone. */
   async single(isPaginated: boolean): Promise<Page> {
     const entry = this.#entry;
     const variables = isPaginated ? { pagination: { number: 1 } } : {};
     const matter = isPaginated ? await this.#matterWith(variables) : entry.matter;
     const output = await this.#outputOf(matter, variables, []);
-    const aliases = entry.texts("aliases").map((alias) => this.#checked("aliases", alias));
-    return this.#page(entry.source, output, matter, output === undefined ? [] : aliases);
+    return this.#page(entry.source, output, matter, true);
   }
 
   /** A page for each slice. `first` is the page that {@link single} gave, if there is one. */
@@ -47,7 +57,8 @@ export class Placement {
       // A permalink that uses the page's number has placed it already.
       else if (output && output === firstOutputs.get(slugs.join("/"))) output = outputBelow(output, laterPages);
       const id = `${this.#entry.source}\n${[...slugs, ...laterPages].join("/")}`;
-      pages.set(slice, first && pages.size === 0 ? first : this.#page(id, output, { ...aliases, ...matter }, []));
+      const isFirst = pages.size === 0;
+      pages.set(slice, (isFirst && first) || this.#page(id, output, { ...aliases, ...matter }, isFirst));
     }
     const urlsOfSeries = new Map<readonly Slice[], (string | null)[]>();
     for (const [{ aliases, items, number, series }, page] of pages) {
@@ -61,8 +72,9 @@ export class Placement {
     return [...pages.values()];
   }
 
-  #page(id: string, output: string | undefined, matter: Variables, aliases: string[]): Page {
+  #page(id: string, output: string | undefined, matter: Variables, isFirst: boolean): Page {
     const entry = this.#entry;
+    const aliases = isFirst && output ? entry.texts("aliases").map((alias) => this.#checked("aliases", alias)) : [];
     const url = output === undefined ? undefined : urlOf(output);
     const isVerbatim = entry.switch("jinja") === false;
     const fields = { id, source: entry.source, output, url, layout: entry.layout(), isVerbatim, aliases };

@@ -6,7 +6,7 @@ import { outputTypeOf } from "../render/output-types.js";
 import type { Reading } from "../render/reading.js";
 import { rewriteLinks } from "./html.js";
 import { SiteLinks } from "./site-links.js";
-import { fromRoot, isAbsolute } from "./urls.js";
+import { fromRoot, isAbsolute, splitUrl } from "./urls.js";
 
 const NO_ORIGIN = 'absolute URLs need a host: set "baseUrl" in the config, such as "https://example.com/"';
 
@@ -30,7 +30,14 @@ export function outsideBuild(baseUrl: string | undefined): LinkContext {
 }
 
 export function linkFilters({ links, reading }: LinkContext): Record<string, FunctionDefinition> {
-  const resolved = (url: string): string => links.resolve(fromRoot(url, "/"), { source: "", url: "/" });
+  /** A path with no `/` in front starts at the root, unless it names a file beside the page, as `page.image` may. */
+  function resolved(url: string): string {
+    const { page } = reading();
+    const atRoot = links.resolve(fromRoot(url, "/"), { source: "", url: "/" });
+    if (!page?.url || url[0] === "/" || isAbsolute(url) || splitUrl(url)[0] === "" || links.has(atRoot)) return atRoot;
+    const beside = fromRoot(links.resolve(url, page), page.url);
+    return links.has(beside) ? beside : atRoot;
+  }
 
   function absolute(url: string): string {
     if (isAbsolute(url)) return url;

@@ -44,6 +44,11 @@ export class SiteLinks {
     return candidates.map((each) => this.#outputs.get(each)).find((output) => output !== undefined);
   }
 
+  /** Whether the site has something at a URL from its root. */
+  has(url: string): boolean {
+    return this.#ask("path", splitUrl(url)[0]) === "true";
+  }
+
   /** The present answer to a question that was noted as an input. */
   answer(input: string): string {
     const answer = this.#answers.get(input) ?? this.#workOut(input.split("\0"));
@@ -100,7 +105,7 @@ export class SiteLinks {
   }
 
   #isSitePath(url: string): boolean {
-    return this.#ask("base") === "true" && this.#ask("path", splitUrl(url)[0]) === "true";
+    return this.#ask("base") === "true" && this.has(url);
   }
 
   /** A path stays as it is written if it names no source, or already leads from `pageUrl` to the right place. */

@@ -1,7 +1,8 @@
 // What each file of DEST is to be made from.
 import type { TemplateError } from "../../errors/errors.js";
+import { folderOf, foldersUpFrom } from "../content/addresses.js";
 import type { Page, Site } from "../content/page.js";
-import { fileError } from "../problems.js";
+import { fileError, type Warn } from "../problems.js";
 
 /** How one output is made. `source` is the file of SRC that is behind it. */
 export type Job = { readonly source: string } & (
@@ -40,5 +41,29 @@ export function planOutputs({ pages, copies }: Site): Plan {
     if (output !== undefined) add(output, { kind: "page", source, page });
     for (const alias of new Set(aliases)) if (alias !== output) add(alias, { kind: "redirect", source, url });
   }
+  for (const [output, job] of plan) {
+    const folder = foldersUpFrom(folderOf(output)).find((name) => plan.has(name));
+    if (folder === undefined) continue;
+    const reason = `gives ${output}, but ${plan.get(folder)?.source} gives a file named ${folder}; rename one`;
+    plan.set(output, {
+      kind: "clash",
+      source: job.source,
+      error: fileError(job.source, reason),
+      sources: [job.source],
+    });
+  }
   return plan;
+}
+
+/** On Windows and macOS, outputs that differ only in case are one file. */
+export function warnOfCaseClashes(plan: Plan, warn: Warn): void {
+  const outputs = new Map<string, string>();
+  for (const [output, { source }] of plan) {
+    const rival = outputs.get(output.toLowerCase());
+    if (rival === undefined) outputs.set(output.toLowerCase(), output);
+    else
+      warn(
+        `${plan.get(rival)?.source} and ${source} give ${rival} and ${output}, which are one file on Windows and macOS`,
+      );
+  }
 }

@@ -6,6 +6,7 @@ import { isImpure } from "../cache/purity.js";
 import type { Config } from "../config/load.js";
 import type { SitePage } from "../config/options.js";
 import { fieldOf, type Page, type PropertyReader, RELATIONS, type Relation, type Site } from "../content/page.js";
+import { toVariables } from "../data/values.js";
 import { isMarkdown } from "../paths.js";
 import { causeOf, fileError } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
@@ -149,7 +150,11 @@ export class PageRenderer {
     const names = layoutNames(name);
     for (const each of names) {
       this.#renderer.note(`template ${each}`);
-      if (this.#loader.load(each)) return each;
+      const found = this.#loader.load(each);
+      if (found?.matter && toVariables(found.matter).layout) {
+        this.#renderer.reading.warnings.push(`${each}: "layout" does nothing in a layout; use {% extends %} instead`);
+      }
+      if (found) return each;
     }
     const hint = names.map((each) => didYouMean(each, this.#loader.list())).find(Boolean);
     const error = new TemplateNotFound(`The layout "${name}" was not found. Looked for: ${names.join(", ")}`, { hint });

@@ -176,3 +176,10 @@ describe("search", () => {
     expect(site.output()).toHaveProperty(["pagefind/pagefind.js"]);
   });
 });
+
+test("the URL filters find a file beside the page, unless the root has one of that name", async () => {
+  const text = '{{ page.image|absolute_url }} {{ "a.css"|url }} {{ "none.png"|url }}';
+  const files = { "_l.html": text, "p/a.md": "---\nlayout: _l.html\nimage: i.png\n---\n" };
+  const output = await built({ ...files, "p/i.png": "", "p/a.css": "", "a.css": "" }, BASE);
+  expect(output["p/a/index.html"]).toBe("https://example.com/blog/p/i.png /blog/a.css /blog/none.png");
+});

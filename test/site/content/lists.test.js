@@ -148,6 +148,15 @@ describe("pagination", () => {
     expect(output[outputs[0]]).toContain(outputs.map((each) => `/${each.replace("index.html", "")}`).join(" "));
   });
 
+  test.each([
+    ["size: 1, alias: post }\npermalink: /x/{{ post.slug }}/", "{{ post.slug }}", ["x/p0/:p0", "x/p1/:p1", "x/p2/:p2"]],
+    ["size: 2 }\npermalink: /{{ pagination.items[0].slug }}/", "", ["p0/:", "p2/:"]],
+    ["size: 2 }\ntitle: of {{ pagination.count }}", "{{ page.title }}", [":of 2", "page/2/:of 2"]],
+  ])("lets the first page use its items too: %j", async (matter, body, expected) => {
+    const output = await paged("index.html", `pagination: { data: collections.posts, ${matter}`, body);
+    expect(Object.entries(output).map(([name, text]) => `${name.replace("index.html", "")}:${text}`)).toEqual(expected);
+  });
+
   test("gives an empty list its first page, and warns of an undefined one", async () => {
     const { output, warnings } = await attempt({
       "index.html": page("pagination: { data: collections.psots, size: 2 }", SHOW),

@@ -69,6 +69,7 @@ describe("outputs", () => {
     [{ "a.md": "", "a/index.html": "" }, /a\/index\.html and a\.md both give a\/index\.html/],
     [{ "index.md": "", "public/index.html": "" }, /public\/index\.html and index\.md both give/],
     [{ "a.md": "", "b.md": page("aliases: /a/") }, /a\.md and an alias of b\.md both give/],
+    [{ a: "", "a.md": "" }, /a\.md: gives a\/index\.html, but a gives a file named a/],
   ])("two sources for one output are an error: %j", async (files, message) => {
     const { messages, output } = await attempt(files);
     expect(messages).toEqual([expect.stringMatching(message)]);
@@ -271,4 +272,12 @@ test("without --content, a post that no page uses brings up the switch", async (
 test("front matter may follow blank lines, and a date may be spelt out", async () => {
   const files = { ...layout("{{ page.date }} {{ content }}"), "a.md": `\n\n${page("date: March 1, 2025", "Text")}` };
   expect(await built(files)).toEqual({ "a/index.html": "2025-03-01 <p>Text</p>\n" });
+});
+
+test.each([
+  [{ "posts/_index.md": "" }, /posts\/_index\.md .* is no page/],
+  [{ "a.md": page("layout: _a.html"), "_a.html": page("layout: _b.html") }, /_a\.html: .*extends/],
+  [{ "a.md": "", "b.md": page("permalink: /A/") }, /a\.md and b\.md give .* one file on Windows/],
+])("%j gets a warning", async (files, warning) => {
+  expect((await attempt(files)).warnings).toEqual([expect.stringMatching(warning)]);
 });
