@@ -73,6 +73,12 @@ async function cached(name) {
   return () => convert(article);
 }
 
+const fixtures = (waits) => async (name) => {
+  if (!name.endsWith("nunjucks")) return undefined;
+  const { allFixtures } = await import("./workloads/govuk.mjs");
+  return allFixtures((await import(ENGINES[name].module)).default, waits);
+};
+
 export const CASES = {
   ...Object.fromEntries(Object.entries(TEMPLATES).map(([name, workload]) => [name, warm(workload)])),
   "async-line": promised(TEMPLATES.line),
@@ -81,6 +87,8 @@ export const CASES = {
   "cold-table": cold(TEMPLATES.table),
   "cold-page": cold(TEMPLATES.page),
   "cold-chat": cold(TEMPLATES.chat),
+  govuk: fixtures(false),
+  "govuk-callback": fixtures(true),
   markdown: uncached(article),
   "markdown-intricate": uncached(intricate),
   "markdown-cached": cached,

@@ -37,8 +37,8 @@ async function eta() {
   };
 }
 
-async function nunjucks() {
-  const { default: engine } = await import("nunjucks");
+const nunjucksFrom = (module) => async () => {
+  const { default: engine } = await import(module);
   return (workload, mark = "") => {
     const files = jinjaFiles(workload, mark);
     const loader = { getSource: (path) => ({ src: files[path], path, noCache: false }) };
@@ -46,7 +46,7 @@ async function nunjucks() {
     const template = env.getTemplate(`main.${extensionOf(workload)}`, true);
     return (data) => template.render(data);
   };
-}
+};
 
 async function minijinja() {
   const { Environment } = await import("minijinja-js");
@@ -85,7 +85,13 @@ export const ENGINES = {
   interpreter: { label: "Burin, interpreted", language: "jinja", module: "burin", load: () => burin("interpret") },
   pug: { label: "Pug", language: "pug", module: "pug", load: pug },
   eta: { label: "Eta", language: "eta", module: "eta", load: eta },
-  nunjucks: { label: "Nunjucks", language: "jinja", module: "nunjucks", load: nunjucks },
+  nunjucks: { label: "Nunjucks", language: "jinja", module: "nunjucks", load: nunjucksFrom("nunjucks") },
+  "burin-nunjucks": {
+    label: "burin/nunjucks",
+    language: "jinja",
+    module: "burin/nunjucks",
+    load: nunjucksFrom("burin/nunjucks"),
+  },
   minijinja: { label: "minijinja-js", language: "jinja", module: "minijinja-js", load: minijinja },
   liquid: { label: "LiquidJS", language: "liquid", module: "liquidjs", load: liquid },
   // It can neither escape nor load other templates, so it renders only the workloads that are plain text.

@@ -26,6 +26,7 @@ const race = (subject, engines, cases) => async (flags) => {
 export const SECTIONS = {
   templates: race("burin", COMPILING, [...WARM, ...ASYNC, ...COLD]),
   interpreter: race("interpreter", ["burin", "interpreter", "nunjucks", "liquid", "huggingface"], [...WARM, ...COLD]),
+  nunjucks: race("burin-nunjucks", ["burin-nunjucks", "nunjucks"], ["govuk", "govuk-callback", ...WARM, ...COLD]),
   import({ engine, rounds }) {
     const times = { import: measureImports(only(COMPILING, engine), rounds) };
     console.log(formatTable(times));
