@@ -13,7 +13,7 @@ import { fromPairs, isObject, pairsOf, tagOf } from "../runtime/objects.js";
 import { add, greater, less } from "../runtime/operators.js";
 import { isSafe } from "../runtime/safe-string.js";
 import { joinItems, toText } from "../runtime/text.js";
-import { declare, declareNamed, needs, orEmpty, toNumber } from "./declare.js";
+import { declare, declareNamed, needs, orEmpty, textFor, toNumber } from "./declare.js";
 import { TESTS } from "./tests.js";
 
 function present(filter: string, value: unknown): unknown {
@@ -130,12 +130,25 @@ export const sort = declareNamed(
     if (items.length < 2) return items;
     const keyOf = pathGetter("sort", attribute);
     const direction = reversed ? -1 : 1;
-    return items.sort((a, b) => {
-      let [x, y] = [keyOf(a), keyOf(b)];
+    // `undefined` goes last without being looked at, as in JavaScript.
+    const keyed = items
+      .filter((item) => item !== undefined)
+      .map((item) => {
+        const key = keyOf(item);
+        return {
+          item,
+          key,
+          folded: keepsCase || typeof key !== "string" ? undefined : textFor("sort", key).toLowerCase(),
+        };
+      });
+    keyed.sort((a, b) => {
+      const isText = a.folded !== undefined && b.folded !== undefined;
+      const x = isText ? a.folded : a.key;
+      const y = isText ? b.folded : b.key;
       spend(1);
-      if (!keepsCase && typeof x === "string" && typeof y === "string") [x, y] = [x.toLowerCase(), y.toLowerCase()];
       return less(x, y) ? -direction : greater(x, y) ? direction : 0;
     });
+    return items.map((_, index) => keyed[index]?.item);
   },
   true,
 );

@@ -39,7 +39,12 @@ function signatureOf(shape: MacroShape): Signature {
 
 /** Whether an argument is the object in which Nunjucks passes keyword arguments. */
 export function isKeywords(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && "__keywords" in value && Object.hasOwn(value, "__keywords");
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    (value as Fields).__keywords !== undefined &&
+    Object.hasOwn(value, "__keywords")
+  );
 }
 
 export class Definition {
@@ -56,18 +61,18 @@ export class Definition {
   /** The macro's text, or in async code the steps for it. Surplus arguments are ignored, and a position beats a keyword. */
   run(args: unknown[], keywords: KeywordNames): unknown {
     const { names, plain } = this.#signature;
-    const last = args[args.length - 1];
-    if (keywords === undefined) {
-      if (isKeywords(last)) return this.run([...args.slice(0, -1), ...Object.values(last)], Object.keys(last));
-      if (args.length <= plain) return this.#body(...args);
-    }
     const given = args.length - (keywords?.length ?? 0);
-    const bound: unknown[] = [];
-    for (let index = 0; index <= names.length; index++) {
-      const isCaller = index === names.length;
-      const keyword = index < given && !isCaller ? -1 : (keywords?.indexOf(isCaller ? "caller" : names[index]) ?? -1);
-      const place = keyword >= 0 ? given + keyword : index < given && !isCaller ? index : -1;
-      bound.push(place < 0 ? undefined : index < plain || isCaller ? args[place] : [args[place]]);
+    if (keywords === undefined) {
+      const last = given > 0 ? args[given - 1] : undefined;
+      if (isKeywords(last)) return this.run([...args.slice(0, -1), ...Object.values(last)], Object.keys(last));
+      if (given <= plain) return this.#body(...args);
+    }
+    const bound: unknown[] = new Array(names.length + 1);
+    for (let place = args.length - 1; place >= 0; place--) {
+      const keyword = place < given ? undefined : keywords?.[place - given];
+      const index = keyword === undefined ? place : names.indexOf(keyword);
+      if (index >= 0 && index < names.length) bound[index] = index < plain ? args[place] : [args[place]];
+      if (keyword === "caller") bound[names.length] = args[place];
     }
     return this.#body(...bound);
   }
