@@ -41,12 +41,10 @@ test("precompiled templates run in Chromium under a policy without unsafe-eval",
   expect(await inChromium(context, await bundle(withRuntime(FILES) + SHOW), "default-src 'self'")).toEqual(SHOWN);
 });
 
-test("the whole engine runs in Chromium, but not under that policy", async (context) => {
+test("the whole engine runs in Chromium, with or without unsafe-eval", async (context) => {
   const script = await bundle(WHOLE + SHOW);
   expect(await inChromium(context, script, "default-src 'self' 'unsafe-eval'")).toEqual(SHOWN);
-  expect((await inChromium(context, script, "default-src 'self'")).errors).toEqual([
-    expect.stringContaining("unsafe-eval"),
-  ]);
+  expect(await inChromium(context, script, "default-src 'self'")).toEqual(SHOWN);
 });
 
 test.each(["burin", "burin/runtime", "burin/chat"])("all of %s bundles with no module of Node", async (entry) => {
@@ -60,7 +58,7 @@ test("a typical page with its runtime is within 25 KB gzipped, and renders", asy
 });
 
 test("unified is in a bundle only if it can be used", async () => {
-  const hasUnified = (code) => code.includes("footnoteDefinition");
+  const hasUnified = (code) => code.includes("gfmFootnoteCallMarker");
   const without = await bundle(`${WHOLE} export { Environment };`, { conditions: ["burin-no-markdown"] });
   const others = [bundle(WHOLE), bundle(withRuntime(FILES)), bundle(withRuntime({ "a.html": "{{ a|upper }}" }))];
   expect([without, ...(await Promise.all(others))].map(hasUnified)).toEqual([false, true, true, false]);

@@ -28,8 +28,8 @@ for (const [index, recorded] of readCases(process.argv[2]).entries()) {
 }
 let evalIsOff = false;
 try {
-  new burin.Environment().renderString("");
+  new burin.Environment({ mode: "compile" }).renderString("");
 } catch (error) {
-  evalIsOff = /Code generation from strings/.test(error.message);
+  evalIsOff = /forbids new Function/.test(error.message);
 }
 console.log(JSON.stringify({ evalIsOff, outcomes }));
