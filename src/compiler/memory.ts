@@ -99,8 +99,9 @@ export function weigh(analysis: Analysis, origin: Origin, job: keyof typeof COST
   const [add, cost] = [tally(origin), COSTS[job]];
   add((origin.source.length + escapesIn(origin.source) * MORE_WHEN_ESCAPED) * cost.character);
   const frames = [analysis.root, ...analysis.blocks.values()];
-  for (const { variables, inner } of frames) {
-    add(cost.frame + variables.size * cost.variable);
+  for (const { kind, variables, inner } of frames) {
+    // The variable `loop` is part of what a loop's frame costs.
+    add(cost.frame + (variables.size - (kind === "loop" ? 1 : 0)) * cost.variable);
     for (const frame of inner?.values() ?? []) frames.push(frame);
   }
   const visit = (node: Node): void => {
