@@ -42,8 +42,7 @@ const SETUPS = {
       '{{ content }}{% for tag in page.terms.tags %}<a href="/tags/{{ tag.slug }}/">{{ tag.name }}</a>{% endfor %}',
     ),
     "src/index.html": `---\npagination: { data: collections.posts, size: 20 }\n---\n${frame("Posts", list("pagination.items", "post.title"))}`,
-    "src/tags.html": `---\npagination: { data: ignoreErrors = ["error-disable-taxonomy"]
-taxonomies.tags, alias: tag }\n---\n${frame("{{ tag.name }}", list("tag.pages", "post.title"))}`,
+    "src/tags.html": `---\npagination: { data: taxonomies.tags, alias: tag }\n---\n${frame("{{ tag.name }}", list("tag.pages", "post.title"))}`,
   }),
   eleventy: () => ({
     "eleventy.config.mjs": "export const config = { markdownTemplateEngine: false };",
@@ -59,6 +58,7 @@ taxonomies.tags, alias: tag }\n---\n${frame("{{ tag.name }}", list("tag.pages", 
     "config.toml": `contentDir = "src"
 paginate = 20
 disableKinds = ["RSS", "sitemap", "section", "taxonomy"]
+ignoreErrors = ["error-disable-taxonomy"]
 taxonomies.tag = "tags"
 markup.goldmark.renderer.unsafe = true
 markup.highlight.codeFences = ${isFull}
