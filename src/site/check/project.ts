@@ -5,6 +5,7 @@ import type { TemplateFile } from "../../check/file.js";
 import type { Diagnostic, Finding } from "../../check/findings.js";
 import type { Templates } from "../../check/templates.js";
 import { didYouMean } from "../../errors/suggest.js";
+import { COUNT, findWrongOption, type Rules, TEXT } from "../../support/options.js";
 import type { Config } from "../config/load.js";
 import { shown } from "../paths.js";
 import { UsageError } from "../problems.js";
@@ -33,15 +34,19 @@ export interface Project {
   refresh(names?: readonly string[]): Promise<void>;
 }
 
-const KEYS = ["ignore", "maxWarnings", "environment"];
+const RULES: Rules = {
+  ignore: ["a list of codes", Array.isArray],
+  maxWarnings: ["a number from 0", COUNT[1]],
+  environment: ["a path", TEXT[1]],
+};
 
 function faultOf(settings: CheckSettings): string | undefined {
-  const { ignore = [], maxWarnings = 0, environment = "." } = settings;
-  const unknown = Object.keys(settings).find((key) => !KEYS.includes(key));
-  if (unknown) return `unknown option "check.${unknown}". ${didYouMean(unknown, KEYS) ?? `Use ${KEYS.join(", ")}.`}`;
-  if (!(maxWarnings >= 0) || typeof maxWarnings !== "number") return '"check.maxWarnings" must be a number from 0';
-  if (typeof environment !== "string" || environment === "") return '"check.environment" must be a path';
-  const fault = faultOfCodes(ignore);
+  const { name, expected } = findWrongOption(settings, RULES) ?? {};
+  const keys = Object.keys(RULES);
+  if (expected) return `"check.${name}" must be ${expected}`;
+  if (name !== undefined)
+    return `unknown option "check.${name}". ${didYouMean(name, keys) ?? `Use ${keys.join(", ")}.`}`;
+  const fault = faultOfCodes(settings.ignore ?? []);
   return fault && `"check.ignore" ${fault}`;
 }
 
