@@ -38,27 +38,26 @@ function cpuMilliseconds(work) {
   return (user + system) / 1000;
 }
 
+function bestTimes(cases, texts, rounds) {
+  const runs = Object.entries(cases).map(([name, make]) => ({ name, convert: make(), times: [] }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { convert, times } of runs) times.push(cpuMilliseconds(() => texts.forEach(convert)));
+  }
+  return runs.map(({ name, times }) => ({ name, milliseconds: Math.min(...times) }));
+}
+
 /**
  * The CPU time that each converter takes for all documents, and its ratio to markdown-it's. The converters take turns,
- * and the best round of each counts. `slow` adds highlighting and remark-parse.
+ * and the best round of each counts. `slow` adds one round of highlighting and of remark-parse.
  */
-export function measureMarkdown({ rounds = 5, slow = true } = {}) {
+export function measureMarkdown({ rounds = 7, slow = true } = {}) {
   const texts = readmes().map(({ text }) => text);
-  const cases = Object.entries({ ...CASES, ...(slow && SLOW_CASES) }).map(([name, make]) => ({
-    name,
-    convert: make(),
-    times: [],
-  }));
-  for (let round = 0; round < rounds; round++) {
-    for (const { name, convert, times } of cases) {
-      if (round < 2 || !(name in SLOW_CASES)) times.push(cpuMilliseconds(() => texts.forEach(convert)));
-    }
-  }
-  const best = cases.map(({ times }) => Math.min(...times));
+  // The slow cases come last, since they leave the heap large and the compiled code more general.
+  const best = [...bestTimes(CASES, texts, rounds), ...(slow ? bestTimes(SLOW_CASES, texts, 1) : [])];
   return {
     documents: texts.length,
     characters: texts.reduce((sum, text) => sum + text.length, 0),
-    results: cases.map(({ name }, index) => ({ name, milliseconds: best[index], ratio: best[index] / best[0] })),
+    results: best.map((each) => ({ ...each, ratio: each.milliseconds / best[0].milliseconds })),
   };
 }
 
