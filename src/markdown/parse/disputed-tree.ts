@@ -84,6 +84,13 @@ function mayLackItsEnd(node: TreeNode, source: string): boolean {
   return false;
 }
 
+/** Some way after a definition, Sätteri may leave an item as text: "[a]: b\n# c\n\n- 2. d". An author writes "2\." for that. */
+function isNumberedLikeItem(text: string, source: string): boolean {
+  const number = text.charCodeAt(0) < 58 && /^\d{1,9}(?=[.)](?:\s|$))/.exec(text)?.[0];
+  if (!number) return false;
+  return source.length > 100_000 || (source.includes("]:") && !source.includes(`${number}\\`));
+}
+
 function isPlainItem(node: TreeNode | undefined): boolean {
   return node?.type === "paragraph" || (node?.type === "listItem" && node.children?.[0]?.type === "paragraph");
 }
@@ -99,6 +106,8 @@ function holdsBlocks({ type }: TreeNode): boolean {
 function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: TreeNode, source: string): boolean {
   const first = node.children?.[0];
   switch (node.type) {
+    case "paragraph":
+      return first?.type === "text" && isNumberedLikeItem(first.value as string, source);
     case "html":
       return isDisputedHtml(node.value as string, before, parent);
     case "definition":
