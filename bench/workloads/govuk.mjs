@@ -12,5 +12,9 @@ export function allFixtures(nunjucks, waits) {
   if (!waits) return () => jobs.map(([template, data]) => template.render(data)).join("");
   const render = ([template, data]) =>
     new Promise((resolve, reject) => template.render(data, (error, html) => (error ? reject(error) : resolve(html))));
-  return async () => (await Promise.all(jobs.map(render))).join("");
+  return async () => {
+    const pages = [];
+    for (const job of jobs) pages.push(await render(job));
+    return pages.join("");
+  };
 }

@@ -9,10 +9,11 @@ import { LoadedTemplate, type TemplateCode } from "../runtime/templates/loaded-t
 import type { Known, Settings } from "./common/settings.js";
 import { compile, type Grammar, type Mode } from "./compile.js";
 
-function knownTo(engine: Engine): Known {
+function knownTo(engine: Engine, { dialect }: Grammar): Known {
   return {
     missing: (kind, name) => (engine.function(kind, name) ? undefined : unknownFunction(engine, kind, name)),
     isReplaced: (filter) => engine.function("filter", filter) instanceof HostFunction,
+    neverWaits: (kind, name) => dialect?.neverWaits(engine, kind, name) ?? false,
     readsContext(kind, name) {
       const found =
         kind === "global" ? engine.global(name) : kind === "helper" ? engine.helper(name) : engine.function(kind, name);
@@ -38,7 +39,7 @@ export class Compiler {
     this.engine = engine;
     this.grammar = grammar;
     this.#escapes = escapes;
-    this.known = knownTo(engine);
+    this.known = knownTo(engine, grammar);
   }
 
   settings(async: boolean, escaping: Escaping, tabled = false): Settings {

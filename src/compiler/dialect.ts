@@ -4,7 +4,7 @@ import type { Origin } from "../errors/report.js";
 import type { Lexer } from "../lexer/lexer.js";
 import type { Root } from "../parser/ast.js";
 import type { Language } from "../parser/parser.js";
-import type { Library } from "../runtime/calls/engine.js";
+import type { Engine, FunctionKind, Library } from "../runtime/calls/engine.js";
 import type { Link } from "../runtime/templates/link.js";
 import type { Settings } from "./common/settings.js";
 
@@ -24,6 +24,8 @@ export interface DialectParts extends Dialect {
   readonly runtime: typeof abi;
   /** Binds its filters and tests. */
   link(link: Link): Link;
+  /** Whether a filter or test, as `engine` has it, surely gives no promise. */
+  neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean;
   /** Its filters, tests and globals, given those of an environment for Jinja. */
   library(jinja: Library): Library;
   /** The entry from which a precompiled module imports `runtime`, `link` and `library`. */

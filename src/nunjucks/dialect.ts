@@ -4,6 +4,7 @@ import type { DialectParts } from "../compiler/dialect.js";
 import type { Language } from "../parser/parser.js";
 import { lower } from "./lower/lower.js";
 import * as runtime from "./runtime/index.js";
+import { neverWaits } from "./runtime/link.js";
 import { resolveName } from "./runtime/templates.js";
 import { NunjucksLexer } from "./syntax/lexer.js";
 import { nunjucksLanguage } from "./syntax/tags.js";
@@ -17,6 +18,7 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     // Its members are called as those of the ABI are, with JavaScript's values where those take Jinja's.
     runtime: runtime as object as typeof abi,
     link: runtime.link,
+    neverWaits,
     library: runtime.library,
     entry: "burin/nunjucks/runtime",
     fileNames: /\.(njk|nunjucks|nunj)$/i,

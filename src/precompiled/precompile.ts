@@ -55,6 +55,8 @@ class Writer {
     return {
       missing,
       isReplaced: settings.known.isReplaced,
+      // Any filter may be replaced at run time.
+      neverWaits: () => false,
       readsContext(kind, name) {
         if (readsContext(kind, name)) return true;
         if (kind === "global") return undeclared.has(name) && engine.global(name) === undefined;

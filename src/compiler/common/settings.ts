@@ -7,6 +7,8 @@ export interface Known {
   missing(kind: "filter" | "test", name: string): [reason: string, hint: string | undefined] | undefined;
   /** Whether the user has put a filter of their own in the place of a built-in one. */
   isReplaced(filter: string): boolean;
+  /** Whether a filter or test surely gives no promise, so that async code need not be ready to wait after it. */
+  neverWaits(kind: "filter" | "test", name: string): boolean;
   /** Whether the function asked for the context, and so must be given the local variables. */
   readsContext(kind: "filter" | "test" | "global" | "helper", name: string): boolean;
 }

@@ -115,5 +115,6 @@ export function applied(kind: "filter" | "test", node: Application, input: strin
   if (all)
     return wait(runtime("applySpread", [context, quote(kind), quote(node.name), input, all], node.at, place), place);
   const bound = emitter.constant(`link.${kind}(${quote(node.name)},${args.values.length},${args.names})`);
-  return wait(`${bound}.call(${context},${positioned([input, ...args.values], node.at, place)})`, place);
+  const code = `${bound}.call(${context},${positioned([input, ...args.values], node.at, place)})`;
+  return emitter.settings.async && known.neverWaits(kind, node.name) ? code : wait(code, place);
 }

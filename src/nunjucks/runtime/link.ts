@@ -19,6 +19,17 @@ import { TEMPLATE_OPERATIONS } from "./templates.js";
 
 const OPERATIONS = { ...FRAME_OPERATIONS, ...LOOP_OPERATIONS, ...TEMPLATE_OPERATIONS, ...EXTENSION_OPERATIONS };
 
+/** The operations and filters that give data, a function's result or another template's, which may all be promises. */
+const MAY_WAIT = /^(%(read|readShared|items|super|extension)|first|last|random)$/;
+
+/** Each place at which async code can wait makes it slower, and far slower for V8 to optimise. */
+export function neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean {
+  if (MAY_WAIT.test(name)) return false;
+  if (Object.hasOwn(OPERATIONS, name)) return true;
+  const found = engine.function(kind, name);
+  return found !== undefined && isDeclared(found) && !found.consumes && !usersOwn(engine, kind, name, undefined);
+}
+
 /** A function of the Nunjucks API. It is looked up on each call, as an app may replace it for each request. */
 function usersOwn(engine: Engine, kind: FunctionKind, name: string, names: KeywordNames): Bound | undefined {
   const host = HOSTS.get(engine);
@@ -58,7 +69,7 @@ function bindAny(
   if (names === undefined && !(async && found.consumes)) return run;
   return function (value, ...args) {
     const all = withKeywordObject(args, names);
-    return async
+    return async && found.consumes
       ? after(withItems(value), (settled) => run.call(this, settled, ...all))
       : run.call(this, value, ...all);
   };
