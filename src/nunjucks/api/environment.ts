@@ -8,12 +8,13 @@ import { nunjucksFilters } from "../library/index.js";
 import { TESTS } from "../library/tests.js";
 import { kindOf } from "../runtime/text.js";
 import { Backend } from "./backend.js";
+import { noteIfAsync } from "./callbacks.js";
 import { Emitter } from "./emitter.js";
 import { installInExpress } from "./express.js";
 import { handedOver, handover, waterfall } from "./handover.js";
 import { FileSystemLoader } from "./loaders.js";
 import type { CachingLoader } from "./sources.js";
-import { atOnce, dataAndCallback, Template, toCallback } from "./template.js";
+import { dataAndCallback, renderBy, Template, toCallback } from "./template.js";
 import type { Callback, ConfigureOptions, Extension, ILoader, TemplateFunction } from "./types.js";
 
 /** The key under which an environment offers its backend to its templates. */
@@ -97,6 +98,7 @@ export class Environment extends Emitter {
   /** Adds a filter. With `async`, it gives its result to the callback that it gets as its last argument. */
   addFilter(name: string, filter: TemplateFunction, async?: boolean): this {
     defineKey(this.filters, name, filter);
+    noteIfAsync(this, filter);
     if (async && !this.asyncFilters.includes(name)) this.asyncFilters.push(name);
     this.#backend.noteFunction("filter", name);
     return this;
@@ -110,6 +112,7 @@ export class Environment extends Emitter {
   /** Adds a test, which passes if it gives `true`. */
   addTest(name: string, test: TemplateFunction): this {
     defineKey(this.tests, name, test);
+    noteIfAsync(this, test);
     this.#backend.noteFunction("test", name);
     return this;
   }
@@ -220,8 +223,10 @@ export class Environment extends Emitter {
     if (name instanceof Template) return name.render(...(rest as []));
     const [data, callback] = dataAndCallback<string>(rest);
     const { environment } = this[BACKEND];
-    if (callback) return toCallback(() => environment.renderAsync(nameOf(name), data), callback);
-    return atOnce(() => environment.render(nameOf(name), data));
+    return renderBy(this, data, callback, {
+      now: (options) => environment.render(nameOf(name), data, options),
+      later: () => environment.renderAsync(nameOf(name), data),
+    });
   }
 
   /** Renders a template from its source. The relative names in it are resolved against `options.path`. */
@@ -241,7 +246,9 @@ export class Environment extends Emitter {
     const [data, callback] = dataAndCallback<string>(rest);
     const backend = this[BACKEND];
     const text = backend.preprocess(source);
-    if (callback) return toCallback(() => backend.environment.renderStringAsync(text, data), callback);
-    return atOnce(() => backend.environment.renderString(text, data));
+    return renderBy(this, data, callback, {
+      now: (options) => backend.environment.renderString(text, data, options),
+      later: () => backend.environment.renderStringAsync(text, data),
+    });
   }
 }

@@ -7,6 +7,7 @@ import { after, stepsOf } from "../../runtime/state/task.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { evaluateModule, type Module } from "../../runtime/templates/module.js";
 import { variablesOfModule } from "../runtime/templates.js";
+import { type Renders, renderWaiting } from "./callbacks.js";
 import { BACKEND, Environment } from "./environment.js";
 import { textOfSource } from "./sources.js";
 import type { Callback } from "./types.js";
@@ -27,13 +28,23 @@ export function atOnce<Result>(render: () => Result): Result {
 }
 
 /** Runs a render that can wait. What the callback throws is uncaught, as in Nunjucks, and is never passed back to it. */
-export function toCallback<Result>(render: () => Promise<Result>, callback: Callback<Result>): undefined {
+export function toCallback<Result>(render: () => Result | Promise<Result>, callback: Callback<Result>): undefined {
   const started = async (): Promise<Result> => render();
   started().then(
     (result) => queueMicrotask(() => callback(null, result)),
     (error) => queueMicrotask(() => callback(withPosition(error))),
   );
   return undefined;
+}
+
+/** Gives the output of a render, or passes it to the callback if there is one. */
+export function renderBy(
+  env: Environment,
+  data: object,
+  callback: Callback<string> | undefined,
+  renders: Renders,
+): string | undefined {
+  return callback ? toCallback(() => renderWaiting(env, data, renders), callback) : atOnce(renders.now);
 }
 
 /** The data and the callback among the arguments of a render. Either may be left out. */
@@ -88,8 +99,10 @@ export class Template {
   render(callback: Callback<string>): void;
   render(...args: unknown[]): string | undefined {
     const [data, callback] = dataAndCallback<string>(args);
-    if (callback) return toCallback(() => new Runner(this[LOADED]).renderAsync(data), callback);
-    return atOnce(() => new Runner(this[LOADED]).render(data));
+    return renderBy(this.env, data, callback, {
+      now: (options) => new Runner(this[LOADED]).render(data, options),
+      later: () => new Runner(this[LOADED]).renderAsync(data),
+    });
   }
 
   /** Gives the macros and variables that an `import` would see, or passes them to a callback. */

@@ -1,28 +1,43 @@
-// Expressions stay as they are, except for the names in them.
+// Expressions stay as they are, except for the names in them and a check for promises.
+import type { Settings } from "../../compiler/common/settings.js";
 import type { Arguments, Expression } from "../../parser/ast.js";
-import { isHidden } from "../syntax/nodes.js";
+import { filtered, isHidden } from "../syntax/nodes.js";
 
-/** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
-export type ReadName = (node: Expression & { type: "Name" }, isCalled: boolean) => Expression;
+/** What the expressions at one place are lowered with. */
+export interface Reader {
+  readonly settings: Settings;
+  /** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
+  name(node: Expression & { type: "Name" }, isCalled: boolean): Expression;
+}
 
-export function withNames(node: Expression, read: ReadName): Expression {
+/** Lowers an expression whose value is used. Where async code would wait, sync code looks out for a promise. */
+export function withNames(node: Expression, read: Reader): Expression {
+  const { async, portable, known } = read.settings;
+  const lowered = unchecked(node, read);
+  const mayWait =
+    node.type === "Filter" ? !known.neverWaits("filter", node.name) : /^(Name|Attribute|Item|Call)$/.test(node.type);
+  return mayWait && !async && !portable ? filtered("%noticePromise", [lowered], node) : lowered;
+}
+
+/** Lowers an expression that is printed or looked into. Both refuse a promise by themselves. */
+export function unchecked(node: Expression, read: Reader): Expression {
   const inner = (child: Expression): Expression => withNames(child, read);
   const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
   switch (node.type) {
     case "Name":
-      return isHidden(node.name) ? node : read(node, false);
+      return isHidden(node.name) ? node : read.name(node, false);
     case "List":
     case "Tuple":
       return { ...node, items: node.items.map(inner) };
     case "Dict":
       return { ...node, entries: node.entries.map(({ key, value }) => ({ key: inner(key), value: inner(value) })) };
     case "Attribute":
-      return { ...node, object: inner(node.object) };
+      return { ...node, object: unchecked(node.object, read) };
     case "Item":
-      return { ...node, object: inner(node.object), key: inner(node.key) };
+      return { ...node, object: unchecked(node.object, read), key: inner(node.key) };
     case "Slice": {
       const [lower, upper, step] = [node.lower, node.upper, node.step].map(optional);
-      return { ...node, object: inner(node.object), lower, upper, step };
+      return { ...node, object: unchecked(node.object, read), lower, upper, step };
     }
     case "Unary":
       return { ...node, operand: inner(node.operand) };
@@ -42,7 +57,7 @@ export function withNames(node: Expression, read: ReadName): Expression {
         alternate: optional(node.alternate),
       };
     case "Call": {
-      const callee = node.callee.type === "Name" ? read(node.callee, true) : inner(node.callee);
+      const callee = node.callee.type === "Name" ? read.name(node.callee, true) : unchecked(node.callee, read);
       return { ...node, callee, args: argumentsWithNames(node.args, read) };
     }
     case "Filter":
@@ -53,7 +68,7 @@ export function withNames(node: Expression, read: ReadName): Expression {
   }
 }
 
-export function argumentsWithNames({ positional, keywords }: Arguments, read: ReadName): Arguments {
+export function argumentsWithNames({ positional, keywords }: Arguments, read: Reader): Arguments {
   return {
     positional: positional.map((value) => withNames(value, read)),
     keywords: keywords.map(({ name, value }) => ({ name, value: withNames(value, read) })),

@@ -7,7 +7,7 @@ import type { Expression, Statement } from "../../parser/ast.js";
 import { FRAME } from "../runtime/frames.js";
 import { assign, enclosed, evaluate, filtered, isHidden, literal, output, variable, when } from "../syntax/nodes.js";
 import { lowerBlock, lowerLoop, lowerMacro, lowerWith } from "./bodies.js";
-import { argumentsWithNames, type ReadName, withNames } from "./expressions.js";
+import { argumentsWithNames, type Reader, unchecked, withNames } from "./expressions.js";
 import type { Scope } from "./scope.js";
 
 /** The box in which a child keeps the name of its parent. */
@@ -34,12 +34,13 @@ export interface Place {
   readonly inBlock: boolean;
 }
 
-function reader({ lowering, scope, inBlock }: Place): ReadName {
-  return (node, isCalled) => {
+function reader({ lowering, scope, inBlock }: Place): Reader {
+  const name: Reader["name"] = (node, isCalled) => {
     // The compiler hands the variables to `markdown()` only if it sees that name.
     if (isCalled && node.name === "markdown" && lowering.callsMarkdown) return scope.bound(node.name, node) ?? node;
     return isCalled && inBlock && node.name === "super" ? variable(SUPER, node) : scope.read(node.name, node);
   };
+  return { settings: lowering.settings, name };
 }
 
 export function lowerExpression(node: Expression, place: Place): Expression {
@@ -113,7 +114,7 @@ function lowerStatement(node: Statement, place: Place): Statement | Statement[] 
   const lower = (value: Expression): Expression => lowerExpression(value, place);
   switch (node.type) {
     case "Output":
-      return print(lower(node.value), node, place);
+      return print(unchecked(node.value, reader(place)), node, place);
     case "Do":
       return { ...node, value: lower(node.value) };
     case "If": {
@@ -137,7 +138,7 @@ function lowerStatement(node: Statement, place: Place): Statement | Statement[] 
     case "Macro":
       return macro(node, place);
     case "CallBlock":
-      return { ...lowerMacro(node, place), call: lower(node.call) as ast.Call };
+      return { ...lowerMacro(node, place), call: unchecked(node.call, reader(place)) as ast.Call };
     case "Block":
       return block(node, place);
     case "Extends":

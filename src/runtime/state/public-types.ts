@@ -55,6 +55,11 @@ export interface RenderOptions extends Object {
    */
   onLoad?: ((name: string) => void) | undefined;
   /**
+   * Is called when a sync render is about to fail because it has met a promise.
+   * @internal
+   */
+  onPromise?: (() => void) | undefined;
+  /**
    * Runs imported templates anew for this render, rather than sharing them with other renders.
    * @internal
    */
