@@ -51,6 +51,7 @@ async function report() {
     "  and Markdown": await plus("{{ text|markdown }}"),
     "burin, without Markdown": await bundle(whole, { conditions: ["burin-no-markdown"] }),
     "burin, whole": await bundle(whole),
+    "burin/chat": await bundle('export { chatTemplate } from "burin/chat";'),
     "Nunjucks, runtime": nunjucks("nunjucks-slim.min.js"),
     "Nunjucks, whole": nunjucks("nunjucks.min.js"),
   };
