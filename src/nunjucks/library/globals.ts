@@ -2,6 +2,10 @@
 import { checkItems, spend } from "../../runtime/state/limits.js";
 import { add, greater, less } from "../runtime/operators.js";
 
+/**
+ * The numbers from 0 up to `first`, or from `first` up to `second`, in steps of `stride`. The end is left out.
+ * @example {{ range(3) }} => 0,1,2
+ */
 function range(first: unknown, second?: unknown, stride?: unknown): unknown[] {
   const [start, stop, step] = second === undefined ? [0, first, 1] : [first, second, stride || 1];
   const isBefore = greater(step, 0) ? less : greater;
@@ -13,6 +17,10 @@ function range(first: unknown, second?: unknown, stride?: unknown): unknown[] {
   return items;
 }
 
+/**
+ * An object whose `next()` gives the items in turn. It also has `current` and `reset()`.
+ * @example {% set c = cycler("a", "b") %}{{ c.next() }}{{ c.next() }}{{ c.next() }} => aba
+ */
 function cycler(...items: unknown[]): object {
   let turns = 0;
   const state = {
@@ -29,6 +37,10 @@ function cycler(...items: unknown[]): object {
   return state;
 }
 
+/**
+ * A function that gives nothing at first, and then the separator, by default a comma.
+ * @example {% set comma = joiner() %}{% for n in [1, 2] %}{{ comma() }}{{ n }}{% endfor %} => 1,2
+ */
 function joiner(separator?: unknown): () => unknown {
   let calls = 0;
   return () => (calls++ > 0 ? separator || "," : "");

@@ -12,13 +12,29 @@ function escaped(value: unknown): Rendered {
   return new Rendered(escapeText(toText(value ?? "")));
 }
 
+/**
+ * The value with HTML's special characters escaped, unless it is safe already.
+ * @example {{ "<b>" | escape }} => &lt;b&gt;
+ */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: the filter's name
 export const escape = declare([], (value: unknown) => (isSafe(value) ? value : escaped(value)));
 
+/**
+ * The value with HTML's special characters escaped, even if it is safe.
+ * @example {{ "<b>" | safe | forceescape }} => &lt;b&gt;
+ */
 export const forceescape = declare([], escaped);
 
+/**
+ * Marks the value as HTML, which is printed without being escaped.
+ * @example {{ "<b>" | safe }} => <b>
+ */
 export const safe = declare([], (value: unknown) => (isSafe(value) ? value : new Safe(toText(value ?? ""))));
 
+/**
+ * The text with `<br />` before each line break. Escape it first.
+ * @example {{ "a\nb" | escape | nl2br }} => a<br />\nb
+ */
 export const nl2br = declare([], (value: unknown) => {
   const result = textFor("nl2br", value ?? "").replace(/\r?\n/g, "<br />\n");
   checkText(result.length);
@@ -43,6 +59,10 @@ function withoutTags(html: string): string {
   return result + html.slice(copied);
 }
 
+/**
+ * The text without its tags, and with each run of white space as one space.
+ * @example {{ "<p>a  <b>b</b></p>" | striptags }} => a b
+ */
 export const striptags = declare(["preserveLinebreaks"], (value: unknown, keepsLines: unknown) => {
   const text = withoutTags(textFor("striptags", orEmpty(value))).trim();
   if (!keepsLines) return likeSafeness(value, text.replace(/\s+/g, " "));
@@ -56,7 +76,10 @@ function encoded(value: unknown): string {
   return encodeURIComponent(text);
 }
 
-/** Text, or the pairs of an array or an object as a query string. */
+/**
+ * Text for a URL, or the pairs of an array or an object as a query string.
+ * @example {{ "a/b c" | urlencode }} => a%2Fb%20c
+ */
 export const urlencode = declare([], (value: unknown) => {
   if (typeof value === "string") return encoded(value);
   if (value === undefined || value === null) return "";
@@ -86,7 +109,10 @@ function linked(word: string, length: unknown, rel: string): string {
   return isHost ? `<a href="http://${address}"${rel}>${shown}</a>` : word;
 }
 
-/** The result is not safe, and nothing in it is escaped. */
+/**
+ * The text with its addresses made into links. The result is not safe, and nothing in it is escaped.
+ * @example {{ "see example.com" | urlize | safe }} => see <a href="http://example.com">example.com</a>
+ */
 export const urlize = declare(["length", "nofollow"], (value: unknown, length: unknown, nofollow: unknown) => {
   const rel = nofollow === true ? ' rel="nofollow"' : "";
   const most = Number.isNaN(length) ? undefined : length;
@@ -100,7 +126,11 @@ export const urlize = declare(["length", "nofollow"], (value: unknown, length: u
   });
 });
 
-/** `JSON.stringify`. The size is counted on the way, as a list that holds another many times over has an enormous text. */
+// The size is counted on the way, as a list that holds another many times over has an enormous text.
+/**
+ * The value as JSON, indented by `spaces`. The result is not safe.
+ * @example {{ { a: [1, null] } | dump | safe }} => {"a":[1,null]}
+ */
 export const dump = declare(
   ["spaces"],
   (value: unknown, spaces: unknown) => {

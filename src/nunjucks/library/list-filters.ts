@@ -45,16 +45,32 @@ function pathGetter(filter: string, path: unknown): (item: unknown) => unknown {
   };
 }
 
+/**
+ * The first item of an array, or the first character of a text.
+ * @example {{ [1, 2] | first }} => 1
+ */
 export const first = declare([], (value: unknown) => getItem(present("first", value), 0));
 
+/**
+ * The last item of an array, or the last character of a text.
+ * @example {{ [1, 2] | last }} => 2
+ */
 export const last = declare([], (value: unknown) =>
   getItem(value, toNumber(getItem(present("last", value), "length")) - 1),
 );
 
+/**
+ * One item, chosen by chance.
+ * @example {{ ["a", "a"] | random }} => a
+ */
 export const random = declare([], (value: unknown) =>
   getItem(value, Math.floor(Math.random() * toNumber(getItem(present("random", value), "length")))),
 );
 
+/**
+ * The number of items, characters or keys. A missing value has none.
+ * @example {{ { a: 1, b: 2 } | length }} => 2
+ */
 export const length = declare([], (given: unknown) => {
   const value = orEmpty(given);
   if (typeof value === "string" || Array.isArray(value) || isSafe(value)) return value.length;
@@ -62,7 +78,10 @@ export const length = declare([], (given: unknown) => {
   return getItem(value, /^(Map|Set)$/.test(tagOf(value)) ? "size" : "length");
 });
 
-/** An object becomes a list of `{ key, value }`. */
+/**
+ * An array. A text gives its characters, and an object gives a `{ key, value }` for each key.
+ * @example {{ ({ a: 1 } | list)[0].key }} => a
+ */
 export const list = declare([], (value: unknown) => {
   if (Array.isArray(value)) return value;
   if (typeof value === "string") return indexed(value);
@@ -70,11 +89,19 @@ export const list = declare([], (value: unknown) => {
   return pairsOf(value).map(([key, item]) => ({ key, value: item }));
 });
 
+/**
+ * The items or characters from last to first.
+ * @example {{ [1, 2, 3] | reverse }} => 3,2,1
+ */
 export const reverse = declare([], (value: unknown) => {
   const items = indexed(value).reverse();
   return typeof value === "string" ? items.join("") : items;
 });
 
+/**
+ * The items as one text, or with `attribute` that key of each.
+ * @example {{ ["a", "b"] | join(", ") }} => a, b
+ */
 export const join = declare(
   ["separator", "attribute"],
   (value: unknown, separator: unknown, attribute: unknown) =>
@@ -82,6 +109,10 @@ export const join = declare(
   true,
 );
 
+/**
+ * The sum of the items, or with `attribute` of that key of each.
+ * @example {{ [1, 2, 3] | sum }} => 6
+ */
 export const sum = declare(
   ["attribute", "start"],
   (value: unknown, attribute: unknown, start: unknown = 0) =>
@@ -92,6 +123,10 @@ export const sum = declare(
   true,
 );
 
+/**
+ * Rows of `size` items. With `fill`, the last row is filled up.
+ * @example {{ [1, 2, 3] | batch(2, "-") | join(" ") }} => 1,2 3,-
+ */
 export const batch = declare(["size", "fill"], (value: unknown, given: unknown, fill: unknown) => {
   const size = toNumber(given);
   const rows: unknown[][] = [];
@@ -105,7 +140,10 @@ export const batch = declare(["size", "fill"], (value: unknown, given: unknown, 
   return rows;
 });
 
-/** So many columns, of which the first are one item longer where the items do not divide evenly. */
+/**
+ * So many columns, of which the first are one item longer where the items do not divide evenly.
+ * @example {{ [1, 2, 3] | slice(2) | join(" ") }} => 1,2 3
+ */
 export const slice = declare(["count", "fill"], (value: unknown, given: unknown, fill: unknown) => {
   const count = toNumber(given);
   if (!(count > 0)) return present("slice", value) && [];
@@ -123,6 +161,10 @@ function folded(value: unknown, fold: "toLowerCase" | "toUpperCase"): unknown {
   return typeof value === "string" ? value[fold]() : value;
 }
 
+/**
+ * The items in order. `attribute` may be a path such as `"author.name"`. The arguments can be given by name.
+ * @example {{ [1, 3, 2] | sort(reverse=true) }} => 3,2,1
+ */
 export const sort = declareNamed(
   ["reverse", "case_sensitive", "attribute"],
   (value: unknown, reversed: unknown, keepsCase: unknown, attribute: unknown) => {
@@ -153,6 +195,10 @@ export const sort = declareNamed(
   true,
 );
 
+/**
+ * The keys and values of an object as pairs, in the order of the keys, or with `by` as `"value"` of the values.
+ * @example {{ { b: 1, a: 2 } | dictsort | join(" ") }} => a,2 b,1
+ */
 export const dictsort = declare(["caseSensitive", "by"], (value: unknown, keepsCase: unknown, by: unknown = "key") => {
   if (!isObject(value)) throw needs("dictsort", "an object", value);
   if (by !== "key" && by !== "value") throw new TemplateRuntimeError('"dictsort" can sort only by "key" or by "value"');
@@ -167,7 +213,10 @@ export const dictsort = declare(["caseSensitive", "by"], (value: unknown, keepsC
   });
 });
 
-/** An object of arrays, in the order in which the keys first appear. */
+/**
+ * An object of arrays, in the order in which the keys first appear.
+ * @example {{ ([{ n: "a" }, { n: "a" }] | groupby("n")).a.length }} => 2
+ */
 export const groupby = declare(
   ["attribute"],
   (value: unknown, attribute: unknown) => {
@@ -197,7 +246,15 @@ function byTest(filter: string, wanted: boolean): Builtin {
   return declare(["test", "argument"], run, true);
 }
 
+/**
+ * The items that pass a test, or without one those that are truthy.
+ * @example {{ [1, 2, 3] | select("odd") }} => 1,3
+ */
 export const select = byTest("select", true);
+/**
+ * The items that fail a test, or without one those that are falsy.
+ * @example {{ [1, 2, 3] | reject("odd") }} => 2
+ */
 export const reject = byTest("reject", false);
 
 /** Keeps the items by whether an attribute is truthy. A test after it is ignored, as in Nunjucks. */
@@ -207,5 +264,13 @@ function byAttribute(filter: string, wanted: boolean): Builtin {
   return declare(["attribute"], run, true);
 }
 
+/**
+ * The items whose attribute is truthy. It takes no test.
+ * @example {{ [{ on: true }, { on: false }] | selectattr("on") | length }} => 1
+ */
 export const selectattr = byAttribute("selectattr", true);
+/**
+ * The items whose attribute is falsy. It takes no test.
+ * @example {{ [{ on: true }, {}, {}] | rejectattr("on") | length }} => 2
+ */
 export const rejectattr = byAttribute("rejectattr", false);

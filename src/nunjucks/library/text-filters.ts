@@ -19,21 +19,44 @@ function spaces(count: number): string {
   return " ".repeat(length);
 }
 
+/**
+ * The text in lower case, with a capital first letter.
+ * @example {{ "hello WORLD" | capitalize }} => Hello world
+ */
 export const capitalize = declare([], (value: unknown) =>
   likeSafeness(value, capitalized(textFor("capitalize", orEmpty(value)))),
 );
 
+/**
+ * The text with a capital first letter in each word.
+ * @example {{ "hello WORLD" | title }} => Hello World
+ */
 export const title = declare([], (value: unknown) =>
   likeSafeness(value, textFor("title", orEmpty(value)).split(" ").map(capitalized).join(" ")),
 );
 
+/**
+ * The text in lower case.
+ * @example {{ "Ada" | lower }} => ada
+ */
 export const lower = declare([], (value: unknown) => textFor("lower", orEmpty(value)).toLowerCase());
 
+/**
+ * The text in upper case.
+ * @example {{ "Ada" | upper }} => ADA
+ */
 export const upper = declare([], (value: unknown) => textFor("upper", orEmpty(value)).toUpperCase());
 
+/**
+ * The text without the white space at its ends.
+ * @example {{ "  a " | trim }} => a
+ */
 export const trim = declare([], (value: unknown) => likeSafeness(value, textFor("trim", value).trim()));
 
-/** An odd space goes to the right. */
+/**
+ * The text in the middle of `width` characters, by default 80. An odd space goes to the right.
+ * @example {{ "[" + "a" | center(5) + "]" }} => [  a  ]
+ */
 export const center = declare(["width"], (given: unknown, width: unknown) => {
   const value = orEmpty(given);
   const length = getItem(value, "length");
@@ -42,7 +65,10 @@ export const center = declare(["width"], (given: unknown, width: unknown) => {
   return likeSafeness(value, spaces(room / 2 - (room % 2)) + operand(value) + spaces(room / 2));
 });
 
-/** Blank lines are indented too. */
+/**
+ * The text with `width` spaces, by default 4, before each line but the first. Blank lines are indented too.
+ * @example {{ "a\nb" | indent(2) }} => a\n  b
+ */
 export const indent = declare(["width", "first"], (value: unknown, width: unknown, first: unknown) => {
   if (orEmpty(value) === "") return "";
   const text = textFor("indent", value);
@@ -57,6 +83,10 @@ export const indent = declare(["width", "first"], (value: unknown, width: unknow
   return likeSafeness(value, result + text.slice(start));
 });
 
+/**
+ * The text cut at a space to at most `length` characters, by default 255, and then `end`.
+ * @example {{ "one two three" | truncate(9) }} => one two...
+ */
 export const truncate = declare(
   ["length", "killwords", "end"],
   (given: unknown, length: unknown, killwords: unknown, end: unknown) => {
@@ -70,6 +100,10 @@ export const truncate = declare(
   },
 );
 
+/**
+ * The number of words, or `null` if there are none.
+ * @example {{ "one two" | wordcount }} => 2
+ */
 export const wordcount = declare([], (value: unknown) => {
   if (!value) return null;
   const word = /\w+/g;
@@ -91,7 +125,10 @@ function replaceText(text: string, old: string, replacement: string, most: unkno
   return result + text.slice(start);
 }
 
-/** With a pattern it is JavaScript's `replace`. A value or an `old` that is neither text nor a number changes nothing. */
+/**
+ * The text with `old` replaced, at most `count` times. With a regular expression it is JavaScript's `replace`.
+ * @example {{ "a1b22" | replace(r/\d+/g, "-") }} => a-b-
+ */
 export const replace = declare(
   ["old", "new", "count"],
   (value: unknown, old: unknown, given: unknown, most: unknown = -1) => {
@@ -109,6 +146,10 @@ export const replace = declare(
   },
 );
 
+/**
+ * The value as text.
+ * @example {{ (1 | string) + 1 }} => 11
+ */
 export const string = declare([], (value: unknown) => {
   if (value === undefined || value === null) throw needs("string", "a value", value);
   return isSafe(value) ? value : toText(value);

@@ -9,25 +9,43 @@ function digitsOf(value: unknown): string {
   return text;
 }
 
+/**
+ * The number without its sign.
+ * @example {{ -3 | abs }} => 3
+ */
 export const abs = declare([], (value: unknown) => Math.abs(toNumber(value)));
 
-/** A half goes up. */
+/**
+ * The number with `precision` decimals. A half goes up, unless `method` is `"floor"` or `"ceil"`.
+ * @example {{ 2.5 | round }} => 3
+ */
 export const round = declare(["precision", "method"], (value: unknown, precision: unknown, method: unknown) => {
   const scale = 10 ** toNumber(precision || 0);
   return Math[method === "ceil" || method === "floor" ? method : "round"](toNumber(value) * scale) / scale;
 });
 
+/**
+ * The whole number at the start of a text, or else `default`.
+ * @example {{ "12px" | int }} => 12
+ */
 export const int = declareNamed(["default", "base"], (value: unknown, fallback: unknown, base: unknown = 10) => {
   const number = Number.parseInt(digitsOf(value), toNumber(base));
   return Number.isNaN(number) ? fallback : number;
 });
 
+/**
+ * The number at the start of a text, or else `default`.
+ * @example {{ "1.5em" | float }} => 1.5
+ */
 export const float = declare(["default"], (value: unknown, fallback: unknown) => {
   const number = Number.parseFloat(digitsOf(value));
   return Number.isNaN(number) ? fallback : number;
 });
 
-/** `null` is kept, unless `boolean` asks for every falsy value to be replaced. */
+/**
+ * `value` in the place of an undefined value. `null` is kept, unless `boolean` asks to replace all that is falsy.
+ * @example {{ missing | default("none") }} => none
+ */
 export const fallBack = declare(["value", "boolean"], (value: unknown, fallback: unknown, boolean: unknown) =>
   (boolean ? !value : value === undefined) ? fallback : value,
 );
