@@ -1,5 +1,7 @@
 // What a name stands for. Each answer is certain: where two assignments or the data could decide, there is none.
+
 import { type Frame, innerFrame, type Variable, type Write } from "../compiler/analyze/analysis.js";
+import { isWritten } from "../compiler/dialect.js";
 import type { Expression, FromImport, Import, MacroDefinition, Name } from "../parser/ast.js";
 import { branchOf } from "./branches.js";
 import { contains, type TemplateFile } from "./file.js";
@@ -64,6 +66,7 @@ function seenByBlock(file: TemplateFile, read: Name, templates: Templates): Defi
     [...analysis.blocks.values()].some(({ node }) => node.scoped) &&
     frames.some(({ kind, variables }) => kind !== "template" && variables.get(read.name)?.assigned);
   const found = isComplete && !family.some(mayHide) ? only(topLevel(family, read.name)) : undefined;
+  if (found && isSetFromAfar(found.file, found.variable, templates)) return undefined;
   return found?.file === file && files.length === 0 && found.write.start > read.start ? undefined : found;
 }
 
@@ -71,9 +74,21 @@ function outermost(frame: Frame): Frame {
   return frame.parent ? outermost(frame.parent) : frame;
 }
 
+/** Whether a dialect lets an assignment in another frame reach a read, where Jinja's scopes would keep them apart. */
+function isSetFromAfar(file: TemplateFile, { name, frame }: Variable, templates: Templates): boolean {
+  if (!templates.compiler.grammar.dialect) return false;
+  return file.frames.some((other) => {
+    const variable = other === frame ? undefined : other.variables.get(name);
+    if (!variable?.assigned || variable.start === "parameter") return false;
+    if (other.kind === "block") return variable.writes.some(({ by }) => !by.type.startsWith("Assign"));
+    // A loop changes only a variable that is there already.
+    return other.kind === "capture" || (other.kind !== "macro" && frame.variables.get(name)?.assigned === true);
+  });
+}
+
 export function definitionOf(file: TemplateFile, read: Name, templates: Templates): Definition | undefined {
   const variable = file.variableOf(read);
-  if (!variable || variable.writes.length > 1) return undefined;
+  if (!variable || variable.writes.length > 1 || isSetFromAfar(file, variable, templates)) return undefined;
   const [write] = variable.writes;
   if (write) return reaches({ file, variable, write }, read) ? { file, variable, write } : undefined;
   const isInBlock = variable.start === "context" && outermost(variable.frame).kind === "block";
@@ -83,7 +98,8 @@ export function definitionOf(file: TemplateFile, read: Name, templates: Template
 /** Whether a name is read from the data: neither its own template nor a parent can have set it. */
 export function isFromData(file: TemplateFile, read: Name, templates: Templates): boolean {
   const variable = file.variableOf(read);
-  if (variable?.start !== "context" || variable.assigned) return false;
+  if (variable?.start !== "context" || variable.assigned || isSetFromAfar(file, variable, templates)) return false;
+  if (read.name === "undefined" && templates.compiler.grammar.dialect) return false;
   if (outermost(variable.frame).kind !== "block") return true;
   return [file, ...templates.ancestry(file).files].every(
     ({ analysis: { root, declared, blocks } }) =>
@@ -93,7 +109,12 @@ export function isFromData(file: TemplateFile, read: Name, templates: Templates)
 }
 
 function isExported({ variable, write }: Definition): boolean {
-  return !variable.name.startsWith("_") && write.by.type !== "Import" && write.by.type !== "FromImport";
+  return (
+    isWritten(variable.name) &&
+    !variable.name.startsWith("_") &&
+    write.by.type !== "Import" &&
+    write.by.type !== "FromImport"
+  );
 }
 
 /** What an import of a template can see. Its parents run too, so their top levels count. */
@@ -108,7 +129,12 @@ export function exported(file: TemplateFile, name: string, templates: Templates,
   const { files, isComplete } = templates.ancestry(file);
   if (!isComplete) return undefined;
   const definitions = topLevel([file, ...files], name);
-  if (!definitions.some(isExported)) return file.isBroken ? undefined : { kind: "absent", file, name };
+  // A dialect also exports what is defined in a block, or set inside a `set` or `filter` block.
+  const mayBeInner =
+    templates.compiler.grammar.dialect &&
+    definitions.length === 0 &&
+    file.frames.some(({ kind, variables }) => /block|capture/.test(kind) && variables.get(name)?.assigned);
+  if (!definitions.some(isExported)) return file.isBroken || mayBeInner ? undefined : { kind: "absent", file, name };
   return meaningOfDefinition(only(definitions), templates, steps + 1);
 }
 

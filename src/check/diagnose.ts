@@ -66,8 +66,10 @@ export function faultOfCodes(codes: unknown): string | undefined {
 export function diagnose(file: TemplateFile, templates: Templates, scope: Scope = {}): Finding[] {
   const { engine, grammar } = templates.compiler;
   const { rules = [] } = scope;
-  const ignore = [...(scope.ignore ?? []), ...(grammar.dialect?.inapplicable ?? [])];
-  const subject = { ...scope, file, templates, chainable: engine.policy.undefinedKind === "chainable" };
+  const inapplicable = grammar.dialect?.checking.inapplicable ?? [];
+  const ignore = [...(scope.ignore ?? []), ...inapplicable];
+  const chainable = grammar.dialect !== undefined || engine.policy.undefinedKind === "chainable";
+  const subject = { ...scope, file, templates, chainable };
   const findings: Finding[] = [];
   for (const rule of [...RULES, ...rules]) {
     let count = 0;
@@ -76,7 +78,7 @@ export function diagnose(file: TemplateFile, templates: Templates, scope: Scope 
       if (!ignore.includes(found.code) && ++count === MOST_OF_A_RULE) break;
     }
   }
-  const explained = findings.filter(({ code }) => EXPLAINS_UNDEFINED.test(code));
+  const explained = findings.filter(({ code }) => EXPLAINS_UNDEFINED.test(code) && !inapplicable.includes(code));
   const distinct = findings.filter(
     (found) => !found.code.startsWith("undefined-") || !explained.some((each) => contains(each, found)),
   );

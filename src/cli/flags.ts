@@ -29,9 +29,17 @@ function withNegation(command: Command, name: string, description: string): Comm
   return command.addOption(new Option(`--${name}`).hideHelp()).option(`--no-${name}`, description);
 }
 
+export function dialectFlag(): Option {
+  return new Option("--dialect <name>", "the language of the templates (default: jinja)").choices([
+    "jinja",
+    "nunjucks",
+  ]);
+}
+
 /** The flags of every command that reads templates. */
 export function withTemplateFlags(command: Command): Command {
   command
+    .addOption(dialectFlag())
     .option("--root <dir>", "a further folder of templates (repeats)", repeat)
     .option("--strict", "make the use of an undefined value an error")
     .addOption(new Option("--no-strict").hideHelp());

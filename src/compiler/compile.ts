@@ -16,7 +16,7 @@ import type { Factory } from "../runtime/templates/loaded-template.js";
 import type { Analysis, Fault } from "./analyze/analysis.js";
 import { analyze } from "./analyze/analyze.js";
 import type { Known, Settings } from "./common/settings.js";
-import type { DialectParts } from "./dialect.js";
+import { type DialectParts, isWritten } from "./dialect.js";
 import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
@@ -96,9 +96,21 @@ export function parseSource(source: Source, grammar: Grammar, errors?: TemplateS
   }
 }
 
+/** The analysis of a tree that is not lowered, with a dialect's own faults and without its own names. */
+function asWritten(analysis: Analysis, source: Source, { dialect }: Grammar): Analysis {
+  if (!dialect) return analysis;
+  const isData = (name: string): boolean => isWritten(name) && name !== "undefined";
+  return {
+    ...analysis,
+    declared: new Set([...analysis.declared].filter(isWritten)),
+    undeclared: new Set([...analysis.undeclared].filter(isData)),
+    faults: dialect.checking.faultsOf(analysis.tree, source),
+  };
+}
+
 export function analyzeSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Analysis {
   const tree = parseSource(source, grammar, errors);
-  const analysis = withinEngineLimits(source, () => analyze(tree, source.source));
+  const analysis = withinEngineLimits(source, () => asWritten(analyze(tree, source.source), source, grammar));
   weigh(analysis, source, "check");
   return analysis;
 }

@@ -3,7 +3,7 @@ import { type CheckOptions, type CheckResult, checkTemplate, undeclaredVariables
 import { type TemplateVariable, variablesOfName, variablesOfSource } from "../check/variables/variables.js";
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import type { Compiler } from "../compiler/bound.js";
-import { analyzeSource, generate, parseSource } from "../compiler/compile.js";
+import { analyzeFor, analyzeSource, generate, parseSource } from "../compiler/compile.js";
 import { detached } from "../markdown/detached.js";
 import { converterOf } from "../markdown/filter.js";
 import { MarkdownReader } from "../markdown/source/reader.js";
@@ -100,8 +100,12 @@ export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
   generatedCode(source: string, options: { name?: string; async?: boolean } = {}): string {
     const { name, async = false } = options;
     const { origin } = this.#fromSource(source, name);
-    const analysis = analyzeSource(origin, this.#compiler.grammar);
-    return generate(analysis, origin, this.#compiler.settings(async, origin.escaping)).code;
+    const { grammar } = this.#compiler;
+    const settings = this.#compiler.settings(async, origin.escaping);
+    const analysis = grammar.dialect
+      ? analyzeFor(parseSource(origin, grammar), origin, grammar, settings)
+      : analyzeSource(origin, grammar);
+    return generate(analysis, origin, settings).code;
   }
 
   /** The variables that a source reads from its data, sorted. Globals are left out. */

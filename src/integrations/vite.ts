@@ -2,7 +2,9 @@
  * A Vite plugin that turns imported templates into precompiled ones.
  * @packageDocumentation
  */
+
 import { dirname, resolve } from "node:path";
+import type { DialectParts } from "../compiler/dialect.js";
 import { quote } from "../compiler/emit/quote.js";
 import { Environment } from "../environment/environment.js";
 import { ENVIRONMENT_RULES, type EnvironmentOptions } from "../environment/environment-options.js";
@@ -18,7 +20,7 @@ import { locateInRoots } from "./roots.js";
 export interface ViteOptions extends Omit<EnvironmentOptions, "loader" | "markdown"> {
   /** The folders that names are relative to. By default: Vite's root, then the folder of the imported template. */
   roots?: readonly string[];
-  /** Which imports are templates. By default: those that end in `.j2`, `.jinja` or `.jinja2`. */
+  /** Which imports are templates. By default: those that end in `.j2`, `.jinja` or `.jinja2`, or for Nunjucks in `.njk`. */
   include?: RegExp;
   /**
    * The path of a module whose default export makes the run-time environment from the precompiled templates:
@@ -84,9 +86,11 @@ function refuseRunTimeOptions(options: CompileOptions, hasSetup: boolean): void 
 }
 
 /** Makes `import page from "./page.html.j2"` give a `Template`, which is reloaded when a file that it uses changes. */
-export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }: ViteOptions = {}): VitePlugin {
-  checkOptions({ roots, include, setup }, RULES);
+export function burin({ roots, include: given, setup, ...options }: ViteOptions = {}): VitePlugin {
+  checkOptions({ roots, include: given, setup }, RULES);
   checkOptions(options, ENVIRONMENT_RULES);
+  const dialect = options.dialect as DialectParts | undefined;
+  const include = given ?? dialect?.fileNames ?? /\.(j2|jinja2?)$/;
   refuseRunTimeOptions(options, setup !== undefined);
   let viteRoot = process.cwd();
   let isBuild = false;
@@ -98,8 +102,8 @@ export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }:
     watch: (file: string) => void,
     missed: Set<string>,
   ): [name: string, loader: Loader] => {
-    const given = roots?.map((root) => resolve(viteRoot, root)) ?? [viteRoot];
-    const [name, folders] = locateInRoots(file, given);
+    const searched = roots?.map((root) => resolve(viteRoot, root)) ?? [viteRoot];
+    const [name, folders] = locateInRoots(file, searched);
     const files = new FileSystemLoader(roots ? folders : [...folders, dirname(file)]);
     const load: Loader["load"] = (each) => {
       const found = files.load(each);
@@ -117,7 +121,7 @@ export function burin({ roots, include = /\.(j2|jinja2?)$/, setup, ...options }:
   return {
     name: "burin",
     enforce: "pre",
-    config: () => ({ optimizeDeps: { include: [...IMPORTED] } }),
+    config: () => ({ optimizeDeps: { include: dialect ? [...IMPORTED, dialect.entry] : [...IMPORTED] } }),
     configResolved(config) {
       viteRoot = config.root;
       isBuild = config.command === "build";

@@ -42,8 +42,8 @@ function pathsOf(uris: readonly (string | null | undefined)[]): string[] {
   return uris.flatMap((uri) => (uri?.startsWith("file:") ? fileURLToPath(uri) : []));
 }
 
-/** Serves one client, and ends the process when that says so or goes away. */
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+/** Serves one client, and ends the process when that says so or goes away. Its settings win over `defaults`. */
+export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, defaults: Settings = {}): void {
   const connection = createConnection(input, output);
   const documents = new TextDocuments(TextDocument);
   const reported = new Set<string>();
@@ -61,7 +61,8 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   let folders: string[] = [];
   let initial: Settings = {};
   let later: Settings = {};
-  const configure = (): void => workspace.configure({ ...initial, ...later }, folders.length ? folders : [startFolder]);
+  const configure = (): void =>
+    workspace.configure({ ...defaults, ...initial, ...later }, folders.length ? folders : [startFolder]);
 
   /** The documents whose diagnostics are due, the most urgent first. An edit of one file can break any other. */
   let due: string[] = [];

@@ -1,7 +1,10 @@
 // Nunjucks as a dialect of the compiler.
+
 import type * as abi from "../abi/abi.js";
 import type { DialectParts } from "../compiler/dialect.js";
 import type { Language } from "../parser/parser.js";
+import { checking } from "./checking.js";
+import { dataFrom } from "./data.js";
 import { lower } from "./lower/lower.js";
 import * as runtime from "./runtime/index.js";
 import { neverWaits } from "./runtime/link.js";
@@ -22,13 +25,8 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     library: runtime.library,
     entry: "burin/nunjucks/runtime",
     fileNames: /\.(njk|nunjucks|nunj)$/i,
-    inapplicable: [
-      "macro-arguments",
-      "filter-arguments",
-      "missing-argument",
-      "set-in-loop",
-      "foreign-name",
-      "output-outside-block",
-    ],
+    fileEnding: ".njk",
+    dataFrom,
+    checking,
   };
 }

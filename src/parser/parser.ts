@@ -10,6 +10,8 @@ export type TagGrammar = (parser: Parser, tag: Token) => Statement | Statement[]
 export interface Language {
   /** Its own tags, which no extension can replace. */
   readonly tags: ReadonlyMap<string, TagGrammar>;
+  /** For a tag whose parts are not named as in Jinja: the tags that can end a part of its body. The last closes it. */
+  readonly ends?: ReadonlyMap<string, readonly string[]>;
   /** Reads what stands between the delimiters of an output. */
   printed(cursor: Cursor): Expression;
   expression(cursor: Cursor): Expression;

@@ -87,14 +87,21 @@ class RecoveringParser extends TemplateParser {
   #hasBody({ word, end }: Token): boolean {
     const { source } = this.origin;
     if (word === "set") return !source.slice(end, this.#endOfTag(end)).includes("=");
+    if (this.language.ends?.has(word)) return true;
     const isKnown = this.#options.tags.has(word) || this.language.tags.has(word);
     return HAS_BODY.test(word) || (isKnown && source.includes(`end${word}`, end));
   }
 
+  /** The tags that can end a part of a tag's body. The last one closes it. */
+  #endsOf(word: string): readonly string[] {
+    const branches = word === "if" ? ["elif", "else"] : word === "for" ? ["else"] : [];
+    return this.language.ends?.get(word) ?? [...branches, `end${word}`];
+  }
+
   /** Reads what is left of the body of a broken tag, with its `elif` and `else` parts. */
   #restOfBody(name: Token): Statement {
-    const closer = `end${name.word}`;
-    const ends = name.word === "if" ? ["elif", "else", closer] : name.word === "for" ? ["else", closer] : [closer];
+    const ends = this.#endsOf(name.word);
+    const closer = ends[ends.length - 1];
     const parts: Statement[][] = [];
     this.enter();
     this.open.push({ name, ends });
@@ -146,7 +153,8 @@ class RecoveringParser extends TemplateParser {
     if (isUnknown && inner && !endsUnknown && /end/.test(word)) this.#excused.add(inner.name);
     const { source } = this.origin;
     const isLine = opener.type === "tagStart" && !source.startsWith(this.syntax.blockStartString, opener.start);
-    const isClosed = this.#latestName?.word === `end${word}` && this.#latestName.start > opener.start;
+    const isClosed =
+      this.#latestName && this.#latestName.word === this.#endsOf(word).at(-1) && this.#latestName.start > opener.start;
     this.#resume(isLine ? lineEnd(source, at) : this.#endOfTag(at));
     if (name && !isClosed && this.#hasBody(name)) body.push(this.#restOfBody(name));
     return true;

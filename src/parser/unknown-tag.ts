@@ -61,6 +61,8 @@ export function unknownTag(parser: Parser, { word, start }: Token, known: readon
     const reason = closes ? `Found "${word}", but no "${closes}" tag is open` : `"${word}" cannot stand here`;
     parser.fail(reason, start, expected ?? (closes ? undefined : 'It belongs inside an "if" tag.'));
   }
+  const owner = [...(parser.language.ends ?? [])].find(([, ends]) => ends.includes(word))?.[0];
+  if (owner) parser.fail(`"${word}" cannot stand here`, start, expected ?? `No "${owner}" tag is open.`);
   const foreign = FOREIGN_TAGS.find(([names]) => names.split(" ").includes(word))?.[1];
   const suggestion = didYouMean(word, [...(inner?.ends ?? []), ...known, "raw"]);
   return parser.fail(`Unknown tag "${word}"`, start, foreign ?? suggestion ?? expected);

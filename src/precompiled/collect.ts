@@ -4,6 +4,7 @@ import { findReferences, type TemplateReference } from "../compiler/analyze/refe
 import { forEachNode } from "../compiler/analyze/tree.js";
 import type { Compiler } from "../compiler/bound.js";
 import { parseSource } from "../compiler/compile.js";
+import type { DialectParts } from "../compiler/dialect.js";
 import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";
 import { isMarkdownName, normalizeName } from "../loaders/names.js";
 import { markdownCandidates } from "../markdown/resolve.js";
@@ -21,8 +22,8 @@ export interface Collected {
 }
 
 /** Whether a file is taken for a template without being named by another. */
-export function isTemplateName(name: string): boolean {
-  return /\.(html?|xhtml|xml|txt|j2|jinja2?)$/i.test(name);
+export function isTemplateName(name: string, dialect?: DialectParts): boolean {
+  return /\.(html?|xhtml|xml|txt|j2|jinja2?)$/i.test(name) || dialect?.fileNames.test(name) === true;
 }
 
 /** Whether a list of names to choose from has one that is computed. */
@@ -96,8 +97,13 @@ export class Collector {
     return this.#listed.filter(test);
   }
 
+  /** The loader's names that are those of templates. */
+  templateNames(): string[] {
+    return this.listed((name) => isTemplateName(name, this.#compiler.grammar.dialect));
+  }
+
   #addEveryTemplate(inMarkdown: boolean): void {
-    for (const name of this.listed(isTemplateName)) this.addTemplate(name, inMarkdown);
+    for (const name of this.templateNames()) this.addTemplate(name, inMarkdown);
   }
 
   #addEveryMarkdown(call: TemplateReference): void {

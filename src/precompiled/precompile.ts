@@ -1,8 +1,10 @@
 // Writes templates as one ES module for `burin/runtime`.
+
 import type { Analysis } from "../compiler/analyze/analysis.js";
+import { analyze } from "../compiler/analyze/analyze.js";
 import type { Compiler } from "../compiler/bound.js";
 import type { Known } from "../compiler/common/settings.js";
-import { analyzeFor, generate } from "../compiler/compile.js";
+import { analyzeFor, generate, refuseFaults } from "../compiler/compile.js";
 import { quote } from "../compiler/emit/quote.js";
 import { COMPILER, type Environment } from "../environment/environment.js";
 import type { Root } from "../parser/ast.js";
@@ -20,7 +22,8 @@ export { isTemplateName };
 export interface PrecompileOptions {
   /**
    * The templates to start from. The files that they name are added. A computed name adds every file it could mean.
-   * By default: every file whose name ends in `.html`, `.htm`, `.xhtml`, `.xml`, `.txt`, `.j2`, `.jinja` or `.jinja2`.
+   * By default: every file whose name ends in `.html`, `.htm`, `.xhtml`, `.xml`, `.txt`, `.j2`, `.jinja` or `.jinja2`,
+   * and in the Nunjucks dialect `.njk`.
    */
   names?: readonly string[];
   /** Make a filter or test that the environment lacks an error, rather than expect it to be added at run time. */
@@ -41,7 +44,7 @@ class Writer {
   readonly #strict: boolean;
 
   constructor(compiler: Compiler, strict: boolean) {
-    this.usage = new Usage(compiler.engine);
+    this.usage = new Usage(compiler.engine, compiler.grammar.dialect);
     this.#compiler = compiler;
     this.#strict = strict;
   }
@@ -66,13 +69,16 @@ class Writer {
   }
 
   #forms(origin: TemplateOrigin, tree: Root, escapings: Iterable<Escaping>): string {
+    const { grammar, known } = this.#compiler;
+    // A dialect's code looks for a filter only when it is reached.
+    if (grammar.dialect && this.#strict) refuseFaults({ ...analyze(tree, origin.source), faults: [] }, origin, known);
     const factory = (async: boolean, escaping: Escaping): string => {
       const usual = this.#compiler.settings(async, escaping);
-      const analysis = analyzeFor(tree, origin, this.#compiler.grammar, usual);
+      const analysis = analyzeFor(tree, origin, grammar, usual);
       const settings = { ...usual, known: this.#known(origin, analysis), portable: true };
       const { body, runtimeNames } = generate(analysis, origin, settings);
       for (const name of runtimeNames) this.usage.helpers.add(name);
-      return `function(link){${body}}`;
+      return grammar.dialect ? `function(link){link=linkDialect(link);${body}}` : `function(link){${body}}`;
     };
     this.usage.addTree(tree);
     return Array.from(escapings, (each) => `${each}:[${factory(false, each)},\n${factory(true, each)}]`).join();
@@ -118,7 +124,7 @@ export function precompileParts(environment: Environment, options: PrecompileOpt
   checkOptions(options, RULES);
   const { engine } = compiler;
   const collector = new Collector(compiler);
-  for (const name of options.names ?? collector.listed(isTemplateName)) {
+  for (const name of options.names ?? collector.templateNames()) {
     if (!collector.addTemplate(name)) throw engine.notFound([name]);
   }
   collector.complete();

@@ -1,6 +1,8 @@
 // Which parts of the runtime some templates can reach, so that a bundle needs only those.
+
 import { TAKES_NAME } from "../compiler/analyze/references.js";
 import { forEachNode } from "../compiler/analyze/tree.js";
+import type { DialectParts } from "../compiler/dialect.js";
 import { quoteKey } from "../compiler/emit/quote.js";
 import { wholeLibrary } from "../environment/library.js";
 import type { Arguments, Node, Root } from "../parser/ast.js";
@@ -24,8 +26,10 @@ export class Usage {
   readonly #engine: Engine;
   readonly #used: Record<Kind, Set<string>> = { filter: new Set(), test: new Set(), global: new Set() };
   readonly #reach = new Reach();
+  readonly #dialect: DialectParts | undefined;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, dialect: DialectParts | undefined) {
+    this.#dialect = dialect;
     this.#engine = engine;
   }
 
@@ -34,7 +38,9 @@ export class Usage {
   }
 
   #visit(node: Node): void {
-    this.#reach.addNode(node);
+    // A dialect has methods of its own, and has the `%` that the tag of an extension builds done by a filter.
+    if (!this.#dialect) this.#reach.addNode(node);
+    else if (node.type === "Helper") this.#used.filter.add("format");
     if (node.type === "Name") this.#addGlobal(node.name);
     else if (node.type === "Helper") this.#addUses(this.#engine.helper(node.name));
     else if (node.type === "Filter") this.#apply("filter", node.name, node.args);
@@ -43,7 +49,8 @@ export class Usage {
   }
 
   #addGlobal(name: string): void {
-    if (Object.hasOwn(wholeLibrary().global, name)) this.#used.global.add(name);
+    if (Object.hasOwn(wholeLibrary().global, name) && (!this.#dialect || name === "markdown"))
+      this.#used.global.add(name);
     this.#addUses(this.#engine.global(name));
   }
 
@@ -65,7 +72,7 @@ export class Usage {
     const found = this.#engine.function(kind, name);
     if (!found) this.unknown.add(`${kind} "${name}"`);
     else if (found instanceof HostFunction) this.#addUses(found);
-    else this.#applyBuiltin(kind, name, args);
+    else if (!this.#dialect || found === wholeLibrary()[kind][name]) this.#applyBuiltin(kind, name, args);
   }
 
   /** Records the use of a built-in. `args` is `undefined` if the arguments are not known until run time. */
@@ -89,8 +96,10 @@ export class Usage {
     // These two methods of markup call the `striptags` filter. Its table of entities is large, so it is bundled only
     // if a template spells out one of their names.
     if (this.#reach.names("striptags") || this.#reach.names("unescape")) this.#used.filter.add("striptags");
-    const helpers = [...this.helpers].sort().join(", ");
-    let imports = helpers && `import { ${helpers} } from "burin/runtime/core";\n`;
+    const dialect = this.#dialect;
+    const own = dialect ? ["link as linkDialect", "library as dialectLibrary"] : [];
+    const helpers = [...[...this.helpers].sort(), ...own].join(", ");
+    let imports = helpers && `import { ${helpers} } from "${dialect?.entry ?? "burin/runtime/core"}";\n`;
     const table = (key: string, entry: string, names: string[], exported = (name: string) => name): string => {
       const specifiers = names.sort().map((name, index) => `${exported(name)} as ${key}${index}`);
       if (names.length > 0) imports += `import { ${specifiers.join(", ")} } from "burin/runtime/${entry}";\n`;
@@ -102,6 +111,6 @@ export class Usage {
         table(kind, `${kind}s`, [...this.#used[kind]], (name) => exportName(kind, name)),
       ),
     ];
-    return [imports, `{${tables.join()}}`];
+    return [imports, dialect ? `dialectLibrary({${tables.join()}})` : `{${tables.join()}}`];
   }
 }

@@ -1,11 +1,13 @@
 // Brings DEST up to date with SRC: all of it the first time, and then what a change affects.
 // A build goes from the files of SRC (`Tree`) to pages (`Site`), to the files of DEST (`Plan`), and writes those.
+
 import { join } from "node:path";
 import { TemplateError } from "../errors/errors.js";
 import { AfterWriting } from "./after-writing.js";
 import { codeVersion } from "./cache/checksummed.js";
 import { Ledger } from "./cache/ledger.js";
 import { checkPureNames, configDigest, runsCodeUnnamed } from "./cache/purity.js";
+import { renderedName } from "./config/dialect.js";
 import type { Settings } from "./config/settings.js";
 import { usualOutput } from "./content/addresses.js";
 import type { Site } from "./content/page.js";
@@ -157,7 +159,7 @@ export class Builder {
       // Without its data, a site would be warned of much that is not wrong.
       const tools = { settings, loader, evaluator: pages.snippets, read: pages.read, preview };
       site = await modelContentSite(tree, { ...tools, warn: this.#blocker ? () => {} : warn });
-    } else site = modelPlainSite(tree, loader, warn);
+    } else site = modelPlainSite(settings.config, tree, loader, warn);
     preview(site);
     return site;
   }
@@ -165,12 +167,13 @@ export class Builder {
   /** Reports the sources that cannot be rendered at all. */
   #reportUnusable(tree: Tree, site: Site, lastPlan: Plan): void {
     const report = this.#report;
-    const { content } = this.#workshop.settings.config;
+    const { content, dialect } = this.#workshop.settings.config;
     const known = this.#lastOutputs;
     this.#lastOutputs = new Map();
     for (const [source, error] of [...tree.problems, ...site.problems]) {
       const last = known.get(source) ?? [...lastPlan].flatMap(([name, job]) => (job.source === source ? name : []));
-      const outputs = last.length > 0 ? last : [content ? usualOutput(source, false) : source];
+      const outputs =
+        last.length > 0 ? last : [content ? usualOutput(source, false, dialect) : renderedName(source, dialect)];
       this.#lastOutputs.set(source, outputs);
       report.fail(source, (content && site.problems.has(source) && this.#blocker) || error, outputs);
     }

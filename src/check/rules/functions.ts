@@ -1,6 +1,8 @@
 // Filters and tests: that they exist, and take the arguments that they are given.
+
 import { functionsOf, TAKES_NAME } from "../../compiler/analyze/references.js";
 import { forEachNode } from "../../compiler/analyze/tree.js";
+import { isWritten } from "../../compiler/dialect.js";
 import { TemplateSyntaxError } from "../../errors/errors.js";
 import type { Application, Node } from "../../parser/ast.js";
 import type { Signature } from "../../runtime/calls/builtin.js";
@@ -9,6 +11,7 @@ import type { Engine, FunctionKind } from "../../runtime/calls/engine.js";
 import { conditionsOf, isSwitchedOff } from "../branches.js";
 import type { NodeOf, TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
+import type { Templates } from "../templates.js";
 import { wrongArguments } from "./arguments.js";
 import type { Subject } from "./rule.js";
 
@@ -29,9 +32,17 @@ function isAskedFor(file: TemplateFile, node: Node, kind: FunctionKind, name: st
   return isAsked;
 }
 
+/** Whether a filter such as `select` applies the function that it is given the name of. A user's own may not. */
+function takesName({ compiler }: Templates, name: string): boolean {
+  if (!compiler.grammar.dialect) return true;
+  const found = compiler.engine.function("filter", name);
+  return !(found instanceof HostFunction) && found?.params?.includes("test") === true;
+}
+
 export function* unknownFunctions({ file, templates, lacksGlobals }: Subject): Iterable<Finding> {
   for (const node of appliers(file)) {
     for (const [kind, name, at] of functionsOf(node)) {
+      if (!isWritten(name) || (node.type === "Filter" && at !== node.at && !takesName(templates, node.name))) continue;
       const [reason, hint] = templates.compiler.known.missing(kind, name) ?? [];
       if (!reason) continue;
       const isRequired = file.analysis.functions.some((use) => use.at === at && use.required);
@@ -67,7 +78,8 @@ export function* functionArguments({ file, templates }: Subject): Iterable<Findi
   for (const node of appliers(file)) {
     const own = node.type === "Test" ? "test" : "filter";
     for (const application of "filters" in node ? node.filters : [node]) {
-      const inner = own === "filter" ? passedOn(engine, application) : undefined;
+      const inner =
+        own === "filter" && takesName(templates, application.name) ? passedOn(engine, application) : undefined;
       for (const [kind, { name, args, at }] of [[own, application] as const, ...(inner ? [inner] : [])]) {
         const signature = signatureOf(engine, kind, name);
         const call = signature && { signature, what: `The ${kind} "${name}"`, args, span: spanAt(at, name) };

@@ -1,9 +1,11 @@
 // Names from JavaScript, Python, Django and Liquid, which are undefined in Jinja.
+
 import { didYouMean } from "../../errors/suggest.js";
 import type { Attribute, Expression, Name } from "../../parser/ast.js";
 import { definitionOf, isFromData } from "../definitions.js";
 import type { TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
+import type { Templates } from "../templates.js";
 import type { Subject } from "./rule.js";
 
 /** By how a name is used: alone, called as `name(`, or with a part read as `name.part`. */
@@ -44,7 +46,7 @@ const MEMBERS = new Map([
   ["toFixed(", '"%.2f"|format(value)'],
 ]);
 
-export const LOOP_ATTRIBUTES: readonly string[] =
+const LOOP_ATTRIBUTES: readonly string[] =
   "index index0 revindex revindex0 first last length depth depth0 previtem nextitem cycle changed".split(" ");
 
 function isCalled(file: TemplateFile, node: Expression): boolean {
@@ -84,11 +86,15 @@ function mayBeRecord(subject: Subject, node: Expression, key: string): boolean {
   return file.all("Attribute").some(isOwnKey) || file.all("Dict").some(spellsKey);
 }
 
-function wrongLoopAttribute(node: Attribute): Finding | undefined {
-  if (LOOP_ATTRIBUTES.includes(node.name)) return undefined;
-  const hint = didYouMean(node.name.replace("counter", "index_"), LOOP_ATTRIBUTES);
+export function loopAttributes({ compiler }: Templates): readonly string[] {
+  return compiler.grammar.dialect?.checking.loopAttributes ?? LOOP_ATTRIBUTES;
+}
+
+function wrongLoopAttribute(node: Attribute, known: readonly string[]): Finding | undefined {
+  if (known.includes(node.name)) return undefined;
+  const hint = didYouMean(node.name.replace("counter", "index_"), known);
   const reason = `"loop" has no attribute "${node.name}"`;
-  return finding("undefined-key", spanAt(node.at, node.name), reason, hint ?? `It has ${LOOP_ATTRIBUTES.join(", ")}.`);
+  return finding("undefined-key", spanAt(node.at, node.name), reason, hint ?? `It has ${known.join(", ")}.`);
 }
 
 function foreignMember(subject: Subject, node: Attribute): Finding | undefined {
@@ -97,7 +103,7 @@ function foreignMember(subject: Subject, node: Attribute): Finding | undefined {
   if (object.type === "Name" && object.name === "loop") {
     // An included template or a scoped block gets `loop` from outside, where it may be anything.
     return file.variableOf(object)?.frame.kind === "loop" && file.variableOf(object)?.start === "parameter"
-      ? wrongLoopAttribute(node)
+      ? wrongLoopAttribute(node, loopAttributes(subject.templates))
       : undefined;
   }
   const spelling = MEMBERS.get(isCalled(file, node) ? `${name}(` : name);

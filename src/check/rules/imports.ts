@@ -40,7 +40,12 @@ function absenceHint({ templates }: Subject, source: TemplateFile, name: string)
  */
 function absent(subject: Subject, source: TemplateFile, name: string, span: Span, reads: readonly Node[]): Finding[] {
   const { file, chainable } = subject;
-  const uses = reads.filter((read) => !isSwitchedOff(file, read)).map((read) => useOf(file, read, chainable));
+  const isImport =
+    subject.templates.compiler.grammar.dialect && file.all("FromImport").some((tag) => contains(tag, span));
+  // In a dialect it is the `from` tag itself that fails.
+  const uses = isImport
+    ? ["needed"]
+    : reads.filter((read) => !isSwitchedOff(file, read)).map((read) => useOf(file, read, chainable));
   if (uses.includes("checked") || uses.includes("tested")) return [];
   const reason = `"${source.name}" does not export "${name}"`;
   const found = finding("unknown-import", span, reason, absenceHint(subject, source, name));

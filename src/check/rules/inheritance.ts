@@ -4,7 +4,7 @@ import { didYouMean } from "../../errors/suggest.js";
 import type { Extends, Node, Span, Statement } from "../../parser/ast.js";
 import { conditionsOf } from "../branches.js";
 import { keyOf } from "../definitions.js";
-import type { TemplateFile } from "../file.js";
+import { contains, type TemplateFile } from "../file.js";
 import { type Finding, finding } from "../findings.js";
 import { useOf } from "../uses.js";
 import type { Subject } from "./rule.js";
@@ -92,11 +92,14 @@ function* outputIn(file: TemplateFile, body: readonly Statement[]): Iterable<Spa
   if (run) yield run;
 }
 
-export function* outputOutsideBlocks({ file }: Subject): Iterable<Finding> {
+export function* outputOutsideBlocks({ file, templates }: Subject): Iterable<Finding> {
   const tag = certainExtends(file);
   if (!tag || file.isBroken) return;
   const { body } = file.analysis.tree;
+  // A dialect has no `do`. It runs the output that it drops, so `{{ list.push(item) }}` does that job.
+  const effects = templates.compiler.grammar.dialect ? file.all("Call").filter(({ callee }) => "object" in callee) : [];
   for (const span of outputIn(file, body.slice(body.indexOf(tag)))) {
+    if (effects.some((call) => contains(span, call))) continue;
     const reason = "This is outside the blocks of a template that extends another, so it is never printed";
     yield finding("output-outside-block", span, reason, "Move it into a block, or make it a comment.");
   }

@@ -56,6 +56,8 @@ function runMacro(node: ast.MacroDefinition | ast.CallBlock, given: Given, outer
     kwargs: [{ kind: "record", members: keywords }],
   };
   for (const name of scope.frame.special) if (!scope.values.has(name)) scope.values.set(name, implied[name]);
+  // A dialect hands `caller` on to what the macro includes.
+  if (node.type === "Macro" && scope.walk.surroundings.isDialect) scope.values.set("caller", caller);
   run(node.body, scope);
 }
 
@@ -137,7 +139,7 @@ function change(owner: Possibility, name: string, given: Given, site: Site, walk
 
 /** The result of one of Python's methods, where that holds some of its owner's data. */
 function methodResult(owner: Possibility, name: string, given: Given, site: Site, walk: Walk): Value {
-  if (/^(append|insert|extend|update|setdefault)$/.test(name)) change(owner, name, given, site, walk);
+  if (/^(append|push|unshift|insert|extend|update|setdefault)$/.test(name)) change(owner, name, given, site, walk);
   switch (name) {
     case "items":
       return pairsOf([owner], site, walk);
@@ -162,8 +164,10 @@ function callMethod(node: ast.Attribute, owner: Value, given: Given, site: Site,
     const member = memberOf([each], name, siteOf(node, scope), walk);
     const isMacro = member.some(({ kind }) => kind === "callable");
     if (!isBuiltin || isMacro) return callValue(member, given, site, scope);
-    // A default is needed only where the key is missing.
-    const used = name === "get" ? { ...NO_ARGUMENTS, positional: given.positional.slice(0, 1) } : given;
+    // A default is needed only where the key is missing, and `includes` can be asked about a missing value.
+    if (name === "includes") handOver(given.positional, "probe", walk);
+    const needed = name === "get" ? given.positional.slice(0, 1) : name === "includes" ? [] : undefined;
+    const used = needed ? { ...NO_ARGUMENTS, positional: needed } : given;
     callValue(each.kind === "data" ? member : UNKNOWN, used, site, scope);
     return methodResult(each, name, given, site, walk);
   });

@@ -1,7 +1,9 @@
 // Follows the data through expressions.
+
 import { findVariable } from "../../compiler/analyze/analysis.js";
 import type * as ast from "../../parser/ast.js";
 import { forEachChild } from "../../parser/walk.js";
+import { Branch } from "./branches.js";
 import { call } from "./calls.js";
 import { applyFilter } from "./filters.js";
 import {
@@ -20,13 +22,13 @@ import {
   type Value,
   valueAt,
 } from "./values.js";
-import { lookUp, type Scope, siteOf } from "./walk.js";
+import { isSetIn, lookUp, type Scope, siteOf } from "./walk.js";
 
 /** The tests that ask whether there is a value. */
-export const PRESENCE_TESTS = /^(defined|undefined|none)$/;
+export const PRESENCE_TESTS = /^(defined|undefined|none|null|truthy|falsy)$/;
 /** The tests that tell kinds of value apart, and so take a missing one too. */
 export const KIND_TESTS =
-  /^(string|number|integer|float|boolean|true|false|mapping|iterable|sequence|callable|sameas)$/;
+  /^(string|number|integer|float|boolean|true|false|mapping|iterable|sequence|callable|sameas|escaped|[=!]==)$/;
 
 const LONGEST_NAME = 1000;
 
@@ -61,6 +63,13 @@ export function evaluateArguments(args: ast.Arguments, scope: Scope): Given {
 function variable(node: ast.Name, scope: Scope): Value {
   const { name } = node;
   const found = findVariable(scope.frame, name);
+  if (scope.walk.surroundings.isDialect) {
+    if (name === "undefined") return [{ kind: "constant", value: undefined }];
+    const value = lookUp(name, siteOf(node, scope), scope);
+    // An earlier turn of the loop may have set it.
+    const isCarried = found?.frame.kind === "loop" && found.assigned && found.start === "context";
+    return isCarried && !isSetIn(scope, name) ? either(under(new Branch(scope.walk.branch), value), UNKNOWN) : value;
+  }
   if (found?.start === "unset") {
     // The frame sets this name later, and that hides the data's.
     let holder: Scope | undefined = scope;
@@ -115,8 +124,17 @@ function conditional({ test: condition, consequent, alternate }: ast.Conditional
 
 function compare({ first, rest }: ast.Compare, scope: Scope): void {
   const [{ operator, operand }] = rest;
-  const asksForNone = /^[=!]=$/.test(operator) && operand.type === "Literal" && operand.value === null;
+  const isNone = (node: ast.Expression): boolean =>
+    node.type === "Literal"
+      ? node.value === null
+      : node.type === "Name" && node.name === "undefined" && scope.walk.surroundings.isDialect;
+  const asksForNone = /^[=!]=$/.test(operator)
+    ? isNone(operand)
+    : scope.walk.surroundings.isDialect && operand.type === "List" && operand.items.some(isNone);
   if (asksForNone) test(first, scope);
+  // In a dialect, comparing is the usual way to ask for an option that may be missing.
+  else if (scope.walk.surroundings.isDialect && /^[=!]=$/.test(operator))
+    note(evaluate(first, scope), "probe", scope.walk);
   else use(first, scope);
   for (const each of rest) use(each.operand, scope);
 }

@@ -58,6 +58,8 @@ export class DataPath {
   isFiltered = false;
   /** Whether the template adds keys to it. */
   isChanged = false;
+  /** Whether a member of it can be read while it is missing, so that it is needed only where such a member is. */
+  isChained = false;
   #isRequired: boolean | undefined;
 
   constructor(site: Site, parent?: DataPath, step: Step = "key", key = "") {
@@ -92,11 +94,17 @@ export class DataPath {
     const { parent } = this;
     if (!parent || this.step !== "key") return true;
     if (this.#isRequired === undefined) {
-      const needed = this.branchesOf(NEEDS_VALUE);
+      const needed = this.#neededIn();
       const isExcused = needed.size === 0 || this.isFiltered || parent.isChanged;
       this.#isRequired = !isExcused && covers(needed, parent.#takenIn());
     }
     return this.#isRequired;
+  }
+
+  #neededIn(): Set<Branch> {
+    if (!this.isChained || this.children.has("result")) return this.branchesOf(NEEDS_VALUE);
+    const members = [...this.children.values()].filter(({ step }) => step !== "item");
+    return new Set([...this.branchesOf(["use", "loop"]), ...members.flatMap((member) => [...member.#neededIn()])]);
   }
 
   #taken: Set<Branch> | undefined;

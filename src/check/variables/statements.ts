@@ -1,10 +1,12 @@
 // Follows the data through statements.
+
 import { innerFrame } from "../../compiler/analyze/analysis.js";
 import { anyStatement } from "../../compiler/analyze/tree.js";
 import type * as ast from "../../parser/ast.js";
 import { Branch } from "./branches.js";
 import { call, macroOf } from "./calls.js";
 import { evaluate, evaluateArguments, test, use } from "./expressions.js";
+import type { Site } from "./paths.js";
 import { importTemplate, include, placeBlock } from "./templates.js";
 import {
   eachOf,
@@ -14,13 +16,14 @@ import {
   itemsOf,
   memberOf,
   note,
+  pairsOf,
   UNKNOWN,
   under,
   union,
   type Value,
   valueAt,
 } from "./values.js";
-import { innerScope, lookUp, type Scope, setVariable, siteOf } from "./walk.js";
+import { innerScope, isSetIn, lookUp, type Scope, setVariable, siteOf, type Walk } from "./walk.js";
 
 function assign(target: ast.Target, value: Value, scope: Scope): void {
   const { walk } = scope;
@@ -84,9 +87,31 @@ function branch(node: ast.If, scope: Scope): void {
   if (scope.frame.kind !== "template" && anyStatement([node], isJump)) walk.branch = new Branch(outer);
 }
 
+/** What a dialect's loop with several names goes through. The data may hold a list of pairs, or an object. */
+function pairsIn(iterable: Value, site: Site, walk: Walk): Value {
+  return eachOf(iterable, walk, (each) => {
+    if (each.kind !== "data") return itemsOf(each.kind === "record" ? pairsOf([each], site, walk) : [each], site, walk);
+    note([each], "probe", walk);
+    return UNKNOWN;
+  });
+}
+
+/** In a dialect, what a loop sets lasts if the variable was there before. The loop may have had no turn. */
+function keepChanges({ values, frame, walk }: Scope, outer: Scope): void {
+  for (const [name, value] of values) {
+    if (frame.variables.get(name)?.start === "parameter" || !isSetIn(outer, name)) continue;
+    const [changed, kept] = walk.branch.split();
+    const before = lookUp(name, siteOf(frame.node, outer), outer);
+    setVariable(name, either(under(changed, value), under(kept, before)), outer);
+  }
+}
+
 function loop(node: ast.For, iterable: Value, outer: Scope): void {
   const { walk } = outer;
-  const items = itemsOf(iterable, siteOf(node.iterable, outer), walk);
+  const { isDialect } = walk.surroundings;
+  const site = siteOf(node.iterable, outer);
+  const items =
+    isDialect && node.target.type === "Unpack" ? pairsIn(iterable, site, walk) : itemsOf(iterable, site, walk);
   const again = ({ positional: [inner = UNKNOWN] }: Given): void => {
     if (node.recursive && !walk.enter(node, () => loop(node, inner, outer))) note(inner, "probe", walk);
   };
@@ -102,6 +127,7 @@ function loop(node: ast.For, iterable: Value, outer: Scope): void {
     scope.values.set("loop", [{ kind: "callable", call: again, member }]);
     assign(node.target, items, scope);
     run(node.body, scope);
+    if (isDialect) keepChanges(scope, outer);
   });
   if (node.otherwise.length > 0)
     walk.perhaps(() => run(node.otherwise, innerScope(outer, innerFrame(outer.frame, node.otherwise))));
@@ -114,6 +140,8 @@ function nested(node: ast.With | ast.AssignBlock | ast.FilterBlock | ast.Autoesc
   if (node.type === "With")
     for (const { target, value } of node.bindings) assign(target, evaluate(value, outer), scope);
   run(node.body, scope);
+  if (scope.frame.kind === "capture" && scope.walk.surroundings.isDialect)
+    for (const [name, value] of scope.values) setVariable(name, value, outer);
   for (const { args } of "filters" in node ? node.filters : []) {
     const { positional, keywords } = evaluateArguments(args, scope);
     handOver([...positional, ...keywords.values()], "use", scope.walk);
@@ -128,6 +156,12 @@ function print(scope: Scope, work: () => void): void {
   if (parents.length === 0) work();
   else if (scope.template.analysis.references.some(({ node, conditional }) => conditional && node.type === "Extends"))
     scope.walk.perhaps(work);
+}
+
+/** Gives its value to the name of a macro or an import. */
+function define(name: string, value: Value, scope: Scope): void {
+  setVariable(name, value, scope);
+  if (scope.frame.kind === "block" && scope.walk.surroundings.isDialect) scope.walk.defined.set(name, value);
 }
 
 function statement(node: ast.Statement, scope: Scope): void {
@@ -160,7 +194,7 @@ function statement(node: ast.Statement, scope: Scope): void {
       nested(node, scope);
       break;
     case "Macro":
-      setVariable(node.name, macroOf(node, scope), scope);
+      define(node.name, macroOf(node, scope), scope);
       break;
     case "CallBlock":
       call(node.call, scope, macroOf(node, scope));
@@ -176,12 +210,11 @@ function statement(node: ast.Statement, scope: Scope): void {
       include(node, scope);
       break;
     case "Import":
-      setVariable(node.alias, importTemplate(node, scope), scope);
+      define(node.alias, importTemplate(node, scope), scope);
       break;
     case "FromImport": {
       const module = importTemplate(node, scope);
-      for (const { name, alias } of node.names)
-        setVariable(alias, memberOf(module, name, siteOf(node, scope), walk), scope);
+      for (const { name, alias } of node.names) define(alias, memberOf(module, name, siteOf(node, scope), walk), scope);
     }
   }
 }

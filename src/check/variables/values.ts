@@ -123,6 +123,7 @@ export function handOver(values: Iterable<Value>, use: Use, walk: Walk): void {
 export function stepInto(each: Possibility & { kind: "data" }, step: Step, key: string, site: Site, walk: Walk): Value {
   // At the ends of a tree, the list of children is often left out.
   note([each], step !== "item" ? "open" : walk.isRepeating ? "probe" : "loop", walk);
+  each.path.isChained = walk.surroundings.isDialect;
   return each.path.depth < LONGEST_PATH ? [{ kind: "data", path: each.path.child(step, key, site), site }] : UNKNOWN;
 }
 

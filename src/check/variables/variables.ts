@@ -1,6 +1,8 @@
 // What a template reads from its data: the walk from start to end, and the list that `env.variables` gives.
+
 import type { Compiler } from "../../compiler/bound.js";
 import { analyzeSource, refuseFaults } from "../../compiler/compile.js";
+import type { DialectChecking } from "../../compiler/dialect.js";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { locate, positionOf } from "../../errors/report.js";
 import { METHODS } from "../../runtime/calls/methods.js";
@@ -38,6 +40,29 @@ function pythonOwners(name: string, called: boolean): string[] {
   });
 }
 
+/** A value of each type, by the name under which view-mistakes.ts knows it. A plain object counts as a dict too. */
+const SAMPLES: readonly [type: string, sample: NonNullable<unknown>][] = [
+  ["str", ""],
+  ["markup", ""],
+  ["int", 0],
+  ["list", []],
+  ["dict", new Map()],
+  ["dict", /./],
+  ["set", new Set()],
+  ["date", new Date(0)],
+];
+
+function ownersIn({ builtinMember }: DialectChecking): Surroundings["builtinOwners"] {
+  return (name, called) => {
+    const owners = SAMPLES.filter(([, sample]) => {
+      const member = builtinMember(sample, name);
+      // `source` and `flags` are far more often the keys of data than those of a pattern.
+      return typeof member === "function" ? called : member !== undefined && !called && !(sample instanceof RegExp);
+    });
+    return [...new Set(owners.map(([type]) => type))];
+  };
+}
+
 /** The source of the template of a name, from the environment's loader. */
 function fetchOrigin(name: string, { engine }: Compiler): Analysed["origin"] | undefined {
   const loaded = engine.fetch(name);
@@ -48,6 +73,7 @@ function fetchOrigin(name: string, { engine }: Compiler): Analysed["origin"] | u
 /** An environment as walks see it. Each template is loaded once, so make a new one after files have changed. */
 export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surroundings {
   const { engine, known } = compiler;
+  const checking = compiler.grammar.dialect?.checking;
   const templates = new Map<string, Analysed | undefined>();
   return {
     load(name, jinjaInCode) {
@@ -60,10 +86,13 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
       return templates.get(key);
     },
     isGlobal: (name) => engine.global(name) !== undefined,
-    isBuiltinFilter: (name) => !known.isReplaced(name),
-    builtinOwners: pythonOwners,
-    isStrict: engine.policy.undefinedKind.startsWith("strict"),
-    isChainable: engine.policy.undefinedKind.endsWith("chainable"),
+    isBuiltinFilter: (name) =>
+      !known.isReplaced(name) && engine.hasFilter(name) && !checking?.reshapingFilters.includes(name),
+    builtinOwners: checking ? ownersIn(checking) : pythonOwners,
+    // A strict dialect refuses only to print a missing value.
+    isStrict: !checking && engine.policy.undefinedKind.startsWith("strict"),
+    isChainable: checking !== undefined || engine.policy.undefinedKind.endsWith("chainable"),
+    isDialect: checking !== undefined,
   };
 }
 
@@ -71,9 +100,10 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
 export function traceData(template: Analysed, surroundings: Surroundings, block?: string): Walk {
   const walk = new Walk(surroundings, template.origin);
   const fromData = (name: string, site: Site): Value =>
-    surroundings.isGlobal(name)
+    walk.defined.get(name) ??
+    (surroundings.isGlobal(name)
       ? [{ kind: "global", name }]
-      : [{ kind: "data", path: walk.data.child("key", name, site), site }];
+      : [{ kind: "data", path: walk.data.child("key", name, site), site }]);
   try {
     runTemplate(template, fromData, walk, { block });
   } catch (cause) {

@@ -23,12 +23,14 @@ export interface Surroundings {
   isGlobal(name: string): boolean;
   /** Whether the environment leaves this filter as it is built in. */
   isBuiltinFilter(name: string): boolean;
-  /** The Python types that have a method of this name if it is `called`, and otherwise a property. */
+  /** The types, by their Python names, that have a method of this name if it is `called`, and otherwise a property. */
   builtinOwners(name: string, called: boolean): readonly string[];
   /** Whether it is an error to print a missing value, or to ask whether it is true. */
   readonly isStrict: boolean;
   /** Whether a member of a missing value is just missing too. */
   readonly isChainable: boolean;
+  /** Whether the scopes and the constant `undefined` are those that `DialectChecking` describes. */
+  readonly isDialect: boolean;
   /** Told what each expression may be, each time that it is reached. */
   observe?(node: Expression, value: Value, template: Analysed): void;
 }
@@ -76,6 +78,8 @@ export class Walk {
   readonly data: DataPath;
   /** The blocks that were seen in the template and its parents. */
   readonly blocks = new Set<string>();
+  /** In a dialect, the macros and imports of blocks, which are there for all that runs later. */
+  readonly defined = new Map<string, Value>();
   /** Whether a template was named that could not be followed, or the walk was cut short. */
   isPartial = false;
   /** Whether the template has a parent that could not be followed. */
@@ -143,6 +147,11 @@ export function lookUp(name: string, site: Site, scope: Scope): Value {
     if (value) return value;
   }
   return scope.context.variables.get(name) ?? scope.context.outer(name, site);
+}
+
+/** Whether a scope, or one around it, has given a name a value. */
+export function isSetIn(scope: Scope | undefined, name: string): boolean {
+  return scope !== undefined && (scope.values.has(name) || isSetIn(scope.parent, name));
 }
 
 export function setVariable(name: string, value: Value, { values, replaced }: Scope): void {

@@ -69,7 +69,7 @@ export function tagsBefore(source: string, from: number, offset: number, syntax:
   const delimiters = [blockStartString, variableStartString, commentStartString].sort((a, b) => b.length - a.length);
   const lineStart = lineStatementPrefix ? [`(?<=^[ \\t]*)${literally(lineStatementPrefix)}`] : [];
   const openers = new RegExp([...delimiters.map(literally), ...lineStart].join("|"), "gm");
-  const endOfRaw = new RegExp(`${literally(blockStartString)}[-+]?\\s*endraw|$`, "g");
+  const endOfRaw = new RegExp(`${literally(blockStartString)}[-+]?\\s*end(?:raw|verbatim)|$`, "g");
   const tags: Tag[] = [];
   openers.lastIndex = from;
   for (let match = openers.exec(source); match && match.index < offset; match = openers.exec(source)) {
@@ -82,7 +82,7 @@ export function tagsBefore(source: string, from: number, offset: number, syntax:
     const tag = readTag(source, match.index, match[0], syntax);
     tags.push(tag);
     endOfRaw.lastIndex = tag.end;
-    const isRaw = !tag.isOutput && tag.words[0]?.text === "raw";
+    const isRaw = !tag.isOutput && /^(raw|verbatim)$/.test(tag.words[0]?.text);
     openers.lastIndex = isRaw ? (endOfRaw.exec(source)?.index ?? source.length) : tag.end;
   }
   return tags;

@@ -1,8 +1,10 @@
 // Completion: what can stand at the cursor.
+
 import { type CompletionItem, CompletionItemKind as Kind } from "vscode-languageserver";
 import { exported, exportsOf } from "../../check/definitions.js";
 import type { TemplateFile } from "../../check/file.js";
-import { LOOP_ATTRIBUTES } from "../../check/rules/habits.js";
+import { loopAttributes } from "../../check/rules/habits.js";
+import { isWritten } from "../../compiler/dialect.js";
 import type { Span } from "../../parser/ast.js";
 import { JINJA } from "../../parser/statements.js";
 import { methodNames } from "../../runtime/calls/methods.js";
@@ -32,23 +34,26 @@ function itemOf(label: string, callable: Callable | undefined): CompletionItem {
 }
 
 /** The words of the innermost tag that is still open after some tags. */
-function innermostOpen(tags: readonly Tag[]): string[] {
+function innermostOpen({ templates }: View, tags: readonly Tag[]): string[] {
+  const ends = templates.compiler.grammar.dialect?.language.ends;
   const all = tags.filter(({ isOutput }) => !isOutput).map(({ words }) => words.map(({ text }) => text));
   const ended = new Set(all.map(([name]) => name));
   const open: string[][] = [];
   for (const words of all) {
     const [name = ""] = words;
-    const closed = open.findLastIndex(([each]) => name === `end${each}`);
+    const closed = open.findLastIndex(([each]) => name === (ends?.get(each)?.at(-1) ?? `end${each}`));
     if (closed >= 0) open.length = closed;
-    else if (name === "set" ? !words.includes("=") : HAS_BODY.test(name) || ended.has(`end${name}`)) open.push(words);
+    else if (name === "set" ? !words.includes("=") : HAS_BODY.test(name) || ends?.has(name) || ended.has(`end${name}`))
+      open.push(words);
   }
   return open.at(-1) ?? [];
 }
 
-function tagNames({ templates }: View, earlier: readonly Tag[]): CompletionItem[] {
-  const { tags, dialect, markdown: hasMarkdown } = templates.compiler.grammar;
-  const [open] = innermostOpen(earlier);
-  const continuing = open ? [`end${open}`, ...(BRANCHES.get(open) ?? [])] : [];
+function tagNames(view: View, earlier: readonly Tag[]): CompletionItem[] {
+  const { tags, dialect, markdown: hasMarkdown } = view.templates.compiler.grammar;
+  const [open] = innermostOpen(view, earlier);
+  const ends = open ? (dialect?.language.ends?.get(open) ?? [...(BRANCHES.get(open) ?? []), `end${open}`]) : [];
+  const continuing = [...ends.slice(-1), ...ends.slice(0, -1)];
   const known = [
     ...(dialect?.language ?? JINJA).tags.keys(),
     ...tags.keys(),
@@ -59,8 +64,9 @@ function tagNames({ templates }: View, earlier: readonly Tag[]): CompletionItem[
 }
 
 /** The blocks of the parents that the template does not fill yet. */
-function blockNames({ file, templates }: View, { tag, word }: Place, earlier: readonly Tag[]): CompletionItem[] {
-  if (tag.words[0].text === "endblock") return items(Kind.Module, innermostOpen(earlier).slice(1, 2));
+function blockNames(view: View, { tag, word }: Place, earlier: readonly Tag[]): CompletionItem[] {
+  const { file, templates } = view;
+  if (tag.words[0].text === "endblock") return items(Kind.Module, innermostOpen(view, earlier).slice(1, 2));
   return templates.ancestry(file).files.flatMap(({ name: detail, analysis }) => {
     const free = [...analysis.blocks.keys()].filter((name) => name === word.text || !file.analysis.blocks.has(name));
     return free.map((label) => ({ label, kind: Kind.Module, detail }));
@@ -73,6 +79,15 @@ function exportNames(view: View, source: TemplateFile | undefined): CompletionIt
   return names.map((name) => itemOf(name, macroOf(view, exported(source, name, view.templates))));
 }
 
+/** The members that the language gives a value. A dialect's are some of JavaScript's. */
+function builtinNames({ templates }: View, value: unknown): string[] {
+  const { dialect } = templates.compiler.grammar;
+  if (!dialect) return methodNames(value);
+  if (value === null || value === undefined) return [];
+  const names = Object.getOwnPropertyNames(Object.getPrototypeOf(value instanceof Date ? new Date(0) : value) ?? {});
+  return names.filter((name) => dialect.checking.builtinMember(value, name) !== undefined);
+}
+
 function members(view: View, { tag, word }: Place, owner: Span): CompletionItem[] {
   const { file, templates } = view;
   const reading = Reading.of(view, tag, owner);
@@ -80,9 +95,10 @@ function members(view: View, { tag, word }: Place, owner: Span): CompletionItem[
   if (meaning?.kind === "module") return exportNames(view, meaning.file);
   const text = file.textOf(owner);
   const family = [file, ...templates.ancestry(file).files];
-  if (text === "loop") return items(Kind.Property, LOOP_ATTRIBUTES);
+  if (text === "loop") return items(Kind.Property, loopAttributes(templates));
   if (text === "self") return family.flatMap(({ analysis }) => items(Kind.Module, analysis.blocks.keys()));
-  if (values.length > 0) return [...items(Kind.Field, keysOf(values)), ...items(Kind.Method, methodNames(values[0]))];
+  if (values.length > 0)
+    return [...items(Kind.Field, keysOf(values)), ...items(Kind.Method, builtinNames(view, values[0]))];
   // Where the data is not known, what the templates write and read is the best guess.
   const made = definition?.write.by.type === "Assign" ? definition.write.by.value : undefined;
   const written = [
@@ -110,13 +126,14 @@ function keywords(view: View, call: OpenCall | undefined): CompletionItem[] {
 
 function variables(view: View, { tag, word }: Place): CompletionItem[] {
   const { file, templates, data } = view;
+  const { dialect } = templates.compiler.grammar;
   const inScope = (Reading.before(view, tag, "none")?.frames ?? []).flatMap(([holder, { kind, variables: all }]) => [
     ...[...all.values()].flatMap(({ name, writes: [write] }): CompletionItem[] => {
-      if (!write) return [];
+      if (!write || !isWritten(name)) return [];
       const isMacro = write.by.type === "FromImport" || (write.by.type === "Macro" && write.by.name === name);
       return [{ label: name, kind: isMacro ? Kind.Function : Kind.Variable, detail: holder.name }];
     }),
-    ...items(Kind.Variable, IMPLIED.get(kind) ?? []),
+    ...items(Kind.Variable, (IMPLIED.get(kind) ?? []).slice(0, dialect ? 1 : undefined)),
   ]);
   const family = [file, ...templates.ancestry(file).files];
   const read = family.flatMap(({ analysis }) => [...analysis.undeclared]);
@@ -130,7 +147,7 @@ function variables(view: View, { tag, word }: Place): CompletionItem[] {
       Kind.Variable,
       read.filter((name) => !isBeingTyped(name)),
     ),
-    ...items(Kind.Keyword, ["self", "true", "false", "none"]),
+    ...items(Kind.Keyword, ["true", "false", "none", ...(dialect ? ["null", "undefined"] : ["self"])]),
   ];
 }
 

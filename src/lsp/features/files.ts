@@ -13,7 +13,7 @@ const NO_TEXT = /^_data\/|\.(png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|pdf|zip|
 
 export function fileNames({ file, project }: View, role: FileRole): string[] {
   const names = project.list().filter((name) => name !== file.name && !NO_TEXT.test(name));
-  if (role === "layout") return names.filter((name) => /(^|\/)_.*\.html$/.test(name));
+  if (role === "layout") return names.filter((name) => /(^|\/)_.*\.(html|njk)$/.test(name));
   if (role === "template") return names.sort((a, b) => Number(isMarkdown(a)) - Number(isMarkdown(b)));
   const folder = posix.dirname(`/${file.name}`);
   return names.filter(isMarkdown).map((name) => posix.relative(folder, `/${name}`));

@@ -11,21 +11,22 @@ export interface Entry {
   readonly documentation: string;
 }
 
-const ENTRY = /^### `(\w+)(?:\((.*)\))?`\n\n(.+)\n\n```jinja\n([\s\S]*?)\n```\n\n```output\n([\s\S]*?)\n```/gm;
+const ENTRY =
+  /^### `(\w+)(?:\((.*)\))?`\n\n(.+)\n\n```(?:jinja|nunjucks)\n([\s\S]*?)\n```\n\n```output\n([\s\S]*?)\n```/gm;
 
-function readPage(): string {
+function readPage(page: string): string {
   try {
     const manifest = createRequire(import.meta.url).resolve("burin/package.json");
-    return readFileSync(join(dirname(manifest), "docs/builtins.md"), "utf8").replaceAll("\r\n", "\n");
+    return readFileSync(join(dirname(manifest), page), "utf8").replaceAll("\r\n", "\n");
   } catch {
     // Some installers prune the manuals of packages. The signatures are known without it.
     return "";
   }
 }
 
-function readEntries(): Map<string, Entry> {
+function readEntries(page: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  for (const section of readPage().split(/^## /m)) {
+  for (const section of readPage(page).split(/^## /m)) {
     const kind = /^(\w+)s\n/.exec(section)?.[1].toLowerCase();
     for (const [, name, list = "", summary, example, output] of section.matchAll(ENTRY)) {
       const params = (list.match(/(?:"[^"]*"|[^,\s])+/g) ?? []).filter((param) => param !== "/");
@@ -37,9 +38,13 @@ function readEntries(): Map<string, Entry> {
   return entries;
 }
 
-let entries: Map<string, Entry> | undefined;
+const pages = new Map<string, Map<string, Entry>>();
 
-export function entryOf(kind: "filter" | "test" | "global", name: string): Entry | undefined {
-  entries ??= readEntries();
-  return entries.get(`${kind} ${name}`);
+export function entryOf(
+  kind: "filter" | "test" | "global",
+  name: string,
+  page = "docs/builtins.md",
+): Entry | undefined {
+  if (!pages.has(page)) pages.set(page, readEntries(page));
+  return pages.get(page)?.get(`${kind} ${name}`);
 }

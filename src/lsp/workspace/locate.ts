@@ -19,7 +19,7 @@ export function configAbove(path: string, top: string | undefined): string | und
 }
 
 /** What can be read from a config without running it, where it is written out plainly. */
-export function skimConfig(configFile: string): { src: string | undefined; content: boolean } {
+export function skimConfig(configFile: string): { src?: string; content: boolean; dialect?: "nunjucks" } {
   let text = "";
   try {
     text = readFileSync(configFile, "utf8").replace(/^\s*\/\/.*/gm, "");
@@ -27,7 +27,8 @@ export function skimConfig(configFile: string): { src: string | undefined; conte
     // It then says nothing, as one that computes its options does.
   }
   const src = /\bsrc\s*:\s*["']([^"']+)["']/.exec(text)?.[1];
-  return { src: src && resolve(dirname(configFile), src), content: /\bcontent\s*:\s*true\b/.test(text) };
+  const dialect = /\bdialect["']?\s*:\s*["']nunjucks["']/.test(text) ? "nunjucks" : undefined;
+  return { src: src && resolve(dirname(configFile), src), content: /\bcontent\s*:\s*true\b/.test(text), dialect };
 }
 
 /** The likeliest root for the names in a template. `top` is the highest folder that it can be. */

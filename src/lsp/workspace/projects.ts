@@ -73,8 +73,8 @@ export class Projects {
       const name = configFile ? shown(configFile) : environment;
       this.#report(`${name} is not run, so its filters and data are not known. The setting "runConfig" allows it.`);
     }
-    const { src, content } = configFile ? skimConfig(configFile) : { src: undefined, content: false };
-    const config = { ...(await loadConfig({ config: false })), content };
+    const { src, content = false, dialect } = configFile ? skimConfig(configFile) : {};
+    const config = { ...(await loadConfig({ config: false, dialect: this.#settings.dialect ?? dialect })), content };
     const root = this.#rootOf(path, text, folder, configFile, src);
     const options = folder ? this.#optionsIn(folder) : {};
     return this.#opened({ ...config, ...options, src: root }, undefined, hasCode);
@@ -111,7 +111,7 @@ export class Projects {
     // An app's loader most often names its folder from where the app is started.
     process.chdir(configFile ? dirname(configFile) : folder);
     const config = await remembered(this.#configs, configFile ?? "", async () => ({
-      ...(await loadConfig({ config: configFile ?? false })),
+      ...(await loadConfig({ config: configFile ?? false, dialect: this.#settings.dialect })),
       runsCode: true,
     }));
     const given = this.#settings.environment && resolve(folder, this.#settings.environment);

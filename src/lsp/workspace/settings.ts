@@ -10,6 +10,7 @@ export interface Settings {
   readonly src?: string;
   readonly roots?: readonly string[];
   readonly content?: boolean;
+  readonly dialect?: "jinja" | "nunjucks";
   readonly environment?: string;
   readonly ignore?: readonly DiagnosticCode[];
 }
@@ -24,6 +25,7 @@ const FAULTS: Readonly<Record<keyof Settings, (value: unknown) => string | undef
   src: path,
   roots: (value) => (Array.isArray(value) && value.every(isPath) ? undefined : "must be an array of paths"),
   content: boolean,
+  dialect: (value) => (value === "jinja" || value === "nunjucks" ? undefined : 'must be "jinja" or "nunjucks"'),
   environment: path,
   ignore: faultOfCodes,
 };

@@ -23,13 +23,20 @@ function pick(table: BuiltinTable, names: readonly string[]): BuiltinTable {
   return Object.fromEntries(Object.entries(table).filter(([name]) => names.includes(name)));
 }
 
-/** Of Jinja's library, only what is for Markdown comes along. */
+/** The filters of Jinja that Burin's extensions call, under names that no template can write. */
+function forExtensions(filters: BuiltinTable): BuiltinTable {
+  const used = pick(filters, ["default", "format", "length", "striptags"]);
+  return Object.fromEntries(Object.entries(used).map(([name, filter]) => [`%${name}`, filter]));
+}
+
+/** Of Jinja's library, templates see only what is for Markdown. */
 export function library<Given extends Library>(jinja: Given): Given {
   const globals = Object.entries(GLOBALS).map(([name, run]) => [name, asGlobal(run)]);
   return {
     ...jinja,
     filter: {
       ...pick(jinja.filter, ["markdown", "markdown_escape", "toc"]),
+      ...forExtensions(jinja.filter),
       ...nunjucksFilters(),
       "%pattern": declare(["flags"], makePattern),
     },

@@ -10,6 +10,18 @@ export interface Reader {
   name(node: Expression & { type: "Name" }, isCalled: boolean): Expression;
 }
 
+/** The `trans` tag fills in its message with Python's `%`, which Nunjucks would take for a remainder. */
+function asFormatting(node: Expression): Expression {
+  if (node.type !== "Arithmetic" || node.first.type !== "Call" || node.first.callee.type !== "Helper") return node;
+  const [{ operator, operand, at }] = node.rest;
+  if (operator !== "%" || operand.type !== "Dict") return node;
+  const keywords = operand.entries.flatMap(({ key, value }) =>
+    key.type === "Literal" ? { name: String(key.value), value } : [],
+  );
+  const { first: value, start, end } = node;
+  return { type: "Filter", name: "%format", value, args: { positional: [], keywords }, at, start, end };
+}
+
 /** Lowers an expression whose value is used. Where async code would wait, sync code looks out for a promise. */
 export function withNames(node: Expression, read: Reader): Expression {
   const { async, portable, known } = read.settings;
@@ -20,7 +32,8 @@ export function withNames(node: Expression, read: Reader): Expression {
 }
 
 /** Lowers an expression that is printed or looked into. Both refuse a promise by themselves. */
-export function unchecked(node: Expression, read: Reader): Expression {
+export function unchecked(written: Expression, read: Reader): Expression {
+  const node = asFormatting(written);
   const inner = (child: Expression): Expression => withNames(child, read);
   const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
   switch (node.type) {

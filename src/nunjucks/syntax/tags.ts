@@ -13,6 +13,13 @@ export type Resolver = (name: string, from: Pick<Origin, "name" | "filename">) =
 
 const IF_ENDS = ["elif", "elseif", "else", "endif"];
 const CASE_ENDS = ["case", "default", "endswitch"];
+const ENDS: Language["ends"] = new Map([
+  ["if", IF_ENDS],
+  ["ifAsync", IF_ENDS],
+  ["switch", CASE_ENDS],
+  ["asyncEach", ["else", "endeach"]],
+  ["asyncAll", ["else", "endall"]],
+]);
 
 function newName(parser: Parser, wanted?: string): Name {
   const token = parser.expectName(wanted);
@@ -140,12 +147,14 @@ function importedNames(parser: Parser): FromImport["names"] {
 
 /** The tags that name a template. A name that is written out is resolved here, so that every later phase can follow it. */
 function referenceTags(resolve: Resolver): [string, TagGrammar][] {
-  const templateOf = (parser: Parser): Expression => {
-    const node = expression(parser);
+  const resolved = (node: Expression, parser: Parser): Expression => {
+    if (node.type === "Conditional" && node.alternate)
+      return { ...node, consequent: resolved(node.consequent, parser), alternate: resolved(node.alternate, parser) };
     return node.type === "Literal" && typeof node.value === "string"
       ? { ...node, value: resolve(node.value, parser.origin) }
       : node;
   };
+  const templateOf = (parser: Parser): Expression => resolved(expression(parser), parser);
   const include: TagGrammar = (parser, { start }) => {
     const template = templateOf(parser);
     const ignoreMissing = parser.acceptPair("ignore", "missing");
@@ -187,5 +196,5 @@ export function nunjucksLanguage(resolve: Resolver): Language & { readonly tags:
     ["block", blockTag],
     ...referenceTags(resolve),
   ]);
-  return { tags, printed: expression, expression, argumentList };
+  return { tags, ends: ENDS, printed: expression, expression, argumentList };
 }

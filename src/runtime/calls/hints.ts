@@ -103,8 +103,15 @@ function forFunction(engine: Engine, kind: FunctionKind, name: string): string |
   const other = kind === "filter" ? "test" : "filter";
   if (engine.function(other, name))
     return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
-  if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
-  return EXTRAS.test(name) ? "It comes with the extras() extension." : didYouMean(name, engine.names(kind));
+  // A dialect lacks `tojson`, as it does most of what these hints name.
+  if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name) && engine.hasFilter("tojson"))
+    return `In Jinja, write |${OTHER_NAMES[name]}.`;
+  return EXTRAS.test(name)
+    ? "It comes with the extras() extension."
+    : didYouMean(
+        name,
+        engine.names(kind).filter((each) => each[0] !== "%"),
+      );
 }
 
 export const HINTS: Hints = { forUndefined, forFunction };

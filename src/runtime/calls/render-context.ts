@@ -36,8 +36,13 @@ export function publicContext(context: Context): RenderContext {
     type: typeName,
     items: (value) => inRender(() => copyList(value)),
     entries: (value) => inRender(() => (isMapping(value) ? entriesOf(value) : undefined)),
-    filter: (name, value, ...args) =>
-      hosted(() => bindFilter(context.engine, name, args.length, undefined).call(context, defined(value), ...args)),
+    filter(name, value, ...args) {
+      // Under a dialect, the filters of Jinja that extensions rely on have a `%` before their names.
+      const own = context.engine.hasFilter(`%${name}`) ? `%${name}` : name;
+      return hosted(() =>
+        bindFilter(context.engine, own, args.length, undefined).call(context, defined(value), ...args),
+      );
+    },
     call: (callee, args = [], keywords = {}) => hosted(() => call(context, callee, ...withKeywords(args, keywords))),
     spend: (steps) => inRender(() => spend(steps)),
     reserve: (length) => inRender(() => reserveText(length)),

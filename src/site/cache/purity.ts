@@ -1,7 +1,6 @@
 // Which pages can come out otherwise from the same files: those that reach the clock, chance or the user's code.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { random } from "../../builtins/filters/sequences.js";
 import { wholeLibrary } from "../../environment/library.js";
 import { didYouMean } from "../../errors/suggest.js";
 import { HostFunction } from "../../runtime/calls/call.js";
@@ -49,7 +48,7 @@ export function noteImpureCalls(engine: Engine, config: Config, note: () => void
     for (const name of [...builtIn, ...Object.keys(own).filter((each) => isImpure(config, each))]) {
       const found = engine.function(kind, name);
       const definition =
-        found instanceof HostFunction ? found.definition() : { run: random.run as UserFunction, raw: true };
+        found instanceof HostFunction ? found.definition() : { run: found?.run as UserFunction, raw: true };
       engine.add(kind, name, { ...definition, run: noting(definition.run) });
     }
   }
@@ -102,7 +101,17 @@ export function configDigest(config: Config): string {
   const { content, baseUrl, autoescape, strict, environment, markdown, language, pure } = config;
   const { filters, tests, globals = {}, extensions, transform } = config;
   const shown = Object.entries(globals).map(([name, value]) => [name, isImpure(config, name) ? "" : spell(value)]);
-  const options = [content, baseUrl, autoescape, strict, environment, markdown, language?.key, pure];
+  const options = [
+    content,
+    baseUrl,
+    autoescape,
+    strict,
+    environment,
+    markdown,
+    language?.key,
+    pure,
+    config.dialect?.name,
+  ];
   const code = [filters, tests, shown, extensions, transform, codeDigest(config)];
   return digest(spell([options, code]));
 }

@@ -19,12 +19,22 @@ import { causeOf, UsageError } from "../problems.js";
 import { Graph } from "./graph.js";
 import type { CheckSettings, Project, Unsaved } from "./project.js";
 
+/** The environment that does the work of one of `burin/nunjucks`. */
+async function behindNunjucks(front: Record<symbol, { environment: Environment } | undefined>): Promise<Environment> {
+  const { BACKEND } = await import("../../nunjucks/api/environment.js");
+  const environment = front[BACKEND]?.environment;
+  if (environment) return environment;
+  throw new Error('its Environment is not from this copy of "burin/nunjucks"; import that in the place of "nunjucks"');
+}
+
 async function environmentIn(exports: Record<string, unknown>): Promise<Environment> {
   const main = await (typeof exports.default === "function" ? exports.default() : exports.default);
   // The default export of a CommonJS module is the object that holds its named ones.
   const offered = [main, ...Object.values(exports), ...Object.values(main ?? {})];
   const found = [...new Set(main instanceof Environment ? [main] : offered.filter((it) => it instanceof Environment))];
   if (found.length === 1) return found[0];
+  const fronts = [...new Set(offered)].filter((value) => typeof value?.addExtension === "function");
+  if (found.length === 0 && fronts.length > 0) return behindNunjucks(fronts.includes(main) ? main : fronts[0]);
   if (found.length > 1) throw new Error("it exports several environments; make one of them the default export");
   if (offered.some((value) => typeof value?.findUndeclaredVariables === "function"))
     throw new Error("its Environment is from another copy of Burin; run the project's own, as in `npx burin`");

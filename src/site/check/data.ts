@@ -21,7 +21,7 @@ export interface SiteFacts {
 
 const KEEPS_ITEMS = /^(sort|reverse|list|unique|select|reject|selectattr|rejectattr)$/;
 const PICKS_ITEM = /^(first|last|random)$/;
-const ADDS = /^(update|setdefault|append|extend|insert)$/;
+const ADDS = /^(update|setdefault|append|extend|insert|push|unshift|splice)$/;
 /** Two variables can be set from each other. */
 const MOST_STEPS = 40;
 
@@ -150,7 +150,12 @@ export class TemplateData {
     this.#isChanged ??= [this.#file, ...this.surrounding].some(changesData);
     if (!owners?.length || this.#isChanged) return undefined;
     const key = keyOf(node);
-    if (key !== undefined) return membersOf(owners, key);
+    const { checking } = this.#site.templates.compiler.grammar.dialect ?? {};
+    if (key !== undefined) {
+      const isBuiltin =
+        checking && owners.some((owner) => owner != null && checking.builtinMember(owner, key) !== undefined);
+      return isBuiltin ? undefined : membersOf(owners, key);
+    }
     const filter = node.type === "Filter" ? node.name : "";
     // If no item has the key that selects them, nothing shows what the selected ones would hold.
     const [chosen] = node.type === "Filter" && filter === "selectattr" ? node.args.positional : [];

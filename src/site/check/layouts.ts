@@ -23,7 +23,8 @@ export function layoutInMatter(source: string, loader: SnapshotLoader): string |
 
 /** The template that a layout's name means. */
 export function findLayout(name: string | undefined, templates: Templates): string | undefined {
-  return name === undefined ? undefined : layoutNames(name).find((each) => templates.load(each));
+  const { dialect } = templates.compiler.grammar;
+  return name === undefined ? undefined : layoutNames(name, dialect).find((each) => templates.load(each));
 }
 
 export function missingLayout(
@@ -37,8 +38,9 @@ export function missingLayout(
   const matter = file.source.slice(0, file.origin.bodyStart ?? 0);
   const at = isDefault ? -1 : matter.indexOf(name, matter.search(/^\W*layout\b/m) + "layout".length);
   const reason = `The layout "${name}"${isDefault ? " of its folder's defaults" : ""} was not found`;
-  const guess = layoutNames(name).map((each) => didYouMean(each, search.names()));
-  const hint = guess.find(Boolean) ?? `Looked for ${layoutNames(name).join(", ")}.`;
+  const names = layoutNames(name, templates.compiler.grammar.dialect);
+  const guess = names.map((each) => didYouMean(each, search.names()));
+  const hint = guess.find(Boolean) ?? `Looked for ${names.join(", ")}.`;
   const span = at < 0 ? { start: 0, end: 0 } : spanAt(at, name);
   return [{ ...finding("missing-template", span, reason, hint), type: TemplateNotFound }];
 }

@@ -39,7 +39,7 @@ export async function readPages(
   variables: Variables,
   warn: Warn,
 ): Promise<Site> {
-  if (!sources.config.content) return modelPlainSite(tree, loader, warn);
+  if (!sources.config.content) return modelPlainSite(sources.config, tree, loader, warn);
   const [{ modelContentSite }, { PageRenderer }, { Renderer }] = await Promise.all([
     import("../content/content-site.js"),
     import("../render/page-renderer.js"),

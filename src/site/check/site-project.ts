@@ -141,7 +141,8 @@ export class SiteProject implements Project {
     // A Markdown file that nothing names may be a plain document, so its braces need not be Jinja.
     const computed = [...graph.computed.values()].flat();
     const calls = computed.filter(({ kind }) => kind === "markdown");
-    const documents = others.filter(isMarkdown);
+    // Views that were written for another engine do not render Markdown, so what lies among them is their manual.
+    const documents = dialect && !this.isSite && calls.length === 0 ? [] : others.filter(isMarkdown);
     const certain = new Set(graph.reached.keys());
     if (calls.length === 0 || calls.some(({ jinja }) => jinja)) {
       for (const name of documents.filter((each) => !graph.isUsed(each))) {

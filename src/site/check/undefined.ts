@@ -98,7 +98,8 @@ function isMistake(subject: Subject, data: TemplateData, node: Expression, word:
 
 function hintForName({ file, templates }: Subject, data: TemplateData, { name }: Name): string {
   if (keysOf(data.variable("page") ?? []).includes(name)) return `Front matter is on the page: write page.${name}.`;
-  if (name === "loop") return "loop exists only inside a for loop. A block needs `scoped` to see it.";
+  const inBlocks = templates.compiler.grammar.dialect ? "" : " A block needs `scoped` to see it.";
+  if (name === "loop") return `loop exists only inside a for loop.${inBlocks}`;
   if (file.analysis.declared.has(name)) return `This template sets "${name}", but in a scope that has ended here.`;
   const known = [...file.analysis.declared, ...data.names(), ...templates.compiler.engine.names("global")];
   return didYouMean(name, known) ?? `Define it in _data/, or allow for its absence: ${name}|default("").`;
@@ -112,6 +113,8 @@ export function* undefinedReads(subject: Subject, data: TemplateData): Iterable<
     // The `trans` tag reads `gettext` without spelling it, and a partial gets `loop` from a loop that includes it.
     if (file.textOf(node) !== name || (name === "loop" && data.surrounding.some((each) => each.all("For")[0])))
       continue;
+    // A dialect hands `caller` on to what a macro includes.
+    if (name === "caller" && templates.compiler.grammar.dialect) continue;
     if (!isFromData(file, node, templates) || !isMistake(subject, data, node, name)) continue;
     yield finding("undefined-name", node, `Nothing defines "${name}"`, hintForName(subject, data, node));
   }

@@ -12,7 +12,7 @@ export function compileSite(sources: Sources, warn: Warn): string {
   const { src, config, copy, exclude } = sources;
   const loader = new SiteLoader(sources, warn);
   const isWanted = (name: string): boolean =>
-    isTemplateName(name) &&
+    isTemplateName(name, config.dialect) &&
     (config.dotfiles === true || !/(^|\/)\./.test(name)) &&
     ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
   const names = loader.list().filter(isWanted);

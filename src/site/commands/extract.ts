@@ -40,7 +40,7 @@ function isSource({ config, copy, render, exclude }: Sources, name: string): boo
   if (matches(exclude) || /(^|\/)node_modules\//.test(name) || (!config.dotfiles && /(^|\/)\./.test(name)))
     return false;
   if (isHtml(name) || matches(render)) return true;
-  return !matches(copy) && (isTemplateName(name) || isMarkdown(name) || /\.njk$/i.test(name));
+  return !matches(copy) && (isTemplateName(name, config.dialect) || isMarkdown(name) || /\.njk$/i.test(name));
 }
 
 /** Reads every template of a site, and every file that one of them extends, includes or imports by a fixed name. */

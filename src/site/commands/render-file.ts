@@ -52,7 +52,8 @@ export function loaderWith({ name, source, loader }: TemplateFile, bodyStart = 0
 }
 
 /** Renders files with some data, and keeps their final newlines. */
-export function rendererWith(config: Config, data: object): FileRenderer {
+export function rendererWith(config: Config, given: object): FileRenderer {
+  const data = config.dialect?.dataFrom(given) ?? given;
   return (file) => {
     const env = createEnvironment(config, { ...file.options, loader: loaderWith(file), keepTrailingNewline: true });
     return hasUserCode(config) ? env.renderAsync(file.name, data) : env.render(file.name, data);
@@ -72,6 +73,8 @@ async function suggestAnsible(error: unknown): Promise<unknown> {
 
 /** Reads the data of a job, once for any number of files. */
 export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
+  if (job.ansible && job.config.dialect)
+    throw new UsageError(`--ansible renders Jinja, so it cannot be used with the dialect ${job.config.dialect.name}`);
   if (job.ansible) return (await import("../ansible/render.js")).createAnsibleRenderer(job);
   // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
   return rendererWith(job.config, { ...job.variables, ...(await mergeLayers(job.config.layers, job.warn)) });
@@ -83,6 +86,12 @@ export function roleFolders(folder: string): string[] {
   return templates === undefined ? [] : [templates, dirname(templates)];
 }
 
+/** A dialect's names may be relative, and `../` has to stay inside a folder that templates are found in. */
+function nameOf(path: string, { dialect, roots = [] }: Config): string {
+  const folders = dialect ? [process.cwd(), ...roots] : [];
+  return folders.map((folder) => nameWithin(folder, resolve(path))).find(Boolean) ?? basename(path);
+}
+
 /**
  * Renders the file at `path`, or standard input for `-`.
  * Other templates are found beside it, then in the roots, then in the working directory if that holds it.
@@ -91,7 +100,7 @@ export async function renderFile(path: string, job: RenderJob): Promise<string> 
   const isPiped = path === "-";
   if (isPiped && job.config.layers.includes("-")) throw new UsageError("the template and --data cannot both be -");
   if (!isPiped && !existsSync(path)) throw new UsageError(`the template ${path} does not exist`);
-  const name = isPiped ? "<stdin>" : basename(path);
+  const name = isPiped ? "<stdin>" : nameOf(path, job.config);
   const source = readText(path, isPiped ? name : path, job.warn);
   const folder = isPiped ? process.cwd() : dirname(resolve(path));
   const isInProject = nameWithin(process.cwd(), folder) !== undefined;

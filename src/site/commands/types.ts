@@ -25,7 +25,7 @@ const NEVER_TEMPLATE = /\.([cm]?tsx?|map|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]
 
 /** Whether a file is a template by its name, so that an error in it is a mistake. A `.txt` file may be prose. */
 function isSurelyTemplate(name: string, config: Config): boolean {
-  if ((isTemplateName(name) && !/\.txt$/i.test(name)) || /\.njk$/i.test(name)) return true;
+  if ((isTemplateName(name, config.dialect) && !/\.txt$/i.test(name)) || /\.njk$/i.test(name)) return true;
   return compilePatterns("--render", config.render).some((pattern) => pattern.test(name));
 }
 

@@ -1,11 +1,14 @@
 // Finds the config file, and lays a caller's options over it.
+
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { DialectParts } from "../../compiler/dialect.js";
 import { type Language, loadLanguage } from "../commands/translations.js";
 import type { DataLayer } from "../data/files.js";
 import { copyOf } from "../data/values.js";
 import { shown } from "../paths.js";
 import { UsageError } from "../problems.js";
+import { loadDialect } from "./dialect.js";
 import { importConfig } from "./import-config.js";
 import { type BuildOptions, checkOptions, type SiteConfig } from "./options.js";
 
@@ -13,7 +16,9 @@ import { type BuildOptions, checkOptions, type SiteConfig } from "./options.js";
 export const CONFIG_NAMES: readonly string[] = ["burin.config.js", "burin.config.mjs"];
 
 /** The config file with a caller's options laid over it. Every path is absolute. */
-export interface Config extends Omit<SiteConfig, "data" | "define"> {
+export interface Config extends Omit<SiteConfig, "data" | "define" | "dialect"> {
+  /** The language of the templates, if it is not Jinja. */
+  readonly dialect: DialectParts | undefined;
   /** The config file, if there is one. */
   readonly configFile: string | undefined;
   /** The config file's own `dest`, which holds no sources even when a flag names another. */
@@ -65,6 +70,7 @@ export async function loadConfig(options: BuildOptions): Promise<Config> {
     tests: { ...file.tests, ...given.tests },
     globals: { ...file.globals, ...given.globals },
     configFile,
+    dialect: await loadDialect({ ...file, ...given }),
     language: await loadLanguage({ ...file, ...given }),
     runsCode: config !== false,
     usualDest: file.dest,

@@ -4,7 +4,7 @@ import type { DiagnosticCode } from "../../check/findings.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import { didYouMean } from "../../errors/suggest.js";
 import type { FunctionDefinition } from "../../runtime/state/public-types.js";
-import { BOOLEAN, FUNCTION, findWrongOption, OBJECT, type Rule, TEXT } from "../../support/options.js";
+import { BOOLEAN, FUNCTION, findWrongOption, OBJECT, oneOf, type Rule, TEXT } from "../../support/options.js";
 import { UsageError } from "../problems.js";
 import type { BuildResult } from "../result.js";
 
@@ -24,6 +24,8 @@ export interface SiteConfig {
   src?: string;
   /** The folder that the site is written to. */
   dest?: string;
+  /** The language of the templates. With `"nunjucks"`, `.njk` files are pages too. By default `"jinja"`. */
+  dialect?: "jinja" | "nunjucks";
   /** Build a content site, in which each Markdown file is a page and other files are copied. */
   content?: boolean;
   /** Also build the pages that are marked `draft`. The server does so by default. */
@@ -136,6 +138,7 @@ const PATTERNS: Rule = [
 const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   src: TEXT,
   dest: TEXT,
+  dialect: oneOf("jinja", "nunjucks"),
   content: BOOLEAN,
   drafts: BOOLEAN,
   taxonomies: NAMES,

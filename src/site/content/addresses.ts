@@ -1,5 +1,8 @@
 // Where a page goes: its output in DEST, and its URL.
+
 import { posix } from "node:path";
+import type { DialectParts } from "../../compiler/dialect.js";
+import { renderedName } from "../config/dialect.js";
 import { isHtml, isMarkdown } from "../paths.js";
 
 /** The URL of an output from the root of the site. An index goes by its folder. */
@@ -32,12 +35,17 @@ export function stemOf(name: string): string {
   return posix.parse(name).name;
 }
 
+/** Whether a source is an HTML or Markdown page, and not one such as a feed. */
+export function isDocument(source: string, dialect: DialectParts | undefined): boolean {
+  return isHtml(renderedName(source, dialect)) || isMarkdown(source);
+}
+
 /** For each folder that has one, the source that stands for it: `index.html` or `index.md`, or else `README.md`. */
-export function findIndexes(sources: Iterable<string>): Map<string, string> {
+export function findIndexes(sources: Iterable<string>, dialect: DialectParts | undefined): Map<string, string> {
   const indexes = new Map<string, string>();
   for (const source of sources) {
     const folder = folderOf(source);
-    const isIndex = /(^|\/)index\.\w+$/.test(source) && (isHtml(source) || isMarkdown(source));
+    const isIndex = /(^|\/)index\.\w+$/.test(renderedName(source, dialect)) && isDocument(source, dialect);
     const isReadme = /(^|\/)readme\.\w+$/i.test(source) && isMarkdown(source);
     if (isIndex || (isReadme && !indexes.has(folder))) indexes.set(folder, source);
   }
@@ -45,9 +53,11 @@ export function findIndexes(sources: Iterable<string>): Map<string, string> {
 }
 
 /** The output of a source that has no `permalink`. */
-export function usualOutput(source: string, isIndex: boolean): string {
-  if (!isMarkdown(source)) return source;
+export function usualOutput(source: string, isIndex: boolean, dialect: DialectParts | undefined): string {
+  const name = renderedName(source, dialect);
   const stem = stemOf(source);
+  // Like Markdown, `about.njk` does not say what its output is called, and gets a folder of its own.
+  if (!isMarkdown(source) && (name === source || posix.basename(name) === stem)) return name;
   // Hosts look for this page under this very name.
   if (stem === "404") return posix.join(folderOf(source), "404.html");
   return posix.join(folderOf(source), isIndex || stem === "index" ? "" : stem, "index.html");

@@ -2,7 +2,7 @@
 import type { TemplateError } from "../../errors/errors.js";
 import type { Sources } from "../config/settings.js";
 import { freeze } from "../data/values.js";
-import { isHtml, isMarkdown, shown } from "../paths.js";
+import { isMarkdown, shown } from "../paths.js";
 import { asTemplateError, fileError, reasonOf, type Warn } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { PUBLIC_FOLDER } from "../sources/roles.js";
@@ -49,7 +49,7 @@ class Modeller {
   constructor(tree: Tree, tools: Tools) {
     this.#tools = tools;
     this.#tree = tree;
-    this.#indexes = findIndexes(tree.pages);
+    this.#indexes = findIndexes(tree.pages, tools.settings.config.dialect);
   }
 
   async model(): Promise<Site> {
@@ -93,7 +93,14 @@ class Modeller {
     const entries = await this.#each(this.#tree.pages, (source) => {
       draftKeys.set(source, true);
       const isIndex = this.#indexes.get(folderOf(source)) === source;
-      const entry = new Entry(source, loadPageSource(source, loader, warn), isIndex, defaults, warn);
+      const entry = new Entry(
+        source,
+        loadPageSource(source, loader, warn),
+        isIndex,
+        defaults,
+        warn,
+        settings.config.dialect,
+      );
       draftKeys.set(source, entry.switch("draft"));
       return entry;
     });
@@ -124,7 +131,7 @@ class Modeller {
   async #listed(placed: readonly Placed[], copies: ReadonlyMap<string, string>): Promise<Site> {
     const { settings, evaluator, warn } = this.#tools;
     const pages = placed.flatMap(({ page }) => page ?? []);
-    const documents = pages.filter(isListed);
+    const documents = placed.flatMap(({ entry, page }) => (page && isListed(entry, page) ? page : []));
     const sorted = sortPages(documents);
     const sections = new Sections(sorted, this.#indexes);
     const keys = ["tags", ...(settings.config.taxonomies ?? [])];
@@ -149,13 +156,16 @@ class Modeller {
     const { evaluator, warn } = this.#tools;
     const slices = levels.length > 0 ? await new Paginator(entry, evaluator, warn).slice(levels) : undefined;
     const pages = slices ? await placement.many(slices, page) : [page as Page];
-    return { pages, listed: pages.filter((each, place) => isListed(each) && !slices?.[place].laterPages.length) };
+    return {
+      pages,
+      listed: pages.filter((each, place) => isListed(entry, each) && !slices?.[place].laterPages.length),
+    };
   }
 }
 
 /** Whether a page is one for readers, and not a feed or an index for a script. */
-function isListed({ source, output }: Page): boolean {
-  return (isHtml(source) || isMarkdown(source)) && (output === undefined || /\.html?$/i.test(output));
+function isListed({ isDocument }: Entry, { output }: Page): boolean {
+  return isDocument && (output === undefined || /\.html?$/i.test(output));
 }
 
 /** The pages and lists of a content site. */

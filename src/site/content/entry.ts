@@ -1,12 +1,14 @@
 // Reads the front matter of one source of a content site, and checks the keys that have a meaning.
+
 import { posix } from "node:path";
+import type { DialectParts } from "../../compiler/dialect.js";
 import type { TemplateError } from "../../errors/errors.js";
+import { renderedName } from "../config/dialect.js";
 import { parseDate, parseDateField } from "../data/dates.js";
 import { merge, toVariables } from "../data/values.js";
-import { isHtml, isMarkdown } from "../paths.js";
 import { errorAt, fileError, type Warn } from "../problems.js";
 import type { SiteSource } from "../sources/loader.js";
-import { folderOf, stemOf } from "./addresses.js";
+import { folderOf, isDocument, stemOf } from "./addresses.js";
 import { type Defaults, toSwitch } from "./defaults.js";
 import type { Page } from "./page.js";
 
@@ -20,14 +22,23 @@ export class Entry {
   readonly isIndex: boolean;
   /** Whether it is an HTML or Markdown page, and not a file that `--render` names. */
   readonly isDocument: boolean;
+  readonly dialect: DialectParts | undefined;
   readonly matter: Record<string, unknown>;
   readonly #own: Record<string, unknown>;
 
-  constructor(source: string, text: SiteSource, isIndex: boolean, defaults: Defaults, warn: Warn) {
+  constructor(
+    source: string,
+    text: SiteSource,
+    isIndex: boolean,
+    defaults: Defaults,
+    warn: Warn,
+    dialect: DialectParts | undefined,
+  ) {
+    this.dialect = dialect;
     this.source = source;
     this.text = text;
     this.isIndex = isIndex;
-    this.isDocument = isHtml(source) || isMarkdown(source);
+    this.isDocument = isDocument(source, dialect);
     this.#own = toVariables(text.matter ?? {});
     const folder = folderOf(source);
     const inherited = { ...defaults.of(folder) };
@@ -41,7 +52,7 @@ export class Entry {
   /** Adds what the file's name tells, and gives keys the type that lists expect. */
   #complete(warn: Warn): void {
     const { matter, source } = this;
-    const name = this.isIndex ? posix.basename(folderOf(source)) : stemOf(source);
+    const name = this.isIndex ? posix.basename(folderOf(source)) : stemOf(renderedName(source, this.dialect));
     const [, day, rest] = DATED_NAME.exec(name) ?? [];
     const dateOfName = day && parseDate(day);
     if (dateOfName) matter.date = this.#own.date ?? dateOfName;

@@ -6,4 +6,6 @@ export interface Evaluator {
   render(template: string, variables: Record<string, unknown>): Promise<string>;
   /** The value of an expression. Whatever a loop can go through, text aside, comes as an array. */
   evaluate(expression: string, variables: Record<string, unknown>): Promise<unknown>;
+  /** The same for an expression of Burin's own, which is Jinja whatever the site's templates are. */
+  evaluateJinja(expression: string, variables: Record<string, unknown>): Promise<unknown>;
 }

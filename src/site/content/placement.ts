@@ -90,9 +90,9 @@ export class Placement {
   }
 
   async #outputOf(matter: Variables, variables: Variables, slugs: readonly string[]): Promise<string | undefined> {
-    const { source, isIndex } = this.#entry;
+    const { source, isIndex, dialect } = this.#entry;
     const { permalink } = matter;
-    if (permalink == null) return outputBelow(usualOutput(source, isIndex), slugs);
+    if (permalink == null) return outputBelow(usualOutput(source, isIndex, dialect), slugs);
     if (permalink === false) return undefined;
     if (typeof permalink !== "string") {
       const hint = 'Put one that starts with "{{" in quotes.';

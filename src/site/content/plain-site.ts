@@ -1,5 +1,8 @@
 // The model of a site under Engrave's rules: each source gives one output of the same name.
+
 import type { TemplateError } from "../../errors/errors.js";
+import { renderedName } from "../config/dialect.js";
+import type { Config } from "../config/load.js";
 import { cureForTextDate } from "../data/dates.js";
 import { entriesOf, freeze, toDict, toVariables } from "../data/values.js";
 import { isHtml } from "../paths.js";
@@ -45,28 +48,28 @@ function checkDates(pages: readonly Page[], warn: Warn): void {
 /** A page stays the same object while its source does, which spares a watcher from digesting it again. */
 const described = new WeakMap<SiteSource, Page>();
 
-function describe(name: string, text: SiteSource): Page {
-  const url = urlOf(name);
+function describe(name: string, output: string, text: SiteSource): Page {
+  const url = urlOf(output);
   const data = freeze(toDict(new Map([...entriesOf(text.matter ?? {}), ["url", url], ["path", name]])));
-  const page = { id: name, source: name, output: name, url, data };
+  const page = { id: name, source: name, output, url, data };
   described.set(text, page);
   return page;
 }
 
 /** The pages of a site that is not a content site. */
-export function modelPlainSite(tree: Tree, loader: SnapshotLoader, warn: Warn): Site {
+export function modelPlainSite({ dialect }: Config, tree: Tree, loader: SnapshotLoader, warn: Warn): Site {
   const pages: Page[] = [];
   const problems = new Map<string, TemplateError>();
   for (const name of tree.pages) {
     try {
       const text = loadPageSource(name, loader, warn);
-      pages.push(described.get(text) ?? describe(name, text));
+      pages.push(described.get(text) ?? describe(name, renderedName(name, dialect), text));
     } catch (error) {
       problems.set(name, asTemplateError(error, name));
     }
   }
   checkDates(pages, warn);
-  const listed = pages.filter(({ source }) => isHtml(source)).map(({ data }) => data);
+  const listed = pages.filter(({ output = "" }) => isHtml(output)).map(({ data }) => data);
   const copies = new Map([...tree.copies].map((name) => [name, name]));
   return { pages, lists: { pages: freeze(listed) }, copies, problems };
 }

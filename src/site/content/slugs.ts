@@ -9,7 +9,7 @@ const SIGNS: Readonly<Record<string, string>> = { "+": " plus ", "#": " sharp " 
  */
 export async function uniqueSlugs(names: readonly string[], evaluator: Evaluator): Promise<string[]> {
   const spelt = names.map((name) => name.replace(/(?<=[\p{L}\p{N}]\+?)[+#]/gu, (sign) => SIGNS[sign]));
-  const plain = (await evaluator.evaluate('names|map("slugify")|list', { names: spelt })) as unknown[];
+  const plain = (await evaluator.evaluateJinja('names|map("slugify")|list', { names: spelt })) as unknown[];
   const wanted = plain.map((slug, place) => String(slug) || codePointsOf(names[place]));
   // A name that is its own slug keeps it, whatever names are added later.
   const owners = new Map<string, number>();

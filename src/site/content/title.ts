@@ -40,7 +40,7 @@ export async function firstHeading(
     if (!/[\\`*_~[<&\n]/.test(heading)) return heading.trim() || undefined;
     // As a heading, since "1. Intro" alone would be a list.
     const text = isMarkdown ? `# ${heading.replace(/\s+/g, " ")}` : heading;
-    const plain = await evaluator.evaluate(`text${isMarkdown ? "|safe|markdown" : ""}|striptags`, { text });
+    const plain = await evaluator.evaluateJinja(`text${isMarkdown ? "|safe|markdown" : ""}|striptags`, { text });
     return String(plain) || undefined;
   } catch {
     // The heading needs more than its own line, such as a variable that the page sets. The page's render will tell.

@@ -1,6 +1,5 @@
 // Front matter, in the forms that Hugo, Zola and Eleventy read. Text that only resembles one of them stays text.
 import type { Origin } from "../../errors/report.js";
-import { isHtml } from "../paths.js";
 import { errorAt, type Warn } from "../problems.js";
 import { parseDateField } from "./dates.js";
 import { pastingHint } from "./hints.js";
@@ -9,6 +8,9 @@ import { parseOrgKeywords } from "./org.js";
 import { parseToml } from "./toml.js";
 import { type Dict, entriesOf, isDict, toDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
+
+/** The files in which a `---` at the top cannot be a rule of Markdown. */
+const MARKUP_NAME = /\.(html|njk)$/i;
 
 /** The data at the top of a file. */
 export interface FrontMatter {
@@ -62,7 +64,7 @@ function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn, skipsBla
     if (isCertain) throw neverClosed(origin, blanks.length, "---");
     return undefined;
   }
-  const mayBeProse = !isHtml(name) && !isCertain;
+  const mayBeProse = !MARKUP_NAME.test(name) && !isCertain;
   let data: unknown;
   try {
     // A plain "---" is YAML too, so it can stay, and show in the code frame of an error.
@@ -125,7 +127,7 @@ function readBareJson(origin: Origin): FrontMatter | undefined {
   if (restOfLine === undefined || isMoreJson) return undefined;
   // With nothing below it but comments, the object is what the template is there to print.
   const printsMore = /\S/.test(rest.replace(/\{#[\s\S]*?#\}/g, ""));
-  if (!printsMore && (isHtml(name) || TEMPLATE_TAG.test(text))) return undefined;
+  if (!printsMore && (MARKUP_NAME.test(name) || TEMPLATE_TAG.test(text))) return undefined;
   try {
     return { data: withDate(parseJson({ ...origin, source: text }) as Dict), bodyStart: end + restOfLine.length };
   } catch (error) {

@@ -204,7 +204,8 @@ export class Watcher {
     const { exclude, config } = this.settings;
     if (!config.dotfiles && /(^|\/)\./.test(name)) return false;
     if (isDataScript(this.settings, name) || isDefaultsFile(this.settings, name)) return true;
-    return isSiteData(name) || ((isHtml(name) || isMarkdown(name)) && !exclude.some((pattern) => pattern.test(name)));
+    const isTemplate = isHtml(name) || isMarkdown(name) || config.dialect?.fileNames.test(name) === true;
+    return isSiteData(name) || (isTemplate && !exclude.some((pattern) => pattern.test(name)));
   }
 }
 

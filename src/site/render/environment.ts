@@ -1,6 +1,8 @@
 // The one place that turns a site's config into an Environment.
+
 import { Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import type { Extension } from "../../environment/extension.js";
 import { extras } from "../../extensions/extras/extras.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../../runtime/state/public-types.js";
 import { isPlainObject } from "../../runtime/values/values.js";
@@ -34,15 +36,25 @@ export function markdownOptionsOf({ content, markdown }: Config): EnvironmentOpt
   };
 }
 
+/** A filter of the dialect's own, such as `nl2br`, wins over the extra one of that name. */
+function extrasFor({ dialect }: Config): Extension {
+  const all = extras();
+  if (!dialect) return all;
+  const own = dialect.library({ filter: {}, test: {}, global: {} }).filter;
+  const filters = Object.entries(all.filters ?? {}).filter(([name]) => !Object.hasOwn(own, name));
+  return { ...all, filters: Object.fromEntries(filters) };
+}
+
 /** An environment with a config's options, filters, tests, globals and extensions. */
 export function createEnvironment(config: Config, options: EnvironmentOptions, build?: LinkContext): Environment {
   try {
     const env = new Environment({
       ...config.environment,
+      dialect: config.dialect,
       ...(config.autoescape === false && { autoescape: false }),
       ...(config.strict && { undefined: "strict" as const }),
       ...(config.language?.locale && { locale: config.language.locale }),
-      extensions: [extras(), ...withLanguage(config.extensions ?? [], config.language)],
+      extensions: [extrasFor(config), ...withLanguage(config.extensions ?? [], config.language)],
       ...options,
       markdown: { ...markdownOptionsOf(config), ...options.markdown },
     });

@@ -10,7 +10,10 @@ const NOT_IN_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g;
 
 /** The type of what a page gives. One that is not written goes by its source. */
 export function outputTypeOf({ output, source }: Pick<Page, "output" | "source">): "html" | "xml" | "other" {
-  const name = (output ?? source.replace(/\.(?:md|markdown)$/i, ".html")).replace(/\.(?:j2|jinja2?|njk)$/i, "");
+  const name = (output ?? source.replace(/\.(?:md|markdown)$|(?<=(?:^|\/)[^./]+)\.njk$/i, ".html")).replace(
+    /\.(?:j2|jinja2?|njk)$/i,
+    "",
+  );
   return HTML.test(name) ? "html" : XML.test(name) ? "xml" : "other";
 }
 

@@ -1,4 +1,5 @@
 // From a page to the text of its output: its content, then its layout, then the config's `transform`, then its links.
+import type { DialectParts } from "../../compiler/dialect.js";
 import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
 import { Markup } from "../../runtime/values/markup.js";
@@ -24,8 +25,9 @@ function isRelation(name: string): name is Relation {
 }
 
 /** The templates that `layout: NAME` can mean, in the order in which they are tried. */
-export function layoutNames(name: string): string[] {
-  return [name, `_layouts/${name}`, `_layouts/${name}.html`];
+export function layoutNames(name: string, dialect: DialectParts | undefined): string[] {
+  const own = dialect ? [`_layouts/${name}${dialect.fileEnding}`, name + dialect.fileEnding] : [];
+  return [name, `_layouts/${name}`, `_layouts/${name}.html`, ...(dialect?.fileNames.test(name) ? [] : own)];
 }
 
 /** Renders the pages of a site. */
@@ -147,7 +149,7 @@ export class PageRenderer {
   }
 
   #findLayout(name: string): string {
-    const names = layoutNames(name);
+    const names = layoutNames(name, this.#config.dialect);
     for (const each of names) {
       this.#renderer.note(`template ${each}`);
       const found = this.#loader.load(each);

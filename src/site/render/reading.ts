@@ -1,3 +1,4 @@
+import type { DialectParts } from "../../compiler/dialect.js";
 import type { Page } from "../content/page.js";
 import { thaw } from "./thaw.js";
 
@@ -13,15 +14,18 @@ export class Reading {
   /** Work that has to be done before this attempt can succeed, such as rendering another page's content. */
   readonly wanted = new Map<string, () => Promise<unknown>>();
   readonly #copies: Map<unknown, unknown> | undefined;
+  readonly #dialect: DialectParts | undefined;
 
   /** With `mayChangeData`, it sees copies of the site's data. */
-  constructor(page: Page | undefined, mayChangeData: boolean) {
+  constructor(page: Page | undefined, mayChangeData: boolean, dialect?: DialectParts) {
+    this.#dialect = dialect;
     this.page = page;
     this.#copies = mayChangeData ? new Map() : undefined;
   }
 
   /** A value of the site's as this render is to see it. */
-  view<T>(value: T): T {
+  view<T>(given: T): T {
+    const value = this.#dialect ? this.#dialect.dataFrom(given) : given;
     return this.#copies ? (thaw(value, this.#copies) as T) : value;
   }
 }

@@ -1,6 +1,8 @@
 // The engine as a build uses it: every render notes the templates and variables that it reads.
+
 import { ENGINE } from "../../environment/base-environment.js";
 import type { Environment } from "../../environment/environment.js";
+import { escapesByName } from "../../environment/environment-options.js";
 import type { Loader } from "../../loaders/loader.js";
 import type { RenderOptions } from "../../runtime/state/public-types.js";
 import { Conversions } from "../cache/conversions.js";
@@ -32,6 +34,7 @@ export class Renderer {
   /** One layout may go into a page and into a text file, so each kind of output has an environment of its own. */
   readonly #forMarkup: Environment;
   #forText: Environment | undefined;
+  #forJinja: Environment | undefined;
 
   constructor(settings: Sources, loader: SnapshotLoader, cacheFolder?: string) {
     const { config } = settings;
@@ -64,7 +67,7 @@ export class Renderer {
    */
   async attempt<T>(page: Page | undefined, work: () => T | Promise<T>): Promise<Outcome<T>> {
     for (let mayChangeData = false; ; ) {
-      const reading = new Reading(page, mayChangeData);
+      const reading = new Reading(page, mayChangeData, this.#settings.config.dialect);
       const { inputs, warnings, wanted } = reading;
       this.reading = reading;
       let outcome: Outcome<T>;
@@ -91,6 +94,15 @@ export class Renderer {
     return env[this.isAsync ? "renderStringAsync" : "renderString"](source, variables, this.#options);
   }
 
+  /** {@link renderString} for text that is Jinja, whatever the dialect of the site. */
+  renderJinja(source: string, variables: Variables): Text {
+    const { config } = this.#settings;
+    this.#forJinja ??= config.dialect
+      ? this.#createEnvironment(false, { ...config, dialect: undefined })
+      : this.#environment(false);
+    return this.#forJinja[this.isAsync ? "renderStringAsync" : "renderString"](source, variables, this.#options);
+  }
+
   renderBlock(name: string, block: string, variables: Variables, isMarkup: boolean): Text {
     this.note(`template ${name}`);
     const template = this.#environment(isMarkup).getTemplate(name);
@@ -112,14 +124,13 @@ export class Renderer {
     return this.#forText;
   }
 
-  #createEnvironment(isMarkup: boolean): Environment {
-    const { config } = this.#settings;
+  #createEnvironment(isMarkup: boolean, config = this.#settings.config): Environment {
     const isEscapingSet = config.autoescape === false || config.environment?.autoescape !== undefined;
     const options = {
       loader: this.#viewingLoader(),
       autoReload: false,
       markdown: { intercept: this.conversions.intercept, ...(this.conversions.keepsAll && { cacheSize: 0 }) },
-      ...(isMarkup && !isEscapingSet && { autoescape: escapesInMarkup }),
+      ...(!isEscapingSet && { autoescape: isMarkup ? escapesInMarkup : escapesByName }),
     };
     const env = createEnvironment(config, options, { links: this.links, reading: () => this.reading });
     noteImpureCalls(env[ENGINE], config, () => this.note("volatile"));

@@ -1,9 +1,12 @@
 // The short templates that a build writes itself, in whatever delimiters the config has chosen.
+
+import type { DialectParts } from "../../compiler/dialect.js";
 import { syntaxOf } from "../../environment/environment-options.js";
 import { TemplateError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { HostFunction } from "../../runtime/calls/call.js";
+import { isPlainObject } from "../../runtime/values/values.js";
 import type { Config } from "../config/load.js";
 import type { Evaluator } from "../content/evaluator.js";
 import type { Outcome } from "./reading.js";
@@ -20,9 +23,11 @@ function valueOrThrow<T>(outcome: Outcome<T>): T {
 export class Snippets implements Evaluator {
   readonly #renderer: Renderer;
   readonly #syntax: Syntax;
+  readonly #dialect: DialectParts | undefined;
 
   constructor(renderer: Renderer, config: Config) {
     this.#renderer = renderer;
+    this.#dialect = config.dialect;
     this.#syntax = syntaxOf(config.environment ?? {});
   }
 
@@ -33,25 +38,43 @@ export class Snippets implements Evaluator {
     return openers.some((opener) => opener && text.includes(opener));
   }
 
-  async render(template: string, variables: Variables): Promise<string> {
+  async render(template: string, given: Variables): Promise<string> {
     const renderer = this.#renderer;
+    const variables = this.#dialect?.dataFrom(given) ?? given;
     return valueOrThrow(await renderer.attempt(undefined, () => renderer.renderString(template, variables, false)));
   }
 
   async evaluate(expression: string, variables: Variables): Promise<unknown> {
+    if (!this.#dialect) return this.evaluateJinja(expression, variables);
+    const value = await this.#valueOf(expression, "_value", (template, keep) =>
+      this.render(template, { ...variables, ...keep }),
+    );
+    // As in Jinja, a dict stands for its keys.
+    return isPlainObject(value) ? Object.keys(value) : value;
+  }
+
+  evaluateJinja(expression: string, variables: Variables): Promise<unknown> {
+    const renderer = this.#renderer;
+    const listed = "_value|list if _value is defined and _value is iterable and _value is not string else _value";
+    return this.#valueOf(expression, listed, async (template, keep) =>
+      valueOrThrow(await renderer.attempt(undefined, () => renderer.renderJinja(template, { ...variables, ...keep }))),
+    );
+  }
+
+  /** The value of `result`, which reads that of `expression` as `_value`. */
+  async #valueOf(
+    expression: string,
+    result: string,
+    render: (template: string, keep: Variables) => Promise<string>,
+  ): Promise<unknown> {
     const { blockStartString, blockEndString } = this.#syntax;
     let kept: unknown;
     const run = (value: unknown): string => {
       kept = value;
       return "";
     };
-    const template = [
-      `${blockStartString} set _value = (${expression}) ${blockEndString}`,
-      this.#printing(
-        "_keep(_value|list if _value is defined and _value is iterable and _value is not string else _value)",
-      ),
-    ];
-    await this.render(template.join(""), { ...variables, _keep: new HostFunction({ run, raw: true }) });
+    const template = `${blockStartString} set _value = (${expression}) ${blockEndString}${this.#printing(`_keep(${result})`)}`;
+    await render(template, { _keep: new HostFunction({ run, raw: true }) });
     return kept;
   }
 

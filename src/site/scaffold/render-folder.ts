@@ -25,7 +25,7 @@ export interface Scaffold {
   readonly newline?: EnvironmentOptions["newlineSequence"];
 }
 
-const TEMPLATE_SUFFIX = /(?<=[^/])\.(?:j2|jinja2?)$/;
+const TEMPLATE_SUFFIX = /\.(?:j2|jinja2?)$/;
 
 /** Renders a folder into memory, so that a failure leaves nothing behind. */
 class Planner {
@@ -71,7 +71,7 @@ class Planner {
     const file = { name: `<name of ${name}>`, path, source, loader, options: { autoescape: false } };
     const rendered = await this.#scaffold.render(file);
     if (rendered === source) return source;
-    if (rendered.trim() === "" || rendered.trim() === /\.(?:j2|jinja2?)$/.exec(source)?.[0]) return undefined;
+    if (rendered.trim() === "" || rendered.trim() === this.#suffixOf(source)) return undefined;
     if (/^[\\/]|^[a-z]:[\\/]|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(rendered)) {
       throw fileError(
         name,
@@ -81,6 +81,16 @@ class Planner {
     if (/\p{Cc}/u.test(rendered))
       throw fileError(name, `its name renders as ${JSON.stringify(rendered)}, which has a control character`);
     return rendered.replace(/\/+$/, "");
+  }
+
+  /** The ending that marks a file as a template, such as `.j2`. */
+  #suffixOf(name: string): string | undefined {
+    return (TEMPLATE_SUFFIX.exec(name) ?? this.#job.config.dialect?.fileNames.exec(name))?.[0];
+  }
+
+  #withoutSuffix(target: string): string {
+    const suffix = this.#suffixOf(target);
+    return suffix && posix.basename(target) !== suffix ? target.slice(0, -suffix.length) : target;
   }
 
   #follow(name: string, path: string, trail: readonly string[]): [real: string, stats: Stats] {
@@ -116,7 +126,7 @@ class Planner {
     };
     const source = text.slice(mark.length);
     const output = await this.#scaffold.render({ name: entry.source, path, source, loader, options });
-    const target = this.#scaffold.dropsSuffix ? entry.target.replace(TEMPLATE_SUFFIX, "") : entry.target;
+    const target = this.#scaffold.dropsSuffix ? this.#withoutSuffix(entry.target) : entry.target;
     // A file with no tags stays as it is, even if its line ends are mixed.
     const isUnchanged = output === source.replace(/\r\n?|\n/g, lineEnd);
     return { ...entry, target, content: isUnchanged ? bytes : mark + output };
@@ -127,7 +137,9 @@ class Planner {
 export async function renderFolder(from: string, to: string, overwrites: boolean, job: RenderJob): Promise<number> {
   const [folder, dest] = [from, to].map((path) => realPath(resolve(path)));
   if (folder === dest) throw new UsageError(`-o ${shown(dest)} is the folder of the templates; choose another`);
-  const scaffold: Scaffold = (await readCookiecutter(folder, dest, job)) ?? {
+  // Cookiecutter's templates are Jinja.
+  const cookiecutter = job.config.dialect ? undefined : await readCookiecutter(folder, dest, job);
+  const scaffold: Scaffold = cookiecutter ?? {
     render: await createRenderer(job),
     roots: [folder, ...(job.ansible ? roleFolders(folder) : [])],
     includes: () => true,

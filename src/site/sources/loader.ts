@@ -1,4 +1,5 @@
 import { sep } from "node:path";
+import type { DialectParts } from "../../compiler/dialect.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
@@ -23,6 +24,7 @@ export class SiteLoader implements Loader {
   plainFiles: ReadonlySet<string> = new Set();
   /** Gives the text of a file that an editor has not saved, which wins over the disk. */
   unsaved: ((name: string) => TemplateSource | undefined) | undefined;
+  readonly #dialect: DialectParts | undefined;
   readonly #src: string;
   readonly #files: FileSystemLoader;
   /** The output folders that lie inside a root. */
@@ -35,6 +37,7 @@ export class SiteLoader implements Loader {
   constructor({ roots, outputs, config, render }: Sources, warn: Warn) {
     // Messages name a file of SRC as errors do: relative to it.
     const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
+    this.#dialect = config.dialect;
     this.#src = roots[0];
     this.#warn = warn;
     this.#isContent = config.content === true;
@@ -48,7 +51,8 @@ export class SiteLoader implements Loader {
     if (!found) return undefined;
     const { filename } = found;
     const source = withLineFeeds(found.source);
-    const hasMatter = isHtml(name) || isMarkdown(name) || this.#withMatter.some((pattern) => pattern.test(name));
+    const hasMatter =
+      this.isTemplate(name) || isMarkdown(name) || this.#withMatter.some((pattern) => pattern.test(name));
     const front = hasMatter ? readFrontMatter({ name, filename, source }, this.#warn, this.#isContent) : undefined;
     const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
     if (!front) return loaded;
@@ -56,6 +60,11 @@ export class SiteLoader implements Loader {
     loaded.matter = freeze(front.data);
     if (isMarkdown(name)) loaded.variables = toVariables(loaded.matter);
     return loaded;
+  }
+
+  /** Whether a file is a page, a layout or a partial by its name. */
+  isTemplate(name: string): boolean {
+    return isHtml(name) || this.#dialect?.fileNames.test(name) === true;
   }
 
   list(): string[] {
@@ -121,7 +130,7 @@ export class SnapshotLoader implements Loader {
   /** Takes the result of a scan. */
   setTree({ files, pages, plainFiles }: Tree): void {
     this.#loader.plainFiles = plainFiles;
-    this.#suggestions = files.filter((name) => isHtml(name) && !pages.has(name));
+    this.#suggestions = files.filter((name) => this.#loader.isTemplate(name) && !pages.has(name));
   }
 
   /** The layouts and partials, for the hint on a name that is not found. */

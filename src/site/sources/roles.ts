@@ -46,8 +46,9 @@ export function roleOf(sources: Sources, name: string, path: string): "page" | "
   const isContent = config.content === true && !LITTER.test(posix.basename(name));
   if (isContent && name.startsWith(PUBLIC_FOLDER)) return "copy";
   const isPublished = isContent ? !isMaterial(sources, name, path) : !isHidden(name);
-  const isPage = isHtml(name) || (isContent && isMarkdown(name)) || render.some((pattern) => pattern.test(name));
+  const isTemplate = isHtml(name) || config.dialect?.fileNames.test(name) === true;
+  const isPage = isTemplate || (isContent && isMarkdown(name)) || render.some((pattern) => pattern.test(name));
   if (isPublished && isPage) return "page";
   if (isPublished && isContent) return "copy";
-  return !isHtml(name) && copy.some((pattern) => pattern.test(name)) ? "copy" : undefined;
+  return !isTemplate && copy.some((pattern) => pattern.test(name)) ? "copy" : undefined;
 }
