@@ -11,8 +11,8 @@ const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
  * Starts a server for a workspace folder. Documents are named by their paths in it, or by a URI.
  * `askedSettings` is a function that answers when the server asks for the settings.
  */
-export async function startServer(folder, settings = {}, askedSettings = undefined) {
-  const child = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
+export async function startServer(folder, settings = {}, askedSettings = undefined, flags = []) {
+  const child = spawn(process.execPath, [CLI, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "ignore"] });
   const exited = once(child, "exit");
   const connection = createMessageConnection(child.stdout, child.stdin);
   const uriOf = (name) => (/^\w{2,}:/.test(name) ? name : pathToFileURL(join(folder, name)).href);

@@ -79,6 +79,15 @@ test("GOV.UK Frontend is clean", () => {
   expect(templates).toBeGreaterThan(80);
 });
 
+test("a site on the layout of GOV.UK Frontend is clean", () => {
+  const cwd = scratch({
+    "src/index.njk": `---\ntitle: Home\n---\n{% extends "govuk/template.njk" %}
+      {% from "govuk/components/details/macro.njk" import govukDetails %}
+      {% block content %}{% call govukDetails({ summaryText: page.title }) %}Text{% endcall %}{% endblock %}`,
+  });
+  expect(check(cwd, "src", "--root", GOVUK, "--dialect", "nunjucks")).toMatchObject({ errors: [], warnings: [] });
+});
+
 test("--environment takes an environment of burin/nunjucks, with its filters and tags", () => {
   const cwd = scratchProject({
     "env.js": `import nunjucks from "burin/nunjucks";
@@ -96,8 +105,8 @@ test("--environment takes an environment of burin/nunjucks, with its filters and
   expect([...errors, ...warnings].map(({ message }) => message)).toEqual(['There is no filter named "nope"']);
 });
 
-async function editor(files, settings) {
-  const server = await startServer(scratch(files), settings);
+async function editor(files, settings, flags) {
+  const server = await startServer(scratch(files), settings, undefined, flags);
   onTestFinished(() => server.stop());
   return server;
 }
@@ -106,6 +115,14 @@ test("the language server takes the dialect from a config that it does not run",
   const server = await editor({ "burin.config.js": 'export default { dialect: "nunjucks" };', "a.njk": "" });
   const found = await server.type("a.njk", "{% if a === 1 %}{% elseif b %}{{ ] }}{% endif %}");
   expect(found.map(({ range }) => range.start.character)).toEqual([33]);
+});
+
+test("the language server takes the dialect from its flag, unless a setting says otherwise", async () => {
+  const countUnder = async (settings) => {
+    const server = await editor({ "a.njk": "" }, settings, ["--dialect", "nunjucks"]);
+    return (await server.type("a.njk", "{{ a === 1 }}")).length;
+  };
+  expect([await countUnder({}), await countUnder({ dialect: "jinja" })]).toEqual([0, 1]);
 });
 
 test("the language server knows the tags, names and built-ins of Nunjucks", async () => {

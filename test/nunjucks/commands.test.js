@@ -109,6 +109,11 @@ test("the extra filters and translations take JavaScript's values", () => {
   );
 });
 
+test("the debug tag lists the data, and none of the dialect's own names", () => {
+  const cwd = scratchProject({ "a.njk": "{% for x in [1] %}{% debug %}{% endfor %}" });
+  expect(run(cwd, "render a.njk -D n=1 --dialect nunjucks").match(/^(%|n:)/gm)).toEqual(["n:"]);
+});
+
 test("extract finds the messages of .njk files", () => {
   const cwd = scratchProject({ "views/a.njk": `{% if a === 1 %}{% elseif b %}${TRANSLATED}{% endif %}` });
   expect(run(cwd, "extract views --dialect nunjucks").match(/^msgid.*[^"]"$/gm)).toEqual([

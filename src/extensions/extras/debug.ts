@@ -51,7 +51,11 @@ export function debugFilter(context: RenderContext, value: unknown): string {
 
 /** Every variable and global in reach, with its type and value. */
 export function debugVariables(context: RenderContext): string {
-  const names = context.names().toSorted();
+  // A name that starts with "%" is one that a dialect has made up.
+  const names = context
+    .names()
+    .filter((name) => !name.startsWith("%"))
+    .sort();
   return listing(
     context,
     names.map((name) => [name, context.get(name)]),
