@@ -4,13 +4,13 @@ import { type TemplateVariable, variablesOfName, variablesOfSource } from "../ch
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import type { Compiler } from "../compiler/bound.js";
 import { analyzeFor, analyzeSource, generate, parseSource } from "../compiler/compile.js";
-import { detached } from "../markdown/detached.js";
 import { converterOf } from "../markdown/filter.js";
 import { MarkdownReader } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
+import { detached } from "../support/detached.js";
 import { BaseEnvironment } from "./base-environment.js";
 import type { EnvironmentOptions } from "./environment-options.js";
 import { wholeLibrary } from "./library.js";

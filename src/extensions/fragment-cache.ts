@@ -6,6 +6,7 @@ import type { Statement } from "../parser/ast.js";
 import type { TagParser } from "../parser/tag.js";
 import type { RenderContext } from "../runtime/state/public-types.js";
 import { Markup } from "../runtime/values/markup.js";
+import { detached } from "../support/detached.js";
 import { COUNT, checkOptions, OBJECT } from "../support/options.js";
 import { whenReady } from "../support/promises.js";
 
@@ -53,11 +54,6 @@ function isPlainKey(key: object | null): boolean {
   return key === null || key instanceof Markup || key instanceof Date;
 }
 
-/** A slice keeps the whole string that it was cut from alive, so a store of slices could hold far more than it counts. */
-function ownCopy(text: string): string {
-  return ` ${text}`.slice(1);
-}
-
 function renderCached(
   store: FragmentStore,
   context: RenderContext,
@@ -78,7 +74,9 @@ function renderCached(
   const life = seconds === null || seconds === Infinity ? {} : { ttl: Math.ceil(seconds * 1000) };
   return whenReady(store.get(name), (stored) => {
     if (stored !== undefined && stored !== null) return autoescape ? new Markup(stored) : stored;
-    return whenReady(caller(), (body) => whenReady(store.set(ownCopy(name), ownCopy(String(body)), life), () => body));
+    return whenReady(caller(), (body) =>
+      whenReady(store.set(detached(name), detached(String(body)), life), () => body),
+    );
   });
 }
 

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
+import { detached } from "../support/detached.js";
 import { isPromise, whenReady } from "../support/promises.js";
 import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
 import { customInput, customOutput } from "./custom.js";
-import { detached } from "./detached.js";
 import { type ConversionKind, checkMarkdownOptions, type MarkdownOptions } from "./options.js";
 import { checkLength, checkNesting } from "./parse/cost.js";
 import { Pipeline, type PluginMessage, type SourceFile } from "./pipeline.js";

@@ -2,7 +2,7 @@
 import type { HLJSApi, LanguageFn } from "highlight.js";
 import { requireInstalled } from "#installed";
 import { TemplateRuntimeError } from "../../errors/errors.js";
-import { detached } from "../detached.js";
+import { detached } from "../../support/detached.js";
 import { languageFile } from "./language-names.js";
 
 /** Each language has an instance of its own, so that its output never depends on which others were met before. */
