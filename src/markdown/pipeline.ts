@@ -88,6 +88,7 @@ function createProcessor({ remarkPlugins = [], rehypePlugins = [] }: MarkdownOpt
       builtIn = syntaxOf(this);
     })
     .use(remarkPlugins as PluggableList)
+    .use(() => keepSpacesAfterBreaks)
     .use(remarkRehype, { allowDangerousHtml: true })
     .use(rehypePlugins as PluggableList)
     .use(rehypeStringify, {
@@ -104,6 +105,19 @@ function createProcessor({ remarkPlugins = [], rehypePlugins = [] }: MarkdownOpt
   );
   const isChanged = syntax.length !== builtIn.length || syntax.some((part, index) => part !== builtIn[index]);
   return { processor, addsSyntax: hasSettings || isChanged };
+}
+
+/**
+ * remark-rehype trims what follows a hard break, even inside a link or a code span, where CommonMark keeps the spaces.
+ * An empty text in between is trimmed instead.
+ */
+function keepSpacesAfterBreaks({ children = [] }: TreeNode): void {
+  for (let index = children.length - 1; index >= 0; index--) {
+    const node = children[index];
+    if (node.children) keepSpacesAfterBreaks(node);
+    if (index === 0 || children[index - 1].type !== "break" || node.type === "text") continue;
+    if (/^[ \t]/.test((node.children?.[0] ?? node).value ?? "")) children.splice(index, 0, { type: "text", value: "" });
+  }
 }
 
 /** All that decides how a processor parses. */

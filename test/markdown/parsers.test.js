@@ -45,6 +45,10 @@ describe.each(CORPORA)("on %s", (_, texts, leastShare) => {
   });
 });
 
+it("numbered headings and escaped numbers are left to Sätteri", () => {
+  expect(parseWithSatteri("[d]: e\n\n## 2. Use\n\n3\\. a\n\n2. b\n", true, false).isDisputed).toBe(false);
+});
+
 it("plugins get the same tree from both, positions aside", () => {
   const treeOf = (parser, text) => {
     let seen;
@@ -65,6 +69,10 @@ it.each([
   ">- 1. a\n>\n>   b",
   "- [x]\n-",
   "[a]: b\n# c\n\n- 2. d",
+  "[d]: e\n# h\n2. a\n---",
+  "[d]: e\n***\n3) a\n===",
+  "[d]: e\n# h\n2) a|b\n-|-",
+  "[d]: e\n# h\n2. a 2\\.",
   "a**_**",
   "a*_)_*",
   "😀_a_",

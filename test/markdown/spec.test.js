@@ -19,6 +19,17 @@ describe.each([
     expect(spec.tests).toHaveLength(652);
   });
 
+  it.each([
+    ["[ b](u)", '<a href="u"> b</a>'],
+    ["[ *b*](u)", '<a href="u"> <em>b</em></a>'],
+    ["`  b  `", "<code> b </code>"],
+    ["  b", "b"],
+  ])("are followed in keeping the spaces inside %j after a hard break", (text, html) => {
+    for (const hardBreak of ["  \n", "\\\n"]) {
+      expect(converter.convert(`a${hardBreak}${text}`, "trusted")).toBe(`<p>a<br />\n${html}</p>\n`);
+    }
+  });
+
   it("differ in the other five only by GFM's links", () => {
     for (const example of spec.tests.filter(({ number }) => LINKED_BY_GFM.includes(number))) {
       expect(convert(example).replace(/<a href="[^"]+">|<\/a>/g, "")).toBe(example.html);

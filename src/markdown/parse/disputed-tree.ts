@@ -7,6 +7,7 @@ const LONG_HTML_END = /-->|\?>|\]\]>|<\/(?:pre|script|style|textarea)>/i;
 /** What Sätteri left as text: a bare link, as in "/a@b.c", or different marks, as in "**a*_". */
 const LEFT_OVER = /:\/\/(?<=https?...)[\w.-]|www\.|@(?<=[\w.+-].)[\w-]+\.[\w.-]*[a-z](?![\w-])|(\*[_~]|_[*~]|~[*_])/i;
 const IN_WORD = /[^\s\p{P}\p{S}]/u;
+const ITEM_NUMBER = /^\d{1,9}[.)](?:\s|$)/;
 const BLANK_LINE = /[ \t>]*\n/y;
 const PLAIN_BARE_LINK = /^(?:(?:https?:\/\/|www\.)[a-z\d][^|\\<[\]`]*|[\w.+-]+@[\w.-]+)$/i;
 
@@ -84,11 +85,17 @@ function mayLackItsEnd(node: TreeNode, source: string): boolean {
   return false;
 }
 
-/** Some way after a definition, Sätteri may leave an item as text: "[a]: b\n# c\n\n- 2. d". An author writes "2\." for that. */
-function isNumberedLikeItem(text: string, source: string): boolean {
-  const number = text.charCodeAt(0) < 58 && /^\d{1,9}(?=[.)](?:\s|$))/.exec(text)?.[0];
-  if (!number) return false;
-  return source.length > 100_000 || (source.includes("]:") && !source.includes(`${number}\\`));
+/**
+ * Some way after a definition, Sätteri may take an item for the text of a paragraph, a heading or a table:
+ * "[a]: b\n# c\n\n- 2. d". The source tells that apart from "2\." and from "# 2. d".
+ */
+function isNumberedLikeItem(block: TreeNode, source: string): boolean {
+  let first = block;
+  while (first.children?.length) first = first.children[0];
+  if (first.type !== "text" || !ITEM_NUMBER.test(first.value as string)) return false;
+  const start = block.position?.start.offset;
+  if (start !== undefined && !ITEM_NUMBER.test(source.slice(start, start + 20).trimStart())) return false;
+  return source.length > 100_000 || source.includes("]:");
 }
 
 function isPlainItem(node: TreeNode | undefined): boolean {
@@ -107,7 +114,9 @@ function isDisputedNode(node: TreeNode, before: TreeNode | undefined, parent: Tr
   const first = node.children?.[0];
   switch (node.type) {
     case "paragraph":
-      return first?.type === "text" && isNumberedLikeItem(first.value as string, source);
+    case "heading":
+    case "table":
+      return isNumberedLikeItem(node, source);
     case "html":
       return isDisputedHtml(node.value as string, before, parent);
     case "definition":

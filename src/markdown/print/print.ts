@@ -122,39 +122,33 @@ class Printer {
     return `${html}</tbody>\n</table>`;
   }
 
-  /** After a hard break, the text that comes first loses its leading spaces, also just inside an element. */
-  #inlines(parent: TreeNode, followsBreak = false): string {
+  #inlines(parent: TreeNode): string {
     const nodes = parent.children as TreeNode[];
     let html = "";
     for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index];
-      html += this.#inline(
-        node,
-        index === 0 ? followsBreak && node.type === "text" : nodes[index - 1].type === "break",
-      );
+      html += this.#inline(nodes[index], index > 0 && nodes[index - 1].type === "break");
     }
     return html;
   }
 
   #inline(node: TreeNode, followsBreak: boolean): string {
     switch (node.type) {
-      case "text":
-      case "inlineCode": {
-        const value = node.value as string;
-        const text = node.type === "text" ? trimLines(value) : value.replace(/\r?\n|\r/g, " ");
-        const html = escapeHtml(followsBreak ? text.replace(/^[ \t]+/, "") : text);
-        return node.type === "text" ? html : `<code>${html}</code>`;
+      case "text": {
+        const text = trimLines(node.value as string);
+        return escapeHtml(followsBreak ? text.replace(/^[ \t]+/, "") : text);
       }
+      case "inlineCode":
+        return `<code>${escapeHtml((node.value as string).replace(/\r?\n|\r/g, " "))}</code>`;
       case "emphasis":
-        return `<em>${this.#inlines(node, followsBreak)}</em>`;
+        return `<em>${this.#inlines(node)}</em>`;
       case "strong":
-        return `<strong>${this.#inlines(node, followsBreak)}</strong>`;
+        return `<strong>${this.#inlines(node)}</strong>`;
       case "delete":
-        return `<del>${this.#inlines(node, followsBreak)}</del>`;
+        return `<del>${this.#inlines(node)}</del>`;
       case "link":
       case "linkReference": {
         const { url = "", title } = this.#target(node);
-        return `<a href="${escapeUrl(url)}"${attribute("title", title)}>${this.#inlines(node, followsBreak)}</a>`;
+        return `<a href="${escapeUrl(url)}"${attribute("title", title)}>${this.#inlines(node)}</a>`;
       }
       case "image":
       case "imageReference": {
