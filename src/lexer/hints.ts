@@ -75,5 +75,5 @@ export function commentHint(source: string, at: number, syntax: Syntax): string 
   const quoted = `${variableStartString} "${open}" ${variableEndString}`;
   const id = /^\{#[\w-]+\}/.exec(source.slice(at, at + REACH))?.[0];
   if (!id) return `Close it with "${close}". For the characters themselves, write ${quoted}.`;
-  return `"${id}" opens a Jinja comment. For a heading's id, write ${quoted}${id.slice(2)}, or put it in a raw block.`;
+  return `"${id}" opens a Jinja comment. For a heading's id, set the Markdown option headingIds. To print it, write ${quoted}${id.slice(2)}.`;
 }
