@@ -148,6 +148,8 @@ describe("tables", () => {
 
   test("may have one column, short rows, line breaks in a cell, a column with no name, or no rows", () => {
     expect(read("name\nSmith; John\nLee; Ann\n").rows).toEqual([{ name: "Smith; John" }, { name: "Lee; Ann" }]);
+    expect(read("price\n1,5\n")).toEqual({ rows: [{ price: "1,5" }], warnings: [] });
+    expect(read("price\n2\n-1.000,50 €\n3,5\n").rows.map(({ price }) => price)).toEqual(["2", "-1.000,50 €", "3,5"]);
     expect(read("name\nSmith, John\n", "t.tsv").rows).toEqual([{ name: "Smith, John" }]);
     expect(read('a,b\n"x\ny"').rows).toEqual([{ a: "x\ny", b: "" }]);
     expect(read(",a\n0,x").rows).toEqual([{ column_1: "0", a: "x" }]);
@@ -207,6 +209,13 @@ describe("--data", () => {
       stdout,
       stderr: "",
     });
+  });
+
+  test("warns where a # cuts a dotenv value short", () => {
+    const text = 'A=pa#ss\nB=1 # note\nC="x#y"\nD=#fff\nE= # none\n# F=a#b\n';
+    const { stdout, stderr } = project({}, { ".env": text, t: "{{ [A, B, C, D, E] }}" }).run("render t .env");
+    expect(stdout).toBe("['pa', '1', 'x#y', '', '']");
+    expect(stderr.match(/\d(?=: this line has a "#")/g)).toEqual(["1", "4"]);
   });
 
   test("warns of the lines of a dotenv file that are not settings", () => {

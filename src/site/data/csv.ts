@@ -17,6 +17,7 @@ interface Row {
 /** Excel's way to name the separator, as the first line of a file. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totaal|totale):?$/i;
+const DECIMAL_COMMA = /^\P{L}*\d,\d/u;
 const ROWS_TO_SAMPLE = 50;
 const MOST_TITLE_ROWS = 10;
 
@@ -82,6 +83,12 @@ function findHeader(rows: readonly Row[]): number {
   return start;
 }
 
+/** Whether a line such as "Smith; John" or "1,50 €" is a cell of a table with one column, rather than a header. */
+function isOneCell(line: string, delimiter: string): boolean {
+  if (line.split(delimiter).length !== 2) return false;
+  return line.includes(`${delimiter} `) || (delimiter === "," && DECIMAL_COMMA.test(line));
+}
+
 /**
  * How well a separator fits: the number of rows that it cuts as it cuts the header.
  * A comma in a decimal or in prose cuts some rows too, but not the header.
@@ -96,9 +103,7 @@ function fitOf(origin: Origin, text: string, delimiter: string): number {
   const start = findHeader(rows);
   const header = rows[start];
   if (!header || header.width === 1) return 0;
-  // What follows the first mark in "Smith; John" starts with a space, so that is a cell of a table with one column.
-  const isProse = (line: string): boolean => line.split(delimiter).length === 2 && line.includes(`${delimiter} `);
-  if (start > 0 && isProse(text.split("\n", header.line)[header.line - 1])) return 0;
+  if (start > 0 && isOneCell(text.split("\n", header.line)[header.line - 1], delimiter)) return 0;
   return rows.slice(start).filter(({ width }) => width === header.width).length + (start === 0 ? 0.5 : 0);
 }
 

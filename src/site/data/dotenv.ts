@@ -7,16 +7,20 @@ import type { Dict } from "./values.js";
 const LINE =
   /#.*|(?:export[ \t]+)?[\w.-]+(?:[ \t]*=|:[ \t])[ \t]*(?:(["'`])(?:\\.|(?!\1)[^\\])*\1|(?!["'`])).*|(\S.*)/g;
 
+/** `KEY=pa#ss` or `COLOR=#fff`. A shell keeps such a value whole, but for the library a comment starts there. */
+const CUT_SHORT = /^[^#=]+=(?:[ \t]*[^\s"'`#](?:[^#]*[^\s#])?)?#/;
+
+function faultOf(line: string, isSetting: boolean): string | undefined {
+  if (isSetting)
+    return CUT_SHORT.test(line) ? 'has a "#" that starts a comment; quote the value to keep it' : undefined;
+  return /^[^=]*=\s*["'`]/.test(line) ? "has a quote that is never closed" : "is not NAME=value, and is left out";
+}
+
 /** The settings of a dotenv file, all as text. The library passes over what it cannot read, so that is warned of. */
 export function parseDotenv(origin: Origin, warn: Warn): Dict {
-  const settings = parse(origin.source);
-  for (const { 2: other, index } of origin.source.matchAll(LINE)) {
-    if (other === undefined) continue;
-    const { line } = positionOf(origin.source, index);
-    const fault = /^[^=]*=\s*["'`]/.test(other)
-      ? "has a quote that is never closed"
-      : "is not NAME=value, and is left out";
-    warn(`${origin.name}:${line}: this line ${fault}`);
+  for (const { 0: line, 2: other, index } of origin.source.matchAll(LINE)) {
+    const fault = faultOf(line, other === undefined);
+    if (fault) warn(`${origin.name}:${positionOf(origin.source, index).line}: this line ${fault}`);
   }
-  return { ...settings };
+  return { ...parse(origin.source) };
 }
