@@ -36,6 +36,11 @@ describe.each([
     expect(render(source)).toBe("0 plików;jeden plik;2 pliki;5 plików;12 plików;22 pliki;-3 pliki;");
   });
 
+  test("a count may be text, as it is in a table", () => {
+    const source = "{% for n in ['1', '2', '5'] %}{{ ngettext('%(num)s file', '%(num)s files', n) }};{% endfor %}";
+    expect(render(source)).toBe("jeden plik;2 pliki;5 plików;");
+  });
+
   test("fuzzy, empty and obsolete entries, and the header, translate nothing", () => {
     expect(render("{{ _('Close') }} {{ _('Save') }} {{ _('Gone') }} [{{ _('') }}]")).toBe("Close Save Gone []");
   });

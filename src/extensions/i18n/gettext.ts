@@ -64,7 +64,9 @@ function lookUp(
   const source = checkTranslations(context.options.translations) ?? fallback;
   if (!source) return untranslated;
   const scope = signature.hasContext ? context.str(args[0]) : undefined;
-  const forms = signature.hasPlural && ([context.str(singular), context.str(plural), count] as const);
+  // A count from a table or a query string is text. Python's catalogs refuse it, and NaN would pick a wrong form.
+  const amount = typeof number === "string" && /^-?\d+$/.test(number) ? Number(number) : count;
+  const forms = signature.hasPlural && ([context.str(singular), context.str(plural), amount] as const);
   let found: ReturnType<Translations["gettext"]>;
   if (forms && scope !== undefined && source.npgettext) found = source.npgettext(scope, ...forms);
   else if (forms && source.ngettext) found = source.ngettext(...forms);
