@@ -79,6 +79,10 @@ function environmentFor(config: TokenizerConfig, options: ChatTemplateOptions): 
  */
 export function chatTemplate(source: string | TokenizerConfig, options: ChatTemplateOptions = {}): Template {
   checkOptions(options, RULES);
+  // The file's text would compile, and would give itself as the prompt.
+  if (typeof source === "string" && /^\s*\{\s*"/.test(source) && /"chat_template"\s*:/.test(source)) {
+    throw new TypeError("This is the text of a tokenizer config. Pass JSON.parse(text)");
+  }
   const config = typeof source === "string" ? { chat_template: source } : source;
   if (!OBJECT[1](config)) throw new TypeError("A chat template must be a string, or the object of a tokenizer config");
   const sources = templatesOf(config);

@@ -19,6 +19,16 @@ describe.each(Object.entries(JSON.parse(read("expected.json"))))("%s", (file, ou
   });
 });
 
+// chat/record-transformers.py records these. The prompt is null where transformers refuses.
+test.each(JSON.parse(read("transformers.json")).cases)(
+  "gives transformers' prompt (%#)",
+  ({ config, request, prompt }) => {
+    const render = () => chatTemplate(config).render(request);
+    if (prompt === null) expect(render).toThrow(/continue_final_message|named "default"/);
+    else expect(render()).toBe(prompt);
+  },
+);
+
 test("tojson takes its arguments in transformers' order", () => {
   const template = chatTemplate("{{ x|tojson(true, 1, [';', '='], true) }}");
   expect(template.render({ x: { b: "é", a: [] } })).toBe('{\n "a"=[];\n "b"="\\u00e9"\n}');
@@ -128,6 +138,7 @@ describe("a tokenizer config", () => {
   );
 
   test("that cannot serve is refused with the cause", () => {
+    expect(() => chatTemplate(JSON.stringify({ chat_template: "{{ a }}" }))).toThrow("JSON.parse(text)");
     expect(() => chatTemplate({ bos_token: "<s>" })).toThrow("chat_template.jinja");
     expect(() => chatTemplate({ chat_template: [{ name: "default" }] })).toThrow("a list of { name, template }");
     expect(() => chatTemplate({ chat_template: named.slice(2) })).toThrow("There are: rag, broken");

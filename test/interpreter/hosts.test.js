@@ -39,7 +39,10 @@ async function tour({ DictLoader, Environment, TemplateError }, chatTemplate, mo
     block: await attempt(() => env.getTemplate("page.html").renderBlock("body", { name: "<a>" })),
     endless: await attempt(() => env.renderString("\n{% for i in range(10 ** 12) %}{% endfor %}")),
     chat: await attempt(() =>
-      chatTemplate("{{ messages[0].content }}", { mode }).render({ messages: [{ content: "Hi" }] }),
+      chatTemplate("{{ strftime_now('%b') }} {{ messages[0]|tojson }}", { mode, now: () => new Date(1e12) }).render({
+        messages: [{ content: "Hi" }],
+        continue_final_message: true,
+      }),
     ),
   };
 }
@@ -55,7 +58,7 @@ const RENDERED = {
   streamed: PAGE,
   block: BODY,
   endless: "LimitError 2:13 The render took more steps than the limit of 10000 (limits.steps)",
-  chat: "Hi",
+  chat: 'Sep {"content": "Hi',
 };
 const REFUSAL = "TemplateError 1:1 This host forbids new Function, which compiling needs";
 const REFUSED = Object.fromEntries(Object.keys(RENDERED).map((key) => [key, REFUSAL]));

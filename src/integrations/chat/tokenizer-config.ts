@@ -35,11 +35,10 @@ function textOf(token: unknown): string | undefined {
 
 /** The special tokens as variables. One that is `null` stays undefined, so that it prints nothing. */
 export function specialTokensOf(config: TokenizerConfig): Record<string, unknown> {
-  const { additional_special_tokens: additional, extra_special_tokens: extra } = config;
+  const { additional_special_tokens: additional, extra_special_tokens, model_specific_special_tokens } = config;
+  const extra = [model_specific_special_tokens, extra_special_tokens].filter(isPlainObject).flatMap(Object.entries);
   const named = Object.entries(config).filter(([name]) => name.endsWith("_token"));
-  const tokens: [string, unknown][] = [...named, ...(isPlainObject(extra) ? Object.entries(extra) : [])].map(
-    ([name, token]) => [name, textOf(token)],
-  );
+  const tokens: [string, unknown][] = [...named, ...extra].map(([name, token]) => [name, textOf(token)]);
   if (Array.isArray(additional) && additional.length > 0) {
     tokens.push(["additional_special_tokens", additional.map(textOf)]);
   }
