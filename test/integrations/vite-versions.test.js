@@ -1,7 +1,7 @@
 // The built package as a user has it: copied into node_modules. Vite prepares only such packages, not linked ones.
 import { cpSync, readdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { burin } from "../../dist/vite.js";
 import { browserFor } from "../support/browser.js";
 import { PROJECT, scratch } from "../support/scratch.js";
@@ -12,7 +12,10 @@ const LOOPBACK = { host: "127.0.0.1", port: 0 };
 function installed(files) {
   const root = scratch({ "package.json": '{ "type": "module" }', "index.html": PAGE, ...files });
   for (const name of ["dist", "package.json"]) {
-    cpSync(join(PROJECT, name), join(root, "node_modules/burin", name), { recursive: true });
+    cpSync(join(PROJECT, name), join(root, "node_modules/burin", name), {
+      recursive: true,
+      filter: (path) => !path.endsWith(".d.ts"),
+    });
   }
   for (const name of Object.keys(JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8")).dependencies)) {
     symlinkSync(realpathSync(join(PROJECT, "node_modules", name)), join(root, "node_modules", name), "junction");
@@ -20,8 +23,14 @@ function installed(files) {
   return { root, configFile: false, logLevel: "silent", server: LOOPBACK, preview: LOOPBACK };
 }
 
+/** One browser serves all tests, as starting it takes longer than most of them. */
+let browser;
+afterAll(() => browser?.close());
+
 async function expectShown(context, server, html) {
-  const tab = await (await browserFor(context)).newPage();
+  browser ??= await browserFor({ task: context.task, skip: context.skip, onTestFinished() {} });
+  const tab = await browser.newPage();
+  onTestFinished(() => tab.close());
   await tab.goto(server.resolvedUrls.local[0]);
   await expect.poll(() => tab.innerHTML("body").catch(() => ""), { timeout: 20_000 }).toBe(html);
 }
