@@ -61,6 +61,14 @@ describe.each(["blog", "docs"])("the %s starter", (template) => {
     expect(Object.values(output).join()).toContain('<span class="hljs-keyword">');
   });
 
+  test("prints no None for the keys of site.yaml that are left empty", async () => {
+    const site = starter(template);
+    site.write({ "_data/site.yaml": "title:\ndescription:\nlanguage:\nauthor:\nmenu:\nlinks:\nsidebar:\n" });
+    const output = await published(site);
+    expect(textsOf(output["index.html"], "title")).toEqual(["Untitled"]);
+    expect(Object.keys(output).filter((name) => /\bNone\b/.test(output[name]))).toEqual([]);
+  });
+
   test("changes none of the user's files, and adds no samples to their pages", async () => {
     const mine = { "404.html": "mine", "_data/site.json": '{"title": "Mine"}', "posts/a.md": "# A", ".gitignore": "x" };
     const site = starter(template, mine);
@@ -137,6 +145,25 @@ describe("the blog", () => {
     expect(Object.values(output).join()).not.toContain("None");
   });
 
+  test("shows a date that cannot be read as it is written, and warns of it by the post's name", async () => {
+    const site = starter("blog", {
+      "posts/good.md": post('title: Good\ndate: 2024-03-01\nupdated: "2024-04-01T10:00:00Z"'),
+      "posts/late.md": post("title: Late\ndate: 2024-02-01\nupdated: last week"),
+      "posts/text.md": post("date: 5th of May"),
+      "posts/year.md": post("date: 2024"),
+    });
+    const { errors, warnings } = await site.build({ strict: true });
+    expect(errors).toEqual([]);
+    expect(warnings).toEqual([
+      expect.stringContaining('posts/text.md: the date "5th of May"'),
+      expect.stringContaining("posts/year.md: the date 2024 "),
+    ]);
+    const output = site.output();
+    expect(output["posts/text/index.html"]).toContain("5th of May ·");
+    expect(parseFeed(output["feed.xml"]).items.map(({ title }) => title)).toEqual(["Good", "Late"]);
+    expect(textsOf(output["sitemap.xml"], "lastmod")).toEqual(["2024-04-01", "2024-02-01"]);
+  });
+
   test("builds with no posts, and does not publish the repository's README", async () => {
     const site = starter("blog", { "README.md": "# My repository" });
     expect(readdirSync(join(site.src, "posts"))).toContain("welcome.md");
@@ -165,6 +192,33 @@ describe("the docs", () => {
     expect(sidebarOf(output["a/two/index.html"])).toEqual(["Home", "Short", "A", "One", "Two", "Deep", "Loose", "C"]);
     expect(linkOf(output["a/two/deep/index.html"], "next")).toBe("/under/here/loose/c/");
     expect(linkOf(output["b/index.html"], "prev")).toBe("/under/here/");
+  });
+
+  test("open only the section being read when they are large, and still lead through every page", async () => {
+    const numbers = Array.from({ length: 50 }, (_, number) => number + 10);
+    const many = ["m", "n"].flatMap((folder) => numbers.map((number) => [`${folder}/${number}.md`, `# ${number}`]));
+    const output = await published(starter("docs", { ...files, ...Object.fromEntries(many), "m/index.md": "# M" }));
+    expect(sidebarOf(output["index.html"])).toEqual(["Home", "Short", "A", "Loose", "M", "N"]);
+    expect(sidebarOf(output["a/two/deep/index.html"]).join()).toBe("Home,Short,A,One,Two,Deep,Loose,M,N");
+    expect(sidebarOf(output["n/10/index.html"])).toHaveLength(56);
+    const walk = (path, rel) => {
+      const link = linkOf(output[`${path}index.html`], rel);
+      return [path, ...(link ? walk(link.replace("/under/here/", ""), rel) : [])];
+    };
+    const inFolder = (folder) => numbers.map((number) => `${folder}/${number}/`);
+    const order = [
+      "",
+      "b/",
+      "a/",
+      "a/one/",
+      "a/two/",
+      "a/two/deep/",
+      "loose/c/",
+      "m/",
+      ...["m", "n"].flatMap(inFolder),
+    ];
+    expect(walk("", "next")).toEqual(order);
+    expect(walk("n/59/", "prev")).toEqual(order.reverse());
   });
 
   test("take the sidebar from a list, put other pages last, and report a wrong name", async () => {
