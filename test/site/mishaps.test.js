@@ -56,6 +56,31 @@ test("a page, its macros and its Markdown change one copy of the data, which no 
   expect(site.output()).toEqual({ "a.html": "0ab <p>210</p>\n", "b.html": "ba <p>210</p>\n" });
 });
 
+test("a layout that changes the data copies none of the data that it does not read", async () => {
+  /** How often a build of so many pages looks at a value that no page prints. */
+  async function looksFor(count) {
+    let looks = 0;
+    // An instance is never copied, so every copy of the dict around it has to ask what it is.
+    const watched = new Proxy(new (class {})(), {
+      getPrototypeOf(target) {
+        looks++;
+        return Object.getPrototypeOf(target);
+      },
+    });
+    const pages = Array.from({ length: count }, (_, number) => [`${number}.html`, '{% extends "_base.html" %}']);
+    const site = project({
+      ...Object.fromEntries(pages),
+      "_base.html": "{% do site.tags.sort() %}{{ site.tags|join }} {{ pages|length }}",
+    });
+    await site.build({ define: { site: { tags: ["b", "a"], rest: { watched } }, other: [watched] } });
+    expect(Object.values(site.output())).toEqual(Array(count).fill(`ab ${count}`));
+    return looks;
+  }
+  const few = await looksFor(2);
+  expect(few).toBeGreaterThan(0);
+  expect(await looksFor(20)).toBe(few);
+});
+
 describe("a config", () => {
   const withConfig = (text, page = "{{ g }}") =>
     project({ "a.html": page, "burin.config.mjs": `export default ${text};` });

@@ -48,7 +48,8 @@ export function compilePatterns(flag: string, patterns: readonly (string | RegEx
 
 /** The sources that a config names. Throws a {@link UsageError} if they are not there. */
 export function resolveSources(config: Config): Sources {
-  if (config.src === undefined) throw new UsageError("SRC is missing: name the folder of the sources");
+  if (config.src === undefined)
+    throw new UsageError('SRC is missing: name the folder of the sources, or "." for this one');
   const src = checkFolder(config.src, "SRC");
   const roots = [src, ...(config.roots ?? []).map((root) => checkFolder(root, "the template root"))];
   const usualDest = config.usualDest === undefined ? [] : [realPath(config.usualDest)];

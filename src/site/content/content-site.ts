@@ -2,7 +2,7 @@
 import type { TemplateError } from "../../errors/errors.js";
 import type { Sources } from "../config/settings.js";
 import { freeze } from "../data/values.js";
-import { isMarkdown, shown } from "../paths.js";
+import { isHidden, shown } from "../paths.js";
 import { asTemplateError, fileError, reasonOf, type Warn } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { PUBLIC_FOLDER } from "../sources/roles.js";
@@ -12,14 +12,14 @@ import { Defaults } from "./defaults.js";
 import { draftTest } from "./drafts.js";
 import { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
+import { warnOfCopiedTemplates, warnOfForeignKeys, warnOfMissedPages } from "./other-builders.js";
 import type { Page, PropertyReader, Site } from "./page.js";
 import { type Level, levelsOf, Paginator } from "./pagination.js";
 import { Placement } from "./placement.js";
 import { loadPageSource, textDateWarning } from "./plain-site.js";
-import { Sections } from "./sections.js";
+import { Sections, sectionOf } from "./sections.js";
 import { sortPages } from "./sorting.js";
 import { gatherTaxonomies } from "./taxonomies.js";
-import { firstHeading } from "./title.js";
 
 /** What the model is made with. */
 export interface Tools {
@@ -40,6 +40,14 @@ interface Placed {
   readonly page: Page | undefined;
 }
 
+/** What is left of the sources without the drafts. */
+interface Published {
+  readonly entries: readonly Entry[];
+  readonly copies: ReadonlyMap<string, string>;
+  /** The top-level folders that are there for pages. */
+  readonly sections: readonly string[];
+}
+
 class Modeller {
   readonly #tools: Tools;
   readonly #tree: Tree;
@@ -53,9 +61,9 @@ class Modeller {
   }
 
   async model(): Promise<Site> {
-    const { entries, copies } = await this.#readSources();
-    const placed = await this.#each(entries, (entry) => this.#place(entry));
-    const site = await this.#listed(placed, copies);
+    const published = await this.#readSources();
+    const placed = await this.#each(published.entries, (entry) => this.#place(entry));
+    const site = await this.#listed(placed, published);
     this.#tools.preview(site);
     const paginated = await this.#each(placed, (each) => this.#paginate(each));
     const listed = paginated.flatMap(({ listed }) => listed.map(({ data }) => data));
@@ -80,13 +88,9 @@ class Modeller {
     return results;
   }
 
-  /** The entries and the files to copy, without drafts. */
-  async #readSources(): Promise<{ entries: Entry[]; copies: Map<string, string> }> {
+  async #readSources(): Promise<Published> {
     const { settings, loader, warn } = this.#tools;
-    const hugoIndex = this.#tree.files.find((name) => /^(?:[^_/][^/]*\/)*_index\.md$/.test(name));
-    if (hugoIndex && !this.#indexes.has(folderOf(hugoIndex))) {
-      warn(`${hugoIndex} starts with "_", so it is no page; a folder's own page is called index.md`);
-    }
+    warnOfMissedPages(this.#tree, this.#indexes, warn);
     const defaults = await Defaults.read(settings.src, this.#tree.defaults, warn);
     // A page that cannot be read may be a draft, so the files in its folder wait too.
     const draftKeys = new Map<string, boolean | undefined>();
@@ -110,30 +114,30 @@ class Modeller {
       if (source.startsWith(PUBLIC_FOLDER)) copies.set(source, source.slice(PUBLIC_FOLDER.length));
       else if (!isLeftOut(source)) copies.set(source, source);
     }
-    return { entries: entries.filter(({ source }) => !isLeftOut(source)), copies };
+    warnOfCopiedTemplates(settings.src, copies.keys(), warn);
+    // A folder keeps its collection while it waits for its first page, unless the folder itself is a draft.
+    const folders = new Set([...this.#tree.pages, ...this.#tree.defaults].map(sectionOf));
+    const sections = [...folders].filter((name) => !isHidden(name) && !isLeftOut(`${name}/`));
+    return { entries: entries.filter(({ source }) => !isLeftOut(source)), copies, sections };
   }
 
   async #place(entry: Entry): Promise<Placed> {
     const { evaluator, read, warn } = this.#tools;
-    const { source, text, matter } = entry;
     const levels = levelsOf(entry);
-    if (typeof matter.date === "string") warn(textDateWarning(source, matter.date));
-    if (matter.title == null && entry.isDocument) {
-      const variables = entry.switch("jinja") === false ? undefined : { page: { ...matter, path: source } };
-      const title = await firstHeading(text.source.slice(text.bodyStart), isMarkdown(source), evaluator, variables);
-      if (title !== undefined) matter.title = title;
-    }
+    const { date } = entry.matter;
+    if (date != null && !(date instanceof Date)) warn(textDateWarning(entry.source, date));
+    warnOfForeignKeys(entry, warn);
     const placement = new Placement(entry, evaluator, read);
     const page = placement.isKnownEarly(levels) ? await placement.single(levels.length > 0) : undefined;
     return { entry, placement, levels, page };
   }
 
-  async #listed(placed: readonly Placed[], copies: ReadonlyMap<string, string>): Promise<Site> {
+  async #listed(placed: readonly Placed[], published: Published): Promise<Site> {
     const { settings, evaluator, warn } = this.#tools;
     const pages = placed.flatMap(({ page }) => page ?? []);
     const documents = placed.flatMap(({ entry, page }) => (page && isListed(entry, page) ? page : []));
     const sorted = sortPages(documents);
-    const sections = new Sections(sorted, this.#indexes);
+    const sections = new Sections(sorted, this.#indexes, published.sections);
     const keys = ["tags", ...(settings.config.taxonomies ?? [])];
     const taxonomies = await gatherTaxonomies(sorted, keys, evaluator, warn).catch((error) => {
       // Only a `slugify` of the config's own, or a limit, can fail here.
@@ -145,7 +149,7 @@ class Modeller {
     return {
       pages,
       lists: freeze({ pages: all, collections: sections.collections, taxonomies: taxonomies.all }),
-      copies,
+      copies: published.copies,
       problems: this.#problems,
       relation: (page, name) => (name === "terms" ? taxonomies.termsOf(page) : sections.relation(page, name)),
     };

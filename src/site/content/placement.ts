@@ -1,11 +1,13 @@
 // Makes the pages of an entry, and gives each its output.
 import { freeze } from "../data/values.js";
+import { isMarkdown } from "../paths.js";
 import { reasonOf } from "../problems.js";
 import { outputAt, outputBelow, urlOf, usualOutput } from "./addresses.js";
 import type { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
 import { contentPage, type Page, type PropertyReader } from "./page.js";
 import type { Level, Slice } from "./pagination.js";
+import { firstHeading } from "./title.js";
 
 /** The keys that are templates when one source gives a page for each item. */
 const TEMPLATED = ["title", "description"];
@@ -39,7 +41,7 @@ export class Placement {
   async single(isPaginated: boolean): Promise<Page> {
     const entry = this.#entry;
     const variables = isPaginated ? { pagination: { number: 1 } } : {};
-    const matter = isPaginated ? await this.#matterWith(variables) : entry.matter;
+    const matter = await this.#matterWith(variables, isPaginated ? TEMPLATED : []);
     const output = await this.#outputOf(matter, variables, []);
     return this.#page(entry.source, output, matter, true);
   }
@@ -51,7 +53,7 @@ export class Placement {
     for (const slice of slices) {
       const { aliases, items, number, series, slugs, laterPages } = slice;
       const variables = { ...aliases, pagination: { items, number, count: series.length } };
-      const matter = await this.#matterWith(variables);
+      const matter = await this.#matterWith(variables, TEMPLATED);
       let output = await this.#outputOf(matter, variables, slugs);
       if (laterPages.length === 0) firstOutputs.set(slugs.join("/"), output);
       // A permalink that uses the page's number has placed it already.
@@ -81,10 +83,20 @@ export class Placement {
     return contentPage(fields, matter, this.#read);
   }
 
-  async #matterWith(variables: Variables): Promise<Variables> {
-    const matter = { ...this.#entry.matter };
-    for (const key of TEMPLATED) {
-      if (typeof matter[key] === "string") matter[key] = await this.#render(key, matter, variables);
+  /** The front matter of one page, whose variables may be in the `templated` keys and in its first heading. */
+  async #matterWith(variables: Variables, templated: readonly string[]): Promise<Variables> {
+    const entry = this.#entry;
+    const { source, text } = entry;
+    const matter = { ...entry.matter };
+    if (matter.title == null && entry.isDocument) {
+      // A first page is placed before its list is split, so `pagination` cannot be in a title that is not declared.
+      const { pagination: _, ...aliases } = variables;
+      const given = entry.switch("jinja") === false ? undefined : { page: { ...matter, path: source }, ...aliases };
+      const title = await firstHeading(text.source.slice(text.bodyStart), isMarkdown(source), this.#evaluator, given);
+      if (title !== undefined) matter.title = title;
+    }
+    for (const key of templated) {
+      if (typeof entry.matter[key] === "string") matter[key] = await this.#render(key, matter, variables);
     }
     return matter;
   }
@@ -97,6 +109,10 @@ export class Placement {
     if (typeof permalink !== "string") {
       const hint = 'Put one that starts with "{{" in quotes.';
       throw this.#entry.error("permalink", '"permalink" must be a path or false', hint);
+    }
+    if (/\/:(?:year|month|day|title|slug|name|filename|categories|sections?|collection|path)\b/.test(`/${permalink}`)) {
+      const hint = `Write a template, such as "/{{ page.date|date('%Y') }}/{{ page.slug }}/".`;
+      throw this.#entry.error("permalink", 'A permalink has no placeholders such as ":title"', hint);
     }
     const address = await this.#render("permalink", matter, variables);
     return /^\s*false\s*$/i.test(address) ? undefined : this.#checked("permalink", address);

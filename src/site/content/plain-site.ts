@@ -1,6 +1,7 @@
 // The model of a site under Engrave's rules: each source gives one output of the same name.
 
 import type { TemplateError } from "../../errors/errors.js";
+import { str } from "../../runtime/values/print.js";
 import { renderedName } from "../config/dialect.js";
 import type { Config } from "../config/load.js";
 import { cureForTextDate } from "../data/dates.js";
@@ -30,7 +31,8 @@ export function loadPageSource(name: string, loader: SnapshotLoader, warn: Warn)
 }
 
 /** The warning for a `date` that was meant as one, but could not be read as one. */
-export function textDateWarning(name: string, date: string): string {
+export function textDateWarning(name: string, date: unknown): string {
+  if (typeof date !== "string") return `${name}: the date ${str(date)} will not sort as a date; ${cureForTextDate("")}`;
   return `${name}: the date "${date}" is text, and will not sort as a date; ${cureForTextDate(date)}`;
 }
 

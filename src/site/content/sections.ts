@@ -1,12 +1,14 @@
 // What the folders of a site make of its pages: `collections`, and each page's parent, children and neighbours.
 import { type Dict, freeze, toDict } from "../data/values.js";
 import { folderOf, foldersUpFrom } from "./addresses.js";
-import type { Page } from "./page.js";
+import type { Page, Relation } from "./page.js";
 
 /** The pages around one page. */
 interface Family {
   parent?: Page | undefined;
   children: Page[];
+  /** `children` as templates see them. A sidebar reads the same list on every page. */
+  childData?: readonly Dict[];
   previous?: Page | undefined;
   next?: Page | undefined;
 }
@@ -16,7 +18,7 @@ function append<Key>(lists: Map<Key, Page[]>, key: Key, page: Page): void {
 }
 
 /** The top-level folder that holds a source, or `""`. */
-function sectionOf({ source }: Page): string {
+export function sectionOf(source: string): string {
   return source.slice(0, Math.max(0, source.indexOf("/")));
 }
 
@@ -25,12 +27,13 @@ export class Sections {
   readonly collections: Dict;
   readonly #families = new Map<string, Family>();
 
-  /** `pages` are sorted. `indexes` has the source that stands for each folder. */
-  constructor(pages: readonly Page[], indexes: ReadonlyMap<string, string>) {
+  /** `pages` are sorted. `indexes` has the source that stands for each folder. `folders` get a collection even if empty. */
+  constructor(pages: readonly Page[], indexes: ReadonlyMap<string, string>, folders: readonly string[]) {
     const bySource = new Map(pages.map((page) => [page.source, page]));
     const indexOf = (folder: string): Page | undefined => bySource.get(indexes.get(folder) ?? "");
     const sections = new Map<string, Page[]>();
-    for (const name of new Set(pages.map(sectionOf).sort())) sections.set(name, []);
+    for (const name of new Set([...folders, ...pages.map(({ source }) => sectionOf(source))].sort()))
+      sections.set(name, []);
     for (const page of pages) this.#families.set(page.source, { children: [] });
     for (const page of pages) {
       // Nobody is to be led to the page for a missing address.
@@ -39,7 +42,7 @@ export class Sections {
       const parent = above.find((index) => index !== undefined && index !== page);
       this.#familyOf(page).parent = parent;
       if (parent) this.#familyOf(parent).children.push(page);
-      if (page !== indexOf(sectionOf(page))) append(sections, sectionOf(page), page);
+      if (page !== indexOf(sectionOf(page.source))) append(sections, sectionOf(page.source), page);
     }
     for (const section of sections.values()) this.#chain(section);
     sections.delete("");
@@ -48,10 +51,12 @@ export class Sections {
   }
 
   /** The value of `page.parent`, `.previous`, `.next` or `.children`. */
-  relation(page: Page, name: keyof Family): unknown {
-    const found = this.#families.get(page.source)?.[name];
-    if (name !== "children") return (found as Page | undefined)?.data ?? null;
-    return Object.freeze((found as Page[] | undefined)?.map(({ data }) => data) ?? []);
+  relation(page: Page, name: Exclude<Relation, "terms">): unknown {
+    const family = this.#families.get(page.source);
+    if (name !== "children") return family?.[name]?.data ?? null;
+    if (!family) return Object.freeze([]);
+    family.childData ??= Object.freeze(family.children.map(({ data }) => data));
+    return family.childData;
   }
 
   #familyOf(page: Page): Family {

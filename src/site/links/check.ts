@@ -80,7 +80,9 @@ export class LinkChecker {
           dead = { file, line, reason: `the link to ${written} ${fault}` };
           break;
         }
-        found.set(JSON.stringify(dead), dead);
+        // A link that comes from data has no line, and is named with the first page that shows it.
+        const key = dead.line === undefined ? target : JSON.stringify(dead);
+        if (!found.has(key)) found.set(key, dead);
       }
     }
     return [...found.values()];

@@ -8,7 +8,7 @@ import type { Config } from "../config/load.js";
 import type { SitePage } from "../config/options.js";
 import { fieldOf, type Page, type PropertyReader, RELATIONS, type Relation, type Site } from "../content/page.js";
 import { toVariables } from "../data/values.js";
-import { isMarkdown } from "../paths.js";
+import { isHidden, isMarkdown } from "../paths.js";
 import { causeOf, fileError } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { plainPage } from "./built-in-pages.js";
@@ -158,7 +158,10 @@ export class PageRenderer {
       }
       if (found) return each;
     }
-    const hint = names.map((each) => didYouMean(each, this.#loader.list())).find(Boolean);
+    const all = this.#loader.list();
+    // Such as in Eleventy's _includes.
+    const elsewhere = all.find((each) => isHidden(each) && `${each}.`.includes(`/${name}.`));
+    const hint = elsewhere ? `Did you mean "${elsewhere}"?` : names.map((each) => didYouMean(each, all)).find(Boolean);
     const error = new TemplateNotFound(`The layout "${name}" was not found. Looked for: ${names.join(", ")}`, { hint });
     // Pages that share the layout then share the error.
     error.templateName = name;

@@ -2,7 +2,7 @@
 
 import type { DialectParts } from "../../compiler/dialect.js";
 import { syntaxOf } from "../../environment/environment-options.js";
-import { TemplateError } from "../../errors/errors.js";
+import { TemplateError, TemplateSyntaxError, UndefinedError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { HostFunction } from "../../runtime/calls/call.js";
@@ -13,6 +13,9 @@ import type { Outcome } from "./reading.js";
 import type { Renderer } from "./renderer.js";
 
 type Variables = Record<string, unknown>;
+
+const HINT_FOR_BRACES =
+  'A Markdown page is a template. To keep braces as text, put them in {% raw %}...{% endraw %}, or add "jinja: false" to the front matter.';
 
 function valueOrThrow<T>(outcome: Outcome<T>): T {
   if ("error" in outcome) throw outcome.error;
@@ -84,7 +87,7 @@ export class Snippets implements Evaluator {
     try {
       return await this.#renderer.renderString(template, { ...variables, _source: name }, true);
     } catch (error) {
-      throw error instanceof TemplateError ? withoutSnippet(error, name) : error;
+      throw error instanceof TemplateError ? asErrorOfPage(error, name) : error;
     }
   }
 
@@ -98,12 +101,16 @@ export class Snippets implements Evaluator {
   }
 }
 
-/** The user never wrote the snippet, so an error must not point there. */
-function withoutSnippet(error: TemplateError, name: string): TemplateError {
+/** The user never wrote the snippet, so an error must not point there, nor give advice on it. */
+function asErrorOfPage(error: TemplateError, name: string): TemplateError {
   error.trace = error.trace.filter(({ templateName }) => templateName !== undefined);
   if (error.templateName === undefined) {
     Object.assign(error, { templateName: name, line: undefined, column: undefined, frame: undefined });
     error.reason = `${name}: ${error.reason}`;
+  } else if (error.templateName === name && (error instanceof TemplateSyntaxError || error instanceof UndefinedError)) {
+    // The engine's advice on braces is for those who call markdown() themselves.
+    const own = error.hint?.replace(/Braces count in code too\..*/s, "").trim();
+    error.hint = own ? `${own} ${HINT_FOR_BRACES}` : HINT_FOR_BRACES;
   }
   return describe(error);
 }
