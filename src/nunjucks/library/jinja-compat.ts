@@ -100,7 +100,9 @@ function dictMethods(): Record<string, Method> {
 let tables: { list: Record<string, Method>; dict: Record<string, Method> } | undefined;
 
 /** A method, bound to its owner. Only plain objects count as dicts, so that no template changes an instance of a class. */
-export function pythonMethod(owner: unknown, name: string): unknown {
+export function pythonMethod(given: unknown, name: string): unknown {
+  // Whatever is falsy stands for an empty dict, so that `missing.items()` gives no items.
+  const owner = given || {};
   tables ??= { list: listMethods(), dict: dictMethods() };
   const isDict = isObject(owner) && Object.getPrototypeOf(Object.getPrototypeOf(owner) ?? Object.prototype) === null;
   const table = Array.isArray(owner) ? tables.list : isDict ? tables.dict : undefined;

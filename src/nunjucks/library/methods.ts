@@ -183,6 +183,7 @@ function arrayMethods(): Methods {
     ...natives(prototype, "reverse shift unshift", changing()),
     ...natives(prototype, "splice", changing(0, 1)),
     ...natives(prototype, "fill", changing(1, 2)),
+    ...natives(prototype, "copyWithin", changing(0, 1, 2)),
     ["pop", mutating((owner: unknown[]) => owner.pop())],
     [
       "push",
@@ -250,6 +251,7 @@ function makeTables(): Record<string, Methods | undefined> {
     any: new Map<string, Method>([
       ["hasOwnProperty", (owner: object, [key]) => Object.hasOwn(owner, toText(key))],
       ["toString", (owner: unknown) => toText(owner)],
+      ["valueOf", (owner: unknown) => owner],
     ]),
   };
 }

@@ -54,6 +54,8 @@ function definitions(nodes: readonly Node[]): Set<string> {
 interface Binding {
   readonly local: string;
   readonly boxed: boolean;
+  /** Whether it is an import in a branch. Where that was not taken, the name means what it meant before. */
+  readonly isOptional?: boolean;
 }
 
 /** The body of a template, block, macro, loop or call block. */
@@ -87,9 +89,10 @@ export class Scope {
 
   /** The statements that make the boxes for the macros and imports of a body. */
   open(body: readonly Statement[], span: Span): Statement[] {
+    const certain = new Set(body.flatMap(namesDefinedBy));
     return Array.from(definitions(body), (name) => {
       const local = this.#newLocal(name);
-      this.#boxes.set(name, { local, boxed: true });
+      this.#boxes.set(name, { local, boxed: true, isOptional: !certain.has(name) });
       return assign(local, list([], span), span);
     });
   }
@@ -104,7 +107,12 @@ export class Scope {
 
   read(name: string, span: Span): Expression {
     const operation = this.isBare ? "%readShared" : "%read";
-    return this.bound(name, span) ?? filtered(operation, [variable(FRAME, span), literal(name, span)], span);
+    const [bound, stored] = [
+      this.bound(name, span),
+      filtered(operation, [variable(FRAME, span), literal(name, span)], span),
+    ];
+    if (!bound || !this.#find(name)?.isOptional) return bound ?? stored;
+    return { type: "Logical", operator: "or", operands: [bound, stored], start: span.start, end: span.end };
   }
 
   /** Puts a value in the frame by one of the operations of runtime/frames.ts, and in its box if the name is bound. */
@@ -120,7 +128,8 @@ export class Scope {
 
   /** Defines a macro or an import. Outside loops and call blocks, it is for the whole template. */
   define(name: string, value: Expression, isMacro: boolean, span: Span): Statement {
-    this.#bindings.set(name, this.#boxes.get(name) as Binding);
+    const box = this.#boxes.get(name) as Binding;
+    this.#bindings.set(name, isMacro ? { ...box, isOptional: false } : box);
     return this.#store(this.parent ? "%declare" : isMacro ? "%export" : "%share", name, value, span);
   }
 }

@@ -37,7 +37,7 @@ function withOwner(value: unknown, owner: unknown): unknown {
 }
 
 function member(owner: unknown, name: string): unknown {
-  if (owner === undefined || owner === null) return undefined;
+  if (owner === undefined || owner === null) return jinjaCompat.installed ? pythonMethod(owner, name) : undefined;
   let value: unknown;
   if (typeof owner === "string") value = /^(\d|length$)/.test(name) ? owner[name as never] : undefined;
   else if (owner.constructor === Object && Object.hasOwn(owner, name)) value = (owner as Fields)[name];
@@ -57,7 +57,7 @@ export function getItem(owner: unknown, key: unknown): unknown {
 
 /** `owner.name`, after generated code has loaded `loaded` by itself. A key that is not there is everyday use. */
 export function getField(loaded: unknown, _get: unknown, owner: unknown, name: string): unknown {
-  if (owner === undefined || owner === null) return undefined;
+  if (owner === undefined || owner === null) return member(owner, name);
   const isAbsent = loaded === undefined && owner.constructor === Object && !jinjaCompat.installed;
   return isAbsent ? undefined : getItem(owner, name);
 }

@@ -49,7 +49,7 @@ export const FRAME_OPERATIONS = {
   "%templateFrame"(this: Context, given: unknown, isShareable: boolean): Frame {
     const outer = given instanceof Frame ? given : undefined;
     if (outer?.shared.runsIn(this)) return outer;
-    const shared = new TemplateVariables(this, outer?.shared);
+    const shared = new TemplateVariables(this, this.exports === undefined ? outer?.shared : outer?.shared.snapshot());
     shared.isShareable = isShareable;
     return new Frame(outer, shared, this.exports === undefined, true);
   },

@@ -32,6 +32,14 @@ export class TemplateVariables {
     this.#outer = outer;
   }
 
+  /** These variables as they are now, for an import whose macros may run after they have changed. */
+  snapshot(): TemplateVariables {
+    const copy = new TemplateVariables(this.#context, this.#outer?.snapshot());
+    copy.#own = this.#own?.slice();
+    copy.#whole = this.#whole && { ...this.#whole };
+    return copy;
+  }
+
   runsIn(context: Context): boolean {
     return context === this.#context;
   }

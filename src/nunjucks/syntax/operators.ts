@@ -1,10 +1,11 @@
 // The operators of Nunjucks, from the loosest to the tightest.
 // Nunjucks writes its operators into JavaScript without parentheses, so JavaScript's precedence has the last word:
 // `not a == b` is `(not a) == b`, and `a ~ b - c` is `(a ~ b) - c`.
-import type { Arithmetic, Compare, Expression } from "../../parser/ast.js";
+import type { Application, Arithmetic, Compare, Expression } from "../../parser/ast.js";
 import type { Cursor } from "../../parser/cursor.js";
+import { noArguments } from "../../parser/expressions.js";
 import { identical, literal } from "./nodes.js";
-import { application, isGrouped, operand } from "./operands.js";
+import { isGrouped, operand } from "./operands.js";
 
 type Reader = (cursor: Cursor) => Expression;
 
@@ -90,13 +91,33 @@ function membership(cursor: Cursor): Expression {
   return nested(cursor, tested, ["in", "not"], compared);
 }
 
+function dottedName(node: Expression): string | undefined {
+  if (node.type !== "Attribute") return node.type === "Name" ? node.name : undefined;
+  const owner = dottedName(node.object);
+  return owner && `${owner}.${node.name}`;
+}
+
+/**
+ * Nunjucks reads a whole comparison after `is`, and takes one without a name for the test `undefined`. Templates
+ * that say `x is defined == false` work because of it.
+ */
+function testIn(node: Expression): Application {
+  const at = node.start;
+  if (node.type === "Literal") return { name: String(node.value), args: noArguments(), at };
+  if (node.type === "Filter")
+    return { name: node.name, args: { ...node.args, positional: [node.value, ...node.args.positional] }, at: node.at };
+  const name = dottedName(node.type === "Call" ? node.callee : node);
+  return { name: name ?? "undefined", args: name && node.type === "Call" ? node.args : noArguments(), at };
+}
+
 function tested(cursor: Cursor): Expression {
   const value = equality(cursor);
   if (!cursor.accept("is")) return value;
   const isNegated = cursor.accept("not");
-  const { name, args, at } = application(cursor, "the name of a test");
+  if (cursor.token.type !== "name" && cursor.token.type !== "string") cursor.unexpected("the name of a test");
+  const { name, args, at } = testIn(equality(cursor));
   const span = { start: value.start, end: cursor.lastEnd };
-  const test: Expression = { type: "Test", value, name: name === "none" ? "null" : name, args, at, ...span };
+  const test: Expression = { type: "Test", value, name, args, at, ...span };
   return isNegated ? { type: "Unary", operator: "not", operand: test, ...span } : test;
 }
 

@@ -44,6 +44,16 @@ function ifTag(parser: Parser, tag: Token): Statement {
   return { type: "If", branches, otherwise, start: tag.start, end: 0 };
 }
 
+/** Whether nothing but comments stands in a case that was just read. White space counts, even where a `-` trims it. */
+function isBlankCase({ origin, syntax, token }: Parser, opened: number): boolean {
+  const written = origin.source.slice(opened, origin.source.lastIndexOf(syntax.blockStartString, token.start));
+  let rest = syntax.trimBlocks ? written.replace(/^\r?\n/, "") : written;
+  if (syntax.lstripBlocks && rest !== written && /^[^\S\n]*$/.test(rest)) return true;
+  while (rest.startsWith(syntax.commentStartString) && rest.includes(syntax.commentEndString))
+    rest = rest.slice(rest.indexOf(syntax.commentEndString) + syntax.commentEndString.length);
+  return rest === "";
+}
+
 /** As in JavaScript, cases are compared by `===`, and one with an empty body shares that of the next. */
 function switchTag(parser: Parser, tag: Token): Statement[] {
   const subject = assign("%switch", expression(parser), tag);
@@ -53,8 +63,9 @@ function switchTag(parser: Parser, tag: Token): Statement[] {
   let part = parser.next();
   for (; part.word === "case"; part = parser.next()) {
     operands.push(identical(variable("%switch", part), expression(parser), part.start));
+    const opened = parser.token.end;
     const body = parser.section(tag, CASE_ENDS);
-    if (body.length === 0) continue;
+    if (body.length === 0 && isBlankCase(parser, opened)) continue;
     const test: Expression = { type: "Logical", operator: "or", operands, start: part.start, end: part.end };
     branches.push({ test, body, at: part.start });
     operands = [];
@@ -97,17 +108,16 @@ function filterTag(parser: Parser, tag: Token): Statement {
 
 /** Those without a default come first, wherever they are written. */
 function parameters(parser: Parser): Parameter[] {
-  const params = new Map<string, Parameter>();
+  const params: Parameter[] = [];
   parser.expect("(");
   while (!parser.at(")")) {
     const { name, start } = newName(parser, "the name of a parameter");
-    if (params.has(name)) parser.fail(`The parameter "${name}" is declared twice`, start);
     const fallback = parser.accept("=") ? expression(parser) : undefined;
-    params.set(name, { name, fallback, start, end: parser.lastEnd });
+    params.push({ name, fallback, start, end: parser.lastEnd });
     if (!parser.accept(",")) break;
   }
   parser.expect(")", '"," or ")"');
-  return [...params.values()].sort((a, b) => Number(a.fallback !== undefined) - Number(b.fallback !== undefined));
+  return params.sort((a, b) => Number(a.fallback !== undefined) - Number(b.fallback !== undefined));
 }
 
 function macroTag(parser: Parser, tag: Token): Statement {
@@ -135,14 +145,17 @@ function blockTag(parser: Parser, tag: Token): Statement {
   return { type: "Block", name, scoped: true, required: false, body, start: tag.start, end: 0 };
 }
 
-function importedNames(parser: Parser): FromImport["names"] {
+/** `with context` may follow any of the names, and counts only after the last. */
+function importedNames(parser: Parser): Pick<FromImport, "names" | "withContext"> {
   const names: FromImport["names"] = [];
+  let withContext: boolean;
   do {
     const { name, start } = newName(parser, "a name to import");
     if (name.startsWith("_")) parser.fail(`"${name}" starts with an underscore, so it cannot be imported`, start);
     names.push({ name, alias: parser.accept("as") ? newName(parser).name : name });
+    withContext = contextClause(parser) ?? false;
   } while (parser.accept(","));
-  return names;
+  return { names, withContext };
 }
 
 /** The tags that name a template. A name that is written out is resolved here, so that every later phase can follow it. */
@@ -169,8 +182,7 @@ function referenceTags(resolve: Resolver): [string, TagGrammar][] {
   const from: TagGrammar = (parser, { start }) => {
     const template = templateOf(parser);
     parser.expect("import");
-    const names = importedNames(parser);
-    return { type: "FromImport", template, names, withContext: contextClause(parser) ?? false, start, end: 0 };
+    return { type: "FromImport", template, ...importedNames(parser), start, end: 0 };
   };
   return [
     ["include", include],
