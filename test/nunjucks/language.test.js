@@ -53,6 +53,7 @@ const TAGS = lines`
   {% switch b %}{% case "2" %}s{% case 2 %}{% case 3 %}n{% default %}d{% endswitch %}
   {% macro o(x, y=x) %}{{ x }}{{ y }}{% endmacro %}{{ o(1) }}{{ o(1, 2, 3) }}{{ o(y=a) }}{{ o(1, x=2) }}
   {% macro o(x, x) %}{{ x }}{% endmacro %}{{ o(1, 2) }}
+  {% macro o(x, x=1) %}{% include "part" %}{% endmacro %}{{ o(2, x=3) }}{{ o(x=3) }}
   {% macro o(x) %}{{ x }}{{ o(x - 1) if x }}{% endmacro %}{{ o(3) }}
   {% macro o() %}{{ caller(1) }}{% endmacro %}{% call(x, y=2) o() %}<{{ x }}{{ y }}>{% endcall %}
   {% for x in [1, 2] %}{% include "part" %}{% include "./set" + "ter" %}{{ x }}{% endfor %}{% include "no" ignore missing %}

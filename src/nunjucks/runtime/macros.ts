@@ -70,7 +70,7 @@ export class Definition {
     const bound: unknown[] = new Array(names.length + 1);
     for (let place = args.length - 1; place >= 0; place--) {
       const keyword = place < given ? undefined : keywords?.[place - given];
-      const index = keyword === undefined ? place : names.indexOf(keyword);
+      const index = keyword === undefined ? place : names.indexOf(keyword, Math.min(given, plain));
       if (index >= 0 && index < names.length) bound[index] = index < plain ? args[place] : [args[place]];
       if (keyword === "caller") bound[names.length] = args[place];
     }
