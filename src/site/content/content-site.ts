@@ -12,7 +12,7 @@ import { Defaults } from "./defaults.js";
 import { draftTest } from "./drafts.js";
 import { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
-import { warnOfCopiedTemplates, warnOfForeignKeys, warnOfMissedPages } from "./other-builders.js";
+import { warnOfCopiedTemplates, warnOfHabits, warnOfMissedPages } from "./other-builders.js";
 import type { Page, PropertyReader, Site } from "./page.js";
 import { type Level, levelsOf, Paginator } from "./pagination.js";
 import { Placement } from "./placement.js";
@@ -126,8 +126,8 @@ class Modeller {
     const levels = levelsOf(entry);
     const { date } = entry.matter;
     if (date != null && !(date instanceof Date)) warn(textDateWarning(entry.source, date));
-    warnOfForeignKeys(entry, warn);
-    const placement = new Placement(entry, evaluator, read);
+    warnOfHabits(entry, warn);
+    const placement = new Placement(entry, evaluator, read, warn);
     const page = placement.isKnownEarly(levels) ? await placement.single(levels.length > 0) : undefined;
     return { entry, placement, levels, page };
   }

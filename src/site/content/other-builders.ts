@@ -1,6 +1,7 @@
 // Warnings for the habits of Hugo, Jekyll and Eleventy that would otherwise give the wrong site in silence.
 import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { isMarkdown } from "../paths.js";
 import type { Warn } from "../problems.js";
 import { PUBLIC_FOLDER } from "../sources/roles.js";
 import type { Tree } from "../sources/scan.js";
@@ -12,6 +13,7 @@ const HUGO_INDEX = /^(?:[^_/][^/]*\/)*_index\.md$/;
 const JEKYLL_POST = /^_posts\/(?:.*\/)?\d{4}-\d\d-\d\d-[^/]+$/;
 /** The types of file that other builders render, and that a content site copies unless it is told otherwise. */
 const OFTEN_RENDERED = /\.(?:xml|rss|atom|njk|liquid)$/i;
+const EXTENDS_HTML = /^\s*\{%[-+]?\s*extends\s+["'][^"']*\.html["']/;
 const TEMPLATE_START = /^\ufeff?---\r?\n|\{%[-+]?\s*(?:for|if|set|extends|include)\s/;
 
 /** The first bytes of a file. Whether it can be read is for its copy to report. */
@@ -47,8 +49,11 @@ export function warnOfCopiedTemplates(src: string, copies: Iterable<string>, war
   }
 }
 
-/** Warns of front matter that does less here than its author expects. */
-export function warnOfForeignKeys({ source, matter }: Entry, warn: Warn): void {
+/** Warns of what a page says that does less here than its author expects. */
+export function warnOfHabits({ source, matter, text }: Entry, warn: Warn): void {
+  if (isMarkdown(source) && EXTENDS_HTML.test(text.source.slice(text.bodyStart))) {
+    warn(`${source}: a Markdown page that extends HTML is converted as a whole; name the template as its "layout"`);
+  }
   if (toSwitch(matter.published) === false && matter.draft == null) {
     warn(`${source}: "published: false" does not keep a page out of the site; write "draft: true"`);
   }

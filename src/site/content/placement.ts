@@ -1,7 +1,7 @@
 // Makes the pages of an entry, and gives each its output.
 import { freeze } from "../data/values.js";
 import { isMarkdown } from "../paths.js";
-import { reasonOf } from "../problems.js";
+import { reasonOf, type Warn } from "../problems.js";
 import { outputAt, outputBelow, urlOf, usualOutput } from "./addresses.js";
 import type { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
@@ -14,16 +14,22 @@ const TEMPLATED = ["title", "description"];
 
 type Variables = Record<string, unknown>;
 
+function partsIn(path: string): number {
+  return path.split("/").filter(Boolean).length;
+}
+
 /** Places the pages of one entry. */
 export class Placement {
   readonly #entry: Entry;
   readonly #evaluator: Evaluator;
   readonly #read: PropertyReader;
+  readonly #warn: Warn;
 
-  constructor(entry: Entry, evaluator: Evaluator, read: PropertyReader) {
+  constructor(entry: Entry, evaluator: Evaluator, read: PropertyReader, warn: Warn) {
     this.#entry = entry;
     this.#evaluator = evaluator;
     this.#read = read;
+    this.#warn = warn;
   }
 
   /** Whether the entry's first page can be placed before the lists are there, and so be in them itself. */
@@ -115,6 +121,10 @@ export class Placement {
       throw this.#entry.error("permalink", 'A permalink has no placeholders such as ":title"', hint);
     }
     const address = await this.#render("permalink", matter, variables);
+    if (address.includes("//") && partsIn(address) < partsIn(permalink.replace(/\{\{.*?\}\}/gs, "x"))) {
+      const cure = "check its variables, and write page.title and not title for a key of the front matter";
+      this.#warn(`${source}: a part of the permalink "${address}" is empty; ${cure}`);
+    }
     return /^\s*false\s*$/i.test(address) ? undefined : this.#checked("permalink", address);
   }
 

@@ -13,7 +13,7 @@ import { causeOf, fileError } from "../problems.js";
 import type { SnapshotLoader } from "../sources/loader.js";
 import { plainPage } from "./built-in-pages.js";
 import { outputTypeOf, toWellFormedXml } from "./output-types.js";
-import { Parts } from "./parts.js";
+import { type Block, Parts } from "./parts.js";
 import type { Outcome } from "./reading.js";
 import type { Renderer } from "./renderer.js";
 import { Snippets } from "./snippets.js";
@@ -86,7 +86,7 @@ export class PageRenderer {
     return { ...reading.view(page.variables), page: reading.view(page.data) };
   }
 
-  async #part(page: Page, block: string | undefined): Promise<string | undefined> {
+  async #part(page: Page, block: Block | undefined): Promise<string | undefined> {
     this.#renderer.note(`template ${page.source}`);
     const text = await (block === undefined ? this.#content(page) : this.#block(page, block));
     const hasLinks = this.#config.content && (isMarkdown(page.source) || outputTypeOf(page) === "html");
@@ -108,8 +108,7 @@ export class PageRenderer {
     return !isVerbatim && this.snippets.hasTags(this.#loader.textOf(source));
   }
 
-  /** A block of the page's own source, or else of its layout. */
-  async #block(page: Page, block: string): Promise<string | undefined> {
+  async #block(page: Page, { name: block, of }: Block): Promise<string | undefined> {
     const variables = this.#variablesOf(page);
     const blockOf = async (name: string, more?: object): Promise<string | undefined> => {
       try {
@@ -120,13 +119,15 @@ export class PageRenderer {
         throw error;
       }
     };
+    if (of === "layout") {
+      return page.layout && blockOf(this.#findLayout(page.layout.name), { content: this.#parts.read(page, "content") });
+    }
     const isMarkdownPage = isMarkdown(page.source);
     // Code in Markdown need not be valid Jinja, so a file is compiled for this only if it may have the block.
     const mayHaveIt =
       !isMarkdownPage || new RegExp(`\\bblock\\s+${block.replace(/\W/g, ".")}`).test(this.#loader.textOf(page.source));
     const own = mayHaveIt && !page.isVerbatim ? await blockOf(page.source) : undefined;
-    if (own !== undefined) return isMarkdownPage ? this.snippets.markdownText(own) : own;
-    return page.layout && blockOf(this.#findLayout(page.layout.name), { content: this.#parts.read(page, "content") });
+    return own !== undefined && isMarkdownPage ? this.snippets.markdownText(own) : own;
   }
 
   #wrap(page: Page, content: string): string | Promise<string> {

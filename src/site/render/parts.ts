@@ -8,11 +8,17 @@ import { freeze } from "../data/values.js";
 import { rewriteLinks } from "../links/html.js";
 import { fromRoot } from "../links/urls.js";
 import { copyError } from "../problems.js";
-import type { Outcome } from "./reading.js";
+import type { Outcome, Reading } from "./reading.js";
 import type { Renderer } from "./renderer.js";
 
+/** A block, and whether it is looked for in a page's own source or in its layout. */
+export interface Block {
+  readonly name: string;
+  readonly of: "source" | "layout";
+}
+
 /** Renders a page's content, or one block of it, within an attempt. A block that it lacks is `undefined`. */
-export type RenderPart = (page: Page, block: string | undefined) => Promise<string | undefined>;
+export type RenderPart = (page: Page, block: Block | undefined) => Promise<string | undefined>;
 
 type Known = Outcome<string | undefined> & { derived: Map<string, unknown> };
 
@@ -26,8 +32,8 @@ const DERIVE: Record<Exclude<Part, "blocks">, (html: string) => unknown> = {
 /** JavaScript and the engine ask any object for these. */
 const NO_BLOCK = new Set(["then", "toJSON", "toString", "valueOf", "constructor"]);
 
-function keyOf(page: Page, block: string | undefined): string {
-  return `${page.id}\0${block ?? ""}`;
+function keyOf(page: Page, block: Block | undefined): string {
+  return `${page.id}\0${block ? `${block.of} ${block.name}` : ""}`;
 }
 
 /** The rendered content and blocks of one build. Each is rendered once, however many pages read it. */
@@ -37,6 +43,8 @@ export class Parts {
   readonly #known = new Map<string, Known>();
   /** The parts that are being worked out, outermost first, with their names for an error. */
   readonly #open = new Map<string, string>();
+  /** The attempts that look for a block in a layout. */
+  readonly #inLayouts = new WeakSet<Reading>();
 
   constructor(renderer: Renderer, render: RenderPart) {
     this.#renderer = renderer;
@@ -58,12 +66,16 @@ export class Parts {
   }
 
   /** Renders a part, unless that has been done. It must not be called within an attempt. */
-  async workOut(page: Page, block?: string): Promise<Outcome<string | undefined>> {
+  async workOut(page: Page, block?: Block): Promise<Outcome<string | undefined>> {
     const key = keyOf(page, block);
     let known = this.#known.get(key);
     if (known) return known;
-    this.#open.set(key, `${block === undefined ? "the content" : `the block "${block}"`} of ${page.source}`);
-    known = { ...(await this.#renderer.attempt(page, () => this.#render(page, block))), derived: new Map() };
+    this.#open.set(key, `${block === undefined ? "the content" : `the block "${block.name}"`} of ${page.source}`);
+    const outcome = await this.#renderer.attempt(page, () => {
+      if (block?.of === "layout") this.#inLayouts.add(this.#renderer.reading);
+      return this.#render(page, block);
+    });
+    known = { ...outcome, derived: new Map() };
     this.#open.delete(key);
     this.#known.set(key, known);
     return known;
@@ -73,11 +85,20 @@ export class Parts {
   read(page: Page, name: Part): unknown {
     if (name !== "blocks") return this.#derived(page, undefined, name);
     const get = (_: object, block: string | symbol): unknown =>
-      typeof block === "symbol" || NO_BLOCK.has(block) ? Reflect.get({}, block) : this.#derived(page, block, "content");
+      typeof block === "symbol" || NO_BLOCK.has(block) ? Reflect.get({}, block) : this.#block(page, block);
     return new Proxy({}, { get });
   }
 
-  #derived(page: Page, block: string | undefined, name: keyof typeof DERIVE): unknown {
+  /** A block of the page's own source, or else of its layout. */
+  #block(page: Page, name: string): unknown {
+    const own = this.#derived(page, { name, of: "source" }, "content");
+    // A layout runs while it is searched for a block, and may itself ask whether the page has that block.
+    const { reading } = this.#renderer;
+    if (own !== undefined || (reading.page === page && this.#inLayouts.has(reading))) return own;
+    return this.#derived(page, { name, of: "layout" }, "content");
+  }
+
+  #derived(page: Page, block: Block | undefined, name: keyof typeof DERIVE): unknown {
     const known = this.#use(page, block);
     if (!known) return DERIVE[name]("");
     if ("error" in known) throw known.error instanceof TemplateError ? copyError(known.error) : known.error;
@@ -94,7 +115,7 @@ export class Parts {
   }
 
   /** A part, whose inputs become those of the reader. One that is not there yet is asked for. */
-  #use(page: Page, block: string | undefined): Known | undefined {
+  #use(page: Page, block: Block | undefined): Known | undefined {
     const key = keyOf(page, block);
     const { inputs, wanted } = this.#renderer.reading;
     if (this.#open.has(key)) throw this.#cycleThrough(key);

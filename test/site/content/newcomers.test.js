@@ -28,6 +28,11 @@ test.each([
   [{ "_posts/2024-01-01-a.md": "" }, /^_posts\/ starts with "_"/],
   [{ "index.md": "", "posts/_index.md": "", "_index.md": "" }, /^posts\/_index\.md starts with "_"/],
   [{ "a.md": page("published: false") }, /^a\.md: .*write "draft: true"/],
+  [
+    { "a.md": page("title: A\npermalink: /x/{{ title|slugify }}/") },
+    /^a\.md: a part of the permalink "\/x\/\/" is empty/,
+  ],
+  [{ "a.md": '{% extends "_b.html" %}', "_b.html": "" }, /^a\.md: a Markdown page that extends HTML/],
   [{ "a.md": page("date: 20240301") }, /^a\.md: the date 20240301 will not sort/],
   [{ "feed.xml": "<feed>{% for p in pages %}{% endfor %}</feed>" }, /^feed\.xml looks like a template.*--render/],
   [{ "about.njk": page("title: A") }, /^about\.njk looks like a template.*--dialect nunjucks/],
@@ -53,4 +58,18 @@ test.each([
 test("a dead link in a menu is reported once, and not for each page", async () => {
   const files = { ...layout('<a href="{{ menu[0] }}">'), "_data/menu.yaml": "- /gone/", "a.md": "", "b.md": "" };
   expect((await attempt(files)).warnings).toEqual(["a.md: the link to /gone/ leads to no page or file"]);
+});
+
+test("a layout can ask for blocks that a page may lack, but a block that shows itself is a cycle", async () => {
+  const { output, messages } = await attempt({
+    ...layout(
+      '{{ page.blocks.a|default("-") }} {{ page.blocks.b is defined }} {% block c %}<{{ page.blocks.a }}>{% endblock %}',
+    ),
+    "both.html": "{% block a %}A{% endblock %}{% block b %}{% endblock %}",
+    "neither.md": "Text",
+    "itself.html": "{% block a %}{{ page.blocks.a }}{% endblock %}",
+    "list.html": page("layout: false", "{{ pages[0].blocks.c }} {{ pages[3].blocks.c }}"),
+  });
+  expect(output).toEqual({ "both.html": "A True <A>", "neither/index.html": "- False <>", "list.html": "<A> <>" });
+  expect(messages).toEqual([expect.stringContaining('the block "a" of itself.html -> the block "a" of itself.html')]);
 });
