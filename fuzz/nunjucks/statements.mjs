@@ -38,7 +38,7 @@ const MACRO_USES = [
 // A call block for a macro of its own template gets that macro's variables in Nunjucks, so those bodies read none.
 const CALLS = [
   "{% call m(«arguments») %}«prose»{{ «datum» }}{% endcall %}",
-  "{% call(x, y=«scalar») m(«arguments») %}{{ x }}«prose»{{ y }}{% endcall %}",
+  "{% call(p, q=«scalar») m(«arguments») %}{{ p }}«prose»{{ q }}{% endcall %}",
   '{% import "lib" as lib«context» %}{% call lib.m(«arguments») %}«called»{% endcall %}',
   '{% from "lib" import m as other %}{% call(«params») other(«arguments») %}«called»{% endcall %}',
 ];

@@ -34,7 +34,7 @@ const FILTERS = printed`
   users | rejectattr("on") | length ; s | replace("l", "_", 2) ; a | replace("", ".") ; f | round(1, "floor") ; html | safe
   nums | select("gt", 2) ; users | selectattr("on") | length ; nums | slice(3, "-") | dump ; strs | sort(true, true)
   yes | string ; html | striptags(true) ; users | sum("age", 1) ; s | title ; padded | trim ; s | truncate(12) ; s | upper
-  obj | urlencode ; link | urlize(9, true) ; s | wordcount`;
+  obj | urlencode ; link | urlize(9, true) ; s | wordcount ; zero | slice | dump`;
 
 const TESTS = [
   ..."callable defined escaped even falsy iterable lower mapping null number odd string truthy undefined upper".split(

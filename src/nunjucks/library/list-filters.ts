@@ -146,7 +146,8 @@ export const batch = declare(["size", "fill"], (value: unknown, given: unknown, 
  */
 export const slice = declare(["count", "fill"], (value: unknown, given: unknown, fill: unknown) => {
   const count = toNumber(given);
-  if (!(count > 0)) return present("slice", value) && [];
+  present("slice", value);
+  if (!(count > 0)) return [];
   const whole = typeof value === "string" || isSafe(value) ? value.toString() : arrayFor("slice", value);
   const [size, longer] = [Math.floor(whole.length / count), whole.length % count];
   const edge = (column: number): number => column * size + Math.min(column, Math.ceil(longer));
