@@ -36,7 +36,8 @@ export function makeData() {
     ],
     obj: { k: "v", B: 2, name: "<n>", a: null },
     empty: [],
-    when: new Date(86_400_000),
+    // An early date, as it may be taken for a width or a count.
+    when: new Date(86),
     map: new Map([["k", 1]]),
     set: new Set([1, "a"]),
     point: new Point(),
