@@ -2,9 +2,8 @@
 
 import * as abi from "../abi/abi.js";
 import { isStackOverflow, LimitError, TemplateError, TemplateSyntaxError } from "../errors/errors.js";
-import { describe, locate, type Origin } from "../errors/report.js";
+import { locate, type Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
-import { isMarkdownName } from "../loaders/names.js";
 import type { MarkdownReader, MarkdownSource } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
@@ -63,13 +62,6 @@ function withinEngineLimits<T>(origin: Origin, work: () => T): T {
   }
 }
 
-function withMarkdownHint(error: TemplateSyntaxError, { name = "" }: Origin): TemplateSyntaxError {
-  if (error.hint || !isMarkdownName(name)) return error;
-  error.hint =
-    "Braces count in code too. Put them in {% raw %}...{% endraw %}, set jinjaInCode to false, or call markdown(path, jinja=false).";
-  return describe(error);
-}
-
 /** With `errors`, syntax errors are put there rather than thrown, and the tree has what could be read. */
 export function parseSource(source: Source, grammar: Grammar, errors?: TemplateSyntaxError[]): Root {
   const { tags, limits } = grammar;
@@ -85,15 +77,7 @@ export function parseSource(source: Source, grammar: Grammar, errors?: TemplateS
     bodyStart: source.bodyStart,
     onToken: tokenWeigher(source),
   };
-  try {
-    return withinEngineLimits(source, () =>
-      errors ? parseLeniently(source, options, errors) : parse(source, options),
-    );
-  } catch (error) {
-    throw error instanceof TemplateSyntaxError ? withMarkdownHint(error, source) : error;
-  } finally {
-    for (const error of errors ?? []) withMarkdownHint(error, source);
-  }
+  return withinEngineLimits(source, () => (errors ? parseLeniently(source, options, errors) : parse(source, options)));
 }
 
 /** The analysis of a tree that is not lowered, with a dialect's own faults and without its own names. */
