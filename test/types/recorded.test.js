@@ -43,13 +43,6 @@ test("the data of each recorded case fits the view of its template", () => {
     return `${cases[line - 1].name}: ${mistake}`;
   });
   expect(refused).toEqual([
-    // These pick one message by its index, and the type of a list does not say which of its items has which keys.
-    "chat: reasoning cut out: messages[].content may be null",
-    "chat: call with the id spliced in: messages[].tool_calls may be undefined",
-    "chat: json added to text: messages[].tool_calls may be undefined",
-    "chat: python-style call: messages[].tool_calls may be undefined",
-    "chat: number as an attribute: messages[].tool_calls may be undefined",
-    "chat: values by kind: messages[].tool_calls may be undefined",
     // A method that is not called counts as a key, so that `order.items` is checked.
     "the sort method takes a key function: rank.get is missing",
   ]);

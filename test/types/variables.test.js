@@ -153,6 +153,16 @@ test("work that would be exponential is cut short, and every variable is still l
   expect(listed).toEqual(expect.arrayContaining(["v0", "v59", "last", "c?"]));
 });
 
+test.each([
+  [
+    "paths",
+    "{% set x = x.a if c else x.b %}".repeat(6) + Array.from({ length: 9000 }, (_, n) => `{{ x.k${n} }}`).join(""),
+  ],
+  ["reads", `{% set all = [${Array.from({ length: 5000 }, (_, n) => `v${n}`)}] %}${"{{ all }}".repeat(5000)}`],
+])("more %s than fit in memory are a LimitError", (_, source) => {
+  expect(() => paths(source)).toThrow(burin.LimitError);
+});
+
 describe("the recorded cases", () => {
   test.each(caseFiles)("%s: each variable that a render reads is listed", (file) => {
     const missed = [];

@@ -83,7 +83,10 @@ function typeOf(path: DataPath, walk: Walk): string {
   // Any condition may stand for "the value is there", so only what every render does can rule a missing value out.
   // The values of a dict or tuple are of several kinds, and no view says which of them is read.
   const inEveryRender = (...uses: Use[]): boolean =>
-    path.step !== "value" && (isStrict || !isChainable) && covers(path.branchesOf(uses), [walk.always]);
+    path.step !== "value" &&
+    !path.isInPicked &&
+    (isStrict || !isChainable) &&
+    covers(path.branchesOf(uses), [walk.always]);
   const isEntered = inEveryRender("open", "loop");
   // A member of null is just undefined, so `author.name or "nobody"` takes a null author, but not an undefined one.
   const refusesNull = isEntered && [...path.children.values()].some(({ isRequired }) => isRequired);

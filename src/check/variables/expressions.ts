@@ -84,7 +84,9 @@ function subscript(node: ast.Item, scope: Scope): Value {
   const key = constantOf(use(node.key, scope));
   const site = siteOf(node, scope);
   if (typeof key === "string") return memberOf(owner, key, site, scope.walk);
-  return valueAt(owner, typeof key === "number" ? key : undefined, site, scope.walk);
+  const picked = valueAt(owner, typeof key === "number" ? key : undefined, site, scope.walk);
+  for (const each of picked) if (each.kind === "data" && each.path.step === "value") each.path.isPicked = true;
+  return picked;
 }
 
 function dict(node: ast.DictLiteral, scope: Scope): Value {

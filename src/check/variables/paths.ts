@@ -46,6 +46,8 @@ export class DataPath {
   /** The name, for the step "key". */
   readonly key: string;
   readonly depth: number;
+  /** About how many characters the path has when it is written out. */
+  readonly length: number;
   /** Where the path is first written. */
   readonly site: Site;
   readonly children = new Map<string, DataPath>();
@@ -60,6 +62,8 @@ export class DataPath {
   isChanged = false;
   /** Whether a member of it can be read while it is missing, so that it is needed only where such a member is. */
   isChained = false;
+  /** Whether an index picks it from a list or dict, as in `messages[0]`. */
+  isPicked = false;
   #isRequired: boolean | undefined;
 
   constructor(site: Site, parent?: DataPath, step: Step = "key", key = "") {
@@ -68,6 +72,7 @@ export class DataPath {
     this.step = step;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
+    this.length = (parent?.length ?? 0) + key.length + 2;
   }
 
   child(step: Step, key: string, site: Site): DataPath {
@@ -117,6 +122,11 @@ export class DataPath {
   /** Whether a render can do without this path, or without one that leads to it. */
   get isOptional(): boolean {
     return !this.isRequired || (this.parent?.isOptional ?? false);
+  }
+
+  /** Whether it is, or lies in, an item that an index picks. The type of a list does not say what that item has. */
+  get isInPicked(): boolean {
+    return this.isPicked || (this.parent?.isInPicked ?? false);
   }
 
   /** The path as in `orders[].total`. */

@@ -39,6 +39,9 @@ export const ANY_KEY = "\0";
 /** Each `if` can double the possibilities of a variable. Those past this number are not followed. */
 const MOST_POSSIBILITIES = 64;
 const LONGEST_PATH = 32;
+/** About how much memory a walk keeps for each path, and for each read of one. */
+const BYTES_OF_PATH = 800;
+const BYTES_OF_READ = 150;
 
 export function either(...values: Value[]): Value {
   return union(values);
@@ -91,8 +94,10 @@ function partsOf(each: Possibility): Iterable<Value> {
 export function note(value: Value, use: Use, walk: Walk, seen?: Set<Value>): void {
   walk.steps += value.length;
   for (const each of value) {
-    if (each.kind === "data") each.path.reads.push({ use, branch: walk.branch.and(each.branch), site: each.site });
-    else if (use === "use" || use === "probe") {
+    if (each.kind === "data") {
+      walk.keep(BYTES_OF_READ, each.site);
+      each.path.reads.push({ use, branch: walk.branch.and(each.branch), site: each.site });
+    } else if (use === "use" || use === "probe") {
       for (const part of partsOf(each)) {
         seen ??= new Set();
         if (seen.has(part)) continue;
@@ -124,7 +129,11 @@ export function stepInto(each: Possibility & { kind: "data" }, step: Step, key: 
   // At the ends of a tree, the list of children is often left out.
   note([each], step !== "item" ? "open" : walk.isRepeating ? "probe" : "loop", walk);
   each.path.isChained = walk.surroundings.isDialect;
-  return each.path.depth < LONGEST_PATH ? [{ kind: "data", path: each.path.child(step, key, site), site }] : UNKNOWN;
+  if (each.path.depth >= LONGEST_PATH) return UNKNOWN;
+  const { size } = each.path.children;
+  const path = each.path.child(step, key, site);
+  if (each.path.children.size > size) walk.keep(BYTES_OF_PATH + path.length, site);
+  return [{ kind: "data", path, site }];
 }
 
 /** `value.name`. */

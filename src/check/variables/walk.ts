@@ -1,6 +1,7 @@
 // The state of one walk through a template and all that it reaches, in the order of a render.
 import type { Analysis, Frame } from "../../compiler/analyze/analysis.js";
-import type { Origin } from "../../errors/report.js";
+import { LimitError } from "../../errors/errors.js";
+import { locate, type Origin } from "../../errors/report.js";
 import type { Expression, Span } from "../../parser/ast.js";
 import { Branch } from "./branches.js";
 import { DataPath, type Site } from "./paths.js";
@@ -69,6 +70,8 @@ export interface Scope {
 /** Macros that call each other can make work that is exponential in their number. After this much, none is repeated. */
 const MOST_STEPS = 200_000;
 const DEEPEST_CALL = 100;
+/** A short template can read millions of paths, or the same ones millions of times. */
+const MOST_BYTES = 128 * 2 ** 20;
 
 export class Walk {
   readonly surroundings: Surroundings;
@@ -89,6 +92,7 @@ export class Walk {
   /** Whether the walk is in the second round of a recursion. */
   isRepeating = false;
   steps = 0;
+  #bytes = 0;
   readonly #entered = new Set<object>();
 
   constructor(surroundings: Surroundings, origin: Origin) {
@@ -96,6 +100,13 @@ export class Walk {
     const site = { origin, start: 0, end: 0 };
     this.data = new DataPath(site);
     this.data.reads.push({ use: "open", branch: this.always, site });
+  }
+
+  /** Counts memory that the walk keeps, and fails before the heap is full. */
+  keep(bytes: number, { origin, start }: Site): void {
+    this.#bytes += bytes;
+    if (this.#bytes <= MOST_BYTES) return;
+    throw locate(new LimitError("The template reads its data in too many ways to follow them all"), origin, start);
   }
 
   within<T>(branch: Branch | undefined, work: () => T): T {
