@@ -8,7 +8,7 @@ import { foreignNames } from "./rules/habits.js";
 import { importsWithoutContext, unknownImports } from "./rules/imports.js";
 import { extendsCycles, missingSupers, outputOutsideBlocks, unknownBlocks } from "./rules/inheritance.js";
 import { setsInLoops } from "./rules/loops.js";
-import { macroCalls } from "./rules/macros.js";
+import { macroCalls, uncalledMacros } from "./rules/macros.js";
 import { lostInCode } from "./rules/markdown.js";
 import type { Knowledge, Rule, Subject } from "./rules/rule.js";
 import { unsilenced } from "./silence.js";
@@ -31,6 +31,7 @@ const RULES: readonly Rule[] = [
   functionArguments,
   unknownImports,
   macroCalls,
+  uncalledMacros,
   importsWithoutContext,
   extendsCycles,
   unknownBlocks,

@@ -18,6 +18,7 @@ export type DiagnosticCode =
   | "unknown-block"
   | "output-outside-block"
   | "missing-argument"
+  | "not-called"
   | "set-in-loop"
   | "import-without-context"
   | "foreign-name"
@@ -45,6 +46,7 @@ export const SEVERITIES: Readonly<Record<DiagnosticCode, Severity>> = {
   "unknown-block": "warning",
   "output-outside-block": "warning",
   "missing-argument": "warning",
+  "not-called": "warning",
   "set-in-loop": "warning",
   "import-without-context": "warning",
   "foreign-name": "warning",

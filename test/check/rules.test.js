@@ -41,6 +41,7 @@ describe("an error", () => {
     [`${FIELD}{% call field(1, 2) %}{% endcall %}`, "macro-arguments field", "caller()"],
     [`${CHILD}${FORMS}{% block content %}{{ f.hint(1, 2) }}{% endblock %}`, "macro-arguments f.hint", "text"],
     ['{{ "😀"|truncate(lenght=3) }}', "filter-arguments lenght", 'Did you mean "length"?'],
+    ["{{ a is null }}", "unknown-test null", '"none"'],
     ['{{ "a"|upper(1) }}', "filter-arguments upper", "no parameters"],
     ['{{ "a"|replace("a") }}', "filter-arguments replace", "old, new"],
     ['{{ ["a"]|map("replace", "a")|list }}', "filter-arguments replace", "old, new"],
@@ -78,6 +79,12 @@ describe("a warning", () => {
     [`${FORMS}{{ f.card() }}`, "missing-argument f.card", "{% call %}"],
     ["{% set n = 0 %}{% for x in xs %}{% set n = n + x %}{% endfor %}{{ n }}", "set-in-loop n", "namespace"],
     [`${FORMS}{{ f.greet() }}`, 'import-without-context "forms.html"', "with context"],
+    [`${CHILD}{% block title %}{{ super }}{% endblock %}`, "not-called super", "super()"],
+    ["{% macro m() %}{{ caller }}{% endmacro %}", "not-called caller", "caller()"],
+    [`${FORMS}{{ f.hint }}`, "not-called f.hint", "f.hint()"],
+    [`${CHILD}{% block title %}{{ parent() }}{% endblock %}`, "foreign-name parent", "super()"],
+    ["{% include base.html %}", "foreign-name base.html", '"base.html"'],
+    ["{% import forms.html as f %}", "foreign-name forms.html", '"forms.html"'],
     ["{{ items.length }}", "foreign-name length", "|length"],
     ["{% if a == null %}{% endif %}", "foreign-name null", "none"],
     ["{% for x in xs %}{{ forloop.counter }}{% endfor %}", "foreign-name forloop", "loop.index"],
@@ -97,6 +104,11 @@ test("text lost in code gets its advice once", () => {
   expect(hint.match(/jinjaInCode/g)).toHaveLength(1);
 });
 
+test("a broken tag in Markdown gets the advice on code once, and only in code", () => {
+  const { errors } = check("`{{ a b }}`\n\n{{ a b }}", { name: "a.md" });
+  expect(errors.map(({ hint }) => hint?.match(/Braces count/g)?.length)).toEqual([1, undefined]);
+});
+
 describe("nothing is said of", () => {
   test.each([
     "{% extends layout %}{% block anything %}{% endblock %}",
@@ -113,6 +125,7 @@ describe("nothing is said of", () => {
     "{% set ns = namespace(n=0) %}{% for x in xs %}{% set ns.n = x %}{% endfor %}{{ ns.n }}",
     "{% for x in xs %}{% set n = x %}{{ n }}{% endfor %}{% for x in xs %}{% set n = x %}{{ n }}{% endfor %}",
     "{{ song.title }} {{ song.length }}{% for x in xs %}{{ loop.length }}{% endfor %}",
+    "{% include widget.template %}{{ caller }}{% macro m(caller=1) %}{{ caller }}{% endmacro %}{{ m.name }}",
     "{% set null = none %}{{ null }}",
     '{% if "slugify" is filter %}{{ a|slugify }}{% endif %}',
     '{% include "none.html" ignore missing %}{% include ["none.html", "base.html"] %}',

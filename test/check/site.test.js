@@ -147,3 +147,15 @@ describe("the command", () => {
     expect(await found(files, { check: { ignore: ["foreign-name"] } })).toEqual([]);
   });
 });
+
+test("a misspelt key of the front matter, read as a variable, is traced to the page", async () => {
+  const src = scratch({ "index.html": "---\ntitle: Home\n---\n{{ titel }}" });
+  const config = await loadConfig({ src, config: false });
+  const { diagnostics } = await checkProject(config, checkSettings(config));
+  expect(diagnostics.map(({ hint }) => hint)).toEqual(['Did you mean "page.title"?']);
+});
+
+test("a broken tag in Markdown code is one finding", async () => {
+  const files = { ...DATA, "index.html": '{{ markdown("a.md") }}', "a.md": "`{{ a b }}`" };
+  expect(await found(files)).toEqual(["a.md:1 syntax"]);
+});

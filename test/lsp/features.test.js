@@ -35,6 +35,12 @@ const ask = (method, marked) => server.ask(method, "index.html", marked);
 const labels = async (marked) => (await ask("completion", marked)).map(({ label }) => label);
 
 describe("completion", () => {
+  test.each(["new.html", "_new.html"])("knows the site's data in %s, to which no page leads yet", async (name) => {
+    const items = await server.ask("completion", name, "{% for item in site.menu %}{{ item.‸");
+    server.close(name);
+    expect(items.map(({ label }) => label)).toEqual(expect.arrayContaining(["label", "url"]));
+  });
+
   test.each([
     ["{% ‸", ["for", "extends", "markdown", "debug"]],
     ["{{ a|‸", ["upper", "slugify"]],

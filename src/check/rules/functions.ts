@@ -15,6 +15,19 @@ import type { Templates } from "../templates.js";
 import { wrongArguments } from "./arguments.js";
 import type { Subject } from "./rule.js";
 
+/** The tests of Twig and Liquid, and the names that JavaScript suggests, with what Jinja has for each. */
+const OTHER_TESTS = new Map([
+  ["null", "none"],
+  ["nil", "none"],
+  ["equal", "equalto"],
+  ["equals", "equalto"],
+  ["array", "sequence"],
+  ["list", "sequence"],
+  ["object", "mapping"],
+  ["dict", "mapping"],
+  ["function", "callable"],
+]);
+
 /** The nodes that apply a filter or test. */
 export function appliers(file: TemplateFile): NodeOf<"Filter" | "Test" | "FilterBlock" | "AssignBlock">[] {
   return [...file.all("Filter"), ...file.all("Test"), ...file.all("FilterBlock"), ...file.all("AssignBlock")];
@@ -49,7 +62,12 @@ export function* unknownFunctions({ file, templates, lacksGlobals }: Subject): I
       if (!isRequired && isAskedFor(file, node, kind, name)) continue;
       const span = spanAt(at, /["']/.test(file.source[at]) ? `"${name}"` : name);
       const cure = lacksGlobals ? "If an app adds it, name the app's module with --environment." : undefined;
-      const advice = hint ?? cure ?? `Add the ${kind} to the environment, or correct its name.`;
+      const other = kind === "test" && !templates.compiler.grammar.dialect ? OTHER_TESTS.get(name) : undefined;
+      const advice =
+        (other && `In Jinja, the test is "${other}".`) ??
+        hint ??
+        cure ??
+        `Add the ${kind} to the environment, or correct its name.`;
       yield { ...finding(`unknown-${kind}`, span, reason, advice), type: TemplateSyntaxError };
     }
   }

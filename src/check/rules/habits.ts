@@ -14,6 +14,7 @@ const NAMES = new Map([
   ["nil", "none"],
   ["forloop", "loop, as in loop.index, loop.first and loop.last"],
   ["block.super", "{{ super() }}"],
+  ["parent(", "{{ super() }}"],
   ["len(", "value|length"],
   ["str(", "value|string"],
   ["int(", "value|int"],
@@ -112,8 +113,21 @@ function foreignMember(subject: Subject, node: Attribute): Finding | undefined {
   return finding("foreign-name", spanAt(node.at, name), reason, `In Jinja, write ${spelling}.`);
 }
 
+/** `{% include nav.html %}`, as Jekyll writes it, reads the key `html` of a variable. */
+function* unquotedNames({ file, templates }: Subject): Iterable<Finding> {
+  for (const type of ["Extends", "Include", "Import", "FromImport"] as const) {
+    for (const { template } of file.all(type)) {
+      const name = file.textOf(template);
+      if (!/^[\w/.-]+\.\w+$/.test(name) || !templates.get(name)) continue;
+      const reason = `Without quotes, ${name} is an expression and not the name of a template`;
+      yield finding("foreign-name", template, reason, `In Jinja, write "${name}".`);
+    }
+  }
+}
+
 export function* foreignNames(subject: Subject): Iterable<Finding> {
   const { file } = subject;
+  yield* unquotedNames(subject);
   for (const node of file.all("Name")) {
     const found = foreignName(subject, node);
     if (found) yield found;

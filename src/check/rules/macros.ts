@@ -1,6 +1,6 @@
 // Calls of macros: arguments that the macro cannot take, and those that it needs and does not get.
 import { planMacro } from "../../compiler/common/bodies.js";
-import type { Call, Name } from "../../parser/ast.js";
+import type { Call, Expression, Name } from "../../parser/ast.js";
 import { conditionsOf, isSwitchedOff } from "../branches.js";
 import { type MacroMeaning, meaningOf } from "../definitions.js";
 import type { TemplateFile } from "../file.js";
@@ -51,6 +51,21 @@ function* missingArguments({ file, chainable }: Subject, call: Call, macro: Macr
   if (macro.frame.special.includes("caller") && !isCallBlock(file, call) && isMissing("caller")) {
     const reason = `The macro "${name}" uses caller(), but this call has no body`;
     yield finding("missing-argument", call.callee, reason, "Call it with {% call %} ... {% endcall %}.");
+  }
+}
+
+/** `{{ super }}` or `{{ button }}`, which print a description in place of the content. */
+export function* uncalledMacros({ file, templates }: Subject): Iterable<Finding> {
+  const isSpecial = (node: Expression): boolean => {
+    if (node.type !== "Name" || !/^(super|caller)$/.test(node.name)) return false;
+    const variable = file.variableOf(node);
+    return variable?.writes.length === 0 && variable.frame.special.some((name) => name === node.name);
+  };
+  for (const node of [...file.all("Name"), ...file.all("Attribute")]) {
+    if (file.parentOf(node)?.type !== "Output" || isSwitchedOff(file, node)) continue;
+    if (!isSpecial(node) && meaningOf(file, node, templates)?.kind !== "macro") continue;
+    const text = file.textOf(node);
+    yield finding("not-called", node, `"${text}" is printed without being called`, `Write ${text}().`);
   }
 }
 

@@ -7,6 +7,8 @@ export function* lostInCode({ file, templates, mayGive }: Subject): Iterable<Fin
   const { source, origin } = file;
   const { grammar, engine } = templates.compiler;
   for (const { offset, message, variable } of grammar.markdown?.lostText(origin) ?? []) {
+    // A broken tag has its own error, and may be the one that sets the variable.
+    if (variable !== undefined && file.isBroken) continue;
     if (variable !== undefined && (mayGive?.(variable) !== false || engine.global(variable) !== undefined)) continue;
     const [reason, hint] = message.split(/\. (.*)/s);
     const { end } = wordAt(source, variable === undefined ? offset : source.indexOf(variable, offset));

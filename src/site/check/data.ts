@@ -67,6 +67,11 @@ export class TemplateData {
     return data.surrounding.some(({ isBroken }) => isBroken) || !templates.ancestry(file).isComplete ? undefined : data;
   }
 
+  /** What a template is sure to get, though it may get more. This serves a new page or partial in an editor. */
+  static atLeast(file: TemplateFile, site: SiteFacts): TemplateData {
+    return TemplateData.of(file, site) ?? new TemplateData(file, site, site.graph.withUsers([file.name]));
+  }
+
   /** Whether a template around this one, or the front matter of a Markdown file, sets a variable. */
   #isSet(name: string): boolean {
     const inMatter = ({ origin }: TemplateFile): boolean => Object.hasOwn(origin.variables ?? {}, name);

@@ -28,7 +28,7 @@ export interface Project {
   /** The name of the template in a file, if the loader has it. */
   nameOf(path: string): string | undefined;
   findingsOf(file: TemplateFile): Finding[];
-  /** What a template's variables hold, if that is known. */
+  /** What a template's variables are known to hold. One that no page leads to yet may get more. */
   dataOf(file: TemplateFile): TemplateData | undefined;
   /** Reads these templates again. With no names, it looks for new files and reads everything again. */
   refresh(names?: readonly string[]): Promise<void>;

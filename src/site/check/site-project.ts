@@ -169,7 +169,7 @@ export class SiteProject implements Project {
   }
 
   dataOf(file: TemplateFile): TemplateData | undefined {
-    return this.isSite && this.#variables ? TemplateData.of(file, this.#facts) : undefined;
+    return this.isSite && this.#variables ? TemplateData.atLeast(file, this.#facts) : undefined;
   }
 
   findingsOf(file: TemplateFile): Finding[] {
@@ -187,7 +187,7 @@ export class SiteProject implements Project {
     };
     if (isPlain) return missingLayout(page, file, this.templates, this.#search);
     if (!graph.reached.has(name)) graph.visit(name, undefined);
-    const data = this.dataOf(file);
+    const data = this.isSite && this.#variables ? TemplateData.of(file, this.#facts) : undefined;
     const scope: Scope = {
       ignore: this.#settings.ignore,
       rules: data ? [aboutFile, (subject) => undefinedReads(subject, data)] : [aboutFile],

@@ -7,7 +7,7 @@ import { keySpan } from "../../check/rules/imports.js";
 import { needs } from "../../check/rules/macros.js";
 import type { Subject } from "../../check/rules/rule.js";
 import { useOf } from "../../check/uses.js";
-import { didYouMean } from "../../errors/suggest.js";
+import { didYouMean, nearest } from "../../errors/suggest.js";
 import type { Expression, Name } from "../../parser/ast.js";
 import type { TemplateData } from "./data.js";
 import { keysOf } from "./values.js";
@@ -97,12 +97,15 @@ function isMistake(subject: Subject, data: TemplateData, node: Expression, word:
 }
 
 function hintForName({ file, templates }: Subject, data: TemplateData, { name }: Name): string {
-  if (keysOf(data.variable("page") ?? []).includes(name)) return `Front matter is on the page: write page.${name}.`;
+  const matter = keysOf(data.variable("page") ?? []);
+  if (matter.includes(name)) return `Front matter is on the page: write page.${name}.`;
   const inBlocks = templates.compiler.grammar.dialect ? "" : " A block needs `scoped` to see it.";
   if (name === "loop") return `loop exists only inside a for loop.${inBlocks}`;
   if (file.analysis.declared.has(name)) return `This template sets "${name}", but in a scope that has ended here.`;
   const known = [...file.analysis.declared, ...data.names(), ...templates.compiler.engine.names("global")];
-  return didYouMean(name, known) ?? `Define it in _data/, or allow for its absence: ${name}|default("").`;
+  const key = nearest(name, matter);
+  const onPage = key && `Did you mean "page.${key}"?`;
+  return didYouMean(name, known) ?? onPage ?? `Define it in _data/, or allow for its absence: ${name}|default("").`;
 }
 
 export function* undefinedReads(subject: Subject, data: TemplateData): Iterable<Finding> {
