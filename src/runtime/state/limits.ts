@@ -52,12 +52,27 @@ export function reserveBits(bits: number): void {
   spend(bits / 4);
 }
 
+/** Passing so many arguments takes 96 KB of the stack. */
+const SPARE_ARGUMENTS = 12_000;
+let spareArguments: number[] | undefined;
+
+/**
+ * Checks a depth that the render has not reached before. V8 ends the process if it compiles a regular expression with
+ * the stack almost full. So the stack is made to overflow here, while there is still room to report the error.
+ */
+function goDeeper(render: Render): void {
+  const { limits } = render.policy;
+  if (render.depth > limits.depth)
+    throw overLimit("Includes, parents, macros or loops nest deeper than", "depth", limits);
+  spareArguments ??= new Array(SPARE_ARGUMENTS).fill(0);
+  Reflect.apply(() => {}, undefined, spareArguments);
+  render.checkedDepth = render.depth;
+}
+
 /** Opens an include, parent, macro call or recursive loop. The caller lowers `depth` again when it is done. */
 export function descend(): Render {
   const render = active.render;
-  if (++render.depth > render.policy.limits.depth) {
-    throw overLimit("Includes, parents, macros or loops nest deeper than", "depth", render.policy.limits);
-  }
+  if (++render.depth > render.checkedDepth) goDeeper(render);
   render.meter?.spend(1);
   return render;
 }

@@ -58,6 +58,9 @@ export interface TextIndex {
 
 const STEPS_BETWEEN_CLOCK_READS = 1000;
 
+/** A render that goes no deeper than this is taken to be far from the end of the stack. */
+const SHALLOW_DEPTH = 12;
+
 let latestId = 0;
 
 export class Render {
@@ -67,6 +70,8 @@ export class Render {
   declare readonly async: boolean;
   /** How many includes, parents, macro calls and recursive loops are open. */
   declare depth: number;
+  /** Up to this depth, `descend` has nothing to check. */
+  declare checkedDepth: number;
   /** The page, partial or Markdown file being rendered, which `markdown()` looks beside first. */
   declare page: string | undefined;
   /** Values that live as long as the render. Each part of the engine uses an object of its own as the key. */
@@ -95,6 +100,7 @@ export class Render {
     this.options = options;
     this.async = async;
     this.depth = 0;
+    this.checkedDepth = Math.min(SHALLOW_DEPTH, policy.limits.depth);
     this.page = undefined;
     this.stash = undefined;
     this.open = undefined;

@@ -27,6 +27,7 @@ export function isAwaitable(value: unknown): value is PromiseLike<unknown> | Tas
   return value instanceof Task || isPromise(value);
 }
 
+export const WAITING_HINT = "Call renderAsync() or stream() instead of render().";
 export const CANNOT_WAIT = "cannot be waited for here";
 
 /** The error for a promise, or an async iterable, where nothing can wait for it. */
@@ -38,7 +39,7 @@ export function cannotWait(value: unknown): TemplateRuntimeError {
   return active.render.async
     ? new TemplateRuntimeError(`${what} ${CANNOT_WAIT}`, { hint: "Give it a name with {% set %} first." })
     : new TemplateRuntimeError(`${what} reached a synchronous render`, {
-        hint: "Call renderAsync() or stream() instead of render().",
+        hint: WAITING_HINT,
       });
 }
 
