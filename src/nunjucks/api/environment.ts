@@ -11,7 +11,7 @@ import { Backend } from "./backend.js";
 import { noteIfAsync } from "./callbacks.js";
 import { Emitter } from "./emitter.js";
 import { installInExpress } from "./express.js";
-import { handedOver, handover, waterfall } from "./handover.js";
+import { HandedOver, handover, waterfall } from "./handover.js";
 import { FileSystemLoader } from "./loaders.js";
 import type { CachingLoader } from "./sources.js";
 import { dataAndCallback, renderBy, Template, toCallback } from "./template.js";
@@ -59,6 +59,7 @@ export class Environment extends Emitter {
   /** @internal */
   readonly waterfall = waterfall;
   #backend: Backend;
+  readonly #handedOver = new HandedOver<Template>();
   readonly #templates = new WeakMap<LoadedTemplate, Template>();
 
   /** Without loaders, it reads the folder `views` where there is a file system. */
@@ -179,8 +180,8 @@ export class Environment extends Emitter {
 
   #find(given: unknown, parent: string | undefined, mayBeMissing: boolean): Template | Promise<Template> {
     if (given instanceof Template) return given;
-    const source = handedOver(nameOf(given));
-    if (source !== undefined) return new Template(source, this, parent);
+    const page = this.#handedOver.find(nameOf(given), parent, (source) => new Template(source, this, parent));
+    if (page) return page;
     const { engine, sources } = this[BACKEND];
     const name = sources.resolve(nameOf(given), { name: parent });
     const found = engine.fetch(name) as LoadedTemplate | undefined | Promise<LoadedTemplate | undefined>;

@@ -1,6 +1,7 @@
 // Eleventy's `setLibrary` takes an environment, but makes each page a `Template` of its own copy of Nunjucks. That class
 // lets the extensions of the environment rewrite a source before it is compiled. Here the source is rewritten into one
 // `include`, whose name holds the source. So the page comes back to `getTemplate`, and Burin renders all of it.
+import { LRUCache } from "lru-cache";
 import type { ConfigureOptions } from "./types.js";
 
 const MARK = "\ufdd0source:";
@@ -15,9 +16,23 @@ export function handover(options: () => ConfigureOptions): { preprocess(source: 
   };
 }
 
-/** The source of a page that was handed over under this name, if one was. */
-export function handedOver(name: string): string | undefined {
-  return name.startsWith(MARK) ? name.slice(MARK.length) : undefined;
+/** How much source is kept compiled, in characters. Each page counts a little extra. */
+const KEPT_SIZE = 8_000_000;
+const OVERHEAD = 2500;
+
+/** The pages that were handed over. A layout comes again for each page that uses it, and is compiled only once. */
+export class HandedOver<Page extends object> {
+  #kept: LRUCache<string, Page> | undefined;
+
+  /** The page that was handed over under this name, if one was. `make` compiles a new one. */
+  find(name: string, path: string | undefined, make: (source: string) => Page): Page | undefined {
+    if (!name.startsWith(MARK)) return undefined;
+    this.#kept ??= new LRUCache({ maxSize: KEPT_SIZE, sizeCalculation: (_, key) => key.length + OVERHEAD });
+    const key = `${path}${name}`;
+    const page = this.#kept.get(key) ?? make(name.slice(MARK.length));
+    this.#kept.set(key, page);
+    return page;
+  }
 }
 
 type Step = (...args: unknown[]) => void;

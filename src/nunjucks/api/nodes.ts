@@ -107,6 +107,7 @@ const KINDS = {
   CallExtensionAsync: named("CallExtensionAsync", CallExtension),
 };
 
+/** The classes of the nodes that a custom tag can build. Any other is an error. */
 // biome-ignore lint/suspicious/noExplicitAny: Nunjucks' own types leave these open
 export const nodes: Record<string, any> = orUnsupported("nodes", KINDS);
 

@@ -1,9 +1,10 @@
 import { Template as Runner } from "../../environment/template.js";
 import { TemplateError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
 import { dataScope } from "../../runtime/calls/context.js";
 import { runAsync, runSync } from "../../runtime/execution/scheduler.js";
 import { Render } from "../../runtime/state/render.js";
-import { after, stepsOf } from "../../runtime/state/task.js";
+import { after, stepsOf, WAITING_HINT } from "../../runtime/state/task.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { evaluateModule, type Module } from "../../runtime/templates/module.js";
 import { variablesOfModule } from "../runtime/templates.js";
@@ -12,10 +13,11 @@ import { BACKEND, Environment } from "./environment.js";
 import { textOfSource } from "./sources.js";
 import type { Callback } from "./types.js";
 
-/** Nunjucks' names for the position of an error. */
-function withPosition(error: unknown): Error {
-  if (error instanceof TemplateError) Object.assign(error, { lineno: error.line, colno: error.column });
-  return error as Error;
+/** An error as this API gives it: with Nunjucks' names for its position, and advice that fits. */
+function adapted(error: unknown): Error {
+  if (!(error instanceof TemplateError)) return error as Error;
+  if (error.hint === WAITING_HINT) describe(Object.assign(error, { hint: "Pass a callback to the render." }));
+  return Object.assign(error, { lineno: error.line, colno: error.column });
 }
 
 /** Runs a render that cannot wait. */
@@ -23,7 +25,7 @@ export function atOnce<Result>(render: () => Result): Result {
   try {
     return render();
   } catch (error) {
-    throw withPosition(error);
+    throw adapted(error);
   }
 }
 
@@ -32,7 +34,7 @@ export function toCallback<Result>(render: () => Result | Promise<Result>, callb
   const started = async (): Promise<Result> => render();
   started().then(
     (result) => queueMicrotask(() => callback(null, result)),
-    (error) => queueMicrotask(() => callback(withPosition(error))),
+    (error) => queueMicrotask(() => callback(adapted(error))),
   );
   return undefined;
 }

@@ -38,7 +38,9 @@ function reader({ lowering, scope, inBlock }: Place): Reader {
   const name: Reader["name"] = (node, isCalled) => {
     // The compiler hands the variables to `markdown()` only if it sees that name.
     if (isCalled && node.name === "markdown" && lowering.callsMarkdown) return scope.bound(node.name, node) ?? node;
-    return isCalled && inBlock && node.name === "super" ? variable(SUPER, node) : scope.read(node.name, node);
+    if (!isCalled) return scope.read(node.name, node);
+    if (inBlock && node.name === "super") return variable(SUPER, node);
+    return filtered("%callee", [scope.read(node.name, node), literal(node.name, node)], node);
   };
   return { settings: lowering.settings, name };
 }

@@ -3,6 +3,7 @@ import { TemplateRuntimeError } from "../../errors/errors.js";
 import { Callable, type KeywordNames } from "../../runtime/calls/callable.js";
 import type { Context } from "../../runtime/calls/context.js";
 import { active } from "../../runtime/state/render.js";
+import { refusePromise } from "../../runtime/state/task.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { refuseUndefined, Undefined } from "../../runtime/values/undefined.js";
 import { toNunjucks } from "./foreign.js";
@@ -19,6 +20,17 @@ export function withKeywordObject(args: unknown[], names: KeywordNames): unknown
   for (const [index, name] of names.entries()) defineKey(keywords, name, args[given + index]);
   keywords.__keywords = true;
   return [...args.slice(0, given), keywords];
+}
+
+/** The value of a variable that is about to be called. It is checked here, where the error can name it. */
+export function calleeNamed(value: unknown, name: string): unknown {
+  if (typeof value === "function" || value instanceof Callable) return value;
+  refusePromise(value);
+  const hint = value === undefined ? "Import the macro, or add the function with addGlobal." : undefined;
+  throw new TemplateRuntimeError(
+    `Unable to call \`${name}\`, which is ${value ? "not a function" : "undefined or falsey"}`,
+    { hint },
+  );
 }
 
 export function call(context: Context, callee: unknown, args: unknown[], names?: KeywordNames): unknown {

@@ -9,7 +9,7 @@ import { active } from "../../runtime/state/render.js";
 import { after } from "../../runtime/state/task.js";
 import type { Link } from "../../runtime/templates/link.js";
 import { isDeclared } from "../library/declare.js";
-import { call, withCallback, withKeywordObject } from "./calls.js";
+import { call, calleeNamed, withCallback, withKeywordObject } from "./calls.js";
 import { EXTENSION_OPERATIONS } from "./extensions.js";
 import { toNunjucks } from "./foreign.js";
 import { FRAME_OPERATIONS, variablesOf } from "./frames.js";
@@ -23,6 +23,7 @@ const OPERATIONS = {
   ...LOOP_OPERATIONS,
   ...TEMPLATE_OPERATIONS,
   ...EXTENSION_OPERATIONS,
+  "%callee": calleeNamed,
   "%noticePromise": noticePromise,
 };
 
