@@ -60,6 +60,10 @@ const RULES = [
     "the engine must run without Node's modules",
   ],
   [
+    (from, to) => to.endsWith("/string-methods.ts") && !/^(runtime|builtins|abi)\//.test(from),
+    "the bundle of the engine must not export these, or V8 stops inlining them",
+  ],
+  [
     (from, to, { local, types }) => local && !types && from.startsWith("extensions/") && !PUBLIC.test(to),
     "extensions must stand on the public API alone",
   ],

@@ -4,7 +4,6 @@ import { checkText, reserveText, spend, spendText } from "../../runtime/state/li
 import { refusePromise } from "../../runtime/state/task.js";
 import { Markup } from "../../runtime/values/markup.js";
 import { ownToString } from "../../runtime/values/sandbox.js";
-import { charCodeAt, slice, unitsOf } from "../../runtime/values/string-methods.js";
 import { EngineValue, Float } from "../../runtime/values/values.js";
 import { isSafe } from "./safe-string.js";
 
@@ -63,6 +62,9 @@ export function str(value: unknown): string {
   return typeof plain?.valueOf === "function" && typeof plain !== "symbol" ? "" + plain : toText(plain);
 }
 
+// These are not taken from runtime/values/string-methods.ts, which says why.
+const { charCodeAt, slice } = String.prototype;
+
 const SPECIAL = /["&'<>\\]/g;
 const LONG_TEXT = 4096;
 
@@ -86,7 +88,7 @@ function escapeLong(text: string): string {
 }
 
 export function escapeText(text: string): string {
-  const length = unitsOf(text);
+  const { length } = text;
   if (length > LONG_TEXT) return escapeLong(text);
   SPECIAL.lastIndex = 0;
   if (!SPECIAL.test(text)) return text;
