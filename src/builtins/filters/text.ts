@@ -150,7 +150,7 @@ function isCount(value: unknown): value is number {
 }
 
 /**
- * Cuts text to `length` at a space, or anywhere if `killwords`. It may overrun by `leeway` (default 5) uncut.
+ * Cuts text to `length` at a space, or anywhere if `killwords`. Text within `leeway` (default 5) of that stays whole.
  * @example {{ "The quick brown fox jumps"|truncate(15) }} => The quick...
  */
 export const truncate: Builtin = {

@@ -141,7 +141,7 @@ export const batch = declare(["size", "fill"], (value: unknown, given: unknown, 
 });
 
 /**
- * So many columns, of which the first are one item longer where the items do not divide evenly.
+ * The items in `count` columns. If they do not divide evenly, the first columns are one item longer.
  * @example {{ [1, 2, 3] | slice(2) | join(" ") }} => 1,2 3
  */
 export const slice = declare(["count", "fill"], (value: unknown, given: unknown, fill: unknown) => {
@@ -197,7 +197,7 @@ export const sort = declareNamed(
 );
 
 /**
- * The keys and values of an object as pairs, in the order of the keys, or with `by` as `"value"` of the values.
+ * The keys and values of an object as pairs. They are sorted by key, or by value if `by` is `"value"`.
  * @example {{ { b: 1, a: 2 } | dictsort | join(" ") }} => a,2 b,1
  */
 export const dictsort = declare(["caseSensitive", "by"], (value: unknown, keepsCase: unknown, by: unknown = "key") => {

@@ -21,7 +21,7 @@ export interface Config extends Omit<SiteConfig, "data" | "define" | "dialect"> 
   readonly dialect: DialectParts | undefined;
   /** The config file, if there is one. */
   readonly configFile: string | undefined;
-  /** The config file's own `dest`, which holds no sources even when a flag names another. */
+  /** The `dest` that the config file sets. It is never read as a source, even in a build to another folder. */
   readonly usualDest: string | undefined;
   /** Whether scripts in the site's folders may be run. `--no-config` says that they may not. */
   readonly runsCode: boolean;

@@ -55,7 +55,7 @@ export function readText(path: string, name: string, warn: Warn): string {
   }
 }
 
-/** Whether a file with no extension that we know is dotenv. Its first setting tells that from YAML and JSON. */
+/** Whether a file with an unknown extension is dotenv. Its first setting tells it apart from YAML and JSON. */
 function isDotenv(path: string, source: string): boolean {
   const first = /^[ \t]*([^#\s].*)/m.exec(source)?.[1] ?? "";
   if (DOTENV_NAME.test(basename(path))) return !/^(?:---|[{[]|[^=\s]+:(?:\s|$))/.test(first);
