@@ -23,7 +23,7 @@ test("packages are neither rendered nor checked, but can be copied", () => {
   expect(site.output()).toEqual({ "a.html": "a", "node_modules/x/d.css": "d" });
 });
 
-test("the config's dest is no source when a flag names another", async () => {
+test("the config's dest is not read as a source in a build to another folder", async () => {
   const site = project({ "a.html": "a", "www/old.html": "old", "burin.config.mjs": 'export default { dest: "www" };' });
   await site.build();
   expect(site.output()).toEqual({ "a.html": "a" });
