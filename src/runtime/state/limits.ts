@@ -52,8 +52,8 @@ export function reserveBits(bits: number): void {
   spend(bits / 4);
 }
 
-/** Passing so many arguments takes 96 KB of the stack. */
-const SPARE_ARGUMENTS = 12_000;
+/** Passing so many arguments takes 32 KB of the stack. */
+const SPARE_ARGUMENTS = 4000;
 let spareArguments: number[] | undefined;
 
 /**
