@@ -96,5 +96,7 @@ export function measureImports(engines, rounds) {
 
 /** How Burin's time and memory grow with ten times the input. */
 export function measureScaling() {
-  return JSON.parse(execFileSync(process.execPath, [benchFile("scaling.mjs")], { stdio: ["ignore", "pipe", 2] }));
+  // V8 caches `new Function` by its text. That would hold gigabytes here, and let equal templates share their code.
+  const args = ["--no-compilation-cache", benchFile("scaling.mjs")];
+  return JSON.parse(execFileSync(process.execPath, args, { stdio: ["ignore", "pipe", 2] }));
 }
