@@ -1,20 +1,22 @@
 // Times `burin check` beside a cold `burin build` of the same site, and a keystroke's diagnostics in `burin lsp`.
-// Flags: --runs N (default 5; the median counts), --pages N (default 1,000).
 import { deepEqual, equal } from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
+import { Command } from "commander";
 import { startServer } from "../../test/lsp/client.js";
+import { positiveInteger } from "../options.mjs";
 import { writeSite } from "./site.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const KEYSTROKES = 21;
-const { values: flags } = parseArgs({
-  options: { runs: { type: "string", default: "5" }, pages: { type: "string", default: "1000" } },
-});
+const flags = new Command("npm run bench:checker --")
+  .option("--runs <count>", "builds and checks, of which the median counts", positiveInteger, 5)
+  .option("--pages <count>", "size of the site", positiveInteger, 1000)
+  .parse()
+  .opts();
 const cwd = realpathSync(mkdtempSync(join(tmpdir(), "burin-bench-")));
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -43,9 +45,9 @@ async function timeKeystrokes(server, name, textAt) {
 }
 
 try {
-  const files = writeSite(join(cwd, "src"), Number(flags.pages));
+  const files = writeSite(join(cwd, "src"), flags.pages);
   const [builds, checks] = [[], []];
-  for (let run = 0; run < Number(flags.runs); run++) {
+  for (let run = 0; run < flags.runs; run++) {
     builds.push(timeCommand("build", "src", `out-${run}`, "--cache-dir", `cache-${run}`));
     checks.push(timeCommand("check", "src"));
   }

@@ -1,12 +1,12 @@
 // Times whole processes of `burin build` beside Eleventy, and beside Hugo where that is installed.
-// Flags: --runs N (default 5; the median counts), --quick (only the blog), --json FILE.
 import { equal, ok } from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
+import { Command } from "commander";
+import { positiveInteger } from "../options.mjs";
 import { blogFiles, documents } from "./blog.mjs";
 import { timeReloads } from "./reload.mjs";
 import { pageName, templateFiles } from "./templates.mjs";
@@ -25,9 +25,12 @@ const COMMANDS = {
 // Variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS are no default, and slow the start of any Node process.
 const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
-const { values: flags } = parseArgs({
-  options: { runs: { type: "string", default: "5" }, quick: { type: "boolean" }, json: { type: "string" } },
-});
+const flags = new Command("npm run bench:site --")
+  .option("--runs <count>", "builds of each site, of which the median counts", positiveInteger, 5)
+  .option("--quick", "only the blog")
+  .option("--json <file>", "write the results as JSON")
+  .parse()
+  .opts();
 const scratch = mkdtempSync(join(tmpdir(), "burin-bench-"));
 const hugoVersion = /v[\d.]+/.exec(spawnSync("hugo", ["version"]).stdout ?? "")?.[0];
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -53,7 +56,7 @@ function time(site, state, run) {
 }
 
 /** The tools take turns, so that a busy moment of the machine costs all alike. The first site is Burin's. */
-function race(workload, sites, states, runs = Number(flags.runs)) {
+function race(workload, sites, states, runs = flags.runs) {
   for (let run = 0; run < runs; run++) for (const state of states) for (const site of sites) time(site, state, run);
   for (const state of states) {
     const ours = median(sites[0][state]);
