@@ -9,7 +9,7 @@ import { dirname, join, posix } from "node:path";
 const TYPES = "./dist/types/";
 /** tsc indents all but the first and last line of a statement. This takes the comments before it too. */
 const STATEMENT = /((?:\/\*\*[\s\S]*?\*\/\n)*)([a-z].*(?:\n[ }\])].*)*)\n/g;
-const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:class|interface|type|function|const) (\w+)/;
+const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:class|interface|type|function|const|namespace) (\w+)/;
 const LINK = /^(import|export) (type )?(?:\{(.*)\}|\*(?: as (\w+))?)( from "(.+)")?;$/;
 
 /** A statement, with the names that it brings into the file or exports, and for each the name that it has in `from`. */

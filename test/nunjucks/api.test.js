@@ -336,3 +336,32 @@ describe("errors are Burin's, with the words that apps look for", () => {
     expect(() => burin.compile("{% if %}", env, "t", true)).toThrow(TemplateSyntaxError);
   });
 });
+
+describe("lib.TemplateError", () => {
+  test("takes a message or an error, and a position", () =>
+    onBoth(({ lib }) => {
+      const cause = new Error("b");
+      return [new lib.TemplateError("a", 1, 2), new lib.TemplateError(cause, 3, 4), new lib.TemplateError("c")].map(
+        (error) => [error.message, error.lineno, error.colno, error.cause === cause, error instanceof Error],
+      );
+    }));
+
+  test("has the errors of templates as its instances, and a subclass does not", () => {
+    class Own extends burin.lib.TemplateError {}
+    const errors = [thrownBy(() => burin.renderString("{% if %}")), new Own("a"), new Error("a")];
+    expect(errors.map((error) => error instanceof burin.lib.TemplateError)).toEqual([true, true, false]);
+    expect(errors.map((error) => error instanceof Own)).toEqual([false, true, false]);
+  });
+
+  test("gets its place in the template when a filter throws it", () => {
+    const env = new burin.Environment([]).addFilter("f", () => {
+      throw new burin.lib.TemplateError("no luck");
+    });
+    expect(thrownBy(() => env.renderString("\n{{ 1 | f }}"))).toMatchObject({ reason: "no luck", lineno: 2 });
+  });
+});
+
+test("the hint for a missing filter names no extension of Jinja", () => {
+  const env = new burin.Environment([]).addFilter("dates", String);
+  expect(thrownBy(() => env.renderString("{{ 1 | date }}")).hint).toBe('Did you mean "dates"?');
+});

@@ -10,12 +10,13 @@ import { kindOf } from "../runtime/text.js";
 import { Backend } from "./backend.js";
 import { noteIfAsync } from "./callbacks.js";
 import { Emitter } from "./emitter.js";
+import { adapted } from "./errors.js";
 import { installInExpress } from "./express.js";
 import { HandedOver, handover, waterfall } from "./handover.js";
 import { FileSystemLoader } from "./loaders.js";
 import type { CachingLoader } from "./sources.js";
 import { dataAndCallback, renderBy, Template, toCallback } from "./template.js";
-import type { Callback, ConfigureOptions, Extension, ILoader, TemplateFunction } from "./types.js";
+import type { ConfigureOptions, Extension, ILoaderAny, TemplateCallback, TemplateFunction } from "./types.js";
 
 /** The key under which an environment offers its backend to its templates. */
 export const BACKEND: unique symbol = Symbol("backend");
@@ -41,8 +42,10 @@ function nameOf(name: unknown): string {
 export class Environment extends Emitter {
   /** The options. */
   opts: ConfigureOptions;
+  /** The options as they were at the start, under the name that @types/nunjucks gives them. */
+  options: { autoescape: boolean };
   /** The loaders, in the order in which they are asked. */
-  loaders: ILoader[];
+  loaders: ILoaderAny[];
   /** The globals, by name. */
   // biome-ignore lint/suspicious/noExplicitAny: only the app knows its globals
   globals: Record<string, any> = { ...GLOBALS };
@@ -63,7 +66,7 @@ export class Environment extends Emitter {
   readonly #templates = new WeakMap<LoadedTemplate, Template>();
 
   /** Without loaders, it reads the folder `views` where there is a file system. */
-  constructor(loaders?: ILoader | readonly ILoader[] | null, options?: ConfigureOptions | null) {
+  constructor(loaders?: ILoaderAny | readonly ILoaderAny[] | null, options?: ConfigureOptions | null) {
     super();
     const { autoescape, throwOnUndefined, trimBlocks, lstripBlocks, dev } = options ?? {};
     this.opts = {
@@ -74,6 +77,7 @@ export class Environment extends Emitter {
       trimBlocks: Boolean(trimBlocks),
       lstripBlocks: Boolean(lstripBlocks),
     };
+    this.options = { ...this.opts, autoescape: autoescape ?? true };
     const hasFiles = globalThis.process?.getBuiltinModule !== undefined;
     this.loaders = loaders ? [loaders].flat() : hasFiles ? [new FileSystemLoader("views")] : [];
     for (const loader of this.loaders) this.#listenTo(loader);
@@ -148,9 +152,9 @@ export class Environment extends Emitter {
     this.#backend.noteExtensions();
   }
 
-  /** The extension of this name, if there is one. */
-  getExtension(name: string): Extension | undefined {
-    return this.hasExtension(name) ? this.extensions[name] : undefined;
+  /** The extension of this name. It is `undefined` unless `hasExtension` is true. */
+  getExtension(name: string): Extension {
+    return (this.hasExtension(name) ? this.extensions[name] : undefined) as Extension;
   }
 
   /** Whether there is an extension of this name. */
@@ -192,11 +196,11 @@ export class Environment extends Emitter {
   /** The template of this name. With `eagerCompile`, a syntax error is thrown here. */
   getTemplate(name: string, eagerCompile?: boolean): Template;
   /** The same for a loader that is async. */
-  getTemplate(name: string, eagerCompile: boolean, callback: Callback<Template>): void;
+  getTemplate(name: string, eagerCompile?: boolean, callback?: TemplateCallback<Template>): void;
   /** The same, compiling on first use. */
-  getTemplate(name: string, callback: Callback<Template>): void;
+  getTemplate(name: string, callback: TemplateCallback<Template>): void;
   getTemplate(name: string, ...rest: unknown[]): Template | undefined {
-    const callback = rest.find((arg) => typeof arg === "function") as Callback<Template> | undefined;
+    const callback = rest.find((arg) => typeof arg === "function") as TemplateCallback<Template> | undefined;
     const compiled = (template: Template): Template => {
       if (rest[0] === true) template.compile();
       return template;
@@ -209,7 +213,7 @@ export class Environment extends Emitter {
       template = compiled(found);
     } catch (error) {
       if (!callback) throw error;
-      return void callback(error as Error);
+      return void callback(adapted(error), undefined as never);
     }
     return callback ? void callback(null, template) : template;
   }
@@ -217,9 +221,9 @@ export class Environment extends Emitter {
   /** Renders the template of this name. */
   render(name: string, context?: object | null): string;
   /** Waits for async filters, tags and loaders and for promises, and passes the output to the callback. */
-  render(name: string, context: object | null | undefined, callback: Callback<string>): void;
+  render(name: string, context: object | null | undefined, callback?: TemplateCallback<string>): void;
   /** The same, without data. */
-  render(name: string, callback: Callback<string>): void;
+  render(name: string, callback: TemplateCallback<string>): void;
   render(name: string | Template, ...rest: unknown[]): string | undefined {
     if (name instanceof Template) return name.render(...(rest as []));
     const [data, callback] = dataAndCallback<string>(rest);
@@ -230,16 +234,18 @@ export class Environment extends Emitter {
     });
   }
 
-  /** Renders a template from its source. The relative names in it are resolved against `options.path`. */
-  renderString(source: string, context?: object | null, options?: { path?: string }): string;
+  /** Renders a template from its source. */
+  renderString(source: string, context?: object | null): string;
   /** Waits for async filters, tags and loaders and for promises, and passes the output to the callback. */
-  renderString(source: string, context: object | null | undefined, callback: Callback<string>): void;
-  /** The same, with a `path`. */
+  renderString(source: string, context: object | null | undefined, callback?: TemplateCallback<string>): void;
+  /** Gives the output, with the relative names in the source resolved against `options.path`. */
+  renderString(source: string, context: object | null | undefined, options: { path?: string }): string;
+  /** The same, with a callback. */
   renderString(
     source: string,
     context: object | null | undefined,
     options: { path?: string },
-    callback: Callback<string>,
+    callback: TemplateCallback<string>,
   ): void;
   renderString(source: string, ...rest: unknown[]): string | undefined {
     const path = (rest[1] as { path?: string } | undefined)?.path;

@@ -1,6 +1,6 @@
 // Makes an Express app render its views with a Nunjucks environment.
 import type { Environment } from "./environment.js";
-import type { Callback } from "./types.js";
+import type { TemplateCallback } from "./types.js";
 
 export function installInExpress(env: Environment, app: { set(setting: string, value: unknown): unknown }): void {
   /** Express looks for no file if it is given a class of views with a `path`, and so the loaders find the template. */
@@ -16,7 +16,7 @@ export function installInExpress(env: Environment, app: { set(setting: string, v
       this.path = name;
     }
 
-    render(data: object, callback: Callback<string>): void {
+    render(data: object, callback: TemplateCallback<string>): void {
       env.render(this.name, data, callback);
     }
   }

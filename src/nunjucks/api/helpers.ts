@@ -1,21 +1,21 @@
 // `nunjucks.runtime` and `nunjucks.lib`, as far as filters and custom tags use them.
-import { TemplateError } from "../../errors/errors.js";
 import type { Markup } from "../../runtime/values/markup.js";
 import { isKeywords } from "../runtime/macros.js";
 import { isObject } from "../runtime/objects.js";
 import { isSafe, likeSafeness, Safe } from "../runtime/safe-string.js";
 import { escapeText, str, toHtml } from "../runtime/text.js";
+import { TemplateError } from "./errors.js";
 import type { TemplateFunction } from "./types.js";
 import { orUnsupported } from "./unsupported.js";
 
 /** Text that is printed unescaped. */
-export interface SafeString extends Markup {
+export interface SafeText extends Markup {
   /** The text. */
   readonly val: string;
 }
 
 /** The class of safe strings. A macro's result, and that of `safe` and `escape`, is an instance of it. */
-export type SafeStringClass = new (text: string) => SafeString;
+export type SafeStringClass = new (text: string) => SafeText;
 
 const SafeString = class extends Safe {
   constructor(text: unknown) {
@@ -52,18 +52,24 @@ function makeMacro(names: readonly string[], keywordNames: readonly string[], ru
 export const runtime: {
   SafeString: SafeStringClass;
   markSafe(value: unknown): unknown;
-  copySafeness(original: unknown, text: string): string | SafeString;
+  copySafeness(original: unknown, text: string): string | SafeText;
   suppressValue(value: unknown, autoescape: boolean): string;
   makeKeywordArgs<Keywords extends object>(keywords: Keywords): Keywords;
   makeMacro(names: readonly string[], keywordNames: readonly string[], run: TemplateFunction): TemplateFunction;
 } = orUnsupported("runtime", {
   SafeString,
   markSafe,
-  copySafeness: (original: unknown, text: string) => likeSafeness(original, str(text)) as string | SafeString,
+  copySafeness: (original: unknown, text: string) => likeSafeness(original, str(text)) as string | SafeText,
   suppressValue: (value: unknown, autoescape: boolean) => (autoescape ? toHtml(value) : str(value)),
   makeKeywordArgs: <Keywords extends object>(keywords: Keywords) => Object.assign(keywords, { __keywords: true }),
   makeMacro,
 });
+
+/** The types of `runtime`. */
+export declare namespace runtime {
+  /** Text that is printed unescaped. */
+  type SafeString = SafeText;
+}
 
 /** What filters use of Nunjucks' helpers. Any other member is an error. */
 export const lib: {
@@ -77,3 +83,9 @@ export const lib: {
   isFunction: (value: unknown) => typeof value === "function",
   isObject,
 });
+
+/** The types of `lib`. */
+export declare namespace lib {
+  /** An error of a template. */
+  type TemplateError = InstanceType<typeof lib.TemplateError>;
+}

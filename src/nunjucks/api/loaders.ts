@@ -36,7 +36,7 @@ export class Loader extends Emitter {
 }
 
 /** The options of the loaders that read files. */
-export interface FileSystemLoaderOptions {
+export interface LoaderOptions {
   /** Notice when a file changes. No watcher is started: each render looks at the files that it uses. */
   watch?: boolean | undefined;
   /** Read each file again in each render. */
@@ -66,7 +66,7 @@ export abstract class FileLoader extends Loader {
   readonly #watches: boolean;
 
   /** Throws where there is no file system. */
-  constructor(options: FileSystemLoaderOptions = {}) {
+  constructor(options: LoaderOptions = {}) {
     super();
     if (!files())
       throw new TypeError("This loader needs a file system. Here, pass a loader of your own to the Environment");
@@ -78,7 +78,7 @@ export abstract class FileLoader extends Loader {
   abstract places(name: string): string[];
 
   /** The first of those files that exists, or `null`. */
-  getSource(name: string): LoaderSource | null {
+  getSource(name: string): LoaderSource {
     for (const path of this.places(name)) {
       const stamp = stampOf(path);
       if (stamp === undefined) continue;
@@ -88,7 +88,8 @@ export abstract class FileLoader extends Loader {
       this.emit("load", name, source);
       return source;
     }
-    return null;
+    // @types/nunjucks leaves the null out, and subclasses are written against that.
+    return null as never;
   }
 }
 
@@ -98,7 +99,7 @@ export class FileSystemLoader extends FileLoader {
   searchPaths: string[];
 
   /** By default it reads the working directory. */
-  constructor(searchPaths?: string | readonly string[], options?: FileSystemLoaderOptions) {
+  constructor(searchPaths?: string | readonly string[], options?: LoaderOptions) {
     super(options);
     this.searchPaths = [searchPaths || "."].flat().map((folder) => paths().normalize(folder));
   }

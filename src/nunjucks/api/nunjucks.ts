@@ -3,7 +3,7 @@ import { jinjaCompat } from "../runtime/host.js";
 import { Environment } from "./environment.js";
 import { FileSystemLoader } from "./loaders.js";
 import { Template } from "./template.js";
-import type { Callback, ConfigureOptions } from "./types.js";
+import type { ConfigureOptions, TemplateCallback } from "./types.js";
 import { orUnsupported, unsupported } from "./unsupported.js";
 
 export { Environment } from "./environment.js";
@@ -38,9 +38,9 @@ export function reset(): void {
 /** Renders the template of this name. */
 export function render(name: string, context?: object | null): string;
 /** The same, with a callback. */
-export function render(name: string, context: object | null | undefined, callback: Callback<string>): void;
+export function render(name: string, context: object | null | undefined, callback?: TemplateCallback<string>): void;
 /** The same, without data. */
-export function render(name: string, callback: Callback<string>): void;
+export function render(name: string, callback: TemplateCallback<string>): void;
 export function render(name: string, ...rest: unknown[]): string | undefined {
   return (configured ?? configure()).render(name, ...(rest as []));
 }
@@ -48,7 +48,11 @@ export function render(name: string, ...rest: unknown[]): string | undefined {
 /** Renders a template from its source. */
 export function renderString(source: string, context?: object | null): string;
 /** The same, with a callback. */
-export function renderString(source: string, context: object | null | undefined, callback: Callback<string>): void;
+export function renderString(
+  source: string,
+  context: object | null | undefined,
+  callback?: TemplateCallback<string>,
+): void;
 export function renderString(source: string, ...rest: unknown[]): string | undefined {
   return (configured ?? configure()).renderString(source, ...(rest as []));
 }

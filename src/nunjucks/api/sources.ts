@@ -6,10 +6,10 @@ import { whenReady } from "../../support/promises.js";
 import { withCallback } from "../runtime/calls.js";
 import type { Resolver } from "../syntax/tags.js";
 import { FileLoader, STILL_CURRENT } from "./loaders.js";
-import type { ILoader, LoaderSource } from "./types.js";
+import type { ILoaderAny, LoaderSource } from "./types.js";
 
 /** As in Nunjucks, a template is kept for as long as its name is in the `cache` of its loader. Others delete it there. */
-export type CachingLoader = ILoader & { cache?: Record<string, unknown> };
+export type CachingLoader = ILoaderAny & { cache?: Record<string, unknown> };
 
 type Found = LoaderSource | null | undefined;
 
@@ -30,7 +30,7 @@ export interface SourceOwner {
 export class Sources implements Loader {
   readonly #owner: SourceOwner;
   /** The loader that gave each path, which is the one to resolve the relative names in that template. */
-  readonly #loaderOf = new Map<string, ILoader>();
+  readonly #loaderOf = new Map<string, ILoaderAny>();
 
   constructor(owner: SourceOwner) {
     this.#owner = owner;

@@ -1,24 +1,16 @@
 import { Template as Runner } from "../../environment/template.js";
-import { TemplateError } from "../../errors/errors.js";
-import { describe } from "../../errors/report.js";
 import { dataScope } from "../../runtime/calls/context.js";
 import { runAsync, runSync } from "../../runtime/execution/scheduler.js";
 import { Render } from "../../runtime/state/render.js";
-import { after, stepsOf, WAITING_HINT } from "../../runtime/state/task.js";
+import { after, stepsOf } from "../../runtime/state/task.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { evaluateModule, type Module } from "../../runtime/templates/module.js";
 import { variablesOfModule } from "../runtime/templates.js";
 import { type Renders, renderWaiting } from "./callbacks.js";
 import { BACKEND, Environment } from "./environment.js";
+import { adapted } from "./errors.js";
 import { textOfSource } from "./sources.js";
-import type { Callback } from "./types.js";
-
-/** An error as this API gives it: with Nunjucks' names for its position, and advice that fits. */
-function adapted(error: unknown): Error {
-  if (!(error instanceof TemplateError)) return error as Error;
-  if (error.hint === WAITING_HINT) describe(Object.assign(error, { hint: "Pass a callback to the render." }));
-  return Object.assign(error, { lineno: error.line, colno: error.column });
-}
+import type { TemplateCallback } from "./types.js";
 
 /** Runs a render that cannot wait. */
 export function atOnce<Result>(render: () => Result): Result {
@@ -30,11 +22,14 @@ export function atOnce<Result>(render: () => Result): Result {
 }
 
 /** Runs a render that can wait. What the callback throws is uncaught, as in Nunjucks, and is never passed back to it. */
-export function toCallback<Result>(render: () => Result | Promise<Result>, callback: Callback<Result>): undefined {
+export function toCallback<Result>(
+  render: () => Result | Promise<Result>,
+  callback: TemplateCallback<Result>,
+): undefined {
   const started = async (): Promise<Result> => render();
   started().then(
     (result) => queueMicrotask(() => callback(null, result)),
-    (error) => queueMicrotask(() => callback(adapted(error))),
+    (error) => queueMicrotask(() => callback(adapted(error), undefined as never)),
   );
   return undefined;
 }
@@ -43,16 +38,16 @@ export function toCallback<Result>(render: () => Result | Promise<Result>, callb
 export function renderBy(
   env: Environment,
   data: object,
-  callback: Callback<string> | undefined,
+  callback: TemplateCallback<string> | undefined,
   renders: Renders,
 ): string | undefined {
   return callback ? toCallback(() => renderWaiting(env, data, renders), callback) : atOnce(renders.now);
 }
 
 /** The data and the callback among the arguments of a render. Either may be left out. */
-export function dataAndCallback<Result>(args: readonly unknown[]): [object, Callback<Result> | undefined] {
+export function dataAndCallback<Result>(args: readonly unknown[]): [object, TemplateCallback<Result> | undefined] {
   const [data] = args;
-  const callback = args.find((arg) => typeof arg === "function") as Callback<Result> | undefined;
+  const callback = args.find((arg) => typeof arg === "function") as TemplateCallback<Result> | undefined;
   return [typeof data !== "object" || data === null ? {} : Array.isArray(data) ? { ...data } : data, callback];
 }
 
@@ -96,9 +91,9 @@ export class Template {
   /** Gives the output. */
   render(context?: object | null): string;
   /** Waits for async filters, tags and loaders and for promises, and passes the output to the callback. */
-  render(context: object | null | undefined, callback: Callback<string>): void;
+  render(context: object | null | undefined, callback?: TemplateCallback<string>): void;
   /** The same, without data. */
-  render(callback: Callback<string>): void;
+  render(callback: TemplateCallback<string>): void;
   render(...args: unknown[]): string | undefined {
     const [data, callback] = dataAndCallback<string>(args);
     return renderBy(this.env, data, callback, {
@@ -109,8 +104,8 @@ export class Template {
 
   /** Gives the macros and variables that an `import` would see, or passes them to a callback. */
   getExported(
-    context?: object | Callback<Record<string, unknown>>,
-    callback?: Callback<Record<string, unknown>>,
+    context?: object | TemplateCallback<Record<string, unknown>>,
+    callback?: TemplateCallback<Record<string, unknown>>,
   ): unknown;
   getExported(...args: unknown[]): unknown {
     const [data, callback] = dataAndCallback<unknown>(args);

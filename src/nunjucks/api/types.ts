@@ -1,9 +1,13 @@
-// The types of the Nunjucks API.
+// The types of the Nunjucks API. They fit those of @types/nunjucks, so that code written against those compiles.
 import type { MarkdownOptions } from "../../markdown/converter.js";
 import type { Limits } from "../../runtime/state/public-types.js";
+import type { TemplateError } from "./errors.js";
 
 /** Gets an error, or `null` and a result. */
-export type Callback<Result> = (error: Error | null, result?: Result) => void;
+export type Callback<Failure, Result> = (error: Failure | null, result: Result | null) => void;
+
+/** The callback of a render. */
+export type TemplateCallback<Result> = Callback<TemplateError, Result>;
 
 /** The options of an environment. Any other key is ignored, as Nunjucks ignores it. */
 export interface ConfigureOptions {
@@ -23,6 +27,8 @@ export interface ConfigureOptions {
   express?: object | undefined;
   /** It has no effect, as every error has its full report. */
   dev?: boolean | undefined;
+  /** It has no effect, as there is no `WebLoader`. */
+  web?: { useCache?: boolean | undefined; async?: boolean | undefined } | undefined;
   /** Other delimiters. */
   tags?: Partial<Record<`${"block" | "variable" | "comment"}${"Start" | "End"}`, string | undefined>> | undefined;
   /** Burin's option: say that templates meet promises, so that no render with a callback has to find that out. */
@@ -44,19 +50,33 @@ export interface LoaderSource {
   /** What the relative names in it are resolved against. */
   path: string;
   /** Ask the loader again in each render. */
-  noCache?: boolean | undefined;
+  noCache: boolean;
 }
 
 /** A loader, as an instance of a class or a plain object. */
-export interface ILoader {
+export interface ILoaderAny {
   /** Whether `getSource` gives its result to the callback. */
   async?: boolean | undefined;
   /** Gives the template of this name, or `null` if there is none. */
-  getSource(name: string, callback: Callback<LoaderSource | null>): unknown;
+  getSource(name: string, callback: (error: Error | null, source?: Partial<LoaderSource> | null) => void): unknown;
   /** Whether a name is relative to the template in which it stands. */
   isRelative?(name: string): boolean;
   /** The name for a relative one. `from` is the `path` of the template in which it stands. */
   resolve?(from: string, to: string): string;
+}
+
+/** A loader that returns its result. */
+export interface ILoader extends ILoaderAny {
+  /** It is not async. */
+  async?: false | undefined;
+  /** Gives the template of this name, or `null` if there is none. */
+  getSource(name: string): LoaderSource;
+}
+
+/** A loader that gives its result to a callback. */
+export interface ILoaderAsync extends ILoaderAny {
+  /** It is async. */
+  async: true;
 }
 
 /** A custom tag. */

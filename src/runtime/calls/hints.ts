@@ -104,9 +104,9 @@ function forFunction(engine: Engine, kind: FunctionKind, name: string): string |
   if (engine.function(other, name))
     return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
   // A dialect lacks `tojson`, as it does most of what these hints name.
-  if (kind === "filter" && Object.hasOwn(OTHER_NAMES, name) && engine.hasFilter("tojson"))
-    return `In Jinja, write |${OTHER_NAMES[name]}.`;
-  return EXTRAS.test(name)
+  const isJinja = engine.hasFilter("tojson");
+  if (isJinja && kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
+  return isJinja && EXTRAS.test(name)
     ? "It comes with the extras() extension."
     : didYouMean(
         name,
