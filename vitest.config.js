@@ -17,6 +17,7 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: "compiled", include: ["test/**/*.test.{js,ts}"] } },
       // Where Node refuses to generate code, every environment interprets, and the same tests must pass.
+      // These tests cannot use `toMatchSnapshot`, because Vitest reads its snapshot files with `new Function`.
       {
         extends: true,
         test: { name: "interpreted", include: INTERPRETED, execArgv: ["--disallow-code-generation-from-strings"] },

@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import * as burin from "../../src/index.js";
 import { environment, render, thrownBy } from "../support/render.js";
+import { REPORTS } from "./error-reports.js";
 
 const data = {
   user: { address: { city: "Ghent" }, tags: ["a"] },
@@ -11,39 +12,10 @@ const data = {
   count: "3",
 };
 
-test.each([
-  "Dear {{ user.adress.city }},",
-  "{% set home = user.adress %}\n{{ home.city }}",
-  "{{ usr.address }}",
-  "{% for item in items %}{{ itme.title }}{% endfor %}",
-  "{% for item in items %}{% set total = item %}{% endfor %}{{ total + 1 }}",
-  "{{ 1 + user.tags[3] }}",
-  "{{ byId[1].title }}",
-  "{{ user.address|lenght }}",
-  "{{ user|dump }}",
-  "{{ user|date }}",
-  "{{ 1|odd }}",
-  "{% if 1 is divisible(2) %}{% endif %}",
-  "{% for item in items %}{{ forloop.counter }}{% endfor %}",
-  "{% block a %}{{ block.super }}{% endblock %}",
-  "{% for k, v in prices.items %}{% endfor %}",
-  "{% for k, v in prices %}{% endfor %}",
-  "{% if items.length > 0 %}{% endif %}",
-  "{% do items.push(2) %}",
-  "{{ count + 1 }}",
-  "{{ 'a'|truncate(lenght=3) }}",
-  "{% macro card(title) %}{% endmacro %}{{ card(titel=1) }}",
-  "{% macro card() %}{% endmacro %}{% call card() %}{% endcall %}",
-  "{% set user.age = 3 %}",
-  "{% block a %}{% endblock %}\n{% block a %}{% endblock %}",
-  "{% include 'pgae.html' %}",
-  "{% macro f() %}{{ g() }}{% endmacro %}\n{% macro g() %}{{ f() }}{% endmacro %}\n{{ f() }}",
-  `${"x".repeat(300)}{{ 1 / 0 }}${"y".repeat(300)}`,
-  "\t😀 {{ 1 / 0 }}",
-])("%s", (source) => {
+test.each(REPORTS)("%s", (source, report) => {
   const error = thrownBy(() => environment({ "page.html": source }).render("page.html", data));
   expect(error).toMatchObject({ templateName: "page.html", line: expect.any(Number), column: expect.any(Number) });
-  expect(`${error.name}: ${error.message}`).toMatchSnapshot();
+  expect(`${error.name}: ${error.message}`).toBe(report);
 });
 
 test("the trace leads through macros, includes, blocks and parents", async () => {
@@ -55,7 +27,15 @@ test("the trace leads through macros, includes, blocks and parents", async () =>
   });
   const error = thrownBy(() => env.render("page.html"));
   expect(error).toMatchObject({ templateName: "ui.html", line: 2, column: 12 });
-  expect(error.message).toMatchSnapshot();
+  expect(error.message).toBe(`ui.html:2:12: "/" is not supported between NoneType and int
+  1 | {% macro price(cents) %}
+> 2 |   {{ cents / 100 }}
+    |            ^
+  3 | {% endmacro %}
+  macro "price" called from card.html:2:4
+  included from page.html:3:14
+  block "main" rendered from base.html:2:4
+  extended by page.html:1:12`);
   expect(error.stack).toContain(error.message);
   await expect(env.renderAsync("page.html")).rejects.toMatchObject({ message: error.message });
 });
