@@ -287,7 +287,8 @@ function entry(cursor: Cursor): ast.DictLiteral["entries"][number] {
   return { key, value: expression(cursor) };
 }
 
-function itemsUntil<Item>(cursor: Cursor, closer: string, item: (cursor: Cursor) => Item): Item[] {
+/** Items with commas between them, and then the bracket `closer`. */
+export function itemsUntil<Item>(cursor: Cursor, closer: string, item: (cursor: Cursor) => Item): Item[] {
   const items: Item[] = [];
   while (!cursor.at(closer)) {
     items.push(item(cursor));

@@ -1,12 +1,11 @@
 // The filters of Nunjucks for text.
 import { reserveText, spend } from "../../runtime/state/limits.js";
 import { getItem } from "../runtime/access.js";
-import { tagOf } from "../runtime/objects.js";
 import { less, lessOrEqual } from "../runtime/operators.js";
 import { isSafe, likeSafeness } from "../runtime/safe-string.js";
 import { operand, toText } from "../runtime/text.js";
 import { declare, needs, orEmpty, textFor, toNumber } from "./declare.js";
-import { replaceMatches } from "./patterns.js";
+import { isPattern, replaceMatches } from "./patterns.js";
 
 function capitalized(text: string): string {
   const lower = text.toLowerCase();
@@ -132,8 +131,7 @@ function replaceText(text: string, old: string, replacement: string, most: unkno
 export const replace = declare(
   ["old", "new", "count"],
   (value: unknown, old: unknown, given: unknown, most: unknown = -1) => {
-    if (typeof old === "object" && tagOf(old) === "RegExp")
-      return replaceMatches(textFor("replace", value), old, given);
+    if (isPattern(old)) return replaceMatches(textFor("replace", value), old, given);
     if (typeof old !== "string" && typeof old !== "number") return value;
     if (typeof value !== "string" && typeof value !== "number" && !isSafe(value)) return value;
     const text = textFor("replace", toText(value));

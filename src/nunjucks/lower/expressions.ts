@@ -1,7 +1,9 @@
 // Expressions stay as they are, except for the names in them and a check for promises.
+
 import type { Settings } from "../../compiler/common/settings.js";
+import { isWritten } from "../../compiler/dialect.js";
 import type { Arguments, Expression } from "../../parser/ast.js";
-import { filtered, isHidden } from "../syntax/nodes.js";
+import { filtered } from "../syntax/nodes.js";
 
 /** What the expressions at one place are lowered with. */
 export interface Reader {
@@ -38,7 +40,7 @@ export function unchecked(written: Expression, read: Reader): Expression {
   const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
   switch (node.type) {
     case "Name":
-      return isHidden(node.name) ? node : read.name(node, false);
+      return isWritten(node.name) ? read.name(node, false) : node;
     case "List":
     case "Tuple":
       return { ...node, items: node.items.map(inner) };

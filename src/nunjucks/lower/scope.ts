@@ -3,11 +3,13 @@
 // Most variables live in frames at run time (runtime/frames.ts), because a `set` may reach a variable of another
 // template. Loop items, parameters without a default, macros and imports are bound where they are written. They become
 // local variables here.
+
 import { forEachNode, namesOf } from "../../compiler/analyze/tree.js";
+import { isWritten } from "../../compiler/dialect.js";
 import type { Expression, Node, Span, Statement } from "../../parser/ast.js";
 import { forEachChild } from "../../parser/walk.js";
 import { FRAME } from "../runtime/frames.js";
-import { assign, evaluate, filtered, isHidden, list, literal, variable } from "../syntax/nodes.js";
+import { assign, evaluate, filtered, list, literal, variable } from "../syntax/nodes.js";
 
 /** What some statements do, at any depth. */
 export interface Survey {
@@ -19,7 +21,7 @@ export interface Survey {
 }
 
 function namesDefinedBy(node: Node): string[] {
-  if (node.type === "Macro") return isHidden(node.name) ? [] : [node.name];
+  if (node.type === "Macro") return isWritten(node.name) ? [node.name] : [];
   if (node.type === "Import") return [node.alias];
   return node.type === "FromImport" ? node.names.map(({ alias }) => alias) : [];
 }
@@ -31,7 +33,7 @@ export function survey(nodes: readonly Node[]): Survey {
     else if (node.type === "Include" || node.type === "Block") found.needsFrame = true;
     const isSet = node.type === "Assign" || node.type === "AssignBlock";
     for (const name of isSet ? namesOf(node.target) : namesDefinedBy(node))
-      if (!isHidden(name)) found.assigned.add(name);
+      if (isWritten(name)) found.assigned.add(name);
   };
   for (const node of nodes) forEachNode(node, visit);
   found.needsFrame ||= found.assigned.size > 0 || found.read.has("markdown");

@@ -1,11 +1,13 @@
 // Spells out the scope rules of Nunjucks, statement by statement, in nodes that the compiler knows.
+
 import { namesOf } from "../../compiler/analyze/tree.js";
 import type { Settings } from "../../compiler/common/settings.js";
+import { isWritten } from "../../compiler/dialect.js";
 import type { Origin } from "../../errors/report.js";
 import type * as ast from "../../parser/ast.js";
 import type { Expression, Statement } from "../../parser/ast.js";
 import { FRAME } from "../runtime/frames.js";
-import { assign, enclosed, evaluate, filtered, isHidden, literal, output, variable, when } from "../syntax/nodes.js";
+import { assign, enclosed, evaluate, filtered, literal, output, variable, when } from "../syntax/nodes.js";
 import { lowerBlock, lowerLoop, lowerMacro, lowerWith } from "./bodies.js";
 import { argumentsWithNames, type Reader, unchecked, withNames } from "./expressions.js";
 import type { Scope } from "./scope.js";
@@ -62,7 +64,9 @@ function capture({ body, start, end }: ast.AssignBlock | ast.FilterBlock, place:
 }
 
 function store(target: ast.Target, value: Expression, { scope }: Place): Statement[] {
-  return namesOf(target).map((name) => (isHidden(name) ? assign(name, value, target) : scope.set(name, value, target)));
+  return namesOf(target).map((name) =>
+    isWritten(name) ? scope.set(name, value, target) : assign(name, value, target),
+  );
 }
 
 /** The result of a filter block is printed like any value, and so is escaped. That of Markdown is HTML. */
@@ -99,7 +103,7 @@ function imported(node: ast.Import | ast.FromImport, place: Place): Statement {
 
 function macro(node: ast.MacroDefinition, place: Place): Statement {
   // The body of a custom tag is a macro only so that the tag can run it. It shares the scope around it.
-  if (isHidden(node.name)) return { ...node, body: lowerStatements(node.body, place) };
+  if (!isWritten(node.name)) return { ...node, body: lowerStatements(node.body, place) };
   const definition = lowerMacro(node, place);
   return enclosed([definition, place.scope.define(node.name, variable(node.name, node), true, node)], node);
 }

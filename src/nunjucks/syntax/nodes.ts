@@ -2,10 +2,6 @@
 // A name that starts with `%` is the dialect's own. No template can write one.
 import type { Expression, Name, Span, Statement } from "../../parser/ast.js";
 
-export function isHidden(name: string): boolean {
-  return name.startsWith("%");
-}
-
 export function literal(value: string | number | boolean | null, { start, end }: Span): Expression {
   return { type: "Literal", value, start, end };
 }

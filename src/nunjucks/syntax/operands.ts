@@ -1,7 +1,7 @@
 // The operands of Nunjucks: literals, names and brackets, with their lookups, calls and filters.
 import type { Application, Arguments, DictLiteral, Expression } from "../../parser/ast.js";
 import type { Cursor } from "../../parser/cursor.js";
-import { atTupleEnd, noArguments } from "../../parser/expressions.js";
+import { atTupleEnd, itemsUntil, noArguments } from "../../parser/expressions.js";
 import { filtered, list, literal } from "./nodes.js";
 import { expression } from "./operators.js";
 
@@ -147,16 +147,6 @@ function entry(cursor: Cursor): DictLiteral["entries"][number] {
   cursor.next();
   cursor.expect(":");
   return { key: literal(token.word || String(token.value), token), value: expression(cursor) };
-}
-
-function itemsUntil<Item>(cursor: Cursor, closer: string, item: (cursor: Cursor) => Item): Item[] {
-  const items: Item[] = [];
-  while (!cursor.at(closer)) {
-    items.push(item(cursor));
-    if (!cursor.accept(",")) break;
-  }
-  cursor.expect(closer, `"," or "${closer}"`);
-  return items;
 }
 
 function bracketed(cursor: Cursor): Expression {

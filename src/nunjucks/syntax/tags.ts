@@ -1,7 +1,9 @@
 // The tags of Nunjucks. Each function starts after the tag's name and stops before its last delimiter.
+
 import type { Origin } from "../../errors/report.js";
 import type { Token } from "../../lexer/token.js";
 import type { Expression, FromImport, If, Name, Parameter, Statement, Target } from "../../parser/ast.js";
+import { itemsUntil } from "../../parser/expressions.js";
 import type { Language, Parser, TagGrammar } from "../../parser/parser.js";
 import { contextClause } from "../../parser/statements.js";
 import { assign, identical, variable } from "./nodes.js";
@@ -108,15 +110,12 @@ function filterTag(parser: Parser, tag: Token): Statement {
 
 /** Those without a default come first, wherever they are written. */
 function parameters(parser: Parser): Parameter[] {
-  const params: Parameter[] = [];
   parser.expect("(");
-  while (!parser.at(")")) {
+  const params = itemsUntil(parser, ")", (): Parameter => {
     const { name, start } = newName(parser, "the name of a parameter");
     const fallback = parser.accept("=") ? expression(parser) : undefined;
-    params.push({ name, fallback, start, end: parser.lastEnd });
-    if (!parser.accept(",")) break;
-  }
-  parser.expect(")", '"," or ")"');
+    return { name, fallback, start, end: parser.lastEnd };
+  });
   return params.sort((a, b) => Number(a.fallback !== undefined) - Number(b.fallback !== undefined));
 }
 
