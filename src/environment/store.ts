@@ -122,6 +122,10 @@ export class LoaderStore implements TemplateStore {
     return this.#loader?.list?.() ?? [];
   }
 
+  get hasLoader(): boolean {
+    return Boolean(this.#loader);
+  }
+
   places(name: string): string[] {
     return this.#loader ? (this.#loader.places?.(name) ?? []) : ["nothing, as the environment has no loader"];
   }

@@ -1,4 +1,5 @@
 // The templates of an app, seen through the app's own `Environment`: its loader, filters, tests and globals.
+
 import { existsSync } from "node:fs";
 import { sep } from "node:path";
 import { diagnose } from "../../check/diagnose.js";
@@ -7,6 +8,7 @@ import type { Finding } from "../../check/findings.js";
 import { type Read, Templates } from "../../check/templates.js";
 import type { Compiler } from "../../compiler/bound.js";
 import { COMPILER, Environment } from "../../environment/environment.js";
+import type { LoaderStore } from "../../environment/store.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import { isTemplateName } from "../../precompiled/precompile.js";
@@ -105,7 +107,7 @@ export class AppProject implements Project {
 
   /** Express makes the loader itself, so an app's module may hold just the filters and options. */
   #hasLoader(): boolean {
-    return !this.#compiler.engine.store.places("").some((place) => place.includes("has no loader"));
+    return (this.#compiler.engine.store as LoaderStore).hasLoader;
   }
 
   list(): readonly string[] {
