@@ -1,7 +1,9 @@
 // What a client can set, as its initialization options or under `burin` in its settings.
+
 import { faultOfCodes } from "../../check/diagnose.js";
 import type { DiagnosticCode } from "../../check/findings.js";
 import { didYouMean } from "../../errors/suggest.js";
+import { BOOLEAN, oneOf, type Rule, TEXT } from "../../support/options.js";
 
 /** Paths are relative to the workspace folder. */
 export interface Settings {
@@ -15,18 +17,22 @@ export interface Settings {
   readonly ignore?: readonly DiagnosticCode[];
 }
 
-const isPath = (value: unknown): boolean => typeof value === "string" && value !== "";
-const boolean = (value: unknown): string | undefined =>
-  typeof value === "boolean" ? undefined : "must be true or false";
-const path = (value: unknown): string | undefined => (isPath(value) ? undefined : "must be a path");
+type Fault = (value: unknown) => string | undefined;
 
-const FAULTS: Readonly<Record<keyof Settings, (value: unknown) => string | undefined>> = {
-  runConfig: boolean,
-  src: path,
-  roots: (value) => (Array.isArray(value) && value.every(isPath) ? undefined : "must be an array of paths"),
-  content: boolean,
-  dialect: (value) => (value === "jinja" || value === "nunjucks" ? undefined : 'must be "jinja" or "nunjucks"'),
-  environment: path,
+function faultUnder([expected, test]: Rule): Fault {
+  return (value) => (test(value) ? undefined : `must be ${expected}`);
+}
+
+const [, isPath] = TEXT;
+const PATH: Rule = ["a path", isPath];
+
+const FAULTS: Readonly<Record<keyof Settings, Fault>> = {
+  runConfig: faultUnder(BOOLEAN),
+  src: faultUnder(PATH),
+  roots: faultUnder(["an array of paths", (value) => Array.isArray(value) && value.every(isPath)]),
+  content: faultUnder(BOOLEAN),
+  dialect: faultUnder(oneOf("jinja", "nunjucks")),
+  environment: faultUnder(PATH),
   ignore: faultOfCodes,
 };
 

@@ -8,8 +8,9 @@
 //   link QUESTION     an answer that depends on the other files of the site; see links/site-links.ts
 //   output NAME       what the output of this name is made from
 //   volatile          the clock, chance or the user's code
+
 import type { Config } from "../config/load.js";
-import { type Page, RELATIONS, type Relation, type Site } from "../content/page.js";
+import { isRelation, type Page, type Relation, type Site } from "../content/page.js";
 import { entriesOf, fingerprint, isDict } from "../data/values.js";
 import { digest } from "../output/disk.js";
 import type { Plan } from "../output/plan.js";
@@ -50,7 +51,7 @@ function digestOfValue(value: unknown): string {
 export function listsPages(input: string, site: Site): boolean {
   const [kind, subject] = splitInput(input);
   if (kind === "variable") return Object.hasOwn(site.lists, subject);
-  return (RELATIONS as readonly string[]).includes(kind);
+  return isRelation(kind);
 }
 
 /** The names of the templates among some inputs. */

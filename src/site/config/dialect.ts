@@ -1,5 +1,7 @@
 // The option `dialect`, and the names of a dialect's files.
+
 import type { DialectParts } from "../../compiler/dialect.js";
+import { isHtml } from "../paths.js";
 import type { SiteConfig } from "./options.js";
 
 /** The endings that say what a template gives, as in `feed.xml.njk`. In `index.en.njk`, `.en` is part of the name. */
@@ -10,6 +12,11 @@ const OUTPUT_TYPE =
 export async function loadDialect({ dialect, environment }: SiteConfig): Promise<DialectParts | undefined> {
   if (dialect === undefined) return environment?.dialect as DialectParts | undefined;
   return dialect === "nunjucks" ? (await import("../../nunjucks/dialect.js")).nunjucksDialect() : undefined;
+}
+
+/** Whether a file is a page, a layout or a partial by its name. */
+export function isSiteTemplate(name: string, dialect: DialectParts | undefined): boolean {
+  return isHtml(name) || dialect?.fileNames.test(name) === true;
 }
 
 /** The name of what a dialect's file gives: `about.html` for `about.njk`. Any other name stays as it is. */

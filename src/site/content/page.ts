@@ -40,6 +40,10 @@ export interface Site {
 export const RELATIONS = ["previous", "next", "parent", "children", "terms"] as const;
 export type Relation = (typeof RELATIONS)[number];
 
+export function isRelation(name: string): name is Relation {
+  return (RELATIONS as readonly string[]).includes(name);
+}
+
 /** The properties of a page that need its source to be rendered. */
 export const PARTS = ["content", "summary", "toc", "word_count", "blocks"] as const;
 export type Part = (typeof PARTS)[number];

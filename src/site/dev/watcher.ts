@@ -1,7 +1,9 @@
 // Builds, then builds again after each batch of file events.
+
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Builder, type Progress } from "../builder.js";
+import { isSiteTemplate } from "../config/dialect.js";
 import { CONFIG_NAMES, loadConfig } from "../config/load.js";
 import type { BuildOptions } from "../config/options.js";
 import type { PathPattern } from "../config/patterns.js";
@@ -204,7 +206,7 @@ export class Watcher {
     const { exclude, config } = this.settings;
     if (!config.dotfiles && /(^|\/)\./.test(name)) return false;
     if (isDataScript(this.settings, name) || isDefaultsFile(this.settings, name)) return true;
-    const isTemplate = isHtml(name) || isMarkdown(name) || config.dialect?.fileNames.test(name) === true;
+    const isTemplate = isSiteTemplate(name, config.dialect) || isMarkdown(name);
     return isSiteData(name) || (isTemplate && !exclude.some((pattern) => pattern.test(name)));
   }
 }

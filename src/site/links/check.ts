@@ -1,5 +1,7 @@
 // Finds the links inside a site that lead nowhere, and the line that each was written on.
+
 import { positionOf } from "../../errors/report.js";
+import { detached } from "../../support/detached.js";
 import { decodePath } from "../content/addresses.js";
 import type { Page } from "../content/page.js";
 import type { Output } from "../output/output.js";
@@ -119,7 +121,7 @@ export class LinkChecker {
   readonly #kept = (text: string): string => {
     let kept = this.#strings.get(text);
     if (kept === undefined) {
-      kept = Buffer.from(text).toString();
+      kept = detached(text);
       this.#strings.set(kept, kept);
     }
     return kept;

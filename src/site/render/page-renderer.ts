@@ -1,4 +1,5 @@
 // From a page to the text of its output: its content, then its layout, then the config's `transform`, then its links.
+
 import type { DialectParts } from "../../compiler/dialect.js";
 import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
@@ -6,7 +7,7 @@ import { Markup } from "../../runtime/values/markup.js";
 import { isImpure } from "../cache/purity.js";
 import type { Config } from "../config/load.js";
 import type { SitePage } from "../config/options.js";
-import { fieldOf, type Page, type PropertyReader, RELATIONS, type Relation, type Site } from "../content/page.js";
+import { fieldOf, isRelation, type Page, type PropertyReader, type Site } from "../content/page.js";
 import { toVariables } from "../data/values.js";
 import { isHidden, isMarkdown } from "../paths.js";
 import { causeOf, fileError } from "../problems.js";
@@ -19,10 +20,6 @@ import type { Renderer } from "./renderer.js";
 import { Snippets } from "./snippets.js";
 
 const WHOLE_DOCUMENT = /^\s*(?:<!--(?:(?!-->)[\s\S])*-->\s*)*<(?:!doctype|html|\?xml)[\s>]/i;
-
-function isRelation(name: string): name is Relation {
-  return (RELATIONS as readonly string[]).includes(name);
-}
 
 /** The templates that `layout: NAME` can mean, in the order in which they are tried. */
 export function layoutNames(name: string, dialect: DialectParts | undefined): string[] {

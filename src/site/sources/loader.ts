@@ -3,13 +3,14 @@ import type { DialectParts } from "../../compiler/dialect.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
+import { isSiteTemplate } from "../config/dialect.js";
 import type { PathPattern } from "../config/patterns.js";
 import type { Sources } from "../config/settings.js";
 import { withLineFeeds } from "../data/files.js";
 import { readFrontMatter } from "../data/front-matter.js";
 import { type Dict, freeze, toVariables } from "../data/values.js";
 import { readPlainFile } from "../output/disk.js";
-import { foldName, isHidden, isHtml, isMarkdown, isUnderAny, nameWithin, realPath } from "../paths.js";
+import { foldName, isHidden, isMarkdown, isUnderAny, nameWithin, realPath } from "../paths.js";
 import type { Warn } from "../problems.js";
 import type { Tree } from "./scan.js";
 
@@ -64,7 +65,7 @@ export class SiteLoader implements Loader {
 
   /** Whether a file is a page, a layout or a partial by its name. */
   isTemplate(name: string): boolean {
-    return isHtml(name) || this.#dialect?.fileNames.test(name) === true;
+    return isSiteTemplate(name, this.#dialect);
   }
 
   list(): string[] {

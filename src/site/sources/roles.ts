@@ -1,7 +1,9 @@
 // What becomes of each file of SRC, under Engrave's rules and in a content site.
+
 import { posix } from "node:path";
+import { isSiteTemplate } from "../config/dialect.js";
 import { CACHE_FOLDER, type Sources } from "../config/settings.js";
-import { isEditorBackup, isHidden, isHtml, isMarkdown, nameWithin } from "../paths.js";
+import { isEditorBackup, isHidden, isMarkdown, nameWithin } from "../paths.js";
 
 /** In a content site, the files of this folder are copied as they are to the root of DEST. */
 export const PUBLIC_FOLDER = "public/";
@@ -46,7 +48,7 @@ export function roleOf(sources: Sources, name: string, path: string): "page" | "
   const isContent = config.content === true && !LITTER.test(posix.basename(name));
   if (isContent && name.startsWith(PUBLIC_FOLDER)) return "copy";
   const isPublished = isContent ? !isMaterial(sources, name, path) : !isHidden(name);
-  const isTemplate = isHtml(name) || config.dialect?.fileNames.test(name) === true;
+  const isTemplate = isSiteTemplate(name, config.dialect);
   const isPage = isTemplate || (isContent && isMarkdown(name)) || render.some((pattern) => pattern.test(name));
   if (isPublished && isPage) return "page";
   if (isPublished && isContent) return "copy";
