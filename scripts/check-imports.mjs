@@ -31,7 +31,10 @@ const LAYERS = [
   "nunjucks/",
   "precompiled/",
   "integrations/",
-  "site/",
+  "system/",
+  "data/",
+  /^(project|site)\//,
+  "tools/",
   "lsp/",
   "cli/",
   "index.ts",
@@ -42,11 +45,11 @@ const RUNTIME =
   /^(support\/|runtime\/|builtins\/|markdown\/|abi\/|extensions\/|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
 const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
 const NODE_ALLOWED =
-  /^(site\/|lsp\/|cli\/|compiler\/memory\.|loaders\/filesystem\.|markdown\/load\/installed(\.cjs|-esm)|extensions\/ansible\/|nunjucks\/api\/loaders\.|integrations\/(express|vite|roots)\.)/;
+  /^(system\/|data\/|project\/|site\/|tools\/|lsp\/|cli\/|compiler\/memory\.|loaders\/filesystem\.|markdown\/load\/installed(\.cjs|-esm)|extensions\/ansible\/|nunjucks\/api\/loaders\.|integrations\/(express|vite|roots)\.)/;
 const PUBLIC =
   /^(extensions\/|support\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
 
-const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
+const layerOf = (file) => LAYERS.findIndex((layer) => (layer.test ? layer.test(file) : file.startsWith(layer)));
 
 /** Each rule gets the importing file, the imported one, and what kind of import it is. */
 const RULES = [

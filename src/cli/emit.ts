@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { writeInPlace } from "../site/output/disk.js";
-import { causeOf } from "../site/problems.js";
+import { writeInPlace } from "../project/disk.js";
+import { causeOf } from "../system/problems.js";
 
 function writeToStandardOutput(text: string): void {
   try {

@@ -1,10 +1,10 @@
 // The flags that commands share, and how they become options.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Config, loadConfig } from "../site/config/load.js";
-import type { BuildOptions } from "../site/config/options.js";
-import { parseDefinitions } from "../site/data/define.js";
-import { toVariables } from "../site/data/values.js";
-import { UsageError } from "../site/problems.js";
+import { parseDefinitions } from "../data/define.js";
+import { toVariables } from "../data/values.js";
+import { type Config, loadConfig } from "../project/config/load.js";
+import type { BuildOptions } from "../project/config/options.js";
+import { UsageError } from "../system/problems.js";
 import type { Printer } from "./printer.js";
 
 /** The flags as commander gives them. One that was not passed is `undefined`, so that the config file can set it. */

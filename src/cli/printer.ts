@@ -1,8 +1,8 @@
 // All that the command prints: results on standard output, problems and progress on standard error.
 
 import type { Change } from "../site/dev/changes.js";
-import { UsageError } from "../site/problems.js";
 import type { BuildError, BuildResult } from "../site/result.js";
+import { UsageError } from "../system/problems.js";
 
 /** Python's logging levels, which Engrave takes. */
 const LEVELS = { notset: 0, debug: 10, info: 20, warn: 30, warning: 30, error: 40, critical: 50, fatal: 50 };

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { causeOf, UsageError } from "../site/problems.js";
-import { VERSION } from "../site/version.js";
+import { causeOf, UsageError } from "../system/problems.js";
+import { VERSION } from "../system/version.js";
 import type { AddCommand } from "./command.js";
 import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";

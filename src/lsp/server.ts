@@ -12,8 +12,8 @@ import {
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { causeOf } from "../site/problems.js";
-import { VERSION } from "../site/version.js";
+import { causeOf } from "../system/problems.js";
+import { VERSION } from "../system/version.js";
 import { type Cursor, cursorAt } from "./cursor/place.js";
 import { completion } from "./features/completion.js";
 import { definition } from "./features/definition.js";

@@ -1,18 +1,18 @@
 // The steps of a build that look at the finished site: the search index, the check of links, and advice.
 import { join } from "node:path";
 import { TemplateError } from "../errors/errors.js";
+import { readPlainFile } from "../project/disk.js";
+import type { Tree } from "../project/sources/scan.js";
+import { isHidden, isMarkdown } from "../system/paths.js";
+import { causeOf } from "../system/problems.js";
 import { templatesIn } from "./cache/inputs.js";
 import type { Page } from "./content/page.js";
 import { LinkChecker } from "./links/check.js";
-import { readPlainFile } from "./output/disk.js";
 import type { Plan } from "./output/plan.js";
 import { loadPagefind, NO_PAGEFIND, writeSearchIndex } from "./output/search.js";
-import { isHidden, isMarkdown } from "./paths.js";
-import { causeOf } from "./problems.js";
 import type { Workshop } from "./publisher.js";
 import { outputTypeOf } from "./render/output-types.js";
 import type { Report } from "./report.js";
-import type { Tree } from "./sources/scan.js";
 
 /** Runs the last steps, and remembers enough to spare a watcher most of them. */
 export class AfterWriting {

@@ -3,31 +3,31 @@
 
 import { join } from "node:path";
 import { TemplateError } from "../errors/errors.js";
+import { renderedName } from "../project/config/dialect.js";
+import type { Settings } from "../project/config/settings.js";
+import { cacheFolder, holdsAnything } from "../project/disk.js";
+import { hasUserCode } from "../project/environment.js";
+import { type Edits, keepsTree, touchedNames } from "../project/sources/edits.js";
+import { SiteLoader, SnapshotLoader } from "../project/sources/loader.js";
+import { scan, type Tree } from "../project/sources/scan.js";
+import { SiteData } from "../project/sources/site-data.js";
+import { isUnderAny, shown } from "../system/paths.js";
+import { asTemplateError, causeOf } from "../system/problems.js";
 import { AfterWriting } from "./after-writing.js";
 import { codeVersion } from "./cache/checksummed.js";
 import { Ledger } from "./cache/ledger.js";
 import { checkPureNames, configDigest, runsCodeUnnamed } from "./cache/purity.js";
-import { renderedName } from "./config/dialect.js";
-import type { Settings } from "./config/settings.js";
 import { usualOutput } from "./content/addresses.js";
 import type { Site } from "./content/page.js";
 import { modelPlainSite } from "./content/plain-site.js";
-import { cacheFolder, holdsAnything } from "./output/disk.js";
 import { Output } from "./output/output.js";
 import { type Plan, planOutputs, warnOfCaseClashes } from "./output/plan.js";
 import { SEARCH_FOLDER } from "./output/search.js";
-import { isUnderAny, shown } from "./paths.js";
-import { asTemplateError, causeOf } from "./problems.js";
 import { type Progress, Publisher, type Workshop } from "./publisher.js";
-import { hasUserCode } from "./render/environment.js";
 import { PageRenderer } from "./render/page-renderer.js";
 import { Renderer } from "./render/renderer.js";
 import { Report } from "./report.js";
 import type { BuildResult } from "./result.js";
-import { type Edits, keepsTree, touchedNames } from "./sources/edits.js";
-import { SiteLoader, SnapshotLoader } from "./sources/loader.js";
-import { scan, type Tree } from "./sources/scan.js";
-import { SiteData } from "./sources/site-data.js";
 
 export type { Progress };
 

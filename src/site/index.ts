@@ -1,11 +1,12 @@
 // The entry `burin/site`.
+
+import { loadConfig } from "../project/config/load.js";
+import type { BuildOptions } from "../project/config/options.js";
+import { resolveSettings } from "../project/config/settings.js";
 import { Builder } from "./builder.js";
-import { loadConfig } from "./config/load.js";
-import type { BuildOptions } from "./config/options.js";
-import { resolveSettings } from "./config/settings.js";
 import type { BuildResult } from "./result.js";
 
-export type { BuildOptions, SiteConfig, SitePage } from "./config/options.js";
+export type { BuildOptions, SiteConfig, SitePage } from "../project/config/options.js";
 export type { BuildError, BuildResult } from "./result.js";
 
 /**

@@ -1,19 +1,19 @@
 // Carries a plan out: removes, copies and renders the outputs that are not up to date.
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { Settings } from "../project/config/settings.js";
+import type { SnapshotLoader } from "../project/sources/loader.js";
+import type { Warn } from "../system/problems.js";
 import { inputDigests, listsPages } from "./cache/inputs.js";
 import type { Ledger } from "./cache/ledger.js";
-import type { Settings } from "./config/settings.js";
 import type { Site } from "./content/page.js";
 import type { Output } from "./output/output.js";
 import type { Job, Plan } from "./output/plan.js";
-import type { Warn } from "./problems.js";
 import { redirectPage } from "./render/built-in-pages.js";
 import type { PageRenderer } from "./render/page-renderer.js";
 import type { Outcome } from "./render/reading.js";
 import type { Renderer } from "./render/renderer.js";
 import type { Report } from "./report.js";
-import type { SnapshotLoader } from "./sources/loader.js";
 
 /** How long rendering may keep a server's requests waiting. */
 const MILLISECONDS_BETWEEN_TURNS = 50;

@@ -1,6 +1,6 @@
 // Gathers what one build did and what went wrong in it.
 import type { TemplateError } from "../errors/errors.js";
-import { asTemplateError, groupErrors } from "./problems.js";
+import { asTemplateError, groupErrors } from "../system/problems.js";
 import { type BuildResult, emptyResult } from "./result.js";
 
 /** The result of a build in the making. */

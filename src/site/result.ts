@@ -1,12 +1,6 @@
-import type { TemplateError } from "../errors/errors.js";
+import type { BuildError } from "../system/problems.js";
 
-/** One thing that went wrong in a build. */
-export interface BuildError {
-  /** The error. Its `message` is the whole report. */
-  error: TemplateError;
-  /** The pages and copies that it kept from being written, relative to SRC. */
-  paths: string[];
-}
+export type { BuildError };
 
 /** What a build did. Paths are relative to DEST, with `/` separators. */
 export interface BuildResult {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { TemplateError } from "../../src/index.js";
-import { createRenderer, renderFile } from "../../src/site/commands/render-file.js";
+import { createRenderer, renderFile } from "../../src/tools/render/render-file.js";
 
 const HERE = import.meta.dirname;
 const expected = JSON.parse(readFileSync(join(HERE, "expected.json"), "utf8"));

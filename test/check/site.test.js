@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkSettings } from "../../src/site/check/project.js";
-import { checkProject } from "../../src/site/commands/check.js";
-import { loadConfig } from "../../src/site/config/load.js";
+import { loadConfig } from "../../src/project/config/load.js";
+import { checkProject } from "../../src/tools/check/check.js";
+import { checkSettings } from "../../src/tools/check/project.js";
 import { project } from "../site/support.js";
 import { scratch } from "../support/scratch.js";
 

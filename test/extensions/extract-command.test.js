@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { po } from "gettext-parser";
 import { expect, test } from "vitest";
 import { i18n } from "../../src/index.js";
-import { extractSite } from "../../src/site/commands/extract.js";
-import { loadConfig } from "../../src/site/config/load.js";
-import { resolveSources } from "../../src/site/config/settings.js";
+import { loadConfig } from "../../src/project/config/load.js";
+import { resolveSources } from "../../src/project/config/settings.js";
+import { extractSite } from "../../src/tools/extract/extract.js";
 import { project } from "../site/support.js";
 
 /** The entries after the header, as text and parsed, and the warnings. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { parseDate } from "../../src/data/dates.js";
 import { Environment, extras, LimitError } from "../../src/index.js";
-import { parseDate } from "../../src/site/data/dates.js";
 
 const env = new Environment({ extensions: [extras()] });
 const data = { day: "2024-03-05T23:30:00Z", big: 12345678901234567890123n };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Environment, extras } from "../../src/index.js";
-import { compilePattern } from "../../src/site/config/patterns.js";
+import { compilePattern } from "../../src/project/config/patterns.js";
 
 const env = new Environment({ extensions: [extras()] });
 

@@ -1,8 +1,8 @@
 // `burin check --dialect nunjucks`, and the language server.
 import { spawnSync } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
-import { checkProject } from "../../src/site/commands/check.js";
-import { loadConfig } from "../../src/site/config/load.js";
+import { loadConfig } from "../../src/project/config/load.js";
+import { checkProject } from "../../src/tools/check/check.js";
 import { startServer } from "../lsp/client.js";
 import { CLI, project } from "../site/support.js";
 import { scratch, scratchProject } from "../support/scratch.js";

@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { renderFolder } from "../../src/site/scaffold/render-folder.js";
-import { writeTree } from "../../src/site/scaffold/write-tree.js";
+import { renderFolder } from "../../src/tools/render/scaffold/render-folder.js";
+import { writeTree } from "../../src/tools/render/scaffold/write-tree.js";
 import { isWindows, project, readTree } from "../site/support.js";
 
 /** A scaffold in src/ that renders to out/. */

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compilePattern } from "../../src/site/config/patterns.js";
+import { compilePattern } from "../../src/project/config/patterns.js";
 import { writeFiles } from "../support/scratch.js";
 import { isWindows, messagesOf, pageOf, project, readTree } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { parseTable } from "../../src/site/data/csv.js";
-import { cureForTextDate, parseDateField } from "../../src/site/data/dates.js";
-import { warnIfUnreadData } from "../../src/site/data/files.js";
-import { readFrontMatter } from "../../src/site/data/front-matter.js";
+import { parseTable } from "../../src/data/csv.js";
+import { cureForTextDate, parseDateField } from "../../src/data/dates.js";
+import { warnIfUnreadData } from "../../src/data/files.js";
+import { readFrontMatter } from "../../src/data/front-matter.js";
 import { pageOf, project } from "./support.js";
 
 const RAW = { autoescape: false };

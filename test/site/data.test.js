@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseSimpleYaml } from "../../src/site/data/simple-yaml.js";
-import { fingerprint } from "../../src/site/data/values.js";
-import { parseFullYaml } from "../../src/site/data/yaml.js";
+import { parseSimpleYaml } from "../../src/data/simple-yaml.js";
+import { fingerprint } from "../../src/data/values.js";
+import { parseFullYaml } from "../../src/data/yaml.js";
 import { messagesOf, pageOf, project } from "./support.js";
 
 const RAW = { autoescape: false };

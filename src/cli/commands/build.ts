@@ -1,7 +1,7 @@
 // `build`, `watch` and `server`.
-import { resolveSettings } from "../../site/config/settings.js";
+import { resolveSettings } from "../../project/config/settings.js";
 import type { WatchListener } from "../../site/dev/watcher.js";
-import { shown } from "../../site/paths.js";
+import { shown } from "../../system/paths.js";
 import type { Action, AddCommand } from "../command.js";
 import { configure, withBuildFlags, withServerFlags, withWatchFlags } from "../flags.js";
 import type { Printer } from "../printer.js";

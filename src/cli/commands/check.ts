@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import type { Diagnostic, DiagnosticCode } from "../../check/findings.js";
-import { UsageError } from "../../site/problems.js";
+import { UsageError } from "../../system/problems.js";
 import type { Action, AddCommand } from "../command.js";
 import { configure, type Flags, withDataFlags, withSourceFlags } from "../flags.js";
 import { count } from "../printer.js";
@@ -34,8 +34,8 @@ const check: Action = async (command, printer) => {
   const { json, maxWarnings, ignore = [], environment, ...flags } = command.opts<CheckFlags>();
   const [{ faultOfCodes }, { checkSettings }, { checkProject }] = await Promise.all([
     import("../../check/diagnose.js"),
-    import("../../site/check/project.js"),
-    import("../../site/commands/check.js"),
+    import("../../tools/check/project.js"),
+    import("../../tools/check/check.js"),
   ]);
   const fault = faultOfCodes(ignore);
   if (fault) throw new UsageError(`--ignore ${fault}`);

@@ -1,4 +1,4 @@
-import { resolveSources } from "../../site/config/settings.js";
+import { resolveSources } from "../../project/config/settings.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
@@ -6,7 +6,7 @@ import { configure, type Flags, withSourceFlags } from "../flags.js";
 const compile: Action = async (command, printer) => {
   const { output, ...flags } = command.opts<Flags & { output?: string }>();
   const { config } = await configure(flags, command.args, printer);
-  const { compileSite } = await import("../../site/commands/compile.js");
+  const { compileSite } = await import("../../tools/compile.js");
   emit(compileSite(resolveSources(config), printer.warning), output);
   return 0;
 };

@@ -1,5 +1,5 @@
-import { resolveSources } from "../../site/config/settings.js";
-import { shown } from "../../site/paths.js";
+import { resolveSources } from "../../project/config/settings.js";
+import { shown } from "../../system/paths.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
@@ -22,7 +22,7 @@ const extract: Action = async (command, printer) => {
     ...(trimBlocks && { trimBlocks }),
     ...(lstripBlocks && { lstripBlocks }),
   };
-  const { extractSite } = await import("../../site/commands/extract.js");
+  const { extractSite } = await import("../../tools/extract/extract.js");
   const options = { newstyle, trimmed, commentTags: commentTag };
   const { text, messages, errors } = extractSite(resolveSources({ ...config, environment }), options, printer.warning);
   for (const error of errors) printer.error(error.message);

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import type { StarterName } from "../../site/commands/init.js";
+import type { StarterName } from "../../tools/init.js";
 import type { Action, AddCommand } from "../command.js";
 import { count } from "../printer.js";
 
@@ -8,7 +8,7 @@ const TEMPLATES: readonly StarterName[] = ["plain", "blog", "docs"];
 const init: Action = async (command, printer) => {
   const [folder] = command.args;
   const { template } = command.opts<{ template: StarterName }>();
-  const { writeStarter } = await import("../../site/commands/init.js");
+  const { writeStarter } = await import("../../tools/init.js");
   const { written, kept } = writeStarter(folder, template);
   for (const name of kept) printer.warning(`${name} is already there, and was kept as it is`);
   printer.info(`${count(written.length, "file")} written to ${folder}. To see the site, run "burin server" there.`);

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { UsageError } from "../../site/problems.js";
+import { UsageError } from "../../system/problems.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
 import { configure, type Flags, withDataFlags, withTemplateFlags } from "../flags.js";
@@ -34,11 +34,11 @@ const render: Action = async (command, printer) => {
   const job = { config: { ...config, environment }, variables, ansible, warn: printer.warning };
   if (template !== "-" && existsSync(template) && statSync(template).isDirectory()) {
     if (output === undefined || output === "-") throw new UsageError(`${template} is a folder, so it needs -o DIR`);
-    const { renderFolder } = await import("../../site/scaffold/render-folder.js");
+    const { renderFolder } = await import("../../tools/render/scaffold/render-folder.js");
     const count = await renderFolder(template, output, force, job);
     printer.info(`Wrote ${count} file${count === 1 ? "" : "s"} to ${output}`);
   } else {
-    const { renderFile } = await import("../../site/commands/render-file.js");
+    const { renderFile } = await import("../../tools/render/render-file.js");
     emit(await renderFile(template, { ...job, output }), output);
   }
   return 0;

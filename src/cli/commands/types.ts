@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Option } from "commander";
-import type { TypesResult } from "../../site/commands/types.js";
-import { realPath, shown } from "../../site/paths.js";
-import { causeOf, codeOf, UsageError } from "../../site/problems.js";
+import { realPath, shown } from "../../system/paths.js";
+import { causeOf, codeOf, UsageError } from "../../system/problems.js";
+import type { TypesResult } from "../../tools/types.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
@@ -54,9 +54,9 @@ const types: Action = async (command, printer) => {
   if (output === undefined && (watch || check))
     throw new UsageError(`--${watch ? "watch" : "check"} needs a file: add -o views.d.ts`);
   const [{ typesOf, watchPaths }, { checkSettings }, { openProject }] = await Promise.all([
-    import("../../site/commands/types.js"),
-    import("../../site/check/project.js"),
-    import("../../site/commands/check.js"),
+    import("../../tools/types.js"),
+    import("../../tools/check/project.js"),
+    import("../../tools/check/check.js"),
   ]);
   const open = async () => {
     const { config } = await configure(flags, command.args, printer);

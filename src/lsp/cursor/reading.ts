@@ -3,7 +3,7 @@ import { type Definition, type Meaning, meaningOf } from "../../check/definition
 import { TemplateFile } from "../../check/file.js";
 import { type Frame, findVariable, type Variable } from "../../compiler/analyze/analysis.js";
 import type { Expression, Span } from "../../parser/ast.js";
-import type { Values } from "../../site/check/values.js";
+import type { Values } from "../../tools/check/values.js";
 import type { View } from "../workspace/view.js";
 import type { Place } from "./place.js";
 import type { Tag } from "./tags.js";

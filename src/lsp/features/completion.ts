@@ -8,7 +8,7 @@ import { isWritten } from "../../compiler/dialect.js";
 import type { Span } from "../../parser/ast.js";
 import { JINJA } from "../../parser/statements.js";
 import { methodNames } from "../../runtime/calls/methods.js";
-import { keysOf } from "../../site/check/values.js";
+import { keysOf } from "../../tools/check/values.js";
 import type { Cursor, OpenCall, Place } from "../cursor/place.js";
 import { Reading } from "../cursor/reading.js";
 import type { Tag } from "../cursor/tags.js";

@@ -3,8 +3,8 @@ import { posix } from "node:path";
 import type { TemplateFile } from "../../check/file.js";
 import { TemplateError } from "../../errors/errors.js";
 import { markdownCandidates } from "../../markdown/resolve.js";
-import { findLayout } from "../../site/check/layouts.js";
-import { isMarkdown } from "../../site/paths.js";
+import { isMarkdown } from "../../system/paths.js";
+import { findLayout } from "../../tools/check/layouts.js";
 import type { View } from "../workspace/view.js";
 
 export type FileRole = "template" | "markdown" | "layout";

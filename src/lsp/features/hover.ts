@@ -1,6 +1,6 @@
 // Hover and signature help.
 import type { Hover, MarkupContent, SignatureHelp } from "vscode-languageserver";
-import { keysOf, type Values } from "../../site/check/values.js";
+import { keysOf, type Values } from "../../tools/check/values.js";
 import type { Cursor, Place } from "../cursor/place.js";
 import { Reading } from "../cursor/reading.js";
 import type { Word } from "../cursor/tags.js";

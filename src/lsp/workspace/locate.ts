@@ -1,8 +1,8 @@
 // An editor names only a file. This finds the config that it falls under, and the folder that its names start from.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CONFIG_NAMES } from "../../site/config/load.js";
-import { nameWithin } from "../../site/paths.js";
+import { CONFIG_NAMES } from "../../project/config/load.js";
+import { nameWithin } from "../../system/paths.js";
 
 const NAMED_TEMPLATE = /\b(?:extends|include|import|from)\s+["']([^"'./][^"']*)["']/g;
 

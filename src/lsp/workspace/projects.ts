@@ -2,11 +2,11 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { DiagnosticCode } from "../../check/findings.js";
-import { checkSettings, type Project, type Unsaved } from "../../site/check/project.js";
-import { openProject } from "../../site/commands/check.js";
-import { type Config, loadConfig } from "../../site/config/load.js";
-import { nameWithin, realPath, shown } from "../../site/paths.js";
-import { causeOf } from "../../site/problems.js";
+import { type Config, loadConfig } from "../../project/config/load.js";
+import { nameWithin, realPath, shown } from "../../system/paths.js";
+import { causeOf } from "../../system/problems.js";
+import { openProject } from "../../tools/check/check.js";
+import { checkSettings, type Project, type Unsaved } from "../../tools/check/project.js";
 import { configAbove, guessRoot, skimConfig } from "./locate.js";
 import type { Settings } from "./settings.js";
 

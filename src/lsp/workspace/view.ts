@@ -7,7 +7,7 @@ import { TemplateFile } from "../../check/file.js";
 import type { DiagnosticCode } from "../../check/findings.js";
 import type { Templates } from "../../check/templates.js";
 import type { Span } from "../../parser/ast.js";
-import type { TemplateData } from "../../site/check/data.js";
+import type { TemplateData } from "../../tools/check/data.js";
 import type { OpenProject } from "./projects.js";
 
 const lineIndexes = new WeakMap<TemplateFile, TextDocument>();

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { realPath } from "../../site/paths.js";
+import { realPath } from "../../system/paths.js";
 import { type OpenProject, Projects } from "./projects.js";
 import type { Settings } from "./settings.js";
 import { View } from "./view.js";

@@ -4,8 +4,8 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, writeCacheFile } from "../output/disk.js";
-import { VERSION } from "../version.js";
+import { digest, writeCacheFile } from "../../project/disk.js";
+import { VERSION } from "../../system/version.js";
 
 const HERE = fileURLToPath(import.meta.url);
 

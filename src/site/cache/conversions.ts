@@ -1,8 +1,8 @@
 // Keeps a build's converted Markdown on disk.
 import { join } from "node:path";
 import { type ConversionKind, hasPlugins, type MarkdownOptions } from "../../markdown/options.js";
+import { digest } from "../../project/disk.js";
 import { whenReady } from "../../support/promises.js";
-import { digest } from "../output/disk.js";
 import { codeVersion } from "./checksummed.js";
 import { ConversionStore } from "./markdown.js";
 

@@ -9,13 +9,13 @@
 //   output NAME       what the output of this name is made from
 //   volatile          the clock, chance or the user's code
 
-import type { Config } from "../config/load.js";
+import { entriesOf, fingerprint, isDict } from "../../data/values.js";
+import type { Config } from "../../project/config/load.js";
+import { digest } from "../../project/disk.js";
+import type { SnapshotLoader } from "../../project/sources/loader.js";
 import { isRelation, type Page, type Relation, type Site } from "../content/page.js";
-import { entriesOf, fingerprint, isDict } from "../data/values.js";
-import { digest } from "../output/disk.js";
 import type { Plan } from "../output/plan.js";
 import type { Renderer } from "../render/renderer.js";
-import type { SnapshotLoader } from "../sources/loader.js";
 import { isVolatileGlobal } from "./purity.js";
 
 /** Starts the digest of an input whose state cannot be seen into. It holds within one process only. */

@@ -1,15 +1,15 @@
 // Which pages can come out otherwise from the same files: those that reach the clock, chance or the user's code.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { fingerprint } from "../../data/values.js";
 import { wholeLibrary } from "../../environment/library.js";
 import { didYouMean } from "../../errors/suggest.js";
+import type { Config } from "../../project/config/load.js";
+import { digest } from "../../project/disk.js";
 import { HostFunction } from "../../runtime/calls/call.js";
 import type { Engine } from "../../runtime/calls/engine.js";
 import type { UserFunction } from "../../runtime/state/public-types.js";
-import type { Config } from "../config/load.js";
-import { fingerprint } from "../data/values.js";
-import { digest } from "../output/disk.js";
-import { UsageError } from "../problems.js";
+import { UsageError } from "../../system/problems.js";
 import { manifestOf } from "./checksummed.js";
 
 /** The keys of a config whose code runs in pages that do not name it. */

@@ -2,8 +2,8 @@
 
 import { posix } from "node:path";
 import type { DialectParts } from "../../compiler/dialect.js";
-import { renderedName } from "../config/dialect.js";
-import { isHtml, isMarkdown } from "../paths.js";
+import { renderedName } from "../../project/config/dialect.js";
+import { isHtml, isMarkdown } from "../../system/paths.js";
 
 /** The URL of an output from the root of the site. An index goes by its folder. */
 export function urlOf(output: string): string {

@@ -1,12 +1,13 @@
 // The model of a content site: from sources to entries, to pages, to lists, and then to the pages made from lists.
+
+import { freeze } from "../../data/values.js";
 import type { TemplateError } from "../../errors/errors.js";
-import type { Sources } from "../config/settings.js";
-import { freeze } from "../data/values.js";
-import { isHidden, shown } from "../paths.js";
-import { asTemplateError, fileError, reasonOf, type Warn } from "../problems.js";
-import type { SnapshotLoader } from "../sources/loader.js";
-import { PUBLIC_FOLDER } from "../sources/roles.js";
-import type { Tree } from "../sources/scan.js";
+import type { Sources } from "../../project/config/settings.js";
+import type { SnapshotLoader } from "../../project/sources/loader.js";
+import { PUBLIC_FOLDER } from "../../project/sources/roles.js";
+import type { Tree } from "../../project/sources/scan.js";
+import { isHidden, shown } from "../../system/paths.js";
+import { asTemplateError, fileError, reasonOf, type Warn } from "../../system/problems.js";
 import { findIndexes, folderOf } from "./addresses.js";
 import { Defaults } from "./defaults.js";
 import { draftTest } from "./drafts.js";

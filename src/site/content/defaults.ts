@@ -1,9 +1,9 @@
 // `_defaults.yaml`: front matter for a folder and those below it.
 import { join } from "node:path";
+import { readDataFile } from "../../data/files.js";
+import { isDict, merge, toVariables } from "../../data/values.js";
 import type { TemplateError } from "../../errors/errors.js";
-import { readDataFile } from "../data/files.js";
-import { isDict, merge, toVariables } from "../data/values.js";
-import { asTemplateError, fileError, type Warn } from "../problems.js";
+import { asTemplateError, fileError, type Warn } from "../../system/problems.js";
 import { folderOf, foldersUpFrom } from "./addresses.js";
 
 type Matter = Record<string, unknown>;

@@ -2,12 +2,12 @@
 
 import { posix } from "node:path";
 import type { DialectParts } from "../../compiler/dialect.js";
+import { parseDate, parseDateField } from "../../data/dates.js";
+import { merge, toVariables } from "../../data/values.js";
 import type { TemplateError } from "../../errors/errors.js";
-import { renderedName } from "../config/dialect.js";
-import { parseDate, parseDateField } from "../data/dates.js";
-import { merge, toVariables } from "../data/values.js";
-import { errorAt, fileError, type Warn } from "../problems.js";
-import type { SiteSource } from "../sources/loader.js";
+import { renderedName } from "../../project/config/dialect.js";
+import type { SiteSource } from "../../project/sources/loader.js";
+import { errorAt, fileError, type Warn } from "../../system/problems.js";
 import { folderOf, isDocument, stemOf } from "./addresses.js";
 import { type Defaults, toSwitch } from "./defaults.js";
 import type { Page } from "./page.js";

@@ -1,10 +1,10 @@
 // Warnings for the habits of Hugo, Jekyll and Eleventy that would otherwise give the wrong site in silence.
 import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { isMarkdown } from "../paths.js";
-import type { Warn } from "../problems.js";
-import { PUBLIC_FOLDER } from "../sources/roles.js";
-import type { Tree } from "../sources/scan.js";
+import { PUBLIC_FOLDER } from "../../project/sources/roles.js";
+import type { Tree } from "../../project/sources/scan.js";
+import { isMarkdown } from "../../system/paths.js";
+import type { Warn } from "../../system/problems.js";
 import { folderOf } from "./addresses.js";
 import { toSwitch } from "./defaults.js";
 import type { Entry } from "./entry.js";

@@ -1,7 +1,8 @@
 // A source is a file of SRC, an output is a file of DEST, and a page is what stands between the two.
 // One source can give many pages, and a page can have no output.
+
+import { type Dict, freeze } from "../../data/values.js";
 import type { TemplateError } from "../../errors/errors.js";
-import { type Dict, freeze } from "../data/values.js";
 
 /** One page of a site. */
 export interface Page {

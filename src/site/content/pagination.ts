@@ -1,11 +1,12 @@
 // `pagination`: splits lists into the pages that one template is to give.
+
+import { isDict, toVariables } from "../../data/values.js";
 import { getAttribute } from "../../runtime/calls/access.js";
 import { textOf } from "../../runtime/values/markup.js";
 import { str, typeName } from "../../runtime/values/print.js";
 import { isUndefined } from "../../runtime/values/undefined.js";
 import { findWrongOption, type Rules } from "../../support/options.js";
-import { isDict, toVariables } from "../data/values.js";
-import { reasonOf, type Warn } from "../problems.js";
+import { reasonOf, type Warn } from "../../system/problems.js";
 import type { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";
 import { uniqueSlugs } from "./slugs.js";

@@ -1,7 +1,7 @@
 // Makes the pages of an entry, and gives each its output.
-import { freeze } from "../data/values.js";
-import { isMarkdown } from "../paths.js";
-import { reasonOf, type Warn } from "../problems.js";
+import { freeze } from "../../data/values.js";
+import { isMarkdown } from "../../system/paths.js";
+import { reasonOf, type Warn } from "../../system/problems.js";
 import { outputAt, outputBelow, urlOf, usualOutput } from "./addresses.js";
 import type { Entry } from "./entry.js";
 import type { Evaluator } from "./evaluator.js";

@@ -1,15 +1,15 @@
 // The model of a site under Engrave's rules: each source gives one output of the same name.
 
+import { cureForTextDate } from "../../data/dates.js";
+import { entriesOf, freeze, toDict, toVariables } from "../../data/values.js";
 import type { TemplateError } from "../../errors/errors.js";
+import { renderedName } from "../../project/config/dialect.js";
+import type { Config } from "../../project/config/load.js";
+import type { SiteSource, SnapshotLoader } from "../../project/sources/loader.js";
+import type { Tree } from "../../project/sources/scan.js";
 import { str } from "../../runtime/values/print.js";
-import { renderedName } from "../config/dialect.js";
-import type { Config } from "../config/load.js";
-import { cureForTextDate } from "../data/dates.js";
-import { entriesOf, freeze, toDict, toVariables } from "../data/values.js";
-import { isHtml } from "../paths.js";
-import { asTemplateError, fileError, type Warn } from "../problems.js";
-import type { SiteSource, SnapshotLoader } from "../sources/loader.js";
-import type { Tree } from "../sources/scan.js";
+import { isHtml } from "../../system/paths.js";
+import { asTemplateError, fileError, type Warn } from "../../system/problems.js";
 import { urlOf } from "./addresses.js";
 import { fieldOf, type Page, type Site } from "./page.js";
 

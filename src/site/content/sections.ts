@@ -1,5 +1,5 @@
 // What the folders of a site make of its pages: `collections`, and each page's parent, children and neighbours.
-import { type Dict, freeze, toDict } from "../data/values.js";
+import { type Dict, freeze, toDict } from "../../data/values.js";
 import { folderOf, foldersUpFrom } from "./addresses.js";
 import type { Page, Relation } from "./page.js";
 

@@ -1,7 +1,8 @@
 // `taxonomies`: the pages of each tag, and of each value of the other keys that the config names.
+
+import { type Dict, freeze, isDict, toDict } from "../../data/values.js";
 import { str } from "../../runtime/values/print.js";
-import { type Dict, freeze, isDict, toDict } from "../data/values.js";
-import type { Warn } from "../problems.js";
+import type { Warn } from "../../system/problems.js";
 import type { Evaluator } from "./evaluator.js";
 import { fieldOf, type Page } from "./page.js";
 import { uniqueSlugs } from "./slugs.js";

@@ -1,7 +1,7 @@
 // The pages that the server makes itself.
 import type { TemplateError } from "../../errors/errors.js";
 import { escape as escapeHtml } from "../../precompiled/shared-exports.js";
-import type { Config } from "../config/load.js";
+import type { Config } from "../../project/config/load.js";
 
 function notice(title: string, detail: string, advice: string): Buffer {
   return Buffer.from(`<!doctype html>

@@ -1,11 +1,11 @@
 // Sets up chokidar for what a site depends on.
 import { basename, resolve } from "node:path";
 import { type ChokidarOptions, watch } from "chokidar";
-import type { PathPattern } from "../config/patterns.js";
-import { CACHE_FOLDER, type Settings } from "../config/settings.js";
-import { isUnderAny, nameWithin, relativeToCwd } from "../paths.js";
-import { causeOf, codeOf, type Warn } from "../problems.js";
-import { isExcludedPackages } from "../sources/scan.js";
+import type { PathPattern } from "../../project/config/patterns.js";
+import { CACHE_FOLDER, type Settings } from "../../project/config/settings.js";
+import { isExcludedPackages } from "../../project/sources/scan.js";
+import { isUnderAny, nameWithin, relativeToCwd } from "../../system/paths.js";
+import { causeOf, codeOf, type Warn } from "../../system/problems.js";
 
 /** Folders that are large and busy, and that no template comes from. */
 const NEVER_SOURCES = [".git", ".hg", ".svn", ".venv", CACHE_FOLDER];

@@ -1,10 +1,10 @@
 // The preview server: a watcher, its event stream and the files of DEST.
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { BuildOptions } from "../config/options.js";
-import type { Settings } from "../config/settings.js";
+import type { BuildOptions } from "../../project/config/options.js";
+import type { Settings } from "../../project/config/settings.js";
+import { causeOf, codeOf } from "../../system/problems.js";
 import { parseBaseUrl } from "../links/urls.js";
-import { causeOf, codeOf } from "../problems.js";
 import { EventStream } from "./events.js";
 import { SiteFiles, sendText } from "./files.js";
 import { Watcher, type WatchListener } from "./watcher.js";

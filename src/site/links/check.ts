@@ -1,12 +1,12 @@
 // Finds the links inside a site that lead nowhere, and the line that each was written on.
 
 import { positionOf } from "../../errors/report.js";
+import type { SnapshotLoader } from "../../project/sources/loader.js";
 import { detached } from "../../support/detached.js";
+import { isHtml } from "../../system/paths.js";
 import { decodePath } from "../content/addresses.js";
 import type { Page } from "../content/page.js";
 import type { Output } from "../output/output.js";
-import { isHtml } from "../paths.js";
-import type { SnapshotLoader } from "../sources/loader.js";
 import { decodeEntities, scanHtml } from "./html.js";
 import type { SiteLinks } from "./site-links.js";
 import { fromRoot, isAbsolute, splitUrl } from "./urls.js";

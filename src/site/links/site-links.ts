@@ -1,8 +1,8 @@
 // Turns the links that an author writes into those that work in the published site.
 import { posix } from "node:path";
+import { isMarkdown } from "../../system/paths.js";
 import { decodePath, folderOf, urlOf } from "../content/addresses.js";
 import type { Page, Site } from "../content/page.js";
-import { isMarkdown } from "../paths.js";
 import { decodeEntities, rewriteLinks } from "./html.js";
 import { fromRoot, isAbsolute, isRootRelative, parseBaseUrl, splitUrl } from "./urls.js";
 

@@ -1,7 +1,7 @@
 // The record of the files that Burin wrote to DEST. Only these are ever removed.
 import { closeSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { makeCacheFolder, readPlainFile, writeCacheFile } from "./disk.js";
+import { makeCacheFolder, readPlainFile, writeCacheFile } from "../../project/disk.js";
 
 const FORMAT = 1;
 

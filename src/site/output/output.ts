@@ -1,12 +1,12 @@
 // Everything that changes DEST.
 import * as fs from "node:fs";
 import { dirname, join, posix, sep } from "node:path";
-import type { Settings } from "../config/settings.js";
-import { nameWithin, realPath, shown } from "../paths.js";
-import { causeOf, fileError, type Warn } from "../problems.js";
-import { digest, isPlainFile, readPlainFile } from "./disk.js";
+import type { Settings } from "../../project/config/settings.js";
+import { digest, isPlainFile, readPlainFile } from "../../project/disk.js";
+import { replaceFile, sweep } from "../../project/replace.js";
+import { nameWithin, realPath, shown } from "../../system/paths.js";
+import { causeOf, fileError, type Warn } from "../../system/problems.js";
 import { Manifest } from "./manifest.js";
-import { replaceFile, sweep } from "./replace.js";
 
 const LARGEST_COMPARED = 64 * 1024 * 1024;
 

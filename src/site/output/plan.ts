@@ -1,8 +1,8 @@
 // What each file of DEST is to be made from.
 import type { TemplateError } from "../../errors/errors.js";
+import { fileError, type Warn } from "../../system/problems.js";
 import { folderOf, foldersUpFrom } from "../content/addresses.js";
 import type { Page, Site } from "../content/page.js";
-import { fileError, type Warn } from "../problems.js";
 
 /** How one output is made. `source` is the file of SRC that is behind it. */
 export type Job = { readonly source: string } & (

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { codeOf } from "../../system/problems.js";
 import { manifestOf } from "../cache/checksummed.js";
 import { urlOf } from "../content/addresses.js";
-import { codeOf } from "../problems.js";
 import type { Output } from "./output.js";
 
 /** Where the index and Pagefind's scripts go in DEST. */

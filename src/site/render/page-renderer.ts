@@ -1,17 +1,17 @@
 // From a page to the text of its output: its content, then its layout, then the config's `transform`, then its links.
 
 import type { DialectParts } from "../../compiler/dialect.js";
+import { toVariables } from "../../data/values.js";
 import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
+import type { Config } from "../../project/config/load.js";
+import type { SitePage } from "../../project/config/options.js";
+import type { SnapshotLoader } from "../../project/sources/loader.js";
 import { Markup } from "../../runtime/values/markup.js";
+import { isHidden, isMarkdown } from "../../system/paths.js";
+import { causeOf, fileError } from "../../system/problems.js";
 import { isImpure } from "../cache/purity.js";
-import type { Config } from "../config/load.js";
-import type { SitePage } from "../config/options.js";
 import { fieldOf, isRelation, type Page, type PropertyReader, type Site } from "../content/page.js";
-import { toVariables } from "../data/values.js";
-import { isHidden, isMarkdown } from "../paths.js";
-import { causeOf, fileError } from "../problems.js";
-import type { SnapshotLoader } from "../sources/loader.js";
 import { plainPage } from "./built-in-pages.js";
 import { outputTypeOf, toWellFormedXml } from "./output-types.js";
 import { type Block, Parts } from "./parts.js";

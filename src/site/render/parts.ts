@@ -1,13 +1,14 @@
 // The properties of a page that are worked out when a template reads them: its content, and what comes of that.
+
+import { freeze } from "../../data/values.js";
 import { TemplateError, TemplateRuntimeError } from "../../errors/errors.js";
 import { tableOfContents } from "../../markdown/features/toc.js";
 import { Markup } from "../../runtime/values/markup.js";
+import { copyError } from "../../system/problems.js";
 import { countWords, summaryOf } from "../content/excerpts.js";
 import type { Page, Part } from "../content/page.js";
-import { freeze } from "../data/values.js";
 import { rewriteLinks } from "../links/html.js";
 import { fromRoot } from "../links/urls.js";
-import { copyError } from "../problems.js";
 import type { Outcome, Reading } from "./reading.js";
 import type { Renderer } from "./renderer.js";
 

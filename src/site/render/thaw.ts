@@ -1,7 +1,8 @@
 // Pages share frozen data. A page that changes it, as with `{% do tags.sort() %}`, gets a copy of its own.
+
+import { isDict } from "../../data/values.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FrozenValueError } from "../../runtime/values/arguments.js";
-import { isDict } from "../data/values.js";
 
 /** Whether an error may come from changing frozen data. In a user's function, that is a `TypeError`. */
 export function mayChangeFrozen(error: unknown): boolean {

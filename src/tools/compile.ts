@@ -1,0 +1,23 @@
+// Precompiles a folder of templates, with the roots, config and escaping that a build would use.
+import { i18n } from "../extensions/i18n/i18n.js";
+import { isTemplateName, precompile } from "../precompiled/precompile.js";
+import type { Sources } from "../project/config/settings.js";
+import { createEnvironment } from "../project/environment.js";
+import { SiteLoader } from "../project/sources/loader.js";
+import { isHtml, shown } from "../system/paths.js";
+import { UsageError, type Warn } from "../system/problems.js";
+
+/** The text of a module for `burin/runtime`. An excluded or copied file is in it only if another template names it. */
+export function compileSite(sources: Sources, warn: Warn): string {
+  const { src, config, copy, exclude } = sources;
+  const loader = new SiteLoader(sources, warn);
+  const isWanted = (name: string): boolean =>
+    isTemplateName(name, config.dialect) &&
+    (config.dotfiles === true || !/(^|\/)\./.test(name)) &&
+    ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
+  const names = loader.list().filter(isWanted);
+  if (names.length === 0) throw new UsageError(`SRC ${shown(src)} holds no templates`);
+  // The module will run under a plain `i18n()`, not the command's, which takes calls in either style.
+  const extensions = [...(config.language ? [i18n()] : []), ...(config.extensions ?? [])];
+  return precompile(createEnvironment({ ...config, extensions }, { loader }), { names, onWarning: warn });
+}

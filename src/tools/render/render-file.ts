@@ -1,0 +1,120 @@
+// Renders one template that is not part of a site: a configuration file, generated code.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { mergeLayers, readText } from "../../data/files.js";
+import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { TemplateError } from "../../errors/errors.js";
+import { describe } from "../../errors/report.js";
+import { FileSystemLoader } from "../../loaders/filesystem.js";
+import type { Loader } from "../../loaders/loader.js";
+import type { Config } from "../../project/config/load.js";
+import { createEnvironment, hasUserCode } from "../../project/environment.js";
+import { nameWithin } from "../../system/paths.js";
+import { UsageError, type Warn } from "../../system/problems.js";
+
+/** What `burin render` was asked for, besides the template. */
+export interface RenderJob {
+  readonly config: Config;
+  /** Variables that lie under those of the config. */
+  readonly variables: object;
+  /** Whether to behave as Ansible's `template` module does. */
+  readonly ansible: boolean;
+  /** The file that the result is for, if it is one file. */
+  readonly output?: string;
+  readonly warn: Warn;
+}
+
+/** A template that has been read. */
+export interface TemplateFile {
+  readonly name: string;
+  /** Its file, or `-`. */
+  readonly path: string;
+  readonly source: string;
+  /** Finds the templates that it includes. */
+  readonly loader: Loader;
+  readonly options?: EnvironmentOptions;
+}
+
+export type FileRenderer = (file: TemplateFile) => string | Promise<string>;
+
+/** A loader for some folders and then the config's roots. */
+export function loaderFor(before: readonly string[], after: readonly string[], { config, warn }: RenderJob): Loader {
+  const roots = new Set([...before, ...(config.roots ?? []), ...after]);
+  return new FileSystemLoader([...roots], { followSymlinks: config.followSymlinks ?? false, onWarning: warn });
+}
+
+/** The loader of a file, which also gives the file itself by its name. */
+export function loaderWith({ name, source, loader }: TemplateFile, bodyStart = 0): Loader {
+  return {
+    load: (asked) => (asked === name ? { source, bodyStart } : loader.load(asked)),
+    places: (asked) => loader.places?.(asked) ?? [],
+  };
+}
+
+/** Renders files with some data, and keeps their final newlines. */
+export function rendererWith(config: Config, given: object): FileRenderer {
+  const data = config.dialect?.dataFrom(given) ?? given;
+  return (file) => {
+    const env = createEnvironment(config, { ...file.options, loader: loaderWith(file), keepTrailingNewline: true });
+    return hasUserCode(config) ? env.renderAsync(file.name, data) : env.render(file.name, data);
+  };
+}
+
+/** Points to `--ansible` when an error is about a filter or test that it would bring. */
+async function suggestAnsible(error: unknown): Promise<unknown> {
+  if (!(error instanceof TemplateError)) return error;
+  const [, kind, name] = /^There is no (filter|test) named "(.*)"/.exec(error.reason) ?? [];
+  if (!name) return error;
+  const { filters = {}, tests = {} } = (await import("../../extensions/ansible/ansible.js")).ansible();
+  if (!Object.hasOwn(kind === "filter" ? filters : tests, name)) return error;
+  error.hint = `This ${kind} is Ansible's. Render the template with --ansible.`;
+  return describe(error);
+}
+
+/** Reads the data of a job, once for any number of files. */
+export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
+  if (job.ansible && job.config.dialect)
+    throw new UsageError(`--ansible renders Jinja, so it cannot be used with the dialect ${job.config.dialect.name}`);
+  if (job.ansible) return (await import("./ansible/render.js")).createAnsibleRenderer(job);
+  // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
+  return rendererWith(job.config, { ...job.variables, ...(await mergeLayers(job.config.layers, job.warn)) });
+}
+
+/** The folders that Ansible searches besides the template's own: a role's `templates`, and the role. */
+export function roleFolders(folder: string): string[] {
+  const templates = /^.*[\\/]templates(?=[\\/]|$)/.exec(folder)?.[0];
+  return templates === undefined ? [] : [templates, dirname(templates)];
+}
+
+/** A dialect's names may be relative, and `../` has to stay inside a folder that templates are found in. */
+function nameOf(path: string, { dialect, roots = [] }: Config): string {
+  const folders = dialect ? [process.cwd(), ...roots] : [];
+  return folders.map((folder) => nameWithin(folder, resolve(path))).find(Boolean) ?? basename(path);
+}
+
+/**
+ * Renders the file at `path`, or standard input for `-`.
+ * Other templates are found beside it, then in the roots, then in the working directory if that holds it.
+ */
+export async function renderFile(path: string, job: RenderJob): Promise<string> {
+  const isPiped = path === "-";
+  if (isPiped && job.config.layers.includes("-")) throw new UsageError("the template and --data cannot both be -");
+  if (!isPiped && !existsSync(path)) throw new UsageError(`the template ${path} does not exist`);
+  const name = isPiped ? "<stdin>" : nameOf(path, job.config);
+  const source = readText(path, isPiped ? name : path, job.warn);
+  const folder = isPiped ? process.cwd() : dirname(resolve(path));
+  const isInProject = nameWithin(process.cwd(), folder) !== undefined;
+  const loader = loaderFor(
+    [...(job.ansible ? roleFolders(folder) : []), folder],
+    isInProject ? [process.cwd()] : [],
+    job,
+  );
+  // Ansible keeps a byte order mark, which scripts for Windows may need.
+  const hasMark = job.ansible && !isPiped && statSync(path).isFile() && readFileSync(path, "utf8")[0] === "\ufeff";
+  try {
+    const render = await createRenderer(job);
+    return (hasMark ? "\ufeff" : "") + (await render({ name, path, source, loader }));
+  } catch (error) {
+    throw await suggestAnsible(error);
+  }
+}
