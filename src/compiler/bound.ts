@@ -58,6 +58,12 @@ export class Compiler {
     };
   }
 
+  /** A compiler for the same environment, each of whose sources is one expression. */
+  forExpressions(): Compiler {
+    const grammar = { ...this.grammar, syntax: { ...this.grammar.syntax, isExpression: true }, markdown: undefined };
+    return new Compiler(this.engine, grammar, this.#escapes, this.#mode);
+  }
+
   /** A loaded template whose code is generated when it is first needed. */
   load(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): LoadedTemplate {
     const make = (): TemplateCode => {

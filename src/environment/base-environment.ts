@@ -4,12 +4,20 @@ import { runAsync, runSync } from "../runtime/execution/scheduler.js";
 import type {
   FunctionDefinition,
   FunctionOptions,
+  RenderData,
   RenderOptions,
   UserFunction,
 } from "../runtime/state/public-types.js";
 import { Render } from "../runtime/state/render.js";
 import { after, stepsOf } from "../runtime/state/task.js";
-import { oneBlock, runJob, runJobAsync, streamJob, wholeTemplate } from "../runtime/templates/entry-points.js";
+import {
+  oneBlock,
+  runJob,
+  runJobAsync,
+  runJobWaiting,
+  streamJob,
+  wholeTemplate,
+} from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import type { Extension } from "./extension.js";
 import { Template } from "./template.js";
@@ -139,6 +147,15 @@ export class BaseEnvironment<Views = Untyped> {
     options?: RenderOptions,
   ): Promise<string> {
     return runJobAsync(this.#engine, this.#finder(name), wholeTemplate, data, options);
+  }
+
+  /**
+   * Renders the template with this name, or one block of it. It waits for promises, and gives one only if it met one.
+   * @internal
+   */
+  renderWaiting(name: string, data?: RenderData, options?: RenderOptions, block?: string): string | Promise<string> {
+    const job = block === undefined ? wholeTemplate : oneBlock(block);
+    return runJobWaiting(this.#engine, this.#finder(name), job, data, options);
   }
 
   /** Renders the template with this name in chunks. */

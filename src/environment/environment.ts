@@ -8,11 +8,12 @@ import { converterOf } from "../markdown/filter.js";
 import { MarkdownReader } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
-import { runJobAsync, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
+import { runJobAsync, runJobWaiting, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { detached } from "../support/detached.js";
 import { BaseEnvironment } from "./base-environment.js";
 import type { EnvironmentOptions } from "./environment-options.js";
+import { type EvaluateOptions, evaluate } from "./evaluate.js";
 import { wholeLibrary } from "./library.js";
 import { setUp } from "./setup.js";
 import type { LoaderStore } from "./store.js";
@@ -84,6 +85,22 @@ export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
   /** {@link Environment.renderString} with promises. */
   async renderStringAsync(source: string, data?: RenderData, options?: RenderOptions): Promise<string> {
     return runJobAsync(this.#compiler.engine, this.#keptTemplate(source), wholeTemplate, data, options);
+  }
+
+  /**
+   * {@link Environment.renderWaiting} for a source.
+   * @internal
+   */
+  renderStringWaiting(source: string, data?: RenderData, options?: RenderOptions): string | Promise<string> {
+    return runJobWaiting(this.#compiler.engine, this.#keptTemplate(source), wholeTemplate, data, options);
+  }
+
+  /**
+   * The value of one expression in the environment's dialect, or a promise of it if it had to wait.
+   * @internal
+   */
+  evaluate(expression: string, data?: RenderData, options?: EvaluateOptions): unknown {
+    return evaluate(this.#compiler.forExpressions().load(undefined, { source: expression }), data, options);
   }
 
   /** Forgets one compiled template, or all of them. */

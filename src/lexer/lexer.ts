@@ -26,7 +26,7 @@ export class Lexer {
   protected readonly text: string;
   private readonly openers: Opener[];
   protected at: number;
-  protected state: "text" | "output" | "tag" | "lineStatement" = "text";
+  protected state: "text" | "output" | "tag" | "lineStatement";
   /** A token that was found together with the text before it. */
   protected queued: Token | undefined = undefined;
   /** The offsets of the open brackets. Inside one, a closing delimiter is only operators. */
@@ -42,6 +42,7 @@ export class Lexer {
   ) {
     this.text = syntax.keepTrailingNewline ? origin.source : withoutFinalNewline(origin.source);
     this.openers = openersOf(syntax);
+    this.state = syntax.isExpression ? "output" : "text";
     this.at = bodyStart;
     this.lastStart = bodyStart;
   }
@@ -187,6 +188,7 @@ export class Lexer {
 
   private closer(at: number): Token | undefined {
     const { state, syntax } = this;
+    if (syntax.isExpression) return undefined;
     const closer = state === "output" ? syntax.variableEndString : syntax.blockEndString;
     const resume = state === "lineStatement" ? this.afterLine(at) : this.afterCloser(at, closer, state === "tag");
     if (resume < 0) return undefined;

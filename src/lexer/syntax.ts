@@ -16,6 +16,8 @@ export interface Syntax {
   readonly newlineSequence: "\n" | "\r\n" | "\r";
   /** For one source: the stretches, in order, in which nothing opens a tag, such as the code of a Markdown file. */
   readonly verbatim?: readonly { readonly start: number; readonly end: number }[];
+  /** For one source: all of it is one expression, with no delimiters around it. */
+  readonly isExpression?: boolean;
   /** For a dialect: the lexer that knows its words and its rules for white space. */
   readonly Lexer?: typeof Lexer;
 }

@@ -97,6 +97,7 @@ export class Cursor {
   unexpected(wanted: string): never {
     const { type, start, end } = this.token;
     if (type === "end") {
+      if (this.syntax.isExpression) this.fail(`Expected ${wanted}, but the expression ends`);
       const line = this.lineOf(this.lexer.tagStart);
       this.fail(`Expected ${wanted}, but the template ends inside the tag opened on line ${line}`);
     }

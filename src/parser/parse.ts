@@ -1,7 +1,7 @@
 import { isStackOverflow } from "../errors/errors.js";
 import type { Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
-import type { Root, Statement } from "./ast.js";
+import type { Expression, Root, Statement } from "./ast.js";
 import { markdownTag } from "./markdown-tag.js";
 import { type Language, Parser } from "./parser.js";
 import { JINJA } from "./statements.js";
@@ -46,10 +46,23 @@ export class TemplateParser extends Parser {
   }
 }
 
+/** The variable that holds the function to which an expression hands its value. No template can write this name. */
+export const RECEIVER = "the receiver";
+
+/** A source that is one expression, as the statement that calls {@link RECEIVER} with it. */
+function handOver(parser: Parser): Statement {
+  const value = parser.language.printed(parser);
+  if (parser.token.type !== "end") parser.unexpected("the end of the expression");
+  const span = { start: value.start, end: value.end };
+  const callee: Expression = { type: "Name", name: RECEIVER, ...span };
+  return { type: "Do", value: { type: "Call", callee, args: { positional: [value], keywords: [] }, ...span }, ...span };
+}
+
 /** The syntax tree of a template. Throws a located `TemplateSyntaxError`, or a `LimitError` for deep nesting. */
 export function parse(origin: Origin, options: ParseOptions, parser = new TemplateParser(origin, options)): Root {
   try {
-    return { type: "Root", body: parser.statements([]), start: options.bodyStart ?? 0, end: origin.source.length };
+    const body = options.syntax.isExpression ? [handOver(parser)] : parser.statements([]);
+    return { type: "Root", body, start: options.bodyStart ?? 0, end: origin.source.length };
   } catch (error) {
     // A raised limit, or a parse that starts deep inside a render, can exhaust the stack first.
     if (isStackOverflow(error)) parser.tooDeep("The template nests too deeply for the stack");

@@ -118,18 +118,27 @@ export function runSync<T>(render: Render, work: () => T): T {
   }
 }
 
-/** Does the work of a whole async render. Gives the text of the sink if there is one, and else the steps' result. */
-export async function runAsync(render: Render, steps: Steps, data: object, sink?: Sink): Promise<unknown> {
+/** Does the work of a whole async render. Gives the result of the steps, and a promise of it only if they had to wait. */
+export function runWaiting(render: Render, steps: Steps, data: object): unknown {
+  const fail = (error: unknown): never => {
+    throw finish(error);
+  };
+  let waits = false;
   try {
     const runner = new Runner(render, steps);
     const result = runner.run(data);
-    if (!runner.fiber.done) await result;
-    return sink ? sink.text() : runner.fiber.result;
+    waits = !runner.fiber.done;
+    return waits ? (result as Promise<unknown>).catch(fail).finally(() => render.close()) : result;
   } catch (error) {
-    throw finish(error);
+    return fail(error);
   } finally {
-    render.close();
+    if (!waits) render.close();
   }
+}
+
+/** {@link runWaiting}, for those who want a promise in any case. */
+export async function runAsync(render: Render, steps: Steps, data: object): Promise<unknown> {
+  return runWaiting(render, steps, data);
 }
 
 /** Runs only while the reader asks for more. What is ready is sent before each wait. */

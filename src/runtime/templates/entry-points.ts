@@ -6,7 +6,7 @@ import { didYouMean } from "../../errors/suggest.js";
 import { Context, dataScope } from "../calls/context.js";
 import type { Engine } from "../calls/engine.js";
 import { toHost } from "../calls/host.js";
-import { runAsync, runStream, runSync } from "../execution/scheduler.js";
+import { runAsync, runStream, runSync, runWaiting } from "../execution/scheduler.js";
 import type { RenderData, RenderOptions } from "../state/public-types.js";
 import { active } from "../state/render.js";
 import { startRender } from "../state/render-options.js";
@@ -21,7 +21,7 @@ export type Job = (loaded: LoadedTemplate, data: RenderData, sink?: Sink) => unk
 
 const NO_DATA: RenderData = {};
 
-function contextFor(loaded: LoadedTemplate, data: RenderData, async: boolean): Context {
+export function contextFor(loaded: LoadedTemplate, data: RenderData, async: boolean): Context {
   const program = loaded.program(async);
   const context = new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, dataScope(data));
   active.render.context = context;
@@ -61,13 +61,14 @@ function checked(data: RenderData | null | undefined): RenderData {
 /** A loaded template, or a function that gives one or a task for one once the render has started. */
 type Target = LoadedTemplate | (() => unknown);
 
-function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<void> {
+function* asyncSteps(target: Target, job: Job, data: RenderData, sink: Sink): Steps<string> {
   const loaded = typeof target === "function" ? target() : target;
   yield job(
     (loaded instanceof Task ? yield loaded : loaded) as LoadedTemplate,
     isPromise(data) ? checked((yield data) as RenderData) : data,
     sink,
   );
+  return sink.text();
 }
 
 export function runJob(engine: Engine, target: Target, job: Job, data?: RenderData, options?: RenderOptions): string {
@@ -83,6 +84,20 @@ export function runWhole(loaded: LoadedTemplate, data?: RenderData, options?: Re
   return runJob(loaded.engine, loaded, wholeTemplate, data, options);
 }
 
+/** Waits for promises, and gives a promise only if it has met one. Until then, an error is thrown. */
+export function runJobWaiting(
+  engine: Engine,
+  target: Target,
+  job: Job,
+  data?: RenderData,
+  options?: RenderOptions,
+): string | Promise<string> {
+  const render = startRender(engine.policy, options, true);
+  const variables = checked(data);
+  const steps = asyncSteps(target, job, variables, new Sink(render.policy));
+  return runWaiting(render, steps, variables) as string | Promise<string>;
+}
+
 export function runJobAsync(
   engine: Engine,
   target: Target,
@@ -92,10 +107,7 @@ export function runJobAsync(
 ): Promise<string> {
   // A wrong argument rejects the promise. An async function would do that too, at the cost of a second promise.
   try {
-    const render = startRender(engine.policy, options, true);
-    const variables = checked(data);
-    const sink = new Sink(render.policy);
-    return runAsync(render, asyncSteps(target, job, variables, sink), variables, sink) as Promise<string>;
+    return Promise.resolve(runJobWaiting(engine, target, job, data, options));
   } catch (error) {
     return Promise.reject(error);
   }
