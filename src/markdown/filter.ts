@@ -37,6 +37,7 @@ export const markdownFilter: Builtin = {
     }
     const marked = html === undefined ? text : markIndentedHtml(text);
     const source = truthy(dedented) ? dedent(marked) : marked;
-    return convert(this, source, truthy(inline) ? `${trust}-inline` : trust, origins[0]);
+    const kind = truthy(inline) ? (`${trust}-inline` as const) : trust;
+    return convert(this, source, { kind, origin: origins[0], isCached: true });
   },
 };

@@ -35,17 +35,19 @@ function rendered(context: Context, loaded: LoadedTemplate): unknown {
   return captured((sink) => renderTemplate(loaded, escaping, scope, "markdown() called from", sink));
 }
 
-/** The HTML of a Markdown file as markup, or a task for it. */
-export function renderMarkdown(
+/** The HTML of a Markdown file as markup, or a task for it. A file without tags is not compiled. */
+export function convertFile(
   context: Context,
   loaded: LoadedTemplate,
-  { jinja, jinjaInCode }: { jinja: boolean; jinjaInCode?: boolean | undefined },
+  { jinja, jinjaInCode, isCached }: { jinja: boolean; jinjaInCode?: boolean | undefined; isCached: boolean },
 ): unknown {
   const { origin } = loaded;
-  if (!jinja) return convert(context, origin.source.slice(origin.bodyStart), "trusted", origin);
-  return after(rendered(context, markdownForm(loaded, jinjaInCode)), (text: string) =>
-    convert(context, markIndentedHtml(text), "trusted", origin),
-  );
+  const request = { kind: "trusted", origin, isCached } as const;
+  const template = jinja ? markdownForm(loaded, jinjaInCode) : undefined;
+  if (!template || (template.origin as MarkdownTemplate).hasTags?.() === false) {
+    return convert(context, origin.source.slice(origin.bodyStart), request);
+  }
+  return after(rendered(context, template), (text: string) => convert(context, markIndentedHtml(text), request));
 }
 
 /**
@@ -63,7 +65,7 @@ export const markdownGlobal: Builtin = {
     return after(firstTemplate(this, names), (loaded: LoadedTemplate | undefined) => {
       if (!loaded) throw this.engine.notFound(names, "Markdown file");
       const jinjaInCode = inCode === null ? undefined : truthy(inCode);
-      return renderMarkdown(this, loaded, { jinja: truthy(jinja), jinjaInCode });
+      return convertFile(this, loaded, { jinja: truthy(jinja), jinjaInCode, isCached: true });
     });
   },
 };

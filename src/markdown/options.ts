@@ -64,6 +64,11 @@ const RULES: Rules = {
 /** The options that work on the parsed text, which a user's `toHtml` does not give. */
 const NEED_A_TREE = ["headingIds", "highlight", "alerts", "smartPunctuation", "parser"] as const;
 
+/** A site's own options over those that a content site turns on. A converter of the user's has no such features. */
+export function contentMarkdownOptions(own: MarkdownOptions = {}): MarkdownOptions {
+  return { jinjaInCode: false, ...(!own.toHtml && { headingIds: true, alerts: true, highlight: true }), ...own };
+}
+
 /** Whether any plugin is configured. */
 export function hasPlugins(options: MarkdownOptions): boolean {
   return Boolean(options.remarkPlugins?.length || options.rehypePlugins?.length);

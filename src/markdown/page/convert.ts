@@ -47,11 +47,17 @@ export function warn(warnings: readonly RenderWarning[]): void {
   }
 }
 
-/**
- * The HTML as markup, or a task for it. `origin` is the template that the text is from, as far as it is known.
- * A conversion cannot be interrupted, so it is paid for in advance.
- */
-export function convert(context: Context, text: string, kind: ConversionKind, origin?: TemplateOrigin): unknown {
+/** How a text is to be converted. */
+export interface Request {
+  readonly kind: ConversionKind;
+  /** The template that the text is from, as far as it is known. */
+  readonly origin?: TemplateOrigin | undefined;
+  /** Whether the result is looked for in the converter's cache, and kept there. */
+  readonly isCached: boolean;
+}
+
+/** The HTML as markup, or a task for it. A conversion cannot be interrupted, so it is paid for in advance. */
+export function convert(context: Context, text: string, { kind, origin, isCached }: Request): unknown {
   const { meter, page: pageName, options: renderOptions } = active.render;
   // In a Markdown file the result is converted again. Under autoescape, printing it sees to that.
   const isNested = !context.autoescape && isMarkdownName(pageName ?? "");
@@ -64,7 +70,8 @@ export function convert(context: Context, text: string, kind: ConversionKind, or
   const [source, reveal] = kind.startsWith("trusted")
     ? page.finished.hide(unindentHtml(text, options.parser), options.parser)
     : [text, String];
-  return after(converter.cached(source, kind, file), (converted: string) => {
+  const result = isCached ? converter.cached(source, kind, file) : converter.convert(source, kind, file);
+  return after(result, (converted: string) => {
     const html = reveal(page.ids.claim(converted, options.headingIds === true));
     reserveText(html.length);
     meter?.readClock();

@@ -2,6 +2,7 @@
 // without Markdown holds none of it.
 import { TemplateError } from "../../errors/errors.js";
 import { locate, type Origin } from "../../errors/report.js";
+import { nextOpener, openersOf } from "../../lexer/openers.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { isMarkdownName } from "../../loaders/names.js";
 import type { Root } from "../../parser/ast.js";
@@ -25,6 +26,8 @@ export interface MarkdownSource extends Origin {
 export interface MarkdownTemplate extends TemplateCode, MarkdownSource {
   /** The template as `markdown()` renders it, if that is compiled apart. */
   asMarkdown?(jinjaInCode: boolean | undefined): MarkdownTemplate | undefined;
+  /** Whether it has anything for Jinja to run. */
+  hasTags?(): boolean;
   lostText?(): readonly LostText[];
   hintAt?(offset: number): string | undefined;
 }
@@ -43,6 +46,7 @@ function isWholeFile({ name = "", isConverted }: MarkdownSource): boolean {
 export class MarkdownReader {
   readonly #options: MarkdownOptions;
   readonly #syntax: Syntax;
+  readonly #syntaxes = new WeakMap<MarkdownSource, Syntax>();
 
   constructor(options: MarkdownOptions | undefined, syntax: Syntax) {
     this.#options = { ...options };
@@ -51,6 +55,23 @@ export class MarkdownReader {
 
   /** The syntax with which to lex a source. It keeps code, and the ids of headings, from being read as Jinja. */
   syntaxFor(source: MarkdownSource): Syntax {
+    if (!this.#syntaxes.has(source)) this.#syntaxes.set(source, this.#readSyntax(source));
+    return this.#syntaxes.get(source) as Syntax;
+  }
+
+  /** Whether a tag or a comment opens anywhere but in the text that is left as written. */
+  #hasTags(origin: MarkdownSource): boolean {
+    const openers = openersOf(this.#syntax);
+    let opener = nextOpener(openers, origin.source, origin.bodyStart ?? 0);
+    while (opener) {
+      const verbatim = rangeAt(this.syntaxFor(origin).verbatim ?? [], opener.start);
+      if (!verbatim) return true;
+      opener = nextOpener(openers, origin.source, verbatim.end);
+    }
+    return false;
+  }
+
+  #readSyntax(source: MarkdownSource): Syntax {
     const verbatim: Range[] = this.#hasJinjaInCode(source) ? [] : this.#code(source);
     for (const { start, end } of this.#options.headingIds ? this.#regions(source) : []) {
       for (const { index } of source.source.slice(start, end).matchAll(HEADING_ID)) {
@@ -80,9 +101,14 @@ export class MarkdownReader {
     asked: Pick<MarkdownSource, "isConverted" | "jinjaInCode"> = {},
   ): MarkdownTemplate {
     const template: MarkdownTemplate = Object.assign(make(), asked);
+    let hasTags: boolean | undefined;
     let code: Range[] | undefined;
     let lost: LostText[] | undefined;
     template.asMarkdown = (jinjaInCode) => this.template(make, { isConverted: true, jinjaInCode });
+    template.hasTags = () => {
+      hasTags ??= this.#hasTags(template);
+      return hasTags;
+    };
     template.lostText = () => {
       lost ??= this.lostText(template);
       return lost;
