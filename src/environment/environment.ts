@@ -4,6 +4,7 @@ import { type TemplateVariable, variablesOfName, variablesOfSource } from "../ch
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
 import type { Compiler } from "../compiler/bound.js";
 import { analyzeFor, analyzeSource, generate, parseSource } from "../compiler/compile.js";
+import { type DocumentOptions, type DocumentSource, renderDocument } from "../markdown/document.js";
 import { converterOf } from "../markdown/filter.js";
 import { MarkdownReader } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
@@ -101,6 +102,14 @@ export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
    */
   evaluate(expression: string, data?: RenderData, options?: EvaluateOptions): unknown {
     return evaluate(this.#compiler.forExpressions().load(undefined, { source: expression }), data, options);
+  }
+
+  /**
+   * The HTML of a Markdown source, for the site builder. It is a promise only if there was one to wait for.
+   * @internal
+   */
+  renderMarkdown(source: DocumentSource, data?: RenderData, options?: DocumentOptions): string | Promise<string> {
+    return renderDocument(this.#compiler.engine, source, data, options);
   }
 
   /** Forgets one compiled template, or all of them. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { Environment, MemoryLoader } from "../../src/index.ts";
+import { DictLoader, Environment } from "../../src/index.ts";
 
-const make = (files, options) => new Environment({ loader: new MemoryLoader(files), ...options });
+const make = (files, options) => new Environment({ loader: new DictLoader(files), ...options });
 
 describe("renderMarkdown", () => {
   test("runs a file as a template under autoescape, unless told not to", () => {
