@@ -3,10 +3,10 @@ import { TemplateError } from "../errors/errors.js";
 import { describe } from "../errors/report.js";
 import { Context, dataScope } from "../runtime/calls/context.js";
 import type { Engine } from "../runtime/calls/engine.js";
-import { reenter } from "../runtime/execution/scheduler.js";
+import { runSync, runWaiting } from "../runtime/execution/scheduler.js";
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import { startRender } from "../runtime/state/render-options.js";
-import { after } from "../runtime/state/task.js";
+import { after, stepsOf } from "../runtime/state/task.js";
 import { loadTemplate } from "../runtime/templates/include.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { str } from "../runtime/values/print.js";
@@ -49,15 +49,12 @@ export function renderDocument(
           convertFile(context, loaded, { jinja, isCached: false }),
         )
       : convert(context, source.text, { kind: "trusted", isCached: false });
-  let result: unknown;
+  const work = (): unknown => after(html(), str);
+  render.context = context;
   try {
-    render.context = context;
-    result = reenter(render, () => after(html(), str));
+    const result = async ? runWaiting(render, stepsOf(work), data) : runSync(render, work);
+    return isPromise(result) ? (result as Promise<string>).catch((error) => naming(name, error)) : (result as string);
   } catch (error) {
-    naming(name, error);
-  } finally {
-    if (!isPromise(result)) render.close();
+    return naming(name, error);
   }
-  if (!isPromise(result)) return result as string;
-  return (result as Promise<string>).catch((error) => naming(name, error)).finally(() => render.close());
 }

@@ -1,5 +1,5 @@
 // One conversion as part of a render: what it costs, and how it gets along with the others on the same page.
-import { isMarkdownName } from "../../loaders/names.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Context } from "../../runtime/calls/context.js";
 import type { Engine } from "../../runtime/calls/engine.js";
 import type { TemplateOrigin } from "../../runtime/calls/program.js";

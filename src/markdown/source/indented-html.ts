@@ -4,7 +4,7 @@
 // 2. Once it is rendered, those are replaced by a mark on each indented line of HTML between them (here).
 // 3. The converter unindents the marked lines that would be code (unindent.ts).
 
-import { isMarkdownName } from "../../loaders/names.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Expression, Root, Statement } from "../../parser/ast.js";
 
 /** Follows the indentation of a line of HTML. Like the two below it is a noncharacter, and never reaches the parser. */

@@ -2,9 +2,8 @@
 // without Markdown holds none of it.
 import { TemplateError } from "../../errors/errors.js";
 import { locate, type Origin } from "../../errors/report.js";
-import { nextOpener, openersOf } from "../../lexer/openers.js";
 import type { Syntax } from "../../lexer/syntax.js";
-import { isMarkdownName } from "../../loaders/names.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Root } from "../../parser/ast.js";
 import type { TemplateCode } from "../../runtime/templates/loaded-template.js";
 import type { MarkdownOptions } from "../options.js";
@@ -46,11 +45,20 @@ function isWholeFile({ name = "", isConverted }: MarkdownSource): boolean {
 export class MarkdownReader {
   readonly #options: MarkdownOptions;
   readonly #syntax: Syntax;
+  /** All that can start a tag, an output or a comment. */
+  readonly #openers: readonly string[];
   readonly #syntaxes = new WeakMap<MarkdownSource, Syntax>();
 
   constructor(options: MarkdownOptions | undefined, syntax: Syntax) {
     this.#options = { ...options };
     this.#syntax = syntax;
+    this.#openers = [
+      syntax.variableStartString,
+      syntax.blockStartString,
+      syntax.commentStartString,
+      syntax.lineStatementPrefix,
+      syntax.lineCommentPrefix,
+    ].filter((opener): opener is string => Boolean(opener));
   }
 
   /** The syntax with which to lex a source. It keeps code, and the ids of headings, from being read as Jinja. */
@@ -61,14 +69,13 @@ export class MarkdownReader {
 
   /** Whether a tag or a comment opens anywhere but in the text that is left as written. */
   #hasTags(origin: MarkdownSource): boolean {
-    const openers = openersOf(this.#syntax);
-    let opener = nextOpener(openers, origin.source, origin.bodyStart ?? 0);
-    while (opener) {
-      const verbatim = rangeAt(this.syntaxFor(origin).verbatim ?? [], opener.start);
-      if (!verbatim) return true;
-      opener = nextOpener(openers, origin.source, verbatim.end);
-    }
-    return false;
+    const { source, bodyStart } = origin;
+    return this.#openers.some((opener) => {
+      for (let at = source.indexOf(opener, bodyStart); at >= 0; at = source.indexOf(opener, at + 1)) {
+        if (!rangeAt(this.syntaxFor(origin).verbatim ?? [], at)) return true;
+      }
+      return false;
+    });
   }
 
   #readSyntax(source: MarkdownSource): Syntax {
@@ -133,12 +140,9 @@ export class MarkdownReader {
 
   /** The code spans and fences. A source in which nothing could open a tag is not parsed for them. */
   #code(origin: MarkdownSource): Range[] {
-    const { variableStartString, blockStartString, commentStartString, lineStatementPrefix, lineCommentPrefix } =
-      this.#syntax;
-    const openers = [variableStartString, blockStartString, commentStartString, lineStatementPrefix, lineCommentPrefix];
     return this.#regions(origin).flatMap((region) => {
       const text = origin.source.slice(region.start, region.end);
-      if (!openers.some((opener) => opener && text.includes(opener))) return [];
+      if (!this.#openers.some((opener) => text.includes(opener))) return [];
       try {
         return codeIn(origin.source, region, !isWholeFile(origin), this.#options.parser);
       } catch (error) {
