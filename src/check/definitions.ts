@@ -6,6 +6,7 @@ import type { Expression, FromImport, Import, MacroDefinition, Name } from "../p
 import { branchOf } from "./branches.js";
 import { contains, type TemplateFile } from "./file.js";
 import type { Templates } from "./templates.js";
+import { traitsOf } from "./traits.js";
 
 /** The one assignment that gives a variable its value. */
 export interface Definition {
@@ -74,9 +75,9 @@ function outermost(frame: Frame): Frame {
   return frame.parent ? outermost(frame.parent) : frame;
 }
 
-/** Whether a dialect lets an assignment in another frame reach a read, where Jinja's scopes would keep them apart. */
+/** Whether the language lets an assignment in another frame reach a read, where Jinja's scopes would keep them apart. */
 function isSetFromAfar(file: TemplateFile, { name, frame }: Variable, templates: Templates): boolean {
-  if (!templates.compiler.grammar.dialect) return false;
+  if (!traitsOf(templates.compiler).hasOpenScopes) return false;
   return file.frames.some((other) => {
     const variable = other === frame ? undefined : other.variables.get(name);
     if (!variable?.assigned || variable.start === "parameter") return false;
@@ -99,7 +100,7 @@ export function definitionOf(file: TemplateFile, read: Name, templates: Template
 export function isFromData(file: TemplateFile, read: Name, templates: Templates): boolean {
   const variable = file.variableOf(read);
   if (variable?.start !== "context" || variable.assigned || isSetFromAfar(file, variable, templates)) return false;
-  if (read.name === "undefined" && templates.compiler.grammar.dialect) return false;
+  if (read.name === "undefined" && traitsOf(templates.compiler).hasUndefinedConstant) return false;
   if (outermost(variable.frame).kind !== "block") return true;
   return [file, ...templates.ancestry(file).files].every(
     ({ analysis: { root, declared, blocks } }) =>
@@ -129,9 +130,9 @@ export function exported(file: TemplateFile, name: string, templates: Templates,
   const { files, isComplete } = templates.ancestry(file);
   if (!isComplete) return undefined;
   const definitions = topLevel([file, ...files], name);
-  // A dialect also exports what is defined in a block, or set inside a `set` or `filter` block.
+  // Open scopes also export what is defined in a block, or set inside a `set` or `filter` block.
   const mayBeInner =
-    templates.compiler.grammar.dialect &&
+    traitsOf(templates.compiler).hasOpenScopes &&
     definitions.length === 0 &&
     file.frames.some(({ kind, variables }) => /block|capture/.test(kind) && variables.get(name)?.assigned);
   if (!definitions.some(isExported)) return file.isBroken || mayBeInner ? undefined : { kind: "absent", file, name };

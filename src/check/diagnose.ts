@@ -1,4 +1,5 @@
 // Runs the rules over one template.
+
 import { TemplateSyntaxError } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import { contains, type TemplateFile } from "./file.js";
@@ -13,6 +14,7 @@ import { lostInCode } from "./rules/markdown.js";
 import type { Knowledge, Rule, Subject } from "./rules/rule.js";
 import { unsilenced } from "./silence.js";
 import type { Templates } from "./templates.js";
+import { traitsOf } from "./traits.js";
 
 function syntaxErrors({ file }: Subject): Finding[] {
   const { source, errors, analysis } = file;
@@ -67,9 +69,9 @@ export function faultOfCodes(codes: unknown): string | undefined {
 export function diagnose(file: TemplateFile, templates: Templates, scope: Scope = {}): Finding[] {
   const { engine, grammar } = templates.compiler;
   const { rules = [] } = scope;
-  const inapplicable = grammar.dialect?.checking.inapplicable ?? [];
+  const { inapplicable, toleratesMissing } = traitsOf(templates.compiler);
   const ignore = [...(scope.ignore ?? []), ...inapplicable];
-  const chainable = grammar.dialect !== undefined || engine.policy.undefinedKind === "chainable";
+  const chainable = toleratesMissing || engine.policy.undefinedKind === "chainable";
   const subject = { ...scope, file, templates, chainable };
   const findings: Finding[] = [];
   for (const rule of [...RULES, ...rules]) {

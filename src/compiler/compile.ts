@@ -88,7 +88,7 @@ function asWritten(analysis: Analysis, source: Source, { dialect }: Grammar): An
     ...analysis,
     declared: new Set([...analysis.declared].filter(isWritten)),
     undeclared: new Set([...analysis.undeclared].filter(isData)),
-    faults: dialect.checking.faultsOf(analysis.tree, source),
+    faults: dialect.faultsOf(analysis.tree, source),
   };
 }
 

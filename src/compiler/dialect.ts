@@ -9,6 +9,7 @@ import type { Engine, FunctionKind, Library } from "../runtime/calls/engine.js";
 import type { Link } from "../runtime/templates/link.js";
 import type { Fault } from "./analyze/analysis.js";
 import type { Settings } from "./common/settings.js";
+import type { Traits } from "./traits.js";
 
 /** A template language other than Jinja, such as the `dialect` of `burin/nunjucks`. It is opaque. */
 export interface Dialect {
@@ -38,26 +39,9 @@ export interface DialectParts extends Dialect {
   readonly fileEnding: string;
   /** Data that was read for Jinja, from a file or front matter, as the dialect's templates expect it. */
   dataFrom<Value>(value: Value): Value;
-  readonly checking: DialectChecking;
-}
-
-/**
- * What the checker, the types and the language server know of a dialect. They work on the tree before `lower`.
- * In every dialect a member of a missing value is just missing, `undefined` is a constant, a `set` in a loop can
- * change an outer variable, and a macro or import in a block is there for the whole template.
- */
-export interface DialectChecking {
-  /** The codes of the findings that are true of Jinja alone. */
-  readonly inapplicable: readonly string[];
   /** The mistakes that keep a tree from being compiled. */
   faultsOf(tree: Root, origin: Origin): readonly Fault[];
-  readonly loopAttributes: readonly string[];
-  /** The filters that have the name of one of Jinja's, and give a value of another shape. */
-  readonly reshapingFilters: readonly string[];
-  /** The member that the language itself gives a value, such as the `length` of a list. */
-  builtinMember(value: NonNullable<unknown>, name: string): unknown;
-  /** The page of the manual that describes its filters, tests and globals. */
-  readonly reference: string;
+  readonly traits: Traits;
 }
 
 /** Whether a template can write a name. Those that a dialect makes up start with `%`, and are never shown. */

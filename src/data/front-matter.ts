@@ -1,5 +1,7 @@
 // Front matter, in the forms that Hugo, Zola and Eleventy read. Text that only resembles one of them stays text.
+
 import type { Origin } from "../errors/report.js";
+import { isMarkupName, isTemplateName, kindOf } from "../loaders/kinds.js";
 import { errorAt, type Warn } from "../system/problems.js";
 import { parseDateField } from "./dates.js";
 import { pastingHint } from "./hints.js";
@@ -9,8 +11,10 @@ import { parseToml } from "./toml.js";
 import { type Dict, entriesOf, isDict, toDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
-/** The files in which a `---` at the top cannot be a rule of Markdown. */
-const MARKUP_NAME = /\.(html|njk)$/i;
+/** Whether a `---` at the top of a file cannot be a rule of Markdown. */
+function isMarkup(name: string): boolean {
+  return kindOf(name) ? isMarkupName(name) : isTemplateName(name);
+}
 
 /** The data at the top of a file. */
 export interface FrontMatter {
@@ -64,7 +68,7 @@ function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn, skipsBla
     if (isCertain) throw neverClosed(origin, blanks.length, "---");
     return undefined;
   }
-  const mayBeProse = !MARKUP_NAME.test(name) && !isCertain;
+  const mayBeProse = !isMarkup(name) && !isCertain;
   let data: unknown;
   try {
     // A plain "---" is YAML too, so it can stay, and show in the code frame of an error.
@@ -127,7 +131,7 @@ function readBareJson(origin: Origin): FrontMatter | undefined {
   if (restOfLine === undefined || isMoreJson) return undefined;
   // With nothing below it but comments, the object is what the template is there to print.
   const printsMore = /\S/.test(rest.replace(/\{#[\s\S]*?#\}/g, ""));
-  if (!printsMore && (MARKUP_NAME.test(name) || TEMPLATE_TAG.test(text))) return undefined;
+  if (!printsMore && (isMarkup(name) || TEMPLATE_TAG.test(text))) return undefined;
   try {
     return { data: withDate(parseJson({ ...origin, source: text }) as Dict), bodyStart: end + restOfLine.length };
   } catch (error) {

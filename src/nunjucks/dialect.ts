@@ -3,7 +3,7 @@
 import type * as abi from "../abi/abi.js";
 import type { DialectParts } from "../compiler/dialect.js";
 import type { Language } from "../parser/parser.js";
-import { checking } from "./checking.js";
+import { faultsOf, traits } from "./checking.js";
 import { dataFrom } from "./data.js";
 import { lower } from "./lower/lower.js";
 import * as runtime from "./runtime/index.js";
@@ -27,6 +27,7 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     fileNames: /\.(njk|nunjucks|nunj)$/i,
     fileEnding: ".njk",
     dataFrom,
-    checking,
+    faultsOf,
+    traits,
   };
 }

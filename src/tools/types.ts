@@ -1,10 +1,11 @@
 // Writes what a folder's templates read as TypeScript, and keeps that fresh.
+
 import { basename, resolve } from "node:path";
 import { declareViews, viewOf } from "../check/variables/declarations.js";
 import { surroundingsOf } from "../check/variables/variables.js";
 import type { Analysed } from "../check/variables/walk.js";
 import { TemplateError } from "../errors/errors.js";
-import { isTemplateName } from "../precompiled/precompile.js";
+import { isTemplateName } from "../loaders/kinds.js";
 import type { Config } from "../project/config/load.js";
 import { compilePatterns, resolveSources } from "../project/config/settings.js";
 import { isHtml, isMarkdown, nameWithin, realPath, shown } from "../system/paths.js";
@@ -25,7 +26,7 @@ const NEVER_TEMPLATE = /\.([cm]?tsx?|map|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]
 
 /** Whether a file is a template by its name, so that an error in it is a mistake. A `.txt` file may be prose. */
 function isSurelyTemplate(name: string, config: Config): boolean {
-  if ((isTemplateName(name, config.dialect) && !/\.txt$/i.test(name)) || /\.njk$/i.test(name)) return true;
+  if (isTemplateName(name) && !/\.txt$/i.test(name)) return true;
   return compilePatterns("--render", config.render).some((pattern) => pattern.test(name));
 }
 

@@ -236,6 +236,7 @@ test("any chain of accesses and calls ends in output or a TemplateError", () => 
     fc.constantFrom("()", "[0]", "[:1]"),
   );
   const chainable = environment({ lib: "" }, { undefined: "chainable" });
+  let [rendered, printed] = [0, 0];
   fc.assert(
     fc.property(fc.constantFrom(...SUBJECTS), fc.array(step, { maxLength: 4 }), (subject, steps) => {
       try {
@@ -246,12 +247,16 @@ test("any chain of accesses and calls ends in output or a TemplateError", () => 
           map: new Map(),
         });
         expect(output).not.toMatch(/native code|=>|function \w*\(/);
+        rendered++;
+        if (output !== "") printed++;
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
       }
     }),
     { seed: 6, numRuns: 3000 },
   );
+  expect(rendered).toBeGreaterThan(1200);
+  expect(printed).toBeGreaterThan(400);
 });
 
 test("a name that was added to Object.prototype is no variable or attribute", () => {

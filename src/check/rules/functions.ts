@@ -12,6 +12,7 @@ import { conditionsOf, isSwitchedOff } from "../branches.js";
 import type { NodeOf, TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
 import type { Templates } from "../templates.js";
+import { traitsOf } from "../traits.js";
 import { wrongArguments } from "./arguments.js";
 import type { Subject } from "./rule.js";
 
@@ -47,7 +48,7 @@ function isAskedFor(file: TemplateFile, node: Node, kind: FunctionKind, name: st
 
 /** Whether a filter such as `select` applies the function that it is given the name of. A user's own may not. */
 function takesName({ compiler }: Templates, name: string): boolean {
-  if (!compiler.grammar.dialect) return true;
+  if (traitsOf(compiler).hasJinjaLibrary) return true;
   const found = compiler.engine.function("filter", name);
   return !(found instanceof HostFunction) && found?.params?.includes("test") === true;
 }
@@ -62,7 +63,7 @@ export function* unknownFunctions({ file, templates, lacksGlobals }: Subject): I
       if (!isRequired && isAskedFor(file, node, kind, name)) continue;
       const span = spanAt(at, /["']/.test(file.source[at]) ? `"${name}"` : name);
       const cure = lacksGlobals ? "If an app adds it, name the app's module with --environment." : undefined;
-      const other = kind === "test" && !templates.compiler.grammar.dialect ? OTHER_TESTS.get(name) : undefined;
+      const other = kind === "test" && traitsOf(templates.compiler).hasJinjaLibrary ? OTHER_TESTS.get(name) : undefined;
       const advice =
         (other && `In Jinja, the test is "${other}".`) ??
         hint ??

@@ -5,7 +5,7 @@ import type { Attribute, Expression, Name } from "../../parser/ast.js";
 import { definitionOf, isFromData } from "../definitions.js";
 import type { TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
-import type { Templates } from "../templates.js";
+import { traitsOf } from "../traits.js";
 import type { Subject } from "./rule.js";
 
 /** By how a name is used: alone, called as `name(`, or with a part read as `name.part`. */
@@ -47,9 +47,6 @@ const MEMBERS = new Map([
   ["toFixed(", '"%.2f"|format(value)'],
 ]);
 
-const LOOP_ATTRIBUTES: readonly string[] =
-  "index index0 revindex revindex0 first last length depth depth0 previtem nextitem cycle changed".split(" ");
-
 function isCalled(file: TemplateFile, node: Expression): boolean {
   const parent = file.parentOf(node);
   return parent?.type === "Call" && parent.callee === node;
@@ -87,10 +84,6 @@ function mayBeRecord(subject: Subject, node: Expression, key: string): boolean {
   return file.all("Attribute").some(isOwnKey) || file.all("Dict").some(spellsKey);
 }
 
-export function loopAttributes({ compiler }: Templates): readonly string[] {
-  return compiler.grammar.dialect?.checking.loopAttributes ?? LOOP_ATTRIBUTES;
-}
-
 function wrongLoopAttribute(node: Attribute, known: readonly string[]): Finding | undefined {
   if (known.includes(node.name)) return undefined;
   const hint = didYouMean(node.name.replace("counter", "index_"), known);
@@ -104,7 +97,7 @@ function foreignMember(subject: Subject, node: Attribute): Finding | undefined {
   if (object.type === "Name" && object.name === "loop") {
     // An included template or a scoped block gets `loop` from outside, where it may be anything.
     return file.variableOf(object)?.frame.kind === "loop" && file.variableOf(object)?.start === "parameter"
-      ? wrongLoopAttribute(node, loopAttributes(subject.templates))
+      ? wrongLoopAttribute(node, traitsOf(subject.templates.compiler).loopAttributes)
       : undefined;
   }
   const spelling = MEMBERS.get(isCalled(file, node) ? `${name}(` : name);

@@ -1,4 +1,5 @@
 // Imports: names that the other template does not export, and macros that are cut off from the variables they read.
+
 import { UndefinedError } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
 import type { Expression, FromImport, Name, Node, Span } from "../../parser/ast.js";
@@ -6,6 +7,7 @@ import { conditionsOf, isSwitchedOff } from "../branches.js";
 import { exported, exportsOf, type Importer, keyOf, type MacroMeaning, meaningOf } from "../definitions.js";
 import { contains, type TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
+import { traitsOf } from "../traits.js";
 import { useOf } from "../uses.js";
 import type { Subject } from "./rule.js";
 
@@ -41,8 +43,7 @@ function absenceHint({ templates }: Subject, source: TemplateFile, name: string)
 function absent(subject: Subject, source: TemplateFile, name: string, span: Span, reads: readonly Node[]): Finding[] {
   const { file, chainable } = subject;
   const isImport =
-    subject.templates.compiler.grammar.dialect && file.all("FromImport").some((tag) => contains(tag, span));
-  // In a dialect it is the `from` tag itself that fails.
+    traitsOf(subject.templates.compiler).importsEagerly && file.all("FromImport").some((tag) => contains(tag, span));
   const uses = isImport
     ? ["needed"]
     : reads.filter((read) => !isSwitchedOff(file, read)).map((read) => useOf(file, read, chainable));

@@ -1,4 +1,5 @@
 // Children and their parents: blocks and output that nothing renders, and `super()` with nothing above it.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
 import type { Extends, Node, Span, Statement } from "../../parser/ast.js";
@@ -6,6 +7,7 @@ import { conditionsOf } from "../branches.js";
 import { keyOf } from "../definitions.js";
 import { contains, type TemplateFile } from "../file.js";
 import { type Finding, finding } from "../findings.js";
+import { traitsOf } from "../traits.js";
 import { useOf } from "../uses.js";
 import type { Subject } from "./rule.js";
 
@@ -96,8 +98,9 @@ export function* outputOutsideBlocks({ file, templates }: Subject): Iterable<Fin
   const tag = certainExtends(file);
   if (!tag || file.isBroken) return;
   const { body } = file.analysis.tree;
-  // A dialect has no `do`. It runs the output that it drops, so `{{ list.push(item) }}` does that job.
-  const effects = templates.compiler.grammar.dialect ? file.all("Call").filter(({ callee }) => "object" in callee) : [];
+  const effects = traitsOf(templates.compiler).printsForEffect
+    ? file.all("Call").filter(({ callee }) => "object" in callee)
+    : [];
   for (const span of outputIn(file, body.slice(body.indexOf(tag)))) {
     if (effects.some((call) => contains(span, call))) continue;
     const reason = "This is outside the blocks of a template that extends another, so it is never printed";

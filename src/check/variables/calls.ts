@@ -56,8 +56,7 @@ function runMacro(node: ast.MacroDefinition | ast.CallBlock, given: Given, outer
     kwargs: [{ kind: "record", members: keywords }],
   };
   for (const name of scope.frame.special) if (!scope.values.has(name)) scope.values.set(name, implied[name]);
-  // A dialect hands `caller` on to what the macro includes.
-  if (node.type === "Macro" && scope.walk.surroundings.isDialect) scope.values.set("caller", caller);
+  if (node.type === "Macro" && scope.walk.surroundings.traits.handsOnCaller) scope.values.set("caller", caller);
   run(node.body, scope);
 }
 

@@ -63,8 +63,9 @@ export function evaluateArguments(args: ast.Arguments, scope: Scope): Given {
 function variable(node: ast.Name, scope: Scope): Value {
   const { name } = node;
   const found = findVariable(scope.frame, name);
-  if (scope.walk.surroundings.isDialect) {
-    if (name === "undefined") return [{ kind: "constant", value: undefined }];
+  const { hasUndefinedConstant, hasOpenScopes } = scope.walk.surroundings.traits;
+  if (hasUndefinedConstant && name === "undefined") return [{ kind: "constant", value: undefined }];
+  if (hasOpenScopes) {
     const value = lookUp(name, siteOf(node, scope), scope);
     // An earlier turn of the loop may have set it.
     const isCarried = found?.frame.kind === "loop" && found.assigned && found.start === "context";
@@ -126,17 +127,16 @@ function conditional({ test: condition, consequent, alternate }: ast.Conditional
 
 function compare({ first, rest }: ast.Compare, scope: Scope): void {
   const [{ operator, operand }] = rest;
+  const { hasUndefinedConstant, toleratesMissing } = scope.walk.surroundings.traits;
   const isNone = (node: ast.Expression): boolean =>
     node.type === "Literal"
       ? node.value === null
-      : node.type === "Name" && node.name === "undefined" && scope.walk.surroundings.isDialect;
+      : node.type === "Name" && node.name === "undefined" && hasUndefinedConstant;
   const asksForNone = /^[=!]=$/.test(operator)
     ? isNone(operand)
-    : scope.walk.surroundings.isDialect && operand.type === "List" && operand.items.some(isNone);
+    : toleratesMissing && operand.type === "List" && operand.items.some(isNone);
   if (asksForNone) test(first, scope);
-  // In a dialect, comparing is the usual way to ask for an option that may be missing.
-  else if (scope.walk.surroundings.isDialect && /^[=!]=$/.test(operator))
-    note(evaluate(first, scope), "probe", scope.walk);
+  else if (toleratesMissing && /^[=!]=$/.test(operator)) note(evaluate(first, scope), "probe", scope.walk);
   else use(first, scope);
   for (const each of rest) use(each.operand, scope);
 }

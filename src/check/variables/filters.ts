@@ -165,8 +165,7 @@ function isDefault(name: string): boolean {
 function filter(name: string, filtering: Filtering): Value {
   if (Object.hasOwn(FILTERS, name) && filtering.walk.surroundings.isBuiltinFilter(name))
     return FILTERS[name](filtering);
-  // In a dialect, `items | length` is how a template asks for a list that may be missing.
-  const isProbe = name === "length" && filtering.walk.surroundings.isDialect;
+  const isProbe = name === "length" && filtering.walk.surroundings.traits.toleratesMissing;
   handOver([filtering.value], isProbe ? "probe" : "use", filtering.walk);
   return UNKNOWN;
 }

@@ -87,7 +87,7 @@ function branch(node: ast.If, scope: Scope): void {
   if (scope.frame.kind !== "template" && anyStatement([node], isJump)) walk.branch = new Branch(outer);
 }
 
-/** What a dialect's loop with several names goes through. The data may hold a list of pairs, or an object. */
+/** What a loop with several names goes through. The data may hold a list of pairs, or an object. */
 function pairsIn(iterable: Value, site: Site, walk: Walk): Value {
   return eachOf(iterable, walk, (each) => {
     if (each.kind !== "data") return itemsOf(each.kind === "record" ? pairsOf([each], site, walk) : [each], site, walk);
@@ -96,7 +96,7 @@ function pairsIn(iterable: Value, site: Site, walk: Walk): Value {
   });
 }
 
-/** In a dialect, what a loop sets lasts if the variable was there before. The loop may have had no turn. */
+/** With open scopes, what a loop sets lasts if the variable was there before. The loop may have had no turn. */
 function keepChanges({ values, frame, walk }: Scope, outer: Scope): void {
   for (const [name, value] of values) {
     if (frame.variables.get(name)?.start === "parameter" || !isSetIn(outer, name)) continue;
@@ -108,10 +108,10 @@ function keepChanges({ values, frame, walk }: Scope, outer: Scope): void {
 
 function loop(node: ast.For, iterable: Value, outer: Scope): void {
   const { walk } = outer;
-  const { isDialect } = walk.surroundings;
+  const { unpacksObjects, hasOpenScopes } = walk.surroundings.traits;
   const site = siteOf(node.iterable, outer);
   const items =
-    isDialect && node.target.type === "Unpack" ? pairsIn(iterable, site, walk) : itemsOf(iterable, site, walk);
+    unpacksObjects && node.target.type === "Unpack" ? pairsIn(iterable, site, walk) : itemsOf(iterable, site, walk);
   const again = ({ positional: [inner = UNKNOWN] }: Given): void => {
     if (node.recursive && !walk.enter(node, () => loop(node, inner, outer))) note(inner, "probe", walk);
   };
@@ -127,7 +127,7 @@ function loop(node: ast.For, iterable: Value, outer: Scope): void {
     scope.values.set("loop", [{ kind: "callable", call: again, member }]);
     assign(node.target, items, scope);
     run(node.body, scope);
-    if (isDialect) keepChanges(scope, outer);
+    if (hasOpenScopes) keepChanges(scope, outer);
   });
   if (node.otherwise.length > 0)
     walk.perhaps(() => run(node.otherwise, innerScope(outer, innerFrame(outer.frame, node.otherwise))));
@@ -140,7 +140,7 @@ function nested(node: ast.With | ast.AssignBlock | ast.FilterBlock | ast.Autoesc
   if (node.type === "With")
     for (const { target, value } of node.bindings) assign(target, evaluate(value, outer), scope);
   run(node.body, scope);
-  if (scope.frame.kind === "capture" && scope.walk.surroundings.isDialect)
+  if (scope.frame.kind === "capture" && scope.walk.surroundings.traits.hasOpenScopes)
     for (const [name, value] of scope.values) setVariable(name, value, outer);
   for (const { args } of "filters" in node ? node.filters : []) {
     const { positional, keywords } = evaluateArguments(args, scope);
@@ -161,7 +161,7 @@ function print(scope: Scope, work: () => void): void {
 /** Gives its value to the name of a macro or an import. */
 function define(name: string, value: Value, scope: Scope): void {
   setVariable(name, value, scope);
-  if (scope.frame.kind === "block" && scope.walk.surroundings.isDialect) scope.walk.defined.set(name, value);
+  if (scope.frame.kind === "block" && scope.walk.surroundings.traits.hasOpenScopes) scope.walk.defined.set(name, value);
 }
 
 function statement(node: ast.Statement, scope: Scope): void {

@@ -128,7 +128,7 @@ export function handOver(values: Iterable<Value>, use: Use, walk: Walk): void {
 export function stepInto(each: Possibility & { kind: "data" }, step: Step, key: string, site: Site, walk: Walk): Value {
   // At the ends of a tree, the list of children is often left out.
   note([each], step !== "item" ? "open" : walk.isRepeating ? "probe" : "loop", walk);
-  each.path.isChained = walk.surroundings.isDialect;
+  each.path.isChained = walk.surroundings.traits.toleratesMissing;
   if (each.path.depth >= LONGEST_PATH) return UNKNOWN;
   const { size } = each.path.children;
   const path = each.path.child(step, key, site);

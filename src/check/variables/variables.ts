@@ -2,11 +2,12 @@
 
 import type { Compiler } from "../../compiler/bound.js";
 import { analyzeSource, refuseFaults } from "../../compiler/compile.js";
-import type { DialectChecking } from "../../compiler/dialect.js";
+import type { Traits } from "../../compiler/traits.js";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { locate, positionOf } from "../../errors/report.js";
 import { METHODS } from "../../runtime/calls/methods.js";
 import { cannotWait, isPromise } from "../../runtime/state/task.js";
+import { traitsOf } from "../traits.js";
 import type { DataPath, Site } from "./paths.js";
 import { runTemplate } from "./templates.js";
 import type { Value } from "./values.js";
@@ -52,7 +53,7 @@ const SAMPLES: readonly [type: string, sample: NonNullable<unknown>][] = [
   ["date", new Date(0)],
 ];
 
-function ownersIn({ builtinMember }: DialectChecking): Surroundings["builtinOwners"] {
+function ownersIn(builtinMember: NonNullable<Traits["builtinMember"]>): Surroundings["builtinOwners"] {
   return (name, called) => {
     const owners = SAMPLES.filter(([, sample]) => {
       const member = builtinMember(sample, name);
@@ -73,7 +74,7 @@ function fetchOrigin(name: string, { engine }: Compiler): Analysed["origin"] | u
 /** An environment as walks see it. Each template is loaded once, so make a new one after files have changed. */
 export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surroundings {
   const { engine, known } = compiler;
-  const checking = compiler.grammar.dialect?.checking;
+  const traits = traitsOf(compiler);
   const templates = new Map<string, Analysed | undefined>();
   return {
     load(name, jinjaInCode) {
@@ -87,12 +88,11 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
     },
     isGlobal: (name) => engine.global(name) !== undefined,
     isBuiltinFilter: (name) =>
-      !known.isReplaced(name) && engine.hasFilter(name) && !checking?.reshapingFilters.includes(name),
-    builtinOwners: checking ? ownersIn(checking) : pythonOwners,
-    // A strict dialect refuses only to print a missing value.
-    isStrict: !checking && engine.policy.undefinedKind.startsWith("strict"),
-    isChainable: checking !== undefined || engine.policy.undefinedKind.endsWith("chainable"),
-    isDialect: checking !== undefined,
+      !known.isReplaced(name) && engine.hasFilter(name) && !traits.reshapingFilters.includes(name),
+    builtinOwners: traits.builtinMember ? ownersIn(traits.builtinMember) : pythonOwners,
+    isStrict: !traits.toleratesMissing && engine.policy.undefinedKind.startsWith("strict"),
+    isChainable: traits.toleratesMissing || engine.policy.undefinedKind.endsWith("chainable"),
+    traits,
   };
 }
 

@@ -1,5 +1,7 @@
 // The state of one walk through a template and all that it reaches, in the order of a render.
+
 import type { Analysis, Frame } from "../../compiler/analyze/analysis.js";
+import type { Traits } from "../../compiler/traits.js";
 import { LimitError } from "../../errors/errors.js";
 import { locate, type Origin } from "../../errors/report.js";
 import type { Expression, Span } from "../../parser/ast.js";
@@ -30,8 +32,7 @@ export interface Surroundings {
   readonly isStrict: boolean;
   /** Whether a member of a missing value is just missing too. */
   readonly isChainable: boolean;
-  /** Whether the scopes and the constant `undefined` are those that `DialectChecking` describes. */
-  readonly isDialect: boolean;
+  readonly traits: Traits;
   /** Told what each expression may be, each time that it is reached. */
   observe?(node: Expression, value: Value, template: Analysed): void;
 }
@@ -81,7 +82,7 @@ export class Walk {
   readonly data: DataPath;
   /** The blocks that were seen in the template and its parents. */
   readonly blocks = new Set<string>();
-  /** In a dialect, the macros and imports of blocks, which are there for all that runs later. */
+  /** With open scopes, the macros and imports of blocks, which are there for all that runs later. */
   readonly defined = new Map<string, Value>();
   /** Whether a template was named that could not be followed, or the walk was cut short. */
   isPartial = false;

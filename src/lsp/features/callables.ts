@@ -1,6 +1,8 @@
 // The signatures of filters, tests, globals, methods and macros, for hover, signature help and completion.
+
 import { exported, type MacroMeaning, type Meaning } from "../../check/definitions.js";
 import { signatureOf } from "../../check/rules/functions.js";
+import { traitsOf } from "../../check/traits.js";
 import { jinjaLibrary } from "../../environment/jinja-library.js";
 import { wholeLibrary } from "../../environment/library.js";
 import type { Signature } from "../../runtime/calls/builtin.js";
@@ -39,12 +41,13 @@ function added(kind: Callable["kind"], name: string, params: readonly string[] |
 }
 
 export function functionNamed({ templates }: View, kind: FunctionKind, name: string): Callable | undefined {
-  const { engine, grammar } = templates.compiler;
+  const { engine } = templates.compiler;
   const found = engine.function(kind, name);
   if (found instanceof HostFunction) return added(kind, name, signatureOf(engine, kind, name)?.params);
+  const { hasJinjaLibrary, reference } = traitsOf(templates.compiler);
   // An environment may have another function under one of Jinja's names.
   const entry = found === jinjaLibrary()[kind][name] ? entryOf(kind, name) : undefined;
-  const own = found && grammar.dialect && entryOf(kind, name, grammar.dialect.checking.reference);
+  const own = found && !hasJinjaLibrary && entryOf(kind, name, reference);
   if (own) return { kind, name, keywords: [], ...own };
   return found && { ...declared(kind, name, found), ...entry };
 }
@@ -54,8 +57,8 @@ export function globalNamed({ templates }: View, name: string): Callable | undef
   if (found instanceof HostFunction) return added("global", name, found.definition().params);
   if (typeof found === "function") return added("global", name, undefined);
   if (!(found instanceof BuiltinFunction)) return undefined;
-  const { dialect } = templates.compiler.grammar;
-  const own = dialect && entryOf("global", name, dialect.checking.reference);
+  const { hasJinjaLibrary, reference } = traitsOf(templates.compiler);
+  const own = !hasJinjaLibrary && entryOf("global", name, reference);
   if (own) return { kind: "global", name, keywords: [], ...own };
   return { ...declared("global", name, wholeLibrary().global[name] ?? { varargs: true }), ...entryOf("global", name) };
 }
@@ -95,7 +98,7 @@ export function callableAt(view: View, place: Place): Callable | undefined {
   const reading = Reading.at(view, place);
   const macro = macroOf(view, reading?.meaning);
   if (macro || !role.owner) return macro ?? (reading?.definition ? undefined : globalNamed(view, word.text));
-  if (view.templates.compiler.grammar.dialect) return undefined;
+  if (traitsOf(view.templates.compiler).builtinMember) return undefined;
   const method = findMethod(Reading.of(view, tag, role.owner)?.values?.[0], word.text);
   return method && !method.property ? declared("method", word.text, method) : undefined;
 }

@@ -3,7 +3,7 @@
 import { type CompletionItem, CompletionItemKind as Kind } from "vscode-languageserver";
 import { exported, exportsOf } from "../../check/definitions.js";
 import type { TemplateFile } from "../../check/file.js";
-import { loopAttributes } from "../../check/rules/habits.js";
+import { traitsOf } from "../../check/traits.js";
 import { isWritten } from "../../compiler/dialect.js";
 import type { Span } from "../../parser/ast.js";
 import { JINJA } from "../../parser/statements.js";
@@ -19,8 +19,6 @@ import { keywordOf, markdown } from "./hover.js";
 
 const HAS_BODY = /^(if|for|with|filter|autoescape|macro|call|block|markdown|raw|trans|cache)$/;
 const BRANCHES = new Map(Object.entries({ if: ["elif", "else"], for: ["else"], trans: ["pluralize"] }));
-/** The variables that a construct gives to its body without naming them. */
-const IMPLIED = new Map(Object.entries({ loop: ["loop"], macro: ["caller", "varargs", "kwargs"], block: ["super"] }));
 
 function items(kind: Kind, labels: Iterable<string>): CompletionItem[] {
   return [...labels].map((label) => ({ label, kind }));
@@ -79,13 +77,13 @@ function exportNames(view: View, source: TemplateFile | undefined): CompletionIt
   return names.map((name) => itemOf(name, macroOf(view, exported(source, name, view.templates))));
 }
 
-/** The members that the language gives a value. A dialect's are some of JavaScript's. */
+/** The members that the language gives a value. */
 function builtinNames({ templates }: View, value: unknown): string[] {
-  const { dialect } = templates.compiler.grammar;
-  if (!dialect) return methodNames(value);
+  const { builtinMember } = traitsOf(templates.compiler);
+  if (!builtinMember) return methodNames(value);
   if (value === null || value === undefined) return [];
   const names = Object.getOwnPropertyNames(Object.getPrototypeOf(value instanceof Date ? new Date(0) : value) ?? {});
-  return names.filter((name) => dialect.checking.builtinMember(value, name) !== undefined);
+  return names.filter((name) => builtinMember(value, name) !== undefined);
 }
 
 function members(view: View, { tag, word }: Place, owner: Span): CompletionItem[] {
@@ -95,7 +93,7 @@ function members(view: View, { tag, word }: Place, owner: Span): CompletionItem[
   if (meaning?.kind === "module") return exportNames(view, meaning.file);
   const text = file.textOf(owner);
   const family = [file, ...templates.ancestry(file).files];
-  if (text === "loop") return items(Kind.Property, loopAttributes(templates));
+  if (text === "loop") return items(Kind.Property, traitsOf(templates.compiler).loopAttributes);
   if (text === "self") return family.flatMap(({ analysis }) => items(Kind.Module, analysis.blocks.keys()));
   if (values.length > 0)
     return [...items(Kind.Field, keysOf(values)), ...items(Kind.Method, builtinNames(view, values[0]))];
@@ -126,14 +124,14 @@ function keywords(view: View, call: OpenCall | undefined): CompletionItem[] {
 
 function variables(view: View, { tag, word }: Place): CompletionItem[] {
   const { file, templates, data } = view;
-  const { dialect } = templates.compiler.grammar;
+  const { implied, keywords } = traitsOf(templates.compiler);
   const inScope = (Reading.before(view, tag, "none")?.frames ?? []).flatMap(([holder, { kind, variables: all }]) => [
     ...[...all.values()].flatMap(({ name, writes: [write] }): CompletionItem[] => {
       if (!write || !isWritten(name)) return [];
       const isMacro = write.by.type === "FromImport" || (write.by.type === "Macro" && write.by.name === name);
       return [{ label: name, kind: isMacro ? Kind.Function : Kind.Variable, detail: holder.name }];
     }),
-    ...items(Kind.Variable, (IMPLIED.get(kind) ?? []).slice(0, dialect ? 1 : undefined)),
+    ...items(Kind.Variable, implied[kind] ?? []),
   ]);
   const family = [file, ...templates.ancestry(file).files];
   const read = family.flatMap(({ analysis }) => [...analysis.undeclared]);
@@ -147,7 +145,7 @@ function variables(view: View, { tag, word }: Place): CompletionItem[] {
       Kind.Variable,
       read.filter((name) => !isBeingTyped(name)),
     ),
-    ...items(Kind.Keyword, ["true", "false", "none", ...(dialect ? ["null", "undefined"] : ["self"])]),
+    ...items(Kind.Keyword, keywords),
   ];
 }
 

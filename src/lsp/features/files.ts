@@ -1,8 +1,10 @@
 // The names of files, as a template writes them.
+
 import { posix } from "node:path";
 import type { TemplateFile } from "../../check/file.js";
 import { TemplateError } from "../../errors/errors.js";
 import { markdownCandidates } from "../../markdown/resolve.js";
+import { isSiteTemplate } from "../../project/config/dialect.js";
 import { isMarkdown } from "../../system/paths.js";
 import { findLayout } from "../../tools/check/layouts.js";
 import type { View } from "../workspace/view.js";
@@ -11,9 +13,10 @@ export type FileRole = "template" | "markdown" | "layout";
 
 const NO_TEXT = /^_data\/|\.(png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|pdf|zip|mp[34]|webm)$/i;
 
-export function fileNames({ file, project }: View, role: FileRole): string[] {
+export function fileNames({ file, project, templates }: View, role: FileRole): string[] {
   const names = project.list().filter((name) => name !== file.name && !NO_TEXT.test(name));
-  if (role === "layout") return names.filter((name) => /(^|\/)_.*\.(html|njk)$/.test(name));
+  const { dialect } = templates.compiler.grammar;
+  if (role === "layout") return names.filter((name) => /(^|\/)_/.test(name) && isSiteTemplate(name, dialect));
   if (role === "template") return names.sort((a, b) => Number(isMarkdown(a)) - Number(isMarkdown(b)));
   const folder = posix.dirname(`/${file.name}`);
   return names.filter(isMarkdown).map((name) => posix.relative(folder, `/${name}`));

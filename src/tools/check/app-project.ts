@@ -11,7 +11,7 @@ import { COMPILER, Environment } from "../../environment/environment.js";
 import type { LoaderStore } from "../../environment/store.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
-import { isTemplateName } from "../../precompiled/precompile.js";
+import { isTemplateName } from "../../loaders/kinds.js";
 import { runModule } from "../../project/config/import-config.js";
 import type { Config } from "../../project/config/load.js";
 import { compilePatterns, resolveSources } from "../../project/config/settings.js";
@@ -124,8 +124,7 @@ export class AppProject implements Project {
 
   /** With SRC, only the templates in it are where the check starts. */
   #isChecked(name: string): boolean {
-    const ofDialect = this.#compiler.grammar.dialect?.fileNames ?? /\.njk$/i;
-    const isTemplate = isTemplateName(name) || ofDialect.test(name) || !/\.\w+$/.test(name);
+    const isTemplate = isTemplateName(name) || !/\.\w+$/.test(name);
     if ((!isTemplate || isMarkdown(name)) && !this.#isRendered(name)) return false;
     const filename = this.#roots.length > 0 ? this.templates.get(name)?.origin.filename : undefined;
     return filename === undefined || nameWithin(this.#roots[0], realPath(filename)) !== undefined;

@@ -1,7 +1,9 @@
 // What a site gives each of its templates: its data, the page, and whatever the templates around it have set.
+
 import { type Definition, definitionOf, isFromData, keyOf } from "../../check/definitions.js";
 import type { TemplateFile } from "../../check/file.js";
 import type { Templates } from "../../check/templates.js";
+import { traitsOf } from "../../check/traits.js";
 import type { Expression, Name } from "../../parser/ast.js";
 import { HostFunction } from "../../runtime/calls/call.js";
 import type { Page } from "../../site/content/page.js";
@@ -155,10 +157,9 @@ export class TemplateData {
     this.#isChanged ??= [this.#file, ...this.surrounding].some(changesData);
     if (!owners?.length || this.#isChanged) return undefined;
     const key = keyOf(node);
-    const { checking } = this.#site.templates.compiler.grammar.dialect ?? {};
+    const { builtinMember } = traitsOf(this.#site.templates.compiler);
     if (key !== undefined) {
-      const isBuiltin =
-        checking && owners.some((owner) => owner != null && checking.builtinMember(owner, key) !== undefined);
+      const isBuiltin = owners.some((owner) => owner != null && builtinMember?.(owner, key) !== undefined);
       return isBuiltin ? undefined : membersOf(owners, key);
     }
     const filter = node.type === "Filter" ? node.name : "";

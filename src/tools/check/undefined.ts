@@ -1,4 +1,5 @@
 // In a site all the data is known, so a name or a key that nothing defines is a mistake, unless a template allows for it.
+
 import { conditionsOf, isSwitchedOff } from "../../check/branches.js";
 import { isFromData, keyOf, meaningOf } from "../../check/definitions.js";
 import { contains, type TemplateFile } from "../../check/file.js";
@@ -6,6 +7,7 @@ import { type Finding, finding } from "../../check/findings.js";
 import { keySpan } from "../../check/rules/imports.js";
 import { needs } from "../../check/rules/macros.js";
 import type { Subject } from "../../check/rules/rule.js";
+import { traitsOf } from "../../check/traits.js";
 import { useOf } from "../../check/uses.js";
 import { didYouMean, nearest } from "../../errors/suggest.js";
 import type { Expression, Name } from "../../parser/ast.js";
@@ -99,7 +101,7 @@ function isMistake(subject: Subject, data: TemplateData, node: Expression, word:
 function hintForName({ file, templates }: Subject, data: TemplateData, { name }: Name): string {
   const matter = keysOf(data.variable("page") ?? []);
   if (matter.includes(name)) return `Front matter is on the page: write page.${name}.`;
-  const inBlocks = templates.compiler.grammar.dialect ? "" : " A block needs `scoped` to see it.";
+  const inBlocks = traitsOf(templates.compiler).hasScopedBlocks ? " A block needs `scoped` to see it." : "";
   if (name === "loop") return `loop exists only inside a for loop.${inBlocks}`;
   if (file.analysis.declared.has(name)) return `This template sets "${name}", but in a scope that has ended here.`;
   const known = [...file.analysis.declared, ...data.names(), ...templates.compiler.engine.names("global")];
@@ -116,8 +118,7 @@ export function* undefinedReads(subject: Subject, data: TemplateData): Iterable<
     // The `trans` tag reads `gettext` without spelling it, and a partial gets `loop` from a loop that includes it.
     if (file.textOf(node) !== name || (name === "loop" && data.surrounding.some((each) => each.all("For")[0])))
       continue;
-    // A dialect hands `caller` on to what a macro includes.
-    if (name === "caller" && templates.compiler.grammar.dialect) continue;
+    if (name === "caller" && traitsOf(templates.compiler).handsOnCaller) continue;
     if (!isFromData(file, node, templates) || !isMistake(subject, data, node, name)) continue;
     yield finding("undefined-name", node, `Nothing defines "${name}"`, hintForName(subject, data, node));
   }

@@ -1,12 +1,13 @@
 // Finds the messages in a folder of templates, with the roots and syntax that a build would use.
+
 import { findReferences } from "../../compiler/analyze/references.js";
 import { parseSource } from "../../compiler/compile.js";
 import { COMPILER } from "../../environment/environment.js";
 import { TemplateError } from "../../errors/errors.js";
 import { findMessages } from "../../extensions/i18n/extract.js";
 import { i18nExtension } from "../../extensions/i18n/i18n.js";
+import { isTemplateName } from "../../loaders/kinds.js";
 import { normalizeName } from "../../loaders/names.js";
-import { isTemplateName } from "../../precompiled/precompile.js";
 import type { Sources } from "../../project/config/settings.js";
 import { createEnvironment } from "../../project/environment.js";
 import { SiteLoader } from "../../project/sources/loader.js";
@@ -40,7 +41,7 @@ function isSource({ config, copy, render, exclude }: Sources, name: string): boo
   if (matches(exclude) || /(^|\/)node_modules\//.test(name) || (!config.dotfiles && /(^|\/)\./.test(name)))
     return false;
   if (isHtml(name) || matches(render)) return true;
-  return !matches(copy) && (isTemplateName(name, config.dialect) || isMarkdown(name) || /\.njk$/i.test(name));
+  return !matches(copy) && (isTemplateName(name) || isMarkdown(name));
 }
 
 /** Reads every template of a site, and every file that one of them extends, includes or imports by a fixed name. */
