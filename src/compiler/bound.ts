@@ -53,6 +53,7 @@ export class Compiler {
       known: this.known,
       printsAsJinja: !this.grammar.dialect,
       strict: policy.undefinedKind.startsWith("strict"),
+      judgesUndefined: policy.refusals?.printedUndefined !== undefined,
       tabled,
       portable: false,
     };

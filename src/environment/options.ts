@@ -2,10 +2,18 @@
 
 import type { MarkdownOptions } from "../markdown/converter.js";
 import type { FunctionDefinition, Limits } from "../runtime/state/public-types.js";
-import { DEFAULT_LIMITS, type Hints, makePolicy, type Policy } from "../runtime/state/render.js";
+import { DEFAULT_LIMITS, type Hints, makePolicy, type Policy, type Refusals } from "../runtime/state/render.js";
 import { checkLimits } from "../runtime/state/render-options.js";
 import { BOOLEAN, FUNCTION, LOCALE, OBJECT, oneOf, type Rule, withDefaults } from "../support/options.js";
 import type { Extension } from "./extension.js";
+
+/** The key of an option that only Burin's own commands set. */
+const REFUSALS = /* @__PURE__ */ Symbol("refusals");
+
+/** Options to spread among those of an environment, which make it refuse more than the language does. */
+export function refusing(refusals: Refusals): object {
+  return { [REFUSALS]: refusals };
+}
 
 /** The options that apply while templates run. Precompiled templates take these alone. */
 export interface RuntimeOptions {
@@ -49,5 +57,6 @@ export function policyOf(options: RuntimeOptions, hints?: Hints, canMeter = true
     locale: options.locale,
     immutable: options.immutable ?? false,
     hints,
+    refusals: (options as { [REFUSALS]?: Refusals })[REFUSALS],
   });
 }

@@ -4,7 +4,7 @@ import { active } from "../runtime/state/render.js";
 import { truthy } from "../runtime/values/compare.js";
 import { Escaped, htmlOf, markup } from "../runtime/values/markup.js";
 import { str } from "../runtime/values/print.js";
-import { isUndefined } from "../runtime/values/undefined.js";
+import { isUndefined, printing } from "../runtime/values/undefined.js";
 import { dedent } from "./dedent.js";
 import { convert, warn } from "./page/convert.js";
 import { lostTextWarnings } from "./page/warnings.js";
@@ -26,6 +26,7 @@ function originsOf({ chain }: Context): MarkdownTemplate[] {
 export const markdownFilter: Builtin = {
   params: ["inline", "dedent"],
   run(this: Context, value: unknown, inline: unknown = false, dedented: unknown = false): unknown {
+    printing(value);
     if (value === null || isUndefined(value)) return markup("");
     const html = htmlOf(value);
     const text = html === undefined ? str(value) : value instanceof Escaped ? protect(html) : html;

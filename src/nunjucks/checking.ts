@@ -15,6 +15,7 @@ const SETTINGS: Settings = {
   known: { missing: () => undefined, isReplaced: () => false, readsContext: () => false, neverWaits: () => true },
   printsAsJinja: false,
   strict: false,
+  judgesUndefined: false,
   tabled: false,
   portable: false,
 };

@@ -7,7 +7,7 @@ import { entriesOf, isMapping } from "../../runtime/values/dict.js";
 import { toList, unpack } from "../../runtime/values/iterate.js";
 import { escapeText, htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
 import { repr, str } from "../../runtime/values/print.js";
-import { isUndefined } from "../../runtime/values/undefined.js";
+import { isUndefined, printing } from "../../runtime/values/undefined.js";
 import { changeInPieces, TextBuilder } from "../text-builder.js";
 import { isIterable, requireMapping } from "./operands.js";
 
@@ -100,6 +100,7 @@ function quote(value: unknown, encode: (piece: string) => string): string {
 export const urlencode: Builtin = {
   consumes: "deep",
   run(value: unknown): string {
+    printing(value);
     if (textOf(value) !== undefined || !isIterable(value)) return quote(value, quotePath);
     const query = new TextBuilder();
     let separator = "";

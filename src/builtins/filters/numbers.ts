@@ -4,7 +4,7 @@ import { divide, multiply, power } from "../../runtime/operators/arithmetic.js";
 import { toFixed } from "../../runtime/operators/format/decimal.js";
 import { reserveBits } from "../../runtime/state/limits.js";
 import { refusePromise } from "../../runtime/state/task.js";
-import { intArgument } from "../../runtime/values/arguments.js";
+import { intArgument, refuseNonNumber } from "../../runtime/values/arguments.js";
 import { equals, truthy } from "../../runtime/values/compare.js";
 import { Duration } from "../../runtime/values/dates.js";
 import { textOf } from "../../runtime/values/markup.js";
@@ -43,6 +43,13 @@ function toFloat(value: unknown): number | undefined {
   return undefined;
 }
 
+/** What `int` or `float` gives for a value that is no number. */
+function orDefault(filter: string, value: unknown, fallback: unknown, zero: unknown): unknown {
+  if (fallback !== undefined) return fallback;
+  refuseNonNumber(filter, value);
+  return zero;
+}
+
 /**
  * Gives a number without its sign.
  * @example {{ -3|abs }} => 3
@@ -66,14 +73,15 @@ export const abs: Builtin = {
  */
 export const intFilter: Builtin = {
   params: ["default", "base"],
-  run(value: unknown, fallback: unknown = 0, base: unknown = 10): unknown {
+  run(value: unknown, fallback: unknown, base: unknown = 10): unknown {
     const text = textOf(value);
     const exact = text === undefined ? integral(value) : parseIntText(text, Number(integral(base) ?? -1));
     if (exact !== undefined) return exact;
     const number = toFloat(value);
-    if (number === undefined || Number.isNaN(number)) return fallback;
+    if (number === undefined || Number.isNaN(number)) return orDefault("int", value, fallback, 0);
     // As in Jinja, the text "inf" gives the default and an infinite float is an error.
-    return text !== undefined && !Number.isFinite(number) ? fallback : wholeToInt(Math.trunc(number));
+    if (text !== undefined && !Number.isFinite(number)) return orDefault("int", value, fallback, 0);
+    return wholeToInt(Math.trunc(number));
   },
 };
 
@@ -83,9 +91,9 @@ export const intFilter: Builtin = {
  */
 export const floatFilter: Builtin = {
   params: ["default"],
-  run(value: unknown, fallback: unknown = float(0)): unknown {
+  run(value: unknown, fallback: unknown): unknown {
     const number = toFloat(value);
-    return number === undefined ? fallback : float(number);
+    return number === undefined ? orDefault("float", value, fallback, float(0)) : float(number);
   },
 };
 

@@ -18,7 +18,7 @@ import { Lazy } from "../../runtime/values/lazy.js";
 import { htmlOf, Markup, markup, textOf, toHtml } from "../../runtime/values/markup.js";
 import { str, wrongType } from "../../runtime/values/print.js";
 import { Range } from "../../runtime/values/range.js";
-import { defined, isUndefined, missing } from "../../runtime/values/undefined.js";
+import { defined, isUndefined, missing, printing } from "../../runtime/values/undefined.js";
 import { int, itemsOf } from "../../runtime/values/values.js";
 import { TextBuilder } from "../text-builder.js";
 import { markedLike, requireMapping, softText } from "./operands.js";
@@ -165,6 +165,7 @@ export const join: Builtin = {
   params: ["d", "attribute"],
   consumes: true,
   run(value: unknown, separator: unknown = "", attribute: unknown = null): unknown {
+    printing(value);
     const parts =
       attribute !== null ? toList(value).map(attributeGetter(attribute)) : Array.isArray(value) ? value : toList(value);
     if (this.autoescape) {

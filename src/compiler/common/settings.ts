@@ -25,6 +25,8 @@ export interface Settings {
   readonly printsAsJinja: boolean;
   /** Whether printing an undefined value is an error. */
   readonly strict: boolean;
+  /** Whether the policy decides that, value by value. Only a dialect needs code for it. */
+  readonly judgesUndefined: boolean;
   /**
    * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
    * which V8 compiles once. That pays for those that run once, such as the pages of a site.

@@ -50,7 +50,7 @@ export function date(
   zone?: unknown,
   locale?: unknown,
 ): string {
-  if (isMissing(context, value)) return "";
+  if (isMissing(context, value)) return context.str(value ?? "");
   const moment = momentOf(context, value);
   const codes = context.str(format);
   const shownIn = isMissing(context, zone) || moment.isDay ? moment.zone : context.str(zone);
@@ -93,7 +93,7 @@ export function timesince(
   locale?: unknown,
 ): string {
   const most = wholeNumber(context, units, "The units of timesince", 1);
-  if (isMissing(context, value)) return "";
+  if (isMissing(context, value)) return context.str(value ?? "");
   const from = momentOf(context, value).date;
   const to = isMissing(context, now) ? new Date() : momentOf(context, now).date;
   const counts = to > from ? distance(from, to) : [];

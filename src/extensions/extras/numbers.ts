@@ -24,7 +24,7 @@ function written(
   if (places !== undefined && places > MOST_DIGITS) {
     throw new TemplateRuntimeError(`The number of digits can be at most ${MOST_DIGITS}, not ${places}`);
   }
-  if (isMissing(context, value)) return "";
+  if (isMissing(context, value)) return context.str(value ?? "");
   // `Intl` reads digits exactly, so that neither a big integer nor a price from a database passes through a float.
   const text = scanned(context, value).trim();
   const amount = NOT_FINITE.get(text) ?? (DECIMAL.test(text) ? (text as `${number}`) : undefined);

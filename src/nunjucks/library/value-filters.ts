@@ -1,11 +1,14 @@
 // The filters of Nunjucks for numbers and for any value.
 import { spendText } from "../../runtime/state/limits.js";
+import { refuseNonNumber } from "../../runtime/values/arguments.js";
 import { toText } from "../runtime/text.js";
 import { declare, declareNamed, toNumber } from "./declare.js";
 
-function digitsOf(value: unknown): string {
+/** `isPlain` says that the filter has no default and reads decimals. */
+function digitsOf(filter: string, value: unknown, isPlain: boolean): string {
   const text = toText(value);
   spendText(text.length);
+  if (isPlain && (Number.isNaN(Number(text)) || text.trim() === "")) refuseNonNumber(filter, value);
   return text;
 }
 
@@ -29,7 +32,7 @@ export const round = declare(["precision", "method"], (value: unknown, precision
  * @example {{ "12px" | int }} => 12
  */
 export const int = declareNamed(["default", "base"], (value: unknown, fallback: unknown, base: unknown = 10) => {
-  const number = Number.parseInt(digitsOf(value), toNumber(base));
+  const number = Number.parseInt(digitsOf("int", value, fallback === undefined && base === 10), toNumber(base));
   return Number.isNaN(number) ? fallback : number;
 });
 
@@ -38,7 +41,7 @@ export const int = declareNamed(["default", "base"], (value: unknown, fallback: 
  * @example {{ "1.5em" | float }} => 1.5
  */
 export const float = declare(["default"], (value: unknown, fallback: unknown) => {
-  const number = Number.parseFloat(digitsOf(value));
+  const number = Number.parseFloat(digitsOf("float", value, fallback === undefined));
   return Number.isNaN(number) ? fallback : number;
 });
 

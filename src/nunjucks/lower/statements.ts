@@ -52,9 +52,10 @@ export function lowerExpression(node: Expression, place: Place): Expression {
 }
 
 function print(value: Expression, span: ast.Span, { lowering }: Place): Statement {
-  if (!lowering.settings.strict) return output(value, span);
+  const { strict, judgesUndefined } = lowering.settings;
+  if (!strict && !judgesUndefined) return output(value, span);
   const written = lowering.origin.source.slice(value.start, Math.min(value.end, value.start + LONGEST_LABEL));
-  return output(filtered("%required", [value, literal(written, value)], value), span);
+  return output(filtered(strict ? "%required" : "%printed", [value, literal(written, value)], value), span);
 }
 
 /** Renders a body into the local `%text`. A variable that is set inside lasts beyond it. */

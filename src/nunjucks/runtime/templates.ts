@@ -15,6 +15,7 @@ import {
   importWithContext as withContext,
 } from "../../runtime/templates/module.js";
 import { textOf } from "../../runtime/values/markup.js";
+import { Undefined } from "../../runtime/values/undefined.js";
 import type { Resolver } from "../syntax/tags.js";
 import { FRAME, type Frame, variablesOf } from "./frames.js";
 import { HOSTS } from "./host.js";
@@ -93,6 +94,13 @@ export const TEMPLATE_OPERATIONS = {
     return after(block.invoke(this, [], undefined), (text) => () => new Rendered(String(text)));
   },
   "%rendered": (text: string): Rendered => new Rendered(text),
+  /** A value that is about to be printed, where the policy may refuse an undefined one. */
+  "%printed"(this: Context, value: unknown, label: string): unknown {
+    if (value !== undefined) return value;
+    const isName = /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(label);
+    new Undefined(isName ? { name: label, scope: this, declared: [] } : { reason: `${label} is undefined` }).print();
+    return value;
+  },
   /** Under `throwOnUndefined`, a value that is about to be printed. */
   "%required"(value: unknown, label: string): unknown {
     if (value !== undefined && value !== null) return value;

@@ -22,7 +22,7 @@ export function resolve(context: Context, name: string, declared: readonly strin
 
 /** The value of `a if test` when the test fails. It is of the default kind in every environment. */
 export function noElse(): Undefined {
-  return new Undefined({ reason: "An inline if has no else, and its test was false" }, "default");
+  return new Undefined({ reason: "An inline if has no else, and its test was false", isMeant: true }, "default");
 }
 
 /** The result of a filter block or call block, which is written as it is. */

@@ -11,6 +11,22 @@ export interface Hints {
   forFunction(engine: object, kind: "filter" | "test", name: string): string | undefined;
 }
 
+/** An undefined value that is about to become text. */
+export interface PrintedUndefined {
+  /** The variable, if the value is a bare name and not a missing attribute or item. */
+  readonly name: string | undefined;
+  /** The template being rendered or included where that name is read. A template's parents count as itself. */
+  readonly template: string | undefined;
+}
+
+/** What the commands refuse although the language allows it, since a value would vanish in silence. */
+export interface Refusals {
+  /** Makes printing the value an error by giving an object. Its `hint` is shown if no real name is near. */
+  readonly printedUndefined?: ((value: PrintedUndefined) => { hint?: string } | undefined) | undefined;
+  /** Whether `int` and `float` fail on what is no number, unless they are given a default. */
+  readonly nonNumbers?: boolean | undefined;
+}
+
 /** The settings that a render runs under: those of its environment, with any lower limits of its own. */
 export interface Policy {
   readonly limits: Readonly<Required<Limits>>;
@@ -27,6 +43,7 @@ export interface Policy {
   readonly immutable: boolean;
   /** Precompiled templates have no hints, which keeps their bundles small. */
   readonly hints?: Hints | undefined;
+  readonly refusals?: Refusals | undefined;
 }
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
@@ -43,10 +60,10 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
  * Every policy is made by this one literal. V8 then gives them all one shape, which keeps the checks of limits quick.
  */
 export function makePolicy(settings: Omit<Policy, "metered">): Policy {
-  const { limits, canMeter, undefinedKind, emptyNone, locale, immutable, hints } = settings;
+  const { limits, canMeter, undefinedKind, emptyNone, locale, immutable, hints, refusals } = settings;
   const metered = limits.steps !== Infinity || limits.milliseconds !== Infinity;
   if (metered && !canMeter) throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
-  return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, hints };
+  return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, hints, refusals };
 }
 
 /** Where the code points of a text are. `offsets` is absent if each is one UTF-16 unit. */

@@ -1,7 +1,8 @@
 // Checks of arguments. As in Python, an undefined value is just a value of the wrong type here.
 import { TemplateRuntimeError } from "../../errors/errors.js";
+import { active } from "../state/render.js";
 import { textOf } from "./markup.js";
-import { wrongType } from "./print.js";
+import { repr, wrongType } from "./print.js";
 import { integral } from "./values.js";
 
 /** An int or bool that fits a machine word, as a number. `what` names the argument: "the width". */
@@ -37,4 +38,12 @@ export function writable<T extends object>(owner: T): T {
 /** Throws the error for a call that Python refuses. */
 export function refuse(reason: string): never {
   throw new TemplateRuntimeError(reason);
+}
+
+/** Throws where the environment does not let `int` or `float` make a number up for this value. */
+export function refuseNonNumber(filter: string, value: unknown): void {
+  if (!active.render.policy.refusals?.nonNumbers) return;
+  throw new TemplateRuntimeError(`${filter} cannot read ${repr(value).slice(0, 80)} as a number`, {
+    hint: `Write it with digits and a point, as in 1234.5, or give a default: |${filter}(0).`,
+  });
 }

@@ -7,14 +7,14 @@ import { EngineValue } from "./values.js";
 /** Why a value is undefined. */
 export type Absence =
   /** No variable has the name. `scope` and `declared` give the names that do exist. */
-  | { name: string; scope: { names(): string[] }; declared: readonly string[] }
+  | { name: string; scope: { name: string | undefined; names(): string[] }; declared: readonly string[] }
   /**
    * The owner has no such attribute or item. `label` is the expression, as the template wrote it.
    * Where a filter looked into each item of a list, `item` names the one.
    */
   | { owner: unknown; key: unknown; label: string | undefined; item?: () => string }
-  /** Any other cause, in the words that Jinja's debug kind prints. */
-  | { reason: string; error?: typeof SecurityError };
+  /** Any other cause, in the words that Jinja's debug kind prints. One that `isMeant` is there to print nothing. */
+  | { reason: string; error?: typeof SecurityError; isMeant?: true };
 
 const subjects = /* @__PURE__ */ new WeakMap<object, string>();
 
@@ -38,10 +38,10 @@ export class Undefined extends EngineValue {
     return this.#kind;
   }
 
-  /** Throws the error for misuse. */
-  fail(): never {
+  /** Throws the error for misuse. `advice` is the hint where there is no better one. */
+  fail(advice?: string): never {
     const absence = this.#absence;
-    if ("reason" in absence) throw new (absence.error ?? UndefinedError)(absence.reason);
+    if ("reason" in absence) throw new (absence.error ?? UndefinedError)(absence.reason, { hint: advice });
     const label = "name" in absence ? absence.name : absence.label;
     let reason = `${label} is undefined`;
     if ("owner" in absence) {
@@ -50,7 +50,7 @@ export class Undefined extends EngineValue {
       reason = `${label === undefined ? "The value is undefined" : reason}: ${lack} ${repr(key).slice(0, 80)}`;
       if (absence.item) reason += `, in ${absence.item()}`;
     }
-    const error = new UndefinedError(reason, { hint: active.render.policy.hints?.forUndefined(absence) });
+    const error = new UndefinedError(reason, { hint: active.render.policy.hints?.forUndefined(absence) ?? advice });
     if (label !== undefined) subjects.set(error, label);
     throw error;
   }
@@ -64,16 +64,27 @@ export class Undefined extends EngineValue {
     if (this.isStrict()) this.fail();
   }
 
+  /** Throws if the value may not become text. */
+  print(): void {
+    const [absence, judge] = [this.#absence, active.render.policy.refusals?.printedUndefined];
+    if (!judge || "isMeant" in absence) return;
+    const variable = "name" in absence ? absence : undefined;
+    const refusal = judge({ name: variable?.name, template: variable?.scope.name });
+    if (refusal) this.fail(refusal.hint);
+  }
+
   override typeName(): string {
     return "Undefined";
   }
 
   override repr(): string {
+    this.print();
     return "Undefined";
   }
 
   override str(): string {
     this.use();
+    this.print();
     if (this.#kind !== "debug") return "";
     const absence = this.#absence;
     if ("reason" in absence) return `{{ undefined value printed: ${absence.reason} }}`;
@@ -83,7 +94,7 @@ export class Undefined extends EngineValue {
   }
 
   override html(): string | undefined {
-    return this.#kind === "chainable" ? "" : undefined;
+    return this.#kind === "chainable" ? this.str() : undefined;
   }
 
   override attribute(): unknown {
@@ -119,6 +130,11 @@ export function defined(value: unknown): unknown {
 
 export function isUndefined(value: unknown): value is Undefined | undefined {
   return value === undefined || value instanceof Undefined;
+}
+
+/** For a filter that makes empty text of an undefined value without printing it. */
+export function printing(value: unknown): void {
+  if (isUndefined(value)) (defined(value) as Undefined).print();
 }
 
 /** Throws an `UndefinedError` if the value is undefined, of whatever kind. */
