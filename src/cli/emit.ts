@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { writeInPlace } from "../project/disk.js";
+import type { Command } from "commander";
+import { type OutputRules, writeOutput } from "../project/guard.js";
 import { causeOf } from "../system/problems.js";
 
 function writeToStandardOutput(text: string): void {
@@ -11,9 +12,15 @@ function writeToStandardOutput(text: string): void {
 }
 
 /** Writes the result of a command to the file that `-o` names, or to standard output. */
-export function emit(text: string, output: string | undefined): void {
-  if (output !== undefined && output !== "-") writeInPlace(output, text);
+export function emit(text: string, output: string | undefined, rules: OutputRules): void {
+  if (output !== undefined && output !== "-") writeOutput(output, text, rules);
   // The stream would not notice that a file has taken only a part.
   else if (fstatSync(process.stdout.fd).isFile()) writeToStandardOutput(text);
   else process.stdout.write(text);
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .option("-o, --output <file>", "write to a file instead of standard output")
+    .option("--force", "overwrite that file even if Burin did not write it");
 }

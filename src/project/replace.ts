@@ -1,6 +1,7 @@
 // Writing files so that a killed process leaves none half written.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import stubborn from "stubborn-fs";
 import { codeOf } from "../system/problems.js";
 
 const TEMPORARY = /^\.burin-(\d+)(-\w+)?\.tmp$/;
@@ -8,30 +9,13 @@ const TEMPORARY = /^\.burin-(\d+)(-\w+)?\.tmp$/;
 type Write = (temporary: string) => void;
 
 /** On Windows, a virus scanner or a reader holds a file for a moment, and renaming fails meanwhile. */
-const HELD = ["EPERM", "EBUSY", ...(process.platform === "win32" ? ["EACCES"] : [])];
-const PAUSES_IN_MILLISECONDS = [10, 20, 40, 80, 150, 300, 600];
-
-/** When waiting has just been in vain, the cause is likely to hold for every file. */
-let isWorthWaiting = true;
-
-function rename(from: string, to: string, [pause, ...later] = isWorthWaiting ? PAUSES_IN_MILLISECONDS : []): void {
-  try {
-    renameSync(from, to);
-    isWorthWaiting = true;
-  } catch (error) {
-    if (!HELD.includes(codeOf(error) ?? "")) throw error;
-    isWorthWaiting = pause !== undefined;
-    if (!isWorthWaiting) throw error;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    rename(from, to, later);
-  }
-}
+const PATIENCE = { timeout: 1000 };
 
 function attempt(path: string, folder: string, write: Write): void {
   const temporary = `${folder}${sep}.burin-${process.pid}.tmp`;
   try {
     write(temporary);
-    rename(temporary, path);
+    stubborn.retry.renameSync(PATIENCE)(temporary, path);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
     if (codeOf(error) !== "EXDEV" || folder === dirname(path)) throw error;

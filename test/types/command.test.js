@@ -86,11 +86,9 @@ test.each([
   ["types src -o v.d.ts --watch --check", "cannot be used with"],
   ["types nowhere", "nowhere"],
   ["types assets", "holds no templates"],
-  ["types src -o src/page.html", "was not written by burin types"],
-  ["types src -o app.ts", "was not written by burin types"],
   ["types --environment none.mjs", "none.mjs does not exist"],
 ])("%s is refused", (args, words) => {
-  const app = project({ "page.html": "{{ a }}" }, { "assets/a.css": "", "app.ts": "export {};" });
+  const app = project({ "page.html": "{{ a }}" }, { "assets/a.css": "" });
   expect(app.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
 

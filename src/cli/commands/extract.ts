@@ -1,12 +1,13 @@
 import { resolveSources } from "../../project/config/settings.js";
 import { shown } from "../../system/paths.js";
 import type { Action, AddCommand } from "../command.js";
-import { emit } from "../emit.js";
+import { emit, withOutputFlags } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
 import { count } from "../printer.js";
 
 interface ExtractFlags extends Flags {
   output?: string;
+  force?: boolean;
   commentTag?: string[];
   newstyle?: boolean;
   trimmed?: boolean;
@@ -15,7 +16,16 @@ interface ExtractFlags extends Flags {
 }
 
 const extract: Action = async (command, printer) => {
-  const { output, commentTag, newstyle, trimmed, trimBlocks, lstripBlocks, ...flags } = command.opts<ExtractFlags>();
+  const {
+    output,
+    force = false,
+    commentTag,
+    newstyle,
+    trimmed,
+    trimBlocks,
+    lstripBlocks,
+    ...flags
+  } = command.opts<ExtractFlags>();
   const { config } = await configure(flags, command.args, printer);
   const environment = {
     ...config.environment,
@@ -23,19 +33,21 @@ const extract: Action = async (command, printer) => {
     ...(lstripBlocks && { lstripBlocks }),
   };
   const { extractSite } = await import("../../tools/extract/extract.js");
+  const { isBlankCatalog } = await import("../../tools/extract/pot.js");
   const options = { newstyle, trimmed, commentTags: commentTag };
   const { text, messages, errors } = extractSite(resolveSources({ ...config, environment }), options, printer.warning);
   for (const error of errors) printer.error(error.message);
   // `msgmerge` would retire the translations of the messages that a partial file lacks.
   if (errors.length > 0) return 1;
-  emit(text, output);
+  emit(text, output, { mayReplace: (old) => force || isBlankCatalog(old) });
   if (output !== undefined && output !== "-") printer.info(`${count(messages, "message")} written to ${shown(output)}`);
   return 0;
 };
 
 export function addExtract(add: AddCommand): void {
-  withSourceFlags(add("extract", "collect the messages of templates into a .pot file for translators", extract))
-    .option("-o, --output <file>", "write to a file instead of standard output")
+  withOutputFlags(
+    withSourceFlags(add("extract", "collect the messages of templates into a .pot file for translators", extract)),
+  )
     .option(
       "--comment-tag <word>",
       'keep the comments that start with this (repeats; default: "Translators" and "NOTE:")',

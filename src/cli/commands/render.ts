@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import { refuseInputs } from "../../project/guard.js";
 import { UsageError } from "../../system/problems.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit } from "../emit.js";
@@ -11,6 +12,12 @@ interface RenderFlags extends Flags {
   output?: string;
   trimBlocks?: boolean;
   lstripBlocks?: boolean;
+}
+
+/** A template that only its owner may read is likely to hold a secret, so a new file is no more readable than it. */
+function modeFor(template: string): number | undefined {
+  const stats = statSync(template);
+  return stats.isFile() ? (stats.mode & 0o666) | 0o600 : undefined;
 }
 
 const render: Action = async (command, printer) => {
@@ -31,7 +38,9 @@ const render: Action = async (command, printer) => {
     ...(lstripBlocks && { lstripBlocks }),
   };
   const variables = env ? { ...process.env, env: { ...process.env } } : {};
-  const job = { config: { ...config, environment }, variables, ansible, warn: printer.warning };
+  const named = [template, ...config.layers, config.configFile, config.language?.file];
+  const inputs = new Set(named.filter((path): path is string => typeof path === "string" && path !== "-"));
+  const job = { config: { ...config, environment }, variables, ansible, inputs, warn: printer.warning };
   if (template !== "-" && existsSync(template) && statSync(template).isDirectory()) {
     if (output === undefined || output === "-") throw new UsageError(`${template} is a folder, so it needs -o DIR`);
     const { renderFolder } = await import("../../tools/render/scaffold/render-folder.js");
@@ -39,7 +48,10 @@ const render: Action = async (command, printer) => {
     printer.info(`Wrote ${count} file${count === 1 ? "" : "s"} to ${output}`);
   } else {
     const { renderFile } = await import("../../tools/render/render-file.js");
-    emit(await renderFile(template, { ...job, output }), output);
+    const text = await renderFile(template, { ...job, output });
+    if (output !== undefined && output !== "-") refuseInputs(output, inputs);
+    const mode = template === "-" ? undefined : modeFor(template);
+    emit(text, output, { mayReplace: () => true, mode });
   }
   return 0;
 };
@@ -53,5 +65,5 @@ export function addRender(add: AddCommand): void {
     .option("--env", "make environment variables available, by name and as env.NAME")
     .option("--ansible", "behave as Ansible's template module does, with its filters")
     .option("-o, --output <path>", "the file to write instead of standard output, or the folder for a folder")
-    .option("--force", "let a folder's files overwrite those that exist");
+    .option("--force", "let a folder's files overwrite those that differ");
 }

@@ -4,13 +4,14 @@ import { realPath, shown } from "../../system/paths.js";
 import { causeOf, codeOf, UsageError } from "../../system/problems.js";
 import type { TypesResult } from "../../tools/types.js";
 import type { Action, AddCommand } from "../command.js";
-import { emit } from "../emit.js";
+import { emit, withOutputFlags } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
 import { count, type Printer } from "../printer.js";
 
 /** The flags `--check` and `--environment` are not the config's options of those names. */
 interface TypesFlags extends Omit<Flags, "check" | "environment"> {
   output?: string;
+  force?: boolean;
   watch?: boolean;
   check?: boolean;
   environment?: string;
@@ -28,28 +29,27 @@ function textIn(path: string): string | undefined {
 
 /** Prints the errors, or writes the file if it is stale. Gives the exit code. */
 function deliver({ text, views, errors }: TypesResult, flags: TypesFlags, printer: Printer): number {
-  const { output, check, watch } = flags;
+  const { output, check, watch, force = false } = flags;
+  const rules = { mayReplace: (old: string): boolean => force || old.includes("`burin types`") };
   for (const error of errors) printer.error(error.message);
   // A file that lacks some views would fill the app with errors that are not its own.
   if (errors.length > 0) return 1;
   const old = output && textIn(output);
-  if (output === undefined) emit(text, undefined);
+  if (output === undefined) emit(text, undefined, rules);
   else if (old === text) {
     if (!watch) printer.info(`${shown(output)} is up to date`);
-  } else if (old?.trim() && !old.includes("`burin types`")) {
-    throw new UsageError(`${shown(output)} was not written by burin types: remove it, or name another file`);
   } else if (check) {
     printer.error(`${shown(output)} is not up to date: run this command without --check`);
     return 1;
   } else {
-    emit(text, output);
+    emit(text, output, rules);
     printer.info(`${count(views, "template")} written to ${shown(output)}`);
   }
   return 0;
 }
 
 const types: Action = async (command, printer) => {
-  const { output: given, watch, check, environment, ...flags } = command.opts<TypesFlags>();
+  const { output: given, force, watch, check, environment, ...flags } = command.opts<TypesFlags>();
   const output = given === "-" ? undefined : given;
   if (output === undefined && (watch || check))
     throw new UsageError(`--${watch ? "watch" : "check"} needs a file: add -o views.d.ts`);
@@ -66,12 +66,12 @@ const types: Action = async (command, printer) => {
   };
   let opened = await open();
   const first = await typesOf(opened.project, opened.config, printer.warning);
-  if (!watch || output === undefined) return deliver(first, { output, check }, printer);
+  if (!watch || output === undefined) return deliver(first, { output, force, check }, printer);
 
   const update = async (changed: ReadonlySet<string>): Promise<void> => {
     if (opened.modules.some((file) => changed.has(file))) opened = await open();
     else await opened.project.refresh();
-    deliver(await typesOf(opened.project, opened.config, printer.warning), { output, watch }, printer);
+    deliver(await typesOf(opened.project, opened.config, printer.warning), { output, force, watch }, printer);
   };
   await watchPaths([...first.folders, ...opened.modules], output, update, printer.warning);
   printer.info("Watching the templates for changes. Ctrl-C stops.");
@@ -79,8 +79,9 @@ const types: Action = async (command, printer) => {
 };
 
 export function addTypes(add: AddCommand): void {
-  withSourceFlags(add("types", "write what each template reads as the TypeScript interface Views", types))
-    .option("-o, --output <file>", "write to a file, such as views.d.ts, instead of standard output")
+  withOutputFlags(
+    withSourceFlags(add("types", "write what each template reads as the TypeScript interface Views", types)),
+  )
     .option("--environment <file>", "a module that exports the app's Environment, for its globals, options and loader")
     .option("--watch", "write the file again whenever a template changes")
     .addOption(new Option("--check", "write nothing, and fail if the file is not up to date").conflicts("watch"));

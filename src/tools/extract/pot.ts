@@ -73,3 +73,10 @@ export function writePot(uses: readonly Use[], warn: Warn): { text: string; mess
     messages: entries.length,
   };
 }
+
+/** Whether a text is a file of `writePot` in which nobody has translated anything. */
+export function isBlankCatalog(text: string): boolean {
+  const headerOf = (catalog: string): string => catalog.replaceAll("\r", "").split("\n\n", 1)[0].trim();
+  const isTranslated = /^msgstr(?:\[\d+\])? (?!""\s*$(?!\s*"))/m.test(text.replace(/^msgstr ""/m, ""));
+  return !isTranslated && headerOf(text) === headerOf(writePot([], () => {}).text);
+}

@@ -12,8 +12,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
+import { cannotWrite, needsForce, wouldLose } from "../../../project/guard.js";
 import { nameWithin, realPath, shown } from "../../../system/paths.js";
-import { causeOf, codeOf, fileError } from "../../../system/problems.js";
+import { codeOf, fileError } from "../../../system/problems.js";
 
 /** A file to write, or a folder if it has no content. */
 export interface Entry {
@@ -30,12 +31,6 @@ interface Places {
   readonly folder: string;
   readonly dest: string;
   readonly overwrites: boolean;
-}
-
-const MOST_NAMED = 10;
-
-function cannotWrite(path: string, error: unknown): Error {
-  return fileError(shown(path), `cannot be written: ${causeOf(error)}`, error);
 }
 
 /** What is at a path, without following a symlink there. */
@@ -77,13 +72,9 @@ function refuseHarm(entries: readonly Entry[], { folder, dest, overwrites }: Pla
         stats.isDirectory() ? "is a folder, where a file must go" : "is a file, where a folder must go",
       );
     }
-    if (stats && content !== undefined) existing.push(shown(path));
+    if (stats && content !== undefined && (!stats.isFile() || wouldLose(real, content))) existing.push(path);
   }
-  if (overwrites || existing.length === 0) return;
-  const more = existing.length > MOST_NAMED ? `, and ${existing.length - MOST_NAMED} more` : "";
-  throw new Error(
-    `nothing was written, as --force is needed to overwrite ${existing.slice(0, MOST_NAMED).join(", ")}${more}`,
-  );
+  if (!overwrites && existing.length > 0) throw needsForce(existing);
 }
 
 /** Writes entries, after checking all of them. If the disk refuses one, those before it are undone. */
@@ -103,7 +94,7 @@ export function writeTree(entries: readonly Entry[], places: Places): void {
   const writeFile = (path: string, content: string | Uint8Array, mode: number): void => {
     makeFolder(dirname(path));
     // Where the file system ignores case, two names can be one file. Without --force, the second then fails.
-    if (places.overwrites && lookAt(path)) {
+    if (lookAt(path) && (places.overwrites || !wouldLose(path, content))) {
       const backup = join(dirname(path), `.burin-${process.pid}-${backups.length}.old`);
       renameSync(path, backup);
       backups.push(backup);
