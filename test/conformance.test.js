@@ -16,10 +16,11 @@ function again(template, data) {
 }
 
 const modes = {
-  sync: [{}, (template, data) => template.render(data)],
-  again: [{}, again],
-  async: [{}, (template, data) => template.renderAsync(data)],
-  streamed: [{}, (template, data) => joined(template.stream(data))],
+  automatic: [{}, (template, data) => template.render(data)],
+  sync: [{ mode: "compile" }, (template, data) => template.render(data)],
+  again: [{ mode: "compile" }, again],
+  async: [{ mode: "compile" }, (template, data) => template.renderAsync(data)],
+  streamed: [{ mode: "compile" }, (template, data) => joined(template.stream(data))],
   interpreted: [{ mode: "interpret" }, again],
   "interpreted async": [{ mode: "interpret" }, (template, data) => template.renderAsync(data)],
   "interpreted and limited": [
@@ -28,15 +29,6 @@ const modes = {
   ],
   limited: [{ limits: { steps: 1e8 } }, (template, data) => template.render(data)],
 };
-
-/** The site builder has its pages compiled with their text and positions in a table. */
-function asPageOfSite(recorded) {
-  const options = optionsFor(burin, recorded);
-  const loader = new burin.FunctionLoader((name) =>
-    name === "<page>" ? { source: recorded.template, runsOnce: true } : options.loader.load(name),
-  );
-  return outcome(recorded, (data) => new burin.Environment({ ...options, loader }).render("<page>", data));
-}
 
 function messageIn(mode, recorded) {
   const env = new burin.Environment({ ...optionsFor(burin, recorded), mode });
@@ -50,7 +42,6 @@ describe.each(caseFiles)("%s", (file) => {
       const result = await outcome(recorded, (data) => render(env.fromString(recorded.template), data));
       expect(result, `${mode}: ${recorded.template}`).toEqual(expected(recorded));
     }
-    expect(await asPageOfSite(recorded), `as a page: ${recorded.template}`).toEqual(expected(recorded));
     if (recorded.error) expect(messageIn("interpret", recorded)).toBe(messageIn("compile", recorded));
   });
 });

@@ -44,8 +44,6 @@ export interface Generated {
   /** `code` without its first statements, which take `runtimeNames` from `runtime`. A module imports them instead. */
   body: string;
   runtimeNames: ReadonlySet<string>;
-  /** What the code reads as `table`, under the setting `tabled`. */
-  table: readonly (string | number)[];
 }
 
 /** Turns the JavaScript engine's own limits, which a raised `nesting` can reach, into Burin's. */
@@ -132,13 +130,8 @@ export function generate(analysis: Analysis, origin: Origin, settings: Settings)
   for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
   body += `return{root:${main},blocks:[${blocks.join()}]}`;
-  const { runtimeNames, table } = emitter;
-  return {
-    code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`,
-    body,
-    runtimeNames,
-    table,
-  };
+  const { runtimeNames } = emitter;
+  return { code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`, body, runtimeNames };
 }
 
 /** Whether the host has refused `new Function`. It is asked no more after that, as each refusal may send a report. */
@@ -146,10 +139,10 @@ let hostRefuses = false;
 
 /** The template as generated code, or `undefined` where the host forbids that. */
 function compiled(analysis: Analysis, origin: Origin, settings: Settings, runtime: typeof abi): Factory | undefined {
-  const { code, table } = generate(analysis, origin, settings);
+  const { code } = generate(analysis, origin, settings);
   try {
-    const factory = withinEngineLimits(origin, () => new Function("runtime", "table", "link", code));
-    return factory.bind(undefined, runtime, table) as Factory;
+    const factory = withinEngineLimits(origin, () => new Function("runtime", "link", code));
+    return factory.bind(undefined, runtime) as Factory;
   } catch (error) {
     // A content security policy gives an EvalError. Trusted Types and hardened JavaScript give a TypeError.
     if (!/^(Eval|Type)Error$/.test((error as Error).name)) throw error;

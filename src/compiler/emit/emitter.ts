@@ -5,7 +5,6 @@ import { type Printing, printingIn } from "../common/printing.js";
 import { Translation } from "../common/translation.js";
 import type { LoopUse } from "./for.js";
 import type { JsFunction } from "./function.js";
-import { quote } from "./quote.js";
 
 /** Where output goes. In sync code `name` is a string variable with the newest of it, and `aside` has the rest. */
 export interface Buffer {
@@ -53,7 +52,6 @@ export class Emitter extends Translation {
   readonly runtimeNames = new Set<string>();
   /** Expressions that are evaluated once, when the template is bound, with their names. */
   readonly constants = new Map<string, string>();
-  readonly table: (string | number)[] = [];
   #names = 0;
 
   /** A JavaScript name that is used nowhere else. Nothing of a template's own names goes into it. */
@@ -76,15 +74,9 @@ export class Emitter extends Translation {
     return name;
   }
 
-  /** The code for a piece of text or an offset. */
-  datum(value: string | number): string {
-    if (this.settings.tabled) return `table[${this.table.push(value) - 1}]`;
-    return typeof value === "string" ? quote(value) : String(value | 0);
-  }
-
   /** The store that records a run-time position. */
   at(offset: number): string {
-    return `p=${this.datum(this.position(offset))}`;
+    return `p=${this.position(offset)}`;
   }
 }
 

@@ -6,8 +6,8 @@ import { arithmetic, compare, concat, conditional, logical, unary } from "./oper
 import { quote } from "./quote.js";
 import { readVariable } from "./variables.js";
 
-function literal({ value }: Literal, { emitter }: Place): string {
-  if (typeof value === "string") return emitter.datum(value);
+function literal({ value }: Literal): string {
+  if (typeof value === "string") return quote(value);
   // Hexadecimal is written and read in linear time.
   if (typeof value === "bigint") return value < 0n ? `(-0x${(-value).toString(16)}n)` : `0x${value.toString(16)}n`;
   return typeof value === "number" ? `(${value})` : value === null ? "null" : value ? "true" : "false";
@@ -22,7 +22,7 @@ export function expression(node: Expression, place: Place): string {
   const { emitter } = place;
   switch (node.type) {
     case "Literal":
-      return literal(node, place);
+      return literal(node);
     case "Float":
       return Number.isInteger(node.value)
         ? emitter.constant(`${emitter.use("float")}(${node.value})`)

@@ -84,7 +84,7 @@ export class JsFunction {
   code(params: readonly string[], body: string, start: number, via: string): string {
     const emitter = this.#emitter;
     const { async, metered } = emitter.settings;
-    const locals = [`p=${emitter.datum(start)}`, "t", "u", ...this.#locals];
+    const locals = [`p=${start}`, "t", "u", ...this.#locals];
     if (this.#spill) locals.push(`${this.#spill.name}=new Array(${this.#spill.count})`);
     let enter = metered ? `${emitter.use("spend")}(${stepsFor(body.length)});` : "";
     let leave = "";

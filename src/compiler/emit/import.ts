@@ -73,7 +73,7 @@ export function importAs(node: Import, place: Place): string {
 export function fromImport(node: FromImport, place: Place): string {
   const { emitter } = place;
   const ask = (from: string, name: string): string =>
-    `${emitter.use("importName")}(${from},${quote(name)},origin,${emitter.datum(node.start)})`;
+    `${emitter.use("importName")}(${from},${quote(name)},origin,${node.start})`;
   const opening = openingImport(node, () => node.names.map(({ name, alias }) => [alias, ask("m", name)]), place);
   if (opening) return opening;
   const held = place.fn.local();

@@ -66,9 +66,9 @@ function asBranches(node: Statement): Statement {
 /** Statements that write the same as `body`, in fewer pieces. */
 export function withFewerSeams(body: readonly Statement[], place: Place): readonly Statement[] {
   const { emitter, markdown } = place;
-  const { async, tabled, finalize } = emitter.settings;
+  const { async, finalize } = emitter.settings;
   // A stream sends the text before a slow test at once, and in Markdown the text before a value says how to escape it.
-  if (async || markdown || tabled || emitter.compact) return body;
+  if (async || markdown || emitter.compact) return body;
   // What a child prints outside its blocks is not evaluated, while the test of an `if` is.
   const keepsOutputs = finalize || (place.frame.yieldsToParent && emitter.isChild);
   const nodes: Statement[] = [];

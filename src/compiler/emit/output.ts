@@ -8,6 +8,7 @@ import { expression } from "./expression.js";
 import { flatText, flatValue } from "./flat-loops/output.js";
 import { loopAttribute } from "./loop-variable.js";
 import { escapedConcat, printable } from "./operators.js";
+import { quote } from "./quote.js";
 
 /** More pieces than this are split over several statements. */
 const LONGEST_RUN = 64;
@@ -52,12 +53,12 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
   const { writer } = place.buffer;
   const pieces: string[] = [];
   const text = mergeRun(nodes, place, settings, (before, value) => {
-    if (before && !writer) pieces.push(place.emitter.datum(before));
+    if (before && !writer) pieces.push(quote(before));
     place.emitter.anchor(anchorOf(value));
     pieces.push(writer ? flatValue(before, value, place) : printed(value, place));
   });
   if (writer) return pieces.join("") + (text && flatText(text, place));
-  if (text) pieces.push(place.emitter.datum(text));
+  if (text) pieces.push(quote(text));
   // Async code writes piece by piece, so that a stream can send what stands before a slow value.
   const size = settings.async ? 1 : LONGEST_RUN;
   let code = "";

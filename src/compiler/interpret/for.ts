@@ -50,7 +50,8 @@ function loop(node: For, items: Code, open: (items: unknown, run: Activation) =>
   const { slot } = homeOf("loop", inner);
   const sizeBefore = interpreter.size;
   const body = statements(node.body, inner);
-  const cost = metered ? stepsFor(interpreter.size - sizeBefore) : 0;
+  const size = interpreter.size - sizeBefore;
+  const cost = metered ? stepsFor(size) : 0;
   const source = node.test ? filtered(node, node.test, items, place) : items;
 
   interpreter.anchor(node.start);
@@ -60,6 +61,7 @@ function loop(node: For, items: Code, open: (items: unknown, run: Activation) =>
   const item = target.type === "Name" ? homeOf(target.name, inner).slot : routine.slot();
   const arrive = (more: boolean, run: Activation): unknown => {
     if (!more) return BREAK;
+    interpreter.sizeRun += size;
     if (cost) spend(cost);
     run.slots[item] = (run.slots[slot] as Loop).current();
     // Here the size of the output is checked, and a stream or a signal gets its turn.

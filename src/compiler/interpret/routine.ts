@@ -35,6 +35,8 @@ export class Interpreter extends Translation {
   extendsAt = 0;
   /** About how long generated code for the nodes so far would be. Steps are counted by it. */
   size = 0;
+  /** The same for the calls and turns of loops that have run so far. */
+  sizeRun = 0;
 
   constructor(origin: Origin, analysis: Analysis, settings: Settings, runtime: typeof abi, link: Link) {
     super(origin, analysis, settings);
@@ -98,14 +100,17 @@ export class Routine {
 
   /** Puts around a body what every call does: count, read the context, check the output and place errors. */
   finish(body: Code): Start {
-    const { origin, declared, settings, runtime, size } = this.#interpreter;
+    const interpreter = this.#interpreter;
+    const { origin, declared, settings, runtime } = interpreter;
+    const size = interpreter.size - this.#sizeBefore;
     const { descend, failure, resolve, spend, Sink } = runtime;
     const [names, slots] = [[...this.#fromContext.keys()], [...this.#fromContext.values()]];
-    const steps = settings.metered ? stepsFor(size - this.#sizeBefore) : 0;
+    const steps = settings.metered ? stepsFor(size) : 0;
     const [isRoot, writes] = [this.role === "root", this.role !== "test"];
     const descends = this.calls && writes;
 
     const enter = ({ context, slots: values }: Activation): Render | undefined => {
+      interpreter.sizeRun += size;
       if (steps) spend(steps);
       const render = descends ? descend() : undefined;
       if (writes) values[OWN_SINK] ??= new Sink();

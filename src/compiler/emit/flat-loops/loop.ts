@@ -20,8 +20,8 @@ function isFlatStatement(node: Statement, place: Place): boolean {
 
 export function isFlat(node: For, place: Place): boolean {
   const { emitter } = place;
-  const { async, portable, metered, finalize, tabled, printsAsJinja } = emitter.settings;
-  if (!reader || async || portable || metered || finalize || tabled || emitter.compact) return false;
+  const { async, portable, metered, finalize, printsAsJinja } = emitter.settings;
+  if (!reader || async || portable || metered || finalize || emitter.compact) return false;
   if (!printsAsJinja || place.buffer.writer || place.autoescape !== true || place.markdown) return false;
   if (place.frame.yieldsToParent && emitter.parent !== "none") return false;
   return (
