@@ -8,6 +8,8 @@ export type { CheckOptions, CheckResult } from "./check/template.js";
 export type { TemplateVariable } from "./check/variables/variables.js";
 export type { TemplateReference } from "./compiler/analyze/references.js";
 export type { Dialect } from "./compiler/dialect.js";
+export { components } from "./components/index.js";
+export type { ComponentsOptions } from "./components/runtime.js";
 export { Environment } from "./environment/environment.js";
 export type { EnvironmentOptions } from "./environment/environment-options.js";
 export { extras } from "./extensions/extras/extras.js";

@@ -30,6 +30,7 @@ export { descend, setAside, spend } from "../runtime/state/limits.js";
 export { Sink } from "../runtime/state/sink.js";
 export { isAwaitable, Task } from "../runtime/state/task.js";
 export { renderBlock, requireBlock, superBlock, TemplateReference } from "../runtime/templates/blocks.js";
+export { component } from "../runtime/templates/component.js";
 export { extend, FixedName, include, includeFixed, renderParent } from "../runtime/templates/include.js";
 export {
   ImportSite,

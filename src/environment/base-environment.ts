@@ -53,6 +53,7 @@ export class BaseEnvironment<Views = Untyped> {
   constructor(engine: Engine, extensions: readonly Extension[] = []) {
     this.#engine = engine;
     engine.filtersGiveLists = extensions.some((each) => "filtersGiveLists" in each && each.filtersGiveLists);
+    engine.components = extensions.findLast((each) => each.components)?.components?.(engine);
     for (const { filters = {}, tests = {}, helpers = {}, globals = {}, functions = {} } of extensions) {
       for (const [name, filter] of Object.entries(filters)) engine.add("filter", name, filter);
       for (const [name, test] of Object.entries(tests)) engine.add("test", name, test);

@@ -118,8 +118,12 @@ export class LoaderStore implements TemplateStore {
     else this.#cache?.delete(name);
   }
 
-  list(): string[] {
-    return this.#loader?.list?.() ?? [];
+  list(folder?: string): string[] {
+    return (this.#loader as TemplateStore | undefined)?.list?.(folder) ?? [];
+  }
+
+  get reloads(): boolean {
+    return this.#autoReload || this.#size === 0;
   }
 
   get hasLoader(): boolean {

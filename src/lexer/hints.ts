@@ -11,7 +11,10 @@ const HABITS: readonly (readonly [RegExp, string | ((match: string[]) => string)
   [/!=§=/, 'Write "!=" in place of "!==".'],
   [/<§>/, 'Write "!=" in place of "<>".'],
   [/§!/, 'Write "not" in place of "!".'],
-  [/§\?\?/, 'Write "value|default(other)" in place of "value ?? other".'],
+  [
+    /§\?\?/,
+    'Write "value if value is defined and value is not none else other" in place of "value ?? other". If 0 and "" may be replaced too, "value or other" will do.',
+  ],
   [/§\?\./, 'There is no "?.". Write "a.b if a", or set the option undefined: "chainable".'],
   [/§\?/, 'Write "a if test else b" in place of "test ? a : b".'],
   [/§=>/, 'There are no arrow functions. Use a filter such as map(attribute="name") or selectattr("name").'],

@@ -143,10 +143,10 @@ export class FileSystemLoader implements Loader {
     return this.#fs.existsSync(file) && this.#stat(file)?.isFile() === true && this.#allowed(file) !== undefined;
   }
 
-  /** The name of every file in the roots, outside dot folders and `node_modules`. */
-  list(): string[] {
+  /** The name of every file in the roots, outside dot folders and `node_modules`. `folder` ends in a slash. */
+  list(folder = ""): string[] {
     const names = new Set<string>();
-    for (const root of this.#roots) this.#walk(root, "", [], names);
+    for (const root of this.#roots) this.#walk(this.#path.join(root, folder), folder, [], names);
     return [...names].sort();
   }
 

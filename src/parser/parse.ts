@@ -5,7 +5,7 @@ import type { Expression, Root, Statement } from "./ast.js";
 import { markdownTag } from "./markdown-tag.js";
 import { type Language, Parser } from "./parser.js";
 import { JINJA } from "./statements.js";
-import { customTag, type TagHandler } from "./tag.js";
+import { customTag, type RewritingTag } from "./tag.js";
 import { unknownTag } from "./unknown-tag.js";
 
 /** What {@link parse} needs from the environment. */
@@ -14,7 +14,7 @@ export interface ParseOptions {
   /** By default, Jinja. */
   language?: Language | undefined;
   /** The tags of extensions. */
-  tags: ReadonlyMap<string, TagHandler>;
+  tags: ReadonlyMap<string, RewritingTag>;
   /** The greatest depth of tags, brackets and chains. */
   nesting: number;
   /** The offset at which the template starts, after any front matter. */
@@ -62,7 +62,10 @@ function handOver(parser: Parser): Statement {
 export function parse(origin: Origin, options: ParseOptions, parser = new TemplateParser(origin, options)): Root {
   try {
     const body = options.syntax.isExpression ? [handOver(parser)] : parser.statements([]);
-    return { type: "Root", body, start: options.bodyStart ?? 0, end: origin.source.length };
+    let tree: Root = { type: "Root", body, start: options.bodyStart ?? 0, end: origin.source.length };
+    for (const { rewrite } of options.tags.values())
+      tree = rewrite?.(tree, origin.source, (reason, at, hint) => parser.fail(reason, at, hint)) ?? tree;
+    return tree;
   } catch (error) {
     // A raised limit, or a parse that starts deep inside a render, can exhaust the stack first.
     if (isStackOverflow(error)) parser.tooDeep("The template nests too deeply for the stack");

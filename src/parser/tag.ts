@@ -2,7 +2,7 @@
 import { TemplateError } from "../errors/errors.js";
 import { locate } from "../errors/report.js";
 import type { Token } from "../lexer/token.js";
-import type { Arguments, Expression, Statement, Target } from "./ast.js";
+import type { Arguments, Expression, Root, Statement, Target } from "./ast.js";
 import { builderAt, type NodeBuilder } from "./builder.js";
 import type { Parser } from "./parser.js";
 import { target } from "./targets.js";
@@ -49,6 +49,12 @@ export interface TagParser {
  * last tag unread.
  */
 export type TagHandler = (parser: TagParser) => Statement | readonly Statement[];
+
+/** Throws a `TemplateSyntaxError` at an offset. */
+export type Fail = (reason: string, at: number, hint?: string) => never;
+
+/** A tag whose meaning depends on the tags around it, and that therefore gets the whole tree once it is read. */
+export type RewritingTag = TagHandler & { rewrite?(tree: Root, source: string, fail: Fail): Root };
 
 function tagParser(parser: Parser, tag: Token): TagParser {
   return {

@@ -39,6 +39,7 @@ const FOREIGN_TAGS: readonly (readonly [names: string, hint: string])[] = [
   ["blocktrans blocktranslate translate", "Write {% trans %} ... {% endtrans %}, with the i18n() extension."],
   ["trans", "This tag comes with an extension: new Environment({ extensions: [i18n()] }), or the flag --locale."],
   ["cache", "This tag comes with an extension: new Environment({ extensions: [fragmentCache()] })."],
+  ["slot", "This tag comes with an extension: new Environment({ extensions: [components()] })."],
   ["debug", "This tag comes with an extension: new Environment({ extensions: [extras()] })."],
 ];
 
@@ -65,5 +66,7 @@ export function unknownTag(parser: Parser, { word, start }: Token, known: readon
   if (owner) parser.fail(`"${word}" cannot stand here`, start, expected ?? `No "${owner}" tag is open.`);
   const foreign = FOREIGN_TAGS.find(([names]) => names.split(" ").includes(word))?.[1];
   const suggestion = didYouMean(word, [...(inner?.ends ?? []), ...known, "raw"]);
-  return parser.fail(`Unknown tag "${word}"`, start, foreign ?? suggestion ?? expected);
+  // Only a word such as "endfro" or "fi" looks like an attempt to close the open tag.
+  const mayClose = /end|^(fi|done)$/.test(word);
+  return parser.fail(`Unknown tag "${word}"`, start, foreign ?? suggestion ?? (mayClose ? expected : undefined));
 }

@@ -3,6 +3,7 @@
  * @packageDocumentation
  */
 
+export { type ComponentsOptions, components } from "../components/runtime.js";
 export { extras } from "../extensions/extras/extras.js";
 export { fragmentCache } from "../extensions/fragment-cache.js";
 export { extractMessages } from "../extensions/i18n/extract.js";

@@ -18,6 +18,8 @@ export interface Settings {
   readonly escaping: Escaping;
   /** Whether loops and calls count steps. */
   readonly metered: boolean;
+  /** Whether a name that is called may mean a component. */
+  readonly components?: boolean;
   /** Whether printed values pass through `finalize`. */
   readonly finalize: boolean;
   readonly known: Known;

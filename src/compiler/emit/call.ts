@@ -57,8 +57,10 @@ function contextFor(callee: Expression, place: Place): string {
 function calleeOf({ callee }: Call, place: Place): string {
   place.fn.calls = true;
   if (callee.type === "Name") place.emitter.called.add(callee.name);
-  if (callee.type !== "Attribute") return expression(callee, place);
   const { emitter } = place;
+  if (callee.type === "Name" && emitter.settings.components)
+    return wait(runtime("component", ["c", expression(callee, place), quote(callee.name)], callee.start, place), place);
+  if (callee.type !== "Attribute") return expression(callee, place);
   const [object, key] = [expression(callee.object, place), quote(callee.name)];
   const method = runtime("getMethod", [object, key, label(callee, place)], callee.start, place);
   const isImport = callee.object.type === "Name" && emitter.modules.has(callee.object.name) && /^v\d+$/.test(object);

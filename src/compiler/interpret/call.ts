@@ -56,9 +56,13 @@ function contextFor(callee: Expression, place: Place): ContextOf {
 
 function calleeOf({ callee }: Call, place: Place): Code {
   place.routine.calls = true;
-  if (callee.type !== "Attribute") return expression(callee, place);
   const { interpreter } = place;
-  const { getMethod } = interpreter.runtime;
+  const { component, getMethod } = interpreter.runtime;
+  if (callee.type === "Name" && interpreter.settings.components) {
+    const choose = (value: unknown, run: Activation): unknown => component(run.context, value, callee.name);
+    return interpreter.wait(unary(expression(callee, place), interpreter.position(callee.start), choose));
+  }
+  if (callee.type !== "Attribute") return expression(callee, place);
   const [at, label] = [interpreter.position(callee.start), interpreter.label(callee)];
   return interpreter.wait(unary(expression(callee.object, place), at, (owner) => getMethod(owner, callee.name, label)));
 }

@@ -42,7 +42,8 @@ function reader({ lowering, scope, inBlock }: Place): Reader {
     if (isCalled && node.name === "markdown" && lowering.callsMarkdown) return scope.bound(node.name, node) ?? node;
     if (!isCalled) return scope.read(node.name, node);
     if (inBlock && node.name === "super") return variable(SUPER, node);
-    return filtered("%callee", [scope.read(node.name, node), literal(node.name, node)], node);
+    const operation = lowering.settings.components ? "%component" : "%callee";
+    return filtered(operation, [scope.read(node.name, node), literal(node.name, node)], node);
   };
   return { settings: lowering.settings, name };
 }

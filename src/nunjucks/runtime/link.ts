@@ -10,6 +10,7 @@ import { after } from "../../runtime/state/task.js";
 import type { Link } from "../../runtime/templates/link.js";
 import { isDeclared } from "../library/declare.js";
 import { call, calleeNamed, withCallback, withKeywordObject } from "./calls.js";
+import { component } from "./components.js";
 import { EXTENSION_OPERATIONS } from "./extensions.js";
 import { toNunjucks } from "./foreign.js";
 import { FRAME_OPERATIONS, variablesOf } from "./frames.js";
@@ -24,11 +25,12 @@ const OPERATIONS = {
   ...TEMPLATE_OPERATIONS,
   ...EXTENSION_OPERATIONS,
   "%callee": calleeNamed,
+  "%component": component,
   "%noticePromise": noticePromise,
 };
 
 /** The operations and filters that give data, a function's result or another template's, which may all be promises. */
-const MAY_WAIT = /^(%(read|readShared|items|super|extension)|first|last|random)$/;
+const MAY_WAIT = /^(%(read|readShared|items|super|component|extension)|first|last|random)$/;
 
 /** Each place at which async code can wait makes it slower, and far slower for V8 to optimise. */
 export function neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean {

@@ -4,17 +4,41 @@ import { didYouMean } from "../../errors/suggest.js";
 import type { FunctionDefinition } from "../state/public-types.js";
 import { active, type Policy, type Render } from "../state/render.js";
 import { after } from "../state/task.js";
+import type { EngineValue } from "../values/values.js";
 import type { Builtin, BuiltinTable } from "./builtin.js";
 import { BuiltinFunction, HostFunction } from "./call.js";
+import type { Context } from "./context.js";
 import type { Runnable } from "./program.js";
 
 /** Finds templates by name. */
 export interface TemplateStore {
   /** The loaded template, `undefined`, or a promise of either. Within one `render`, a name always gives the same. */
   find(name: string, render?: Render): Runnable | undefined | Promise<Runnable | undefined>;
-  list(): string[];
+  /** The names of its templates. Given a `folder`, which ends in a slash, it may leave out those of other folders. */
+  list(folder?: string): string[];
+  /** Whether a template may change without the store being told. */
+  readonly reloads?: boolean;
   /** Where a name is looked for. */
   places(name: string): string[];
+}
+
+/** Takes the macro of a name from an imported template, in the way of its language. */
+export type MacroOf = (module: EngineValue, name: string) => unknown;
+
+/** For each name, the files that may define a macro of that name: a list for each folder, the winning folder first. */
+export type ComponentIndex = ReadonlyMap<string, readonly (readonly string[])[]>;
+
+/** The macros that every template can call with no import. */
+export interface Components {
+  /** Whether the macros of the template with this name are components. */
+  holds(name: string): boolean;
+  /** The index of the store's templates. It is a promise if the loader gives promises. */
+  index(): ComponentIndex | Promise<ComponentIndex>;
+  indexOf(sources: Iterable<readonly [file: string, source: string]>): ComponentIndex;
+  /** Has the index made again when it is next needed. */
+  forget(): void;
+  /** The macro, `undefined`, or a task for either. */
+  find(context: Context, name: string, macroOf: MacroOf): unknown;
 }
 
 /** The built-in functions that an environment has. A precompiled module brings only those that it uses. */
@@ -49,6 +73,7 @@ export class Engine {
    * Globals that are asked for on each use, before the others. Through them the site builder sees what a page reads.
    */
   liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
+  components: Components | undefined;
   readonly #library: Library;
   readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };
   readonly #globals = new Map<string, unknown>();
