@@ -1,7 +1,7 @@
 // `attrs(dict, ...)`: the attributes of an HTML tag.
 import { TemplateRuntimeError } from "../errors/errors.js";
 import type { RenderContext } from "../runtime/state/public-types.js";
-import { escape, Markup } from "../runtime/values/markup.js";
+import { Markup, toHtml } from "../runtime/values/markup.js";
 import { isPlainObject } from "../runtime/values/values.js";
 
 /** It allows for the names of Alpine and htmx, such as `@click.prevent`, `:class` and `hx-on::load`. */
@@ -26,7 +26,7 @@ function classesIn(context: RenderContext, value: unknown): string[] {
   if (value === undefined || value === null || typeof value === "boolean") return [];
   const listed = Array.isArray(value) || value instanceof Set ? [...value] : undefined;
   const parts = listed ?? entriesOf(value)?.flatMap(([name, condition]) => (context.truthy(condition) ? [name] : []));
-  return parts?.flatMap((part) => classesIn(context, part)) ?? escape(value).toString().match(/\S+/g) ?? [];
+  return parts?.flatMap((part) => classesIn(context, part)) ?? toHtml(value).match(/\S+/g) ?? [];
 }
 
 function printed(name: string, value: unknown): string {
@@ -34,7 +34,7 @@ function printed(name: string, value: unknown): string {
   if (typeof value === "boolean" && !SPELLED_OUT.test(name.toLowerCase())) return value ? ` ${name}` : "";
   const isData = typeof value === "boolean" || Array.isArray(value) || isPlainObject(value);
   const text = isData ? JSON.stringify(value, (_, each) => (each instanceof Markup ? String(each) : each)) : value;
-  return ` ${name}="${escape(text).toString().replaceAll('"', "&#34;")}"`;
+  return ` ${name}="${toHtml(text).replaceAll('"', "&#34;")}"`;
 }
 
 /** Each attribute comes with a space before it. A later value replaces an earlier one, but classes add up. */

@@ -75,7 +75,12 @@ function pageBeyond(context: Context): Context | undefined {
   return page && lowest(page.scope) !== lowest(context.scope) ? page : undefined;
 }
 
-function forUndefined(absence: Exclude<Absence, { reason: string }>): string | undefined {
+const NO_CALLER =
+  "Give the macro a body with {% call %}, or ask {% if caller %} first. " +
+  "To use caller() inside another {% call %}, add the components() extension, or first {% set body = caller() %}.";
+
+function forUndefined(absence: Absence): string | undefined {
+  if ("reason" in absence) return absence.reason === "No caller defined" ? NO_CALLER : undefined;
   if ("name" in absence) {
     const { name, scope, declared } = absence;
     if (name === "loop") return "loop exists only inside a for loop. A block needs `scoped` to see it.";
