@@ -57,7 +57,7 @@ describe("the functions of the module", () => {
   test.each([
     [() => burin.precompile("views"), /precompile is not supported.*\nHint: .*burin compile/],
     [() => new burin.WebLoader("/views"), /WebLoader is not supported/],
-    [() => burin.parser.parse("x"), /parser.parse is not supported/],
+    [() => burin.parser.Parser, /parser.Parser is not supported/],
     [() => burin.runtime.Frame, /runtime.Frame is not supported/],
     [() => burin.nodes.For, /nodes.For is not supported/],
     [() => new burin.Template({ type: "code", obj: {} }), /precompiled are not supported/],

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import express from "express";
@@ -83,4 +83,20 @@ test("an Eleventy site comes out the same through setLibrary", async () => {
   // This one page differs, which shows that Burin and not Eleventy's own copy of Nunjucks renders the pages.
   expect(wanted["engine/index.html"]).toBe("open");
   expect(built).toEqual({ ...wanted, "engine/index.html": "sandboxed" });
+});
+
+test("the stand-in gives Burin to require and to import, with its inner files", async () => {
+  const folder = scratchProject({
+    "main.js": `import { createRequire } from "node:module";
+      import nunjucks, { Environment } from "nunjucks";
+      import burin from "burin/nunjucks";
+      const require = createRequire(import.meta.url);
+      const inner = ["lib", "runtime", "nodes", "lexer", "parser"].map((name) => require("nunjucks/src/" + name) === burin[name]);
+      console.log(nunjucks === burin, require("nunjucks") === burin, Environment === burin.Environment, ...inner);
+      console.log(require("nunjucks/src/loader.js") === burin.Loader, require("nunjucks/src/environment").Template === burin.Template);
+      console.log(require("nunjucks/src/filters").urlencode("a b"));`,
+  });
+  cpSync(join(PROJECT, "stand-in"), join(folder, "node_modules/nunjucks"), { recursive: true });
+  const { stdout } = await promisify(execFile)(process.execPath, ["main.js"], { cwd: folder });
+  expect(stdout.trim().split(/\s/)).toEqual([...Array(10).fill("true"), "a%20b"]);
 });

@@ -62,7 +62,7 @@ test.each([
 
 test("an error has the line of its cause", async () => {
   const { error } = await withBurin(burin, sampleOf("{{ echo() }}\n\n{{ 1 | join }}"), "compiled");
-  expect(error).toContain("main:3:");
+  expect(error).toContain("(main) [Line 3, ");
 });
 
 test("a promise in a synchronous render is an error", () => {

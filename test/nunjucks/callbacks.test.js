@@ -6,8 +6,7 @@ const later = (value) => Promise.resolve(value);
 const renderIn = (env) => promisify(env.renderString.bind(env));
 
 describe.each(["compile", "interpret"])("a render with a callback, in the mode %s", (mode) => {
-  const fresh = (options) =>
-    new nunjucks.Environment([], { mode, ...options }).addFilter("kind", (value) => typeof value);
+  const fresh = () => new nunjucks.Environment([], { mode }).addFilter("kind", (value) => typeof value);
   const data = () => ({
     deep: {
       no: later(false),
@@ -32,41 +31,15 @@ describe.each(["compile", "interpret"])("a render with a callback, in the mode %
     ["{{ 'y' if deep.list | first else 'n' }}", "n"],
     ["{{ { a: deep.one } | dump | safe }}", '{"a":1}'],
     ["{% macro m(x) %}{{ x is number }}{% endmacro %}{{ m(deep.one) }}", "true"],
-  ])("waits for a promise that it did not expect: %s", async (source, output) => {
+  ])("waits for a promise deep in the data: %s", async (source, output) => {
     expect(await renderIn(fresh())(source, data())).toBe(output);
   });
 
-  async function callsIn(env, source, more) {
-    let calls = 0;
-    await renderIn(env)(source, { ...data(), ...more, count: () => ++calls });
-    return calls;
-  }
-
-  test("starts again only the first time that its environment meets one", async () => {
-    const env = fresh();
-    expect(await callsIn(env, "{{ count() }}")).toBe(1);
-    expect(await callsIn(env, "{{ count() }}{{ deep.one }}")).toBe(2);
-    expect(await callsIn(env, "{{ count() }}{{ deep.user.name }}")).toBe(1);
-  });
-
-  test("runs once where waiting can be foreseen", async () => {
-    const slow = (value, done) => setTimeout(done, 0, null, value);
-    expect(await callsIn(fresh({ async: true }), "{{ count() }}{{ deep.one }}")).toBe(1);
-    expect(await callsIn(fresh(), "{{ count() }}{{ top }}", { top: later(1) })).toBe(1);
-    expect(await callsIn(fresh(), "{{ count() }}{{ f() }}", { f: async () => 1 })).toBe(1);
-    expect(await callsIn(fresh().addFilter("f", slow, true), "{{ count() | f }}")).toBe(1);
-    expect(
-      await callsIn(
-        fresh().addFilter("f", async (value) => value),
-        "{{ count() | f }}",
-      ),
-    ).toBe(1);
-    expect(
-      await callsIn(
-        fresh().addGlobal("f", async () => 1),
-        "{{ count() }}{{ f() }}",
-      ),
-    ).toBe(1);
+  test("runs nothing twice", async () => {
+    const flash = ["first", "second"];
+    const user = { orders: later(3) };
+    expect(await renderIn(fresh())("{{ flash.shift() }} {{ user.orders }}", { flash, user })).toBe("first 3");
+    expect(flash).toEqual(["second"]);
   });
 
   test("without a callback, a promise can be tested and passed on, as in Nunjucks", () => {

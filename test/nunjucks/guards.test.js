@@ -186,7 +186,7 @@ test("no value outgrows valueSize, however it is made", async () => {
       try {
         return `${expression}: ${env.renderString(`${setup}{{ ${expression} }}`).length}`;
       } catch (error) {
-        return error.name === "LimitError" ? null : `${expression}: ${error.reason}`;
+        return / the limit of /.test(error.reason) ? null : `${expression}: ${error.reason}`;
       }
     });
   }, HUGE);

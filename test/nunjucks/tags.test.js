@@ -126,7 +126,7 @@ test("an extension can be looked up and removed", () =>
 
 test("a part of the parser or a node that Burin lacks is an error at the tag", () => {
   expect(() => rendered(burin, (parser) => parser.parseAggregate(), "\n{% t %}")).toThrow(
-    /:2:4: parser.parseAggregate is not supported/,
+    /Line 2, Column 4]\s+parser.parseAggregate is not supported/,
   );
   expect(() => rendered(burin, (_, nodes) => new nodes.Include(), "{% t %}")).toThrow(/nodes.Include is not supported/);
 });

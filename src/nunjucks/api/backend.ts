@@ -1,13 +1,16 @@
 // The Burin environment behind an environment of the Nunjucks API.
+
 import { ENGINE } from "../../environment/base-environment.js";
 import { COMPILER, Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import { TemplateNotFound } from "../../errors/errors.js";
 import type { Engine, FunctionKind } from "../../runtime/calls/engine.js";
-import type { LoadedTemplate } from "../../runtime/templates/loaded-template.js";
+import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { nunjucksDialect } from "../dialect.js";
+import { withCallback } from "../runtime/calls.js";
 import { HOSTS, type Host } from "../runtime/host.js";
 import { nunjucksLanguage } from "../syntax/tags.js";
+import { LoaderFailure } from "./errors.js";
 import { type CachingLoader, Sources } from "./sources.js";
 import { grammarOf } from "./tag-parser.js";
 import type { ConfigureOptions, Extension } from "./types.js";
@@ -18,6 +21,9 @@ export interface Frontend extends Omit<Host, "env" | "resolve"> {
   readonly loaders: readonly CachingLoader[];
   readonly globals: Readonly<Record<string, unknown>>;
   readonly extensions: Readonly<Record<string, Extension>>;
+  /** Whether a subclass or an app has put its own `getTemplate` in the place of the environment's. */
+  readonly replacesGetTemplate: boolean;
+  getTemplate(name: string, ...rest: unknown[]): unknown;
 }
 
 function optionsOf({ tags = {}, limits, immutable, mode, markdown, ...flags }: ConfigureOptions): EnvironmentOptions {
@@ -36,10 +42,29 @@ function optionsOf({ tags = {}, limits, immutable, mode, markdown, ...flags }: C
   };
 }
 
+/** As in Nunjucks, every page, parent, include and import is asked of `getTemplate`. */
+function throughGetTemplate(frontend: Frontend, name: string): ReturnType<Engine["fetch"]> {
+  const loadedOf = (template: unknown): LoadedTemplate => (template as { [LOADED]: LoadedTemplate })[LOADED];
+  const failed = (cause: unknown): undefined => {
+    if (!(cause instanceof TemplateNotFound)) throw new LoaderFailure(cause);
+  };
+  try {
+    const found = withCallback((done) => {
+      const returned = frontend.getTemplate(name, false, null, false, done);
+      if (returned) done(null, returned);
+    });
+    return found instanceof Promise ? found.then(loadedOf, failed) : loadedOf(found);
+  } catch (cause) {
+    return failed(cause);
+  }
+}
+
 export class Backend {
   readonly environment: Environment;
   readonly engine: Engine;
   readonly sources: Sources;
+  /** Finds a template among those of the loaders. */
+  readonly fetch: Engine["fetch"];
   readonly #frontend: Frontend;
   readonly #madeFor: ConfigureOptions;
   readonly #tags: ReturnType<typeof nunjucksLanguage>["tags"];
@@ -69,6 +94,9 @@ export class Backend {
       get: (name) => (Object.hasOwn(frontend.globals, name) ? frontend.globals[name] : undefined),
       names: () => Object.keys(frontend.globals),
     };
+    this.fetch = engine.fetch.bind(engine);
+    engine.fetch = (name, render) =>
+      frontend.replacesGetTemplate ? throughGetTemplate(frontend, name) : this.fetch(name, render);
     // Apps tell a missing page by these words.
     const notFound = engine.notFound.bind(engine);
     engine.notFound = (names, what) => {

@@ -8,14 +8,13 @@ import { nunjucksFilters } from "../library/index.js";
 import { TESTS } from "../library/tests.js";
 import { kindOf } from "../runtime/text.js";
 import { Backend } from "./backend.js";
-import { noteIfAsync } from "./callbacks.js";
 import { Emitter } from "./emitter.js";
-import { adapted } from "./errors.js";
+import { atOnce } from "./errors.js";
 import { installInExpress } from "./express.js";
 import { HandedOver, handover, waterfall } from "./handover.js";
 import { FileSystemLoader } from "./loaders.js";
 import type { CachingLoader } from "./sources.js";
-import { dataAndCallback, renderBy, Template, toCallback } from "./template.js";
+import { dataAndCallback, Template, toCallback } from "./template.js";
 import type { ConfigureOptions, Extension, ILoaderAny, TemplateCallback, TemplateFunction } from "./types.js";
 
 /** The key under which an environment offers its backend to its templates. */
@@ -100,10 +99,14 @@ export class Environment extends Emitter {
     return this.#backend;
   }
 
+  /** @internal */
+  get replacesGetTemplate(): boolean {
+    return this.getTemplate !== Environment.prototype.getTemplate;
+  }
+
   /** Adds a filter. With `async`, it gives its result to the callback that it gets as its last argument. */
   addFilter(name: string, filter: TemplateFunction, async?: boolean): this {
     defineKey(this.filters, name, filter);
-    noteIfAsync(this, filter);
     if (async && !this.asyncFilters.includes(name)) this.asyncFilters.push(name);
     this.#backend.noteFunction("filter", name);
     return this;
@@ -117,7 +120,6 @@ export class Environment extends Emitter {
   /** Adds a test, which passes if it gives `true`. */
   addTest(name: string, test: TemplateFunction): this {
     defineKey(this.tests, name, test);
-    noteIfAsync(this, test);
     this.#backend.noteFunction("test", name);
     return this;
   }
@@ -186,9 +188,9 @@ export class Environment extends Emitter {
     if (given instanceof Template) return given;
     const page = this.#handedOver.find(nameOf(given), parent, (source) => new Template(source, this, parent));
     if (page) return page;
-    const { engine, sources } = this[BACKEND];
+    const { fetch, sources } = this[BACKEND];
     const name = sources.resolve(nameOf(given), { name: parent });
-    const found = engine.fetch(name) as LoadedTemplate | undefined | Promise<LoadedTemplate | undefined>;
+    const found = fetch(name) as LoadedTemplate | undefined | Promise<LoadedTemplate | undefined>;
     const wrap = (loaded: LoadedTemplate | undefined): Template => this.#templateOf(loaded, name, mayBeMissing);
     return found instanceof Promise ? found.then(wrap) : wrap(found);
   }
@@ -205,17 +207,13 @@ export class Environment extends Emitter {
       if (rest[0] === true) template.compile();
       return template;
     };
-    let template: Template;
-    try {
+    const find = (): Template | Promise<Template> => {
       const found = this.#find(name, typeof rest[1] === "string" ? rest[1] : undefined, rest[2] === true);
-      if (isPromise(found) && callback) return toCallback(() => found.then(compiled), callback);
-      if (isPromise(found)) throw cannotWait(found);
-      template = compiled(found);
-    } catch (error) {
-      if (!callback) throw error;
-      return void callback(adapted(error), undefined as never);
-    }
-    return callback ? void callback(null, template) : template;
+      if (!isPromise(found)) return compiled(found);
+      if (callback) return found.then(compiled);
+      throw cannotWait(found);
+    };
+    return callback ? toCallback(find, callback, true) : (atOnce(find) as Template);
   }
 
   /** Renders the template of this name. */
@@ -228,10 +226,8 @@ export class Environment extends Emitter {
     if (name instanceof Template) return name.render(...(rest as []));
     const [data, callback] = dataAndCallback<string>(rest);
     const { environment } = this[BACKEND];
-    return renderBy(this, data, callback, {
-      now: (options) => environment.render(nameOf(name), data, options),
-      later: () => environment.renderAsync(nameOf(name), data),
-    });
+    if (callback) return toCallback(() => environment.renderAsync(nameOf(name), data), callback);
+    return atOnce(() => environment.render(nameOf(name), data));
   }
 
   /** Renders a template from its source. */
@@ -253,9 +249,7 @@ export class Environment extends Emitter {
     const [data, callback] = dataAndCallback<string>(rest);
     const backend = this[BACKEND];
     const text = backend.preprocess(source);
-    return renderBy(this, data, callback, {
-      now: (options) => backend.environment.renderString(text, data, options),
-      later: () => backend.environment.renderStringAsync(text, data),
-    });
+    if (callback) return toCallback(() => backend.environment.renderStringAsync(text, data), callback);
+    return atOnce(() => backend.environment.renderString(text, data));
   }
 }

@@ -91,13 +91,15 @@ const NodeList = named("NodeList", Children);
 const Dict = named("Dict", NodeList);
 const CallExtension = named("CallExtension", ExtensionCall);
 
+const Literal = named("Literal", Value);
+
 const KINDS = {
   Node,
   Value,
   NodeList,
-  Literal: named("Literal", Value),
+  Literal,
   Symbol: named("Symbol", Value),
-  TemplateData: named("TemplateData", Value),
+  TemplateData: named("TemplateData", Literal),
   Array: named("Array", NodeList),
   Dict,
   KeywordArgs: named("KeywordArgs", Dict),

@@ -10,6 +10,7 @@ export { Environment } from "./environment.js";
 export { lib, runtime } from "./helpers.js";
 export { FileSystemLoader, Loader, NodeResolveLoader } from "./loaders.js";
 export { nodes } from "./nodes.js";
+export { parser } from "./parse.js";
 export { lexer } from "./tag-parser.js";
 export { Template } from "./template.js";
 
@@ -96,7 +97,5 @@ export const WebLoader: (...args: unknown[]) => never = lacking(
   "WebLoader",
   "Write an async loader whose getSource calls fetch.",
 );
-/** Not supported. */
-export const parser: object = orUnsupported("parser", {});
 /** Not supported. */
 export const compiler: object = orUnsupported("compiler", {});

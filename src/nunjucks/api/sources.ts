@@ -1,10 +1,12 @@
 // The loaders of a Nunjucks environment, as one loader of Burin's.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { whenReady } from "../../support/promises.js";
 import { withCallback } from "../runtime/calls.js";
 import type { Resolver } from "../syntax/tags.js";
+import { LoaderFailure } from "./errors.js";
 import { FileLoader, STILL_CURRENT } from "./loaders.js";
 import type { ILoaderAny, LoaderSource } from "./types.js";
 
@@ -12,6 +14,21 @@ import type { ILoaderAny, LoaderSource } from "./types.js";
 export type CachingLoader = ILoaderAny & { cache?: Record<string, unknown> };
 
 type Found = LoaderSource | null | undefined;
+
+function failed(cause: unknown): never {
+  throw new LoaderFailure(cause);
+}
+
+function ask(loader: ILoaderAny, name: string): Found | Promise<Found> {
+  try {
+    const found = loader.async
+      ? withCallback((done) => loader.getSource(name, done))
+      : (loader.getSource as (name: string) => unknown)(name);
+    return found instanceof Promise ? found.catch(failed) : (found as Found);
+  } catch (cause) {
+    return failed(cause);
+  }
+}
 
 export function textOfSource(src: unknown): string {
   const { type, obj } = Object(src) as { type?: string; obj?: unknown };
@@ -47,10 +64,7 @@ export class Sources implements Loader {
   load(name: string, index = 0): ReturnType<Loader["load"]> {
     const loader = this.#owner.loaders[index];
     if (!loader) return undefined;
-    const found = loader.async
-      ? withCallback((done) => loader.getSource(name, done))
-      : (loader.getSource as (name: string) => unknown)(name);
-    return whenReady(found as Found, (source) =>
+    return whenReady(ask(loader, name), (source) =>
       source ? this.#keep(name, source, loader) : this.load(name, index + 1),
     ) as ReturnType<Loader["load"]>;
   }

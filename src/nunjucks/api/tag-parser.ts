@@ -1,11 +1,14 @@
 // The `parser` and `lexer` that the `parse` method of a custom tag gets.
+
+import { UNCLOSED_TAG } from "./errors.js";
 import { TemplateError } from "../../errors/errors.js";
-import { locate, positionOf } from "../../errors/report.js";
+import { describe, locate } from "../../errors/report.js";
 import type { Token } from "../../lexer/token.js";
 import type { Parser, TagGrammar } from "../../parser/parser.js";
 import { argumentList, callArguments, primary } from "../syntax/operands.js";
 import { expression } from "../syntax/operators.js";
 import { fromArguments, fromExpression, fromStatements, nodes, toStatements } from "./nodes.js";
+import { type Position, positionIn } from "./positions.js";
 import type { Extension } from "./types.js";
 import { orUnsupported, unsupported } from "./unsupported.js";
 
@@ -47,11 +50,18 @@ export const lexer: Record<string, string> = orUnsupported(
   Object.fromEntries(ALL_TYPES.map((type) => [`TOKEN_${type.toUpperCase().replace("-", "_")}`, type])),
 );
 
-interface TagToken {
+interface TagToken extends Position {
   readonly type: string;
-  readonly value: string;
-  readonly lineno: number;
-  readonly colno: number;
+  readonly value: string | { body: string; flags: string };
+}
+
+function typeAndValue({ type, word, value, start, end }: Token, source: string): Omit<TagToken, keyof Position> {
+  if (type === "string" && source[start] === "r") {
+    const last = String(value).lastIndexOf("/");
+    return { type: "regex", value: { body: String(value).slice(1, last), flags: String(value).slice(last + 1) } };
+  }
+  const isContent = type === "string" || type === "text";
+  return { type: WORDS.get(word) ?? TYPES[type], value: isContent ? String(value) : source.slice(start, end) };
 }
 
 /**
@@ -65,6 +75,8 @@ class TagReader {
   readonly #unread: Token[];
   readonly #tokens = new WeakMap<TagToken, Token>();
   #isClosed = false;
+  /** The token before which the tag has read or passed the white space. */
+  #spaced: Token | undefined;
 
   constructor(parser: Parser, tag: Token) {
     this.#parser = parser;
@@ -78,19 +90,8 @@ class TagReader {
 
   #shown(token: Token): TagToken | null {
     if (token.type === "end") return null;
-    const { source } = this.#parser.origin;
-    const shown = {
-      type: WORDS.get(token.word) ?? TYPES[token.type],
-      value:
-        token.type === "string" || token.type === "text" ? String(token.value) : source.slice(token.start, token.end),
-      // Working these out scans the source, and few tags ask.
-      get lineno(): number {
-        return positionOf(source, token.start).line - 1;
-      },
-      get colno(): number {
-        return positionOf(source, token.start).column - 1;
-      },
-    };
+    const { origin } = this.#parser;
+    const shown = { ...typeAndValue(token, origin.source), ...positionIn(origin, token.start) };
     this.#tokens.set(shown, token);
     return shown;
   }
@@ -103,11 +104,23 @@ class TagReader {
     return this.#parser;
   }
 
+  /** The white space before the next token, if the tag has not gone past it. The lexer makes no token of it. */
+  #space(): TagToken | undefined {
+    const { token, lastEnd, origin } = this.#parser;
+    if (this.#unread.length > 0 || this.#isClosed || this.#spaced === token) return undefined;
+    this.#spaced = token;
+    const value = origin.source.slice(lastEnd, token.start);
+    return value ? { type: "whitespace", value, ...positionIn(origin, lastEnd) } : undefined;
+  }
+
   peekToken(): TagToken | null {
+    this.#space();
     return this.#shown(this.#unread.at(-1) ?? (this.#isClosed ? this.#parser.peek() : this.#parser.token));
   }
 
-  nextToken(): TagToken | null {
+  nextToken(withWhitespace?: boolean): TagToken | null {
+    const space = this.#space();
+    if (space && withWhitespace) return space;
     const held = this.#unread.pop();
     if (held) return this.#shown(held);
     const parser = this.#ready();
@@ -116,7 +129,8 @@ class TagReader {
   }
 
   pushToken(token: TagToken): void {
-    if (this.#isClosed && token.type === "block-end") this.#isClosed = false;
+    if (token.type === "whitespace") this.#spaced = undefined;
+    else if (this.#isClosed && token.type === "block-end") this.#isClosed = false;
     else this.#unread.push(this.#tokens.get(token) as Token);
   }
 
@@ -186,6 +200,8 @@ export function grammarOf(extension: Extension): TagGrammar {
       if (!TagReader.endsClosed(reader)) throw new Error("its parse() must end with parser.advanceAfterBlockEnd()");
       return result ? toStatements(result as never, tag) : [];
     } catch (cause) {
+      if (cause instanceof TemplateError && cause.reason.startsWith(`The "${tag.word}" tag on line`))
+        throw describe(Object.assign(cause, { reason: `${UNCLOSED_TAG}. ${cause.reason}` }));
       if (cause instanceof TemplateError)
         throw cause.line === undefined ? locate(cause, parser.origin, tag.start) : cause;
       const reason = `The extension for the "${tag.word}" tag failed: ${cause instanceof Error ? cause.message : cause}`;

@@ -1,47 +1,41 @@
-import { Template as Runner } from "../../environment/template.js";
 import { dataScope } from "../../runtime/calls/context.js";
-import { runAsync, runSync } from "../../runtime/execution/scheduler.js";
+import { runSync, runWaiting } from "../../runtime/execution/scheduler.js";
 import { Render } from "../../runtime/state/render.js";
 import { after, stepsOf } from "../../runtime/state/task.js";
+import { runJobWaiting, runWhole, wholeTemplate } from "../../runtime/templates/entry-points.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { evaluateModule, type Module } from "../../runtime/templates/module.js";
 import { variablesOfModule } from "../runtime/templates.js";
-import { type Renders, renderWaiting } from "./callbacks.js";
 import { BACKEND, Environment } from "./environment.js";
-import { adapted } from "./errors.js";
+import { adapted, atOnce } from "./errors.js";
 import { textOfSource } from "./sources.js";
 import type { TemplateCallback } from "./types.js";
 
-/** Runs a render that cannot wait. */
-export function atOnce<Result>(render: () => Result): Result {
-  try {
-    return render();
-  } catch (error) {
-    throw adapted(error);
-  }
-}
-
-/** Runs a render that can wait. What the callback throws is uncaught, as in Nunjucks, and is never passed back to it. */
+/**
+ * Runs work that can wait. The callback is called later, or with `isEager` at once if there was nothing to wait for.
+ * What it throws is uncaught, as in Nunjucks, and is never passed back to it.
+ */
 export function toCallback<Result>(
-  render: () => Result | Promise<Result>,
+  work: () => Result | Promise<Result>,
   callback: TemplateCallback<Result>,
+  isEager = false,
 ): undefined {
-  const started = async (): Promise<Result> => render();
-  started().then(
-    (result) => queueMicrotask(() => callback(null, result)),
-    (error) => queueMicrotask(() => callback(adapted(error), undefined as never)),
-  );
-  return undefined;
-}
-
-/** Gives the output of a render, or passes it to the callback if there is one. */
-export function renderBy(
-  env: Environment,
-  data: object,
-  callback: TemplateCallback<string> | undefined,
-  renders: Renders,
-): string | undefined {
-  return callback ? toCallback(() => renderWaiting(env, data, renders), callback) : atOnce(renders.now);
+  let finish: () => void;
+  try {
+    const result = work();
+    if (result instanceof Promise) {
+      result.then(
+        (value) => toCallback(() => value, callback),
+        (error) => queueMicrotask(() => callback(adapted(error), undefined as never)),
+      );
+      return;
+    }
+    finish = () => callback(null, result);
+  } catch (error) {
+    finish = () => callback(adapted(error), undefined as never);
+  }
+  if (isEager) finish();
+  else queueMicrotask(finish);
 }
 
 /** The data and the callback among the arguments of a render. Either may be left out. */
@@ -96,10 +90,8 @@ export class Template {
   render(callback: TemplateCallback<string>): void;
   render(...args: unknown[]): string | undefined {
     const [data, callback] = dataAndCallback<string>(args);
-    return renderBy(this.env, data, callback, {
-      now: (options) => new Runner(this[LOADED]).render(data, options),
-      later: () => new Runner(this[LOADED]).renderAsync(data),
-    });
+    if (!callback) return atOnce(() => runWhole(this[LOADED], data));
+    return toCallback(() => runJobWaiting(this[LOADED].engine, this[LOADED], wholeTemplate, data), callback);
   }
 
   /** Gives the macros and variables that an `import` would see, or passes them to a callback. */
@@ -116,7 +108,7 @@ export class Template {
         variablesOfModule(module).getExported(),
       );
     return callback
-      ? toCallback(() => runAsync(render, stepsOf(work), data), callback)
+      ? toCallback(() => runWaiting(render, stepsOf(work), data), callback, true)
       : atOnce(() => runSync(render, work));
   }
 }

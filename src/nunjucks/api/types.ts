@@ -31,8 +31,6 @@ export interface ConfigureOptions {
   web?: { useCache?: boolean | undefined; async?: boolean | undefined } | undefined;
   /** Other delimiters. */
   tags?: Partial<Record<`${"block" | "variable" | "comment"}${"Start" | "End"}`, string | undefined>> | undefined;
-  /** Burin's option: say that templates meet promises, so that no render with a callback has to find that out. */
-  async?: boolean | undefined;
   /** Burin's bounds on what a template may use. */
   limits?: Limits | undefined;
   /** Burin's option: refuse the methods that change an array or an object. */

@@ -1,16 +1,10 @@
-// Expressions stay as they are, except for the names in them and a check for promises.
+// Expressions stay as they are, except for the names in them.
 
-import type { Settings } from "../../compiler/common/settings.js";
 import { isWritten } from "../../compiler/dialect.js";
-import type { Arguments, Expression } from "../../parser/ast.js";
-import { filtered } from "../syntax/nodes.js";
+import type { Arguments, Expression, Name } from "../../parser/ast.js";
 
-/** What the expressions at one place are lowered with. */
-export interface Reader {
-  readonly settings: Settings;
-  /** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
-  name(node: Expression & { type: "Name" }, isCalled: boolean): Expression;
-}
+/** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
+export type Reader = (node: Name, isCalled: boolean) => Expression;
 
 /** The `trans` tag fills in its message with Python's `%`, which Nunjucks would take for a remainder. */
 function asFormatting(node: Expression): Expression {
@@ -24,35 +18,25 @@ function asFormatting(node: Expression): Expression {
   return { type: "Filter", name: "%format", value, args: { positional: [], keywords }, at, start, end };
 }
 
-/** Lowers an expression whose value is used. Where async code would wait, sync code looks out for a promise. */
-export function withNames(node: Expression, read: Reader): Expression {
-  const { async, portable, known } = read.settings;
-  const lowered = unchecked(node, read);
-  const mayWait =
-    node.type === "Filter" ? !known.neverWaits("filter", node.name) : /^(Name|Attribute|Item|Call)$/.test(node.type);
-  return mayWait && !async && !portable ? filtered("%noticePromise", [lowered], node) : lowered;
-}
-
-/** Lowers an expression that is printed or looked into. Both refuse a promise by themselves. */
-export function unchecked(written: Expression, read: Reader): Expression {
+export function withNames(written: Expression, read: Reader): Expression {
   const node = asFormatting(written);
   const inner = (child: Expression): Expression => withNames(child, read);
   const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
   switch (node.type) {
     case "Name":
-      return isWritten(node.name) ? read.name(node, false) : node;
+      return isWritten(node.name) ? read(node, false) : node;
     case "List":
     case "Tuple":
       return { ...node, items: node.items.map(inner) };
     case "Dict":
       return { ...node, entries: node.entries.map(({ key, value }) => ({ key: inner(key), value: inner(value) })) };
     case "Attribute":
-      return { ...node, object: unchecked(node.object, read) };
+      return { ...node, object: inner(node.object) };
     case "Item":
-      return { ...node, object: unchecked(node.object, read), key: inner(node.key) };
+      return { ...node, object: inner(node.object), key: inner(node.key) };
     case "Slice": {
       const [lower, upper, step] = [node.lower, node.upper, node.step].map(optional);
-      return { ...node, object: unchecked(node.object, read), lower, upper, step };
+      return { ...node, object: inner(node.object), lower, upper, step };
     }
     case "Unary":
       return { ...node, operand: inner(node.operand) };
@@ -72,7 +56,7 @@ export function unchecked(written: Expression, read: Reader): Expression {
         alternate: optional(node.alternate),
       };
     case "Call": {
-      const callee = node.callee.type === "Name" ? read.name(node.callee, true) : unchecked(node.callee, read);
+      const callee = node.callee.type === "Name" ? read(node.callee, true) : inner(node.callee);
       return { ...node, callee, args: argumentsWithNames(node.args, read) };
     }
     case "Filter":

@@ -9,7 +9,7 @@ import type { Expression, Statement } from "../../parser/ast.js";
 import { FRAME } from "../runtime/frames.js";
 import { assign, enclosed, evaluate, filtered, literal, output, variable, when } from "../syntax/nodes.js";
 import { lowerBlock, lowerLoop, lowerMacro, lowerWith } from "./bodies.js";
-import { argumentsWithNames, type Reader, unchecked, withNames } from "./expressions.js";
+import { argumentsWithNames, type Reader, withNames } from "./expressions.js";
 import type { Scope } from "./scope.js";
 
 /** The box in which a child keeps the name of its parent. */
@@ -37,7 +37,7 @@ export interface Place {
 }
 
 function reader({ lowering, scope, inBlock }: Place): Reader {
-  const name: Reader["name"] = (node, isCalled) => {
+  return (node, isCalled) => {
     // The compiler hands the variables to `markdown()` only if it sees that name.
     if (isCalled && node.name === "markdown" && lowering.callsMarkdown) return scope.bound(node.name, node) ?? node;
     if (!isCalled) return scope.read(node.name, node);
@@ -45,7 +45,6 @@ function reader({ lowering, scope, inBlock }: Place): Reader {
     const operation = lowering.settings.components ? "%component" : "%callee";
     return filtered(operation, [scope.read(node.name, node), literal(node.name, node)], node);
   };
-  return { settings: lowering.settings, name };
 }
 
 export function lowerExpression(node: Expression, place: Place): Expression {
@@ -122,7 +121,7 @@ function lowerStatement(node: Statement, place: Place): Statement | Statement[] 
   const lower = (value: Expression): Expression => lowerExpression(value, place);
   switch (node.type) {
     case "Output":
-      return print(unchecked(node.value, reader(place)), node, place);
+      return print(lower(node.value), node, place);
     case "Do":
       return { ...node, value: lower(node.value) };
     case "If": {
@@ -146,7 +145,7 @@ function lowerStatement(node: Statement, place: Place): Statement | Statement[] 
     case "Macro":
       return macro(node, place);
     case "CallBlock":
-      return { ...lowerMacro(node, place), call: unchecked(node.call, reader(place)) as ast.Call };
+      return { ...lowerMacro(node, place), call: lower(node.call) as ast.Call };
     case "Block":
       return block(node, place);
     case "Extends":

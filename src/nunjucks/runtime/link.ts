@@ -16,7 +16,6 @@ import { toNunjucks } from "./foreign.js";
 import { FRAME_OPERATIONS, variablesOf } from "./frames.js";
 import { HOSTS } from "./host.js";
 import { LOOP_OPERATIONS, withItems } from "./loops.js";
-import { noticePromise, noticePromises } from "./promises.js";
 import { TEMPLATE_OPERATIONS } from "./templates.js";
 
 const OPERATIONS = {
@@ -26,7 +25,6 @@ const OPERATIONS = {
   ...EXTENSION_OPERATIONS,
   "%callee": calleeNamed,
   "%component": component,
-  "%noticePromise": noticePromise,
 };
 
 /** The operations and filters that give data, a function's result or another template's, which may all be promises. */
@@ -76,10 +74,9 @@ function bindAny(
     };
   }
   const { run } = found;
-  if (names === undefined && !found.consumes) return run;
+  if (names === undefined && !(async && found.consumes)) return run;
   return function (value, ...args) {
     const all = withKeywordObject(args, names);
-    if (found.consumes) noticePromises(value);
     return async && found.consumes
       ? after(withItems(value), (settled) => run.call(this, settled, ...all))
       : run.call(this, value, ...all);

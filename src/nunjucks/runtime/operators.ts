@@ -6,7 +6,6 @@ import { Dict, defineKey, hasKey } from "../../runtime/values/dict.js";
 import { getItem } from "./access.js";
 import { withItems } from "./loops.js";
 import { type Fields, isObject } from "./objects.js";
-import { noticePromises } from "./promises.js";
 import { isSafe } from "./safe-string.js";
 import { kindOf, operand, toText } from "./text.js";
 
@@ -69,7 +68,6 @@ export function isIn(item: unknown, container: unknown): boolean {
   }
   if (Array.isArray(container)) {
     spend(container.length);
-    noticePromises(container);
     return container.indexOf(item) >= 0;
   }
   if (container instanceof Dict) return hasKey(container, toText(item));

@@ -8,6 +8,7 @@ import type { Token } from "../../lexer/token.js";
 const SPACE = /\s/;
 /** A name runs up to the next space or operator, so `$el` and `1e3` are names. */
 const WORD = /[^ \n\t\r\u00a0()[\]{}%*+\-~/#,:|.<>=!]+/y;
+const LONE_SIGN = /[()[\]{}#!]/;
 const FRACTION = /\.\d*/y;
 const PATTERN = /r\/(?:[^/]|(?<=\\)\/)*\/[gimy]*/y;
 const RAW_OPENER = /\s*(raw|verbatim)\s*/y;
@@ -154,6 +155,9 @@ export class NunjucksLexer extends Lexer {
     if (text.startsWith("===", start) || text.startsWith("!==", start))
       return token("operator", text.slice(start, start + 3), "", 3);
     const word = matchAt(WORD, text, start)?.[0];
+    // A custom tag may read anything as plain words, such as `:)` or `#top`. So in a tag brackets need not match.
+    if (word === undefined && this.state === "tag" && LONE_SIGN.test(text[start]) && !text.startsWith("!=", start))
+      return token("operator", text[start], "", 1);
     if (word === undefined) return super.word(start, code);
     if (!isDigit(code) || /\D/.test(word)) return token("name", word, "", word.length);
     const number = word + (matchAt(FRACTION, text, start + word.length)?.[0] ?? "");

@@ -34,7 +34,6 @@ export const CANNOT_WAIT = "cannot be waited for here";
 export function cannotWait(value: unknown): TemplateRuntimeError {
   // The render fails with this error; a later rejection must not end the process as well.
   if (value instanceof Promise) value.catch(() => {});
-  active.render.options.onPromise?.();
   const what = isAwaitable(value) ? "A promise" : "An async iterable";
   return active.render.async
     ? new TemplateRuntimeError(`${what} ${CANNOT_WAIT}`, { hint: "Give it a name with {% set %} first." })

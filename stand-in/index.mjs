@@ -1,0 +1,2 @@
+export * from "burin/nunjucks";
+export { default } from "burin/nunjucks";

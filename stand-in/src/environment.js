@@ -1,0 +1,3 @@
+const { Environment, Template } = require("burin/nunjucks");
+
+module.exports = { Environment, Template };

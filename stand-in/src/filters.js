@@ -1,0 +1,3 @@
+const { Environment } = require("burin/nunjucks");
+
+module.exports = new Environment([]).filters;
