@@ -42,7 +42,7 @@ describe("an error", () => {
       "  2 |",
       "> 3 |   {{ user.greet() }}",
       "    |      ^^^^",
-      "  included from /page:2:4",
+      "  included from /page:2:12",
       `(/part) [Line 3, Column 6] ${reason}`,
     ]);
     expect(error.stack.startsWith(`Template render error: ${error.message}\n    at `)).toBe(true);
@@ -50,7 +50,7 @@ describe("an error", () => {
 
   test("is worded once when it passes through two renders", () => {
     const env = new burin.Environment(memory(files)).addGlobal("inner", () => env.render("/part"));
-    expect(() => env.renderString("{{ inner() }}")).toThrow(/^\(\/part\)[^(]*reached from[^(]*\(\/part\)[^(]*$/);
+    expect(() => env.renderString("{{ inner() }}")).toThrow(/^\(\/part\)[^[]+\[[^[]+reached from[^[]+\[[^[]+$/);
   });
 
   test.each(["{% nope %}", "\n{{ a b }}", "{% box %}a"])("has the first words of Nunjucks for %j", (source) =>

@@ -1,12 +1,12 @@
 // The `parser` and `lexer` that the `parse` method of a custom tag gets.
 
-import { UNCLOSED_TAG } from "./errors.js";
 import { TemplateError } from "../../errors/errors.js";
 import { describe, locate } from "../../errors/report.js";
 import type { Token } from "../../lexer/token.js";
 import type { Parser, TagGrammar } from "../../parser/parser.js";
 import { argumentList, callArguments, primary } from "../syntax/operands.js";
 import { expression } from "../syntax/operators.js";
+import { UNCLOSED_TAG } from "./errors.js";
 import { fromArguments, fromExpression, fromStatements, nodes, toStatements } from "./nodes.js";
 import { type Position, positionIn } from "./positions.js";
 import type { Extension } from "./types.js";

@@ -12,7 +12,7 @@ import { builtinMember } from "../library/methods.js";
 import { toNunjucks } from "./foreign.js";
 import { jinjaCompat } from "./host.js";
 import { isMacro } from "./macros.js";
-import type { Fields } from "./objects.js";
+import { type Fields, tagOf } from "./objects.js";
 import { toText } from "./text.js";
 
 /** What an object holds itself, or has from a user's class. */
@@ -22,6 +22,8 @@ function ownMember(owner: object, name: string): unknown {
   if (owner instanceof Dict) return owner.get(name);
   if (owner instanceof Tuple) return member(owner.items(), name);
   if (Array.isArray(owner) && Object.hasOwn(owner, name)) return owner[name as never];
+  // Error pages print it.
+  if (name === "stack" && tagOf(owner) === "Error") return (owner as Error).stack;
   refusePromise(owner);
   return readProperty(owner, name);
 }
