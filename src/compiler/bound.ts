@@ -1,10 +1,11 @@
 // The compiler as one environment uses it.
+
+import { isMarkdownName } from "../loaders/kinds.js";
 import type { TemplateSource } from "../loaders/loader.js";
-import { isMarkdownName } from "../loaders/names.js";
 import { unknownFunction } from "../runtime/calls/apply.js";
 import { HostFunction } from "../runtime/calls/call.js";
 import type { Engine } from "../runtime/calls/engine.js";
-import type { Escaping } from "../runtime/calls/program.js";
+import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { LoadedTemplate, type TemplateCode } from "../runtime/templates/loaded-template.js";
 import type { Known, Settings } from "./common/settings.js";
 import { compile, type Grammar, type Mode } from "./compile.js";
@@ -22,23 +23,21 @@ function knownTo(engine: Engine, { dialect }: Grammar): Known {
   };
 }
 
+/** How the template of a name escapes. */
+export type EscapingRule = (name: string | undefined) => Pick<TemplateOrigin, "escaping" | "followsCaller">;
+
 export class Compiler {
   readonly engine: Engine;
   readonly grammar: Grammar;
-  readonly #escapes: (name: string | undefined) => boolean;
+  readonly #escapingOf: EscapingRule;
   readonly #mode: Mode | undefined;
   readonly known: Known;
 
-  constructor(
-    engine: Engine,
-    grammar: Grammar,
-    escapes: (name: string | undefined) => boolean,
-    mode: Mode | undefined,
-  ) {
+  constructor(engine: Engine, grammar: Grammar, escapingOf: EscapingRule, mode: Mode | undefined) {
     this.#mode = mode;
     this.engine = engine;
     this.grammar = grammar;
-    this.#escapes = escapes;
+    this.#escapingOf = escapingOf;
     this.known = knownTo(engine, grammar);
   }
 
@@ -62,7 +61,7 @@ export class Compiler {
   /** A compiler for the same environment, each of whose sources is one expression. */
   forExpressions(): Compiler {
     const grammar = { ...this.grammar, syntax: { ...this.grammar.syntax, isExpression: true }, markdown: undefined };
-    return new Compiler(this.engine, grammar, this.#escapes, this.#mode);
+    return new Compiler(this.engine, grammar, this.#escapingOf, this.#mode);
   }
 
   /** A loaded template whose code is generated when it is first needed. */
@@ -74,8 +73,8 @@ export class Compiler {
         filename,
         bodyStart,
         variables,
-        markdown: isMarkdownName(name ?? ""),
-        escaping: this.#escapes(name) ? "html" : "off",
+        markdown: isMarkdownName(name),
+        ...this.#escapingOf(name),
         factory: (async: boolean, escaping: Escaping, metered: boolean) =>
           compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }, this.#mode),
       };

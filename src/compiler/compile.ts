@@ -14,6 +14,7 @@ import { overLimit } from "../runtime/state/render.js";
 import type { Factory } from "../runtime/templates/loaded-template.js";
 import type { Analysis, Fault } from "./analyze/analysis.js";
 import { analyze } from "./analyze/analyze.js";
+import { isConstant } from "./analyze/tree.js";
 import type { Known, Settings } from "./common/settings.js";
 import { type DialectParts, isWritten } from "./dialect.js";
 import { Emitter } from "./emit/emitter.js";
@@ -105,7 +106,11 @@ export function analyzeFor(tree: Root, source: Source, { markdown, dialect }: Gr
     const marked = markdown && !known.isReplaced("markdown") ? markdown.treeFor(source, tree, isConverted) : tree;
     if (!dialect) return analyze(marked, source.source);
     // A dialect's link finds the filters and tests, and one that is missing fails when it is reached.
-    return { ...analyze(dialect.lower(marked, source, settings), source.source), functions: [] };
+    return {
+      ...analyze(dialect.lower(marked, source, settings), source.source),
+      functions: [],
+      isConstant: marked.body.every(isConstant),
+    };
   });
 }
 
@@ -129,7 +134,7 @@ export function generate(analysis: Analysis, origin: Origin, settings: Settings)
   let body = `const origin=link.origin,mark=link.outputMark(),declared=${declared};\n`;
   for (const [value, name] of emitter.constants) body += `const ${name}=${value};\n`;
   const blocks = [...emitter.blocks].map(([name, render]) => `\n[${quote(name)},${render}]`);
-  body += `return{root:${main},blocks:[${blocks.join()}]}`;
+  body += `return{root:${main},blocks:[${blocks.join()}]${analysis.isConstant ? ",isConstant:true" : ""}}`;
   const { runtimeNames } = emitter;
   return { code: `"use strict";const{${[...runtimeNames].join()}}=runtime;${body}`, body, runtimeNames };
 }

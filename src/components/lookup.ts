@@ -76,8 +76,6 @@ export class FolderComponents implements Components {
 
   find(context: Context, name: string, macroOf: MacroOf): unknown {
     const { render } = active;
-    // A component sees the data of the render, so an imported template that calls one cannot serve later renders.
-    if (render.loads) render.readsOptions = true;
     render.stash ??= new Map();
     let found = render.stash.get(this) as Found | undefined;
     if (found === undefined) {

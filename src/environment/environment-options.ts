@@ -1,6 +1,7 @@
 import type { Dialect } from "../compiler/dialect.js";
 import { DEFAULT_SYNTAX, type Syntax } from "../lexer/syntax.js";
 import type { Loader } from "../loaders/loader.js";
+import { OUTPUT } from "../runtime/state/render-options.js";
 import { BOOLEAN, oneOf, type Rule, TEXT, withDefaults } from "../support/options.js";
 import { RUNTIME_RULES, type RuntimeOptions } from "./options.js";
 
@@ -9,11 +10,15 @@ export interface EnvironmentOptions extends RuntimeOptions {
   /** Finds templates by name. */
   loader?: Loader;
   /**
-   * Whether printed values are escaped for HTML. By default they are in templates whose names end in `.html`, `.htm`,
-   * `.xml`, `.xhtml` or `.svg`, also before `.j2`, `.jinja` or `.jinja2`. A template made from a string has no name
-   * unless it is given one.
+   * Whether printed values are escaped for HTML. By default they are, unless the name of the template says that it is
+   * another kind of text, as `mail.txt` and `nginx.conf.j2` do. Whatever goes into an escaped template is escaped too.
    */
   autoescape?: boolean | ((name: string | undefined) => boolean);
+  /**
+   * What the templates make, unless a render says otherwise. With `"html"` all of them escape. With `"text"` only those
+   * named as HTML or XML do. `autoescape` wins over it.
+   */
+  output?: "html" | "text" | undefined;
   /** Remove the first newline after a tag. Default false. */
   trimBlocks?: boolean;
   /** Remove spaces and tabs between the start of a line and a tag. Default false. */
@@ -49,7 +54,7 @@ export interface EnvironmentOptions extends RuntimeOptions {
   mode?: "compile" | "interpret";
   /**
    * The language of the templates, if it is not Jinja: `import { dialect } from "burin/nunjucks"`. With a dialect,
-   * `autoescape` and `keepTrailingNewline` are on by default.
+   * `keepTrailingNewline` is on by default.
    */
   dialect?: Dialect | undefined;
 }
@@ -65,6 +70,7 @@ export const ENVIRONMENT_RULES: Record<keyof EnvironmentOptions, Rule> = {
     "true, false or a function of the name",
     (value) => typeof value === "boolean" || typeof value === "function",
   ],
+  output: OUTPUT,
   trimBlocks: BOOLEAN,
   lstripBlocks: BOOLEAN,
   keepTrailingNewline: BOOLEAN,
@@ -96,9 +102,4 @@ export function syntaxOf(options: EnvironmentOptions): Syntax {
   return syntax;
 }
 
-/** The default for `autoescape`. */
-export function escapesByName(name: string | undefined): boolean {
-  return (
-    name !== undefined && /\.(html?|xml|xhtml|svg)(\.(j2|jinja2?))?$/i.test(name.replace(/(?<!\/\.?)(\/\.?)+$/, ""))
-  );
-}
+export { isMarkupName as escapesByName } from "../loaders/kinds.js";

@@ -78,7 +78,7 @@ export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
     return new Template(loaded);
   }
 
-  /** Renders a template from its source. It has no name, so by default nothing is escaped. */
+  /** Renders a template from its source. Values are escaped, unless the option `output` is `"text"`. */
   renderString(source: string, data?: RenderData, options?: RenderOptions): string {
     return runWhole(this.#keptTemplate(source), data, options);
   }

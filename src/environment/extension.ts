@@ -11,6 +11,8 @@ export interface Extension {
   filters?: Record<string, FunctionDefinition>;
   /** Makes every filter, such as `map`, give a list where it would give a generator. */
   filtersGiveLists?: boolean;
+  /** The default for the environment's option `output`. */
+  output?: "html" | "text";
   /** Tests, by name. */
   tests?: Record<string, FunctionDefinition>;
   /** Values that every template can read. */

@@ -1,14 +1,29 @@
 // From the options of an environment to its engine, store and compiler.
 
-import { Compiler } from "../compiler/bound.js";
+import { Compiler, type EscapingRule } from "../compiler/bound.js";
 import type { DialectParts } from "../compiler/dialect.js";
+import { isMarkupName, kindOf } from "../loaders/kinds.js";
 import type { MarkdownReader } from "../markdown/source/reader.js";
 import { Engine, type Library } from "../runtime/calls/engine.js";
 import { HINTS } from "../runtime/calls/hints.js";
 import { checkOptions } from "../support/options.js";
-import { ENVIRONMENT_RULES, type EnvironmentOptions, escapesByName, syntaxOf } from "./environment-options.js";
+import { ENVIRONMENT_RULES, type EnvironmentOptions, syntaxOf } from "./environment-options.js";
 import { policyOf } from "./options.js";
 import { LoaderStore } from "./store.js";
+
+function escapingRule({
+  autoescape,
+  extensions,
+  output = extensions?.find((each) => each.output)?.output,
+}: EnvironmentOptions): EscapingRule {
+  return (name) => {
+    if (autoescape !== undefined)
+      return { escaping: (typeof autoescape === "boolean" ? autoescape : autoescape(name)) ? "html" : "off" };
+    if (isMarkupName(name)) return { escaping: "html" };
+    const escapes = output === undefined ? kindOf(name) === undefined : output === "html";
+    return { escaping: escapes ? "html" : "off", followsCaller: true };
+  };
+}
 
 /** An entry without Markdown passes no `Reader`, so that its bundles hold none. */
 export function setUp(
@@ -18,14 +33,7 @@ export function setUp(
 ): { compiler: Compiler; store: LoaderStore } {
   checkOptions(options, ENVIRONMENT_RULES);
   const dialect = options.dialect as DialectParts | undefined;
-  const {
-    loader,
-    autoescape = dialect ? true : escapesByName,
-    cacheSize,
-    autoReload = true,
-    extensions = [],
-    mode,
-  } = options;
+  const { loader, cacheSize, autoReload = true, extensions = [], mode } = options;
   const store = new LoaderStore(loader, cacheSize, autoReload, (name, source) => compiler.load(name, source));
   const engine = new Engine(
     policyOf(options, HINTS),
@@ -45,8 +53,7 @@ export function setUp(
     limits: engine.policy.limits,
     markdown: Reader && new Reader(options.markdown, syntax),
   };
-  const escapes = typeof autoescape === "boolean" ? (): boolean => autoescape : autoescape;
-  const compiler: Compiler = new Compiler(engine, grammar, escapes, mode);
+  const compiler: Compiler = new Compiler(engine, grammar, escapingRule(options), mode);
   engine.newlineSequence = grammar.syntax.newlineSequence;
   return { compiler, store };
 }

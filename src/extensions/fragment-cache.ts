@@ -68,9 +68,9 @@ function renderCached(
     );
   }
   if (seconds === 0) return caller();
-  // Text rendered without escaping must never come back as HTML.
-  const { autoescape } = context;
-  const name = `${autoescape ? "html" : "text"}:${context.str(key)}`;
+  // Text rendered without escaping must never come back as HTML, nor one language in another.
+  const { autoescape, options } = context;
+  const name = `${autoescape ? "html" : "text"}${options.locale ? `,${options.locale}` : ""}:${context.str(key)}`;
   const life = seconds === null || seconds === Infinity ? {} : { ttl: Math.ceil(seconds * 1000) };
   return whenReady(store.get(name), (stored) => {
     if (stored !== undefined && stored !== null) return autoescape ? new Markup(stored) : stored;

@@ -38,14 +38,6 @@ interface Locals {
   cache?: unknown;
 }
 
-/** A view is a page whatever its ending, unless that says it is something else. */
-function escapesView(name: string | undefined): boolean {
-  return (
-    !/\.(txt|text|md|csv|json|js|css|ya?ml)(\.\w+)?$/i.test(name ?? "") ||
-    /\.(x?html?|xml|svg)(\.\w+)?$/i.test(name ?? "")
-  );
-}
-
 /**
  * The function for `app.engine("html", engine())`. It loads from `views`, checks files for changes unless
  * `view cache` is on, waits for promises in the locals, and hands errors to Express.
@@ -58,7 +50,6 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
   checkOptions({ setup, renderOptions }, { setup: FUNCTION, renderOptions: FUNCTION });
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
     new Environment({
-      autoescape: escapesView,
       autoReload,
       ...options,
       loader: new FileSystemLoader(roots, { followSymlinks }),

@@ -24,7 +24,3 @@ export function normalizeName(name: string): string | undefined {
 export function leavesRoots(name: string, hint?: string): SecurityError {
   return new SecurityError(`The name "${name}" leads outside the template roots`, { hint });
 }
-
-export function isMarkdownName(name: string): boolean {
-  return /\.(md|markdown)(\.(j2|jinja2?))?$/i.test(name);
-}

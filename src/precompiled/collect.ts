@@ -4,13 +4,14 @@ import { findReferences, type TemplateReference } from "../compiler/analyze/refe
 import { forEachNode } from "../compiler/analyze/tree.js";
 import type { Compiler } from "../compiler/bound.js";
 import { parseSource } from "../compiler/compile.js";
-import type { DialectParts } from "../compiler/dialect.js";
 import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";
-import { isMarkdownName, normalizeName } from "../loaders/names.js";
+import { isMarkdownName, isTemplateName } from "../loaders/kinds.js";
+import { normalizeName } from "../loaders/names.js";
 import { markdownCandidates } from "../markdown/resolve.js";
 import type { Expression, Root } from "../parser/ast.js";
 import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { cannotWait, isPromise } from "../runtime/state/task.js";
+import { escapingInMarkdown } from "../runtime/templates/include.js";
 
 /** A file of the module. With no `escapings` it is only text, for `markdown(path, jinja=false)`. */
 export interface Collected {
@@ -19,11 +20,6 @@ export interface Collected {
   tree?: Root;
   /** Its trees for `markdown(path, jinjaInCode=...)`, by the value of that argument. */
   readonly inCodeTrees: Map<boolean, Root>;
-}
-
-/** Whether a file is taken for a template without being named by another. */
-export function isTemplateName(name: string, dialect?: DialectParts): boolean {
-  return /\.(html?|xhtml|xml|txt|j2|jinja2?)$/i.test(name) || dialect?.fileNames.test(name) === true;
 }
 
 /** Whether a list of names to choose from has one that is computed. */
@@ -66,13 +62,14 @@ export class Collector {
     }
   }
 
-  /** Adds a template, and says whether there is one. `inMarkdown` is whether it may write into Markdown source. */
-  addTemplate(name: string, inMarkdown = false): boolean {
+  /** Adds a template, and says whether there is one. `callers` are the ways of escaping where it is named. */
+  addTemplate(name: string, callers: readonly Escaping[] = []): boolean {
     const file = this.#file(name);
     if (!file) return false;
     this.#compileAs(file, file.origin.escaping);
-    if (isMarkdownName(name)) this.#compileAs(file, "html");
-    if (inMarkdown && (file.origin.escaping !== "off" || isMarkdownName(name))) this.#compileAs(file, "markdown");
+    if (file.origin.followsCaller) this.#compileAs(file, ...callers);
+    else if (isMarkdownName(name)) this.#compileAs(file, "html");
+    if (callers.includes("markdown")) this.#compileAs(file, escapingInMarkdown(file.origin));
     return true;
   }
 
@@ -99,11 +96,11 @@ export class Collector {
 
   /** The loader's names that are those of templates. */
   templateNames(): string[] {
-    return this.listed((name) => isTemplateName(name, this.#compiler.grammar.dialect));
+    return this.listed(isTemplateName);
   }
 
-  #addEveryTemplate(inMarkdown: boolean): void {
-    for (const name of this.templateNames()) this.addTemplate(name, inMarkdown);
+  #addEveryTemplate(callers: readonly Escaping[]): void {
+    for (const name of this.templateNames()) this.addTemplate(name, callers);
   }
 
   #addEveryMarkdown(call: TemplateReference): void {
@@ -128,18 +125,17 @@ export class Collector {
   }
 
   /** What is wrong with a reference, if anything. Rendering may never get there, so it is no error yet. */
-  #follow(reference: TemplateReference, holder: string, inMarkdown: boolean): string | undefined {
+  #follow(reference: TemplateReference, holder: string, escapings: readonly Escaping[]): string | undefined {
     const { kind, names, optional } = reference;
+    const callers = escapings.filter((each) => each !== "markdown" || kind !== "import");
     if (names.length === 0) {
       if (kind === "markdown") this.#addEveryMarkdown(reference);
-      else this.#addEveryTemplate(inMarkdown && kind !== "import");
+      else this.#addEveryTemplate(callers);
       return undefined;
     }
     try {
       const found = names.filter((name) =>
-        kind === "markdown"
-          ? this.#addMarkdownPath(name, reference, holder)
-          : this.addTemplate(name, inMarkdown && kind !== "import"),
+        kind === "markdown" ? this.#addMarkdownPath(name, reference, holder) : this.addTemplate(name, callers),
       );
       return found.length > 0 || optional ? undefined : `"${names[0]}" was not found`;
     } catch (error) {
@@ -150,15 +146,19 @@ export class Collector {
 
   /** Gives the warnings for one file. */
   #followAll(name: string, { origin, escapings, inCodeTrees }: Collected, tree: Root): string[] {
-    let inMarkdown = escapings.has("markdown") || inCodeTrees.size > 0;
+    const callers = new Set<Escaping>(inCodeTrees.size > 0 ? ["markdown", "off", ...escapings] : escapings);
     let choosesAny = false;
     forEachNode(tree, (node) => {
-      if ("filters" in node && node.filters[0]?.name === "markdown") inMarkdown = true;
+      if ("filters" in node && node.filters[0]?.name === "markdown") callers.add("markdown");
+      if (node.type === "Autoescape") callers.add("html").add("off");
+      // The parent may be HTML.
+      if (node.type === "Extends") callers.add("html");
       if (node.type === "Include" && choosesComputed(node.template)) choosesAny = true;
     });
-    if (choosesAny) this.#addEveryTemplate(inMarkdown);
+    if (callers.has("markdown")) callers.add("html");
+    if (choosesAny) this.#addEveryTemplate([...callers]);
     return findReferences(tree, origin.source).flatMap((reference) => {
-      const problem = this.#follow(reference, name, inMarkdown);
+      const problem = this.#follow(reference, name, [...callers]);
       return problem ? [`${name}:${reference.line}: ${problem}`] : [];
     });
   }

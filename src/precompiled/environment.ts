@@ -2,7 +2,8 @@ import { BaseEnvironment } from "../environment/base-environment.js";
 import { policyOf, RUNTIME_RULES, type RuntimeOptions } from "../environment/options.js";
 import type { Untyped } from "../environment/views.js";
 import { TemplateRuntimeError } from "../errors/errors.js";
-import { isMarkdownName, normalizeName } from "../loaders/names.js";
+import { isMarkdownName } from "../loaders/kinds.js";
+import { normalizeName } from "../loaders/names.js";
 import type { MarkdownTemplate } from "../markdown/source/reader.js";
 import { Engine } from "../runtime/calls/engine.js";
 import { provideMethods } from "../runtime/calls/methods.js";
@@ -54,7 +55,7 @@ function codeOf({ jinjaInCode: forms, ...template }: PrecompiledTemplate): Markd
       const code = template.code[escaping];
       if (code) return code[async ? 1 : 0];
       throw new TemplateRuntimeError(`"${template.name}" was not precompiled for this use`, {
-        hint: "It must be valid Jinja. For use in Markdown, write its name out there.",
+        hint: "It must be valid Jinja. For use in Markdown, write its name out there. Give the option output when you precompile.",
       });
     },
     asMarkdown: (inCode) =>

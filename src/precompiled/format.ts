@@ -5,7 +5,7 @@ import type { Library } from "../runtime/calls/engine.js";
 import type { Escaping } from "../runtime/calls/program.js";
 import type { Factory } from "../runtime/templates/loaded-template.js";
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export interface PrecompiledTemplate {
   readonly name: string;
@@ -13,6 +13,8 @@ export interface PrecompiledTemplate {
   readonly source: string;
   readonly bodyStart?: number;
   readonly escaping: Escaping;
+  /** Since format 2. */
+  readonly followsCaller?: boolean;
   readonly variables?: () => Record<string, unknown>;
   /** The sync and the async code for each way of escaping. A Markdown file that is not valid Jinja has none. */
   readonly code: Partial<Record<Escaping, readonly [sync: Factory, async: Factory]>>;

@@ -11,19 +11,17 @@ import type { Root } from "../parser/ast.js";
 import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
 import { DEFAULT_LIMITS } from "../runtime/state/render.js";
 import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "../support/options.js";
-import { type Collected, Collector, isTemplateName } from "./collect.js";
+import { type Collected, Collector } from "./collect.js";
 import { CONSTANT_HELPERS, variablesCode } from "./constant.js";
 import { FORMAT } from "./format.js";
 import { Usage } from "./usage.js";
-
-export { isTemplateName };
 
 /** Options of {@link precompile}. */
 export interface PrecompileOptions {
   /**
    * The templates to start from. The files that they name are added. A computed name adds every file it could mean.
-   * By default: every file whose name ends in `.html`, `.htm`, `.xhtml`, `.xml`, `.txt`, `.j2`, `.jinja` or `.jinja2`,
-   * and in the Nunjucks dialect `.njk`.
+   * By default: every file whose name ends in `.html`, `.htm`, `.xhtml`, `.xml`, `.rss`, `.atom` or `.txt`, or in an
+   * ending of Jinja or Nunjucks, such as `.j2` or `.njk`.
    */
   names?: readonly string[];
   /** Make a filter or test that the environment lacks an error, rather than expect it to be added at run time. */
@@ -86,6 +84,7 @@ class Writer {
 
   entry(name: string, { origin, tree, escapings, inCodeTrees }: Collected): string {
     const fields = [`name:${quote(name)}`, `source:${quote(origin.source)}`, `escaping:${quote(origin.escaping)}`];
+    if (origin.followsCaller) fields.push("followsCaller:true");
     if (origin.bodyStart) fields.push(`bodyStart:${origin.bodyStart | 0}`);
     if (origin.variables) {
       fields.push(`variables:${variablesCode(origin.variables)}`);

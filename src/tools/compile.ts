@@ -1,6 +1,7 @@
 // Precompiles a folder of templates, with the roots, config and escaping that a build would use.
 import { i18n } from "../extensions/i18n/i18n.js";
-import { isTemplateName, precompile } from "../precompiled/precompile.js";
+import { isTemplateName } from "../loaders/kinds.js";
+import { precompile } from "../precompiled/precompile.js";
 import type { Sources } from "../project/config/settings.js";
 import { createEnvironment } from "../project/environment.js";
 import { SiteLoader } from "../project/sources/loader.js";
@@ -12,7 +13,7 @@ export function compileSite(sources: Sources, warn: Warn): string {
   const { src, config, copy, exclude } = sources;
   const loader = new SiteLoader(sources, warn);
   const isWanted = (name: string): boolean =>
-    isTemplateName(name, config.dialect) &&
+    isTemplateName(name) &&
     (config.dotfiles === true || !/(^|\/)\./.test(name)) &&
     ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
   const names = loader.list().filter(isWanted);

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { dumpJson } from "../../src/builtins/json.js";
 import { Environment, LimitError, TemplateRuntimeError } from "../../src/index.js";
 
-const env = new Environment();
+const env = new Environment({ output: "text" });
 const show = (expression, data, within = env) => within.renderString(`{{ ${expression} }}`, data);
 const RUNS = { seed: 31, numRuns: 200 };
 

@@ -10,12 +10,15 @@ async function* feed(...items) {
 }
 
 function setUp() {
-  const env = environment({
-    base: "<{% block a %}{{ p }}{% endblock %}>",
-    part: "{{ p }}{{ x }}",
-    lib: "{% set v = get(3) %}{% macro m(a=get(4)) %}{{ a }}{{ caller() if caller }}{% endmacro %}",
-    "doc.md": "*{{ get(p) }}*",
-  });
+  const env = environment(
+    {
+      base: "<{% block a %}{{ p }}{% endblock %}>",
+      part: "{{ p }}{{ x }}",
+      lib: "{% set v = get(3) %}{% macro m(a=get(4)) %}{{ a }}{{ caller() if caller }}{% endmacro %}",
+      "doc.md": "*{{ get(p) }}*",
+    },
+    { output: "text" },
+  );
   env
     .addGlobal("get", later)
     .addGlobal("json", JSON.stringify)

@@ -40,26 +40,6 @@ describe("options", () => {
 });
 
 describe("the deliberate differences from Jinja2", () => {
-  test.each([
-    ["a.html", true],
-    ["a.HTM", true],
-    ["a.xml.j2", true],
-    ["a.xhtml.jinja", true],
-    ["a.svg.jinja2", true],
-    ["a.html/.", true],
-    ["a.txt", false],
-    ["a.j2", false],
-    ["a.html.txt", false],
-  ])("autoescape for %s is %s", (name, escapes) => {
-    expect(environment({ [name]: "{{ v }}" }).render(name, { v: "<" })).toBe(escapes ? "&lt;" : "<");
-  });
-
-  test("a template from a string escapes only if its name or the option says so", () => {
-    expect(render("{{ '<' }}")).toBe("<");
-    expect(new Environment().fromString("{{ '<' }}", "x.html").render()).toBe("&lt;");
-    expect(render("{{ '<' }}", {}, { autoescape: (name) => name === undefined })).toBe("&lt;");
-  });
-
   test("a dict's key wins over its method unless it is called", () => {
     const source = "{{ order.items }} {{ order.items()|list }}";
     expect(render(source, { order: { items: [1] } })).toBe("[1] [('items', [1])]");
@@ -118,9 +98,13 @@ describe("users' functions", () => {
   });
 
   test("can read the context, local variables included", () => {
-    const env = new Environment().addFilter("peek", (context, name) => `${context.get(name)}:${context.autoescape}`, {
-      context: true,
-    });
+    const env = new Environment({ output: "text" }).addFilter(
+      "peek",
+      (context, name) => `${context.get(name)}:${context.autoescape}`,
+      {
+        context: true,
+      },
+    );
     expect(
       env.renderString(
         "{{ 'a'|peek }} {% for b in [2] %}{% autoescape true %}{{ 'b'|peek }}{% endautoescape %}{% endfor %}",
@@ -205,15 +189,15 @@ describe("the cache", () => {
     expect(fixed.render("page")).toBe("2");
   });
 
-  test("runs an imported template once", () => {
+  test("runs an imported template once a render", () => {
     let runs = 0;
-    const env = environment({ page: "{% import 'lib' as lib %}", lib: "{{ count() }}" }).addGlobal(
+    const env = environment({ page: "{% import 'lib' as a %}{% import 'lib' as b %}", lib: "{{ count() }}" }).addGlobal(
       "count",
       () => runs++,
     );
     env.render("page");
     env.render("page");
-    expect(runs).toBe(1);
+    expect(runs).toBe(2);
   });
 });
 
@@ -323,7 +307,7 @@ if(v15){v1===null?o+=k18.text:v1.text(k18);
 }
 if(v1!==null){o=k2.close(v1);a=v1.aside}if(a!==""||o.length>mark)o=setAside(a,o);return o}catch(e){throw failure(e,origin,p,via)}}),blocks:[]}`);
     expect(
-      env.generatedCode("{{ user.email }}", { async: true }),
+      env.generatedCode("{{ user.email }}", { name: "a.txt", async: true }),
     ).toBe(`"use strict";const{isAwaitable,getAttribute,getField,withContents,str,failure,resolve}=runtime;const origin=link.origin,mark=link.outputMark(),declared=[];
 return{root:(function*(c,via,o){var p=0,t,u,v0;try{for(u=c.scope;u!==void 0&&(v0===void 0);u=u.parent){t=u.plain;if(v0===void 0)v0=t["user"];}if(v0===void 0)v0=resolve(c,"user",declared,true);
 o.write(str((isAwaitable(t=withContents((isAwaitable(t=(u=(isAwaitable(v0)?v0=yield(p=3,v0):v0),p=3,(t=u?.["email"])!==void 0&&typeof t!="function"?t:getField(t,getAttribute,u,"email","user.email")))?yield t:t)))?yield t:t),p=3));

@@ -136,17 +136,13 @@ describe.each(Object.entries(WAYS))("an imported template in %s", (_, way) => {
       expect(await way(template, {}, speaking(word))).toBe(expected.replaceAll("#", word));
   });
 
-  test("runs once a render if it reads the options, and else once in all", async () => {
+  test("runs once a render", async () => {
     const source = "{% for i in [1, 2] %}{% import 'counted' as c %}{{ c.n }}{% endfor %}";
-    for (const [reads, expected] of [
-      [true, "11 22"],
-      [false, "11 11"],
-    ]) {
-      let runs = 0;
-      const count = (context) => (reads && context.options.tenant) || ++runs;
-      const template = environment(files).addGlobal("count", count, { context: true }).fromString(source);
-      expect(`${await way(template)} ${await way(template)}`).toBe(expected);
-    }
+    let runs = 0;
+    const template = environment(files)
+      .addGlobal("count", () => ++runs)
+      .fromString(source);
+    expect(`${await way(template)} ${await way(template)}`).toBe("11 22");
   });
 });
 

@@ -218,7 +218,7 @@ test("no text or name becomes code", () => {
       const text = parts.join("");
       const literal = `"${[...text].map((char) => (char === "\\" || char === '"' ? `\\${char}` : char)).join("")}"`;
       const source = `{% raw %}${text}{% endraw %}|{{ ${literal} }}|{{ d[${literal}] }}|{% include ${literal} %}|{{ markdown is defined }}`;
-      const output = environment({ [text]: "part" })
+      const output = environment({ [text]: "part" }, { output: "text" })
         .fromString(source, text)
         .render({ d: { [text]: 1 } });
       expect(output).toBe(`${text}|${text}|1|part|True`);

@@ -303,7 +303,7 @@ test("a name that an import gave can be set to anything else, and still has its 
 });
 
 test("the debug text of a missing import names no importer for a template made from a string", () => {
-  const env = new Environment({ undefined: "debug", loader: new DictLoader({ lib: "" }) });
+  const env = new Environment({ output: "text", undefined: "debug", loader: new DictLoader({ lib: "" }) });
   expect(env.renderString("{% from 'lib' import a %}{{ a }}")).toBe(
     "{{ undefined value printed: the template 'lib' (imported on line 1) does not export the requested name 'a' }}",
   );

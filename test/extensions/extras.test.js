@@ -3,7 +3,7 @@ import { Environment, extras, LimitError, UndefinedError } from "../../src/index
 
 const data = { when: new Date("2024-03-05T23:30:00Z"), html: "<b>\n&" };
 const render = (expression, options, values = data) =>
-  new Environment({ extensions: [extras()], ...options }).renderString(`{{ ${expression} }}`, values);
+  new Environment({ output: "text", extensions: [extras()], ...options }).renderString(`{{ ${expression} }}`, values);
 
 test.each([
   [String.raw`"a\r\nb\rc<"|nl2br`, "a<br>\nb<br>\nc<"],

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Environment, extras } from "../../src/index.js";
 import { compilePattern } from "../../src/project/config/patterns.js";
 
-const env = new Environment({ extensions: [extras()] });
+const env = new Environment({ output: "text", extensions: [extras()] });
 
 // The results are those of Python 3.11's re.sub.
 test.each([

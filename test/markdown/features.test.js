@@ -14,7 +14,7 @@ describe.each([
   ["remark", { parser: "remark" }],
   ["a plugin", { rehypePlugins: [() => {}] }],
 ])("with %s", (_, base) => {
-  const environment = (options) => new Environment({ markdown: { ...base, ...options } });
+  const environment = (options) => new Environment({ output: "text", markdown: { ...base, ...options } });
   const convert = (text, options) => environment(options).renderString(FILTER, { text });
 
   it("each is off by default", () => {

@@ -132,12 +132,12 @@ function runApp(cwd, code) {
   return stdout;
 }
 
-test("compile writes a module of format 1, whose bundle has neither the compiler nor Markdown", async () => {
+test("compile writes a module whose bundle has neither the compiler nor Markdown", async () => {
   const cwd = scratchProject(FILES);
   run(cwd, "compile views --dialect nunjucks -o templates.js");
   const code = `const env = new Environment({ templates }), data = ${JSON.stringify(DATA)};
     process.stdout.write(templates.format + env.render("page.njk", data) + await env.renderAsync("page.njk", data));`;
-  expect(runApp(cwd, code)).toBe(`1${expected(cwd)}${expected(cwd)}`);
+  expect(runApp(cwd, code)).toBe(`2${expected(cwd)}${expected(cwd)}`);
   const { outputFiles } = await bundle({
     entryPoints: [join(cwd, "app.js")],
     bundle: true,

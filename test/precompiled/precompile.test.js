@@ -168,7 +168,7 @@ describe("at run time", () => {
     expect(() => new Environment({ templates, finalize: String })).toThrow('"finalize" must be given both');
     expect(() => new Environment({ templates, trimBlocks: true })).toThrow('no option "trimBlocks"');
     expect(() => new Environment({ templates: { default: templates } })).toThrow("the default export");
-    expect(() => new Environment({ templates: { ...templates, format: 2 } })).toThrow("needs a newer Burin");
+    expect(() => new Environment({ templates: { ...templates, format: 3 } })).toThrow("needs a newer Burin");
   });
 });
 

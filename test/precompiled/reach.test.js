@@ -51,7 +51,7 @@ test.each([
   "{{ pattern['format'](date) }}",
   "{% set text | attr('upper') %}a{% endset %}{{ 2023 + text()|length }}",
 ])("%s reaches its method", (main) => {
-  const env = environment({ main });
+  const env = environment({ main }, { output: "text" });
   keepOnly(imported(env, "method"));
   expect(env.render("main", { date: new Date("2024-05-06"), key: "year", filter: "attr", pattern: "{0.year}" })).toBe(
     "2024",

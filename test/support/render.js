@@ -5,8 +5,9 @@ export function environment(templates = {}, options = {}) {
   return new Environment({ loader: new DictLoader(templates), ...options });
 }
 
+/** Renders a source, as text unless the options say otherwise. */
 export function render(source, data, options) {
-  return new Environment(options).renderString(source, data);
+  return new Environment({ output: "text", ...options }).renderString(source, data);
 }
 
 /** The error that `work` throws. */

@@ -96,6 +96,8 @@ export interface Analysis {
   readonly functions: readonly FunctionUse[];
   readonly references: readonly Reference[];
   readonly faults: readonly Fault[];
+  /** Whether the top level only defines macros and constants, so that running it always gives the same. */
+  readonly isConstant: boolean;
 }
 
 /** The variable that a name means in a frame. */

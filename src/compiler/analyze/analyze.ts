@@ -12,7 +12,7 @@ import {
   type Variable,
 } from "./analysis.js";
 import { declareVariables } from "./scope.js";
-import { namesOf, readFirst } from "./tree.js";
+import { isConstant, namesOf, readFirst } from "./tree.js";
 
 /** In the order in which a macro's body takes them, after its parameters. */
 const MACRO_SPECIALS = ["varargs", "kwargs", "caller"];
@@ -287,5 +287,16 @@ export function analyze(tree: ast.Root, source: string): Analysis {
   const walk = new Walk(source);
   const root = walk.outermost(tree);
   const { blocks, undeclared, declared, earlyReads, functions, references, faults } = walk;
-  return { tree, root, blocks, undeclared, declared, earlyReads, functions, references, faults };
+  return {
+    tree,
+    root,
+    blocks,
+    undeclared,
+    declared,
+    earlyReads,
+    functions,
+    references,
+    faults,
+    isConstant: tree.body.every(isConstant),
+  };
 }

@@ -50,3 +50,11 @@ export function anyStatement(body: readonly Statement[], test: (node: Statement)
       (node.type === "If" && node.branches.some((branch) => anyStatement(branch.body, test))),
   );
 }
+
+/** Whether a statement of the top level does the same on every run, and makes nothing that can be changed. */
+export function isConstant(node: Statement): boolean {
+  if (node.type === "Assign") return node.value.type === "Literal";
+  if (node.type === "Import" || node.type === "FromImport")
+    return !node.withContext && node.template.type === "Literal";
+  return node.type === "Text" || node.type === "Macro";
+}

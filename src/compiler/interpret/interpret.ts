@@ -21,5 +21,6 @@ export function interpret(
   return {
     root: rootFunction(interpreter),
     blocks: Array.from(analysis.blocks, ([name, frame]) => [name, blockFunction(frame, interpreter)]),
+    isConstant: analysis.isConstant,
   };
 }

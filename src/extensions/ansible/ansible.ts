@@ -46,6 +46,7 @@ export function ansible(): Extension {
   });
   return {
     name: "ansible",
+    output: "text",
     filtersGiveLists: true,
     filters: { ...UNSUPPORTED_FILTERS, ...withFullNames(filters) },
     tests: { ...UNSUPPORTED_TESTS, ...withFullNames(withSignatures({ ...TESTS, ...REGEX_TESTS, ...VERSION_TESTS })) },

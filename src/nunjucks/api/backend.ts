@@ -91,7 +91,11 @@ export class Backend {
     this.engine = engine;
     HOSTS.set(engine, Object.assign(Object.create(frontend), { env: frontend, resolve: sources.resolve }));
     engine.liveGlobals = {
-      get: (name) => (Object.hasOwn(frontend.globals, name) ? frontend.globals[name] : undefined),
+      get(name) {
+        const value = Object.hasOwn(frontend.globals, name) ? frontend.globals[name] : undefined;
+        if (typeof value === "object") engine.policy.shared.unsearched.set(name, value);
+        return value;
+      },
       names: () => Object.keys(frontend.globals),
     };
     this.fetch = engine.fetch.bind(engine);

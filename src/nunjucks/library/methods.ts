@@ -2,6 +2,7 @@
 import { SecurityError } from "../../errors/errors.js";
 import { checkItems, reserveItems, reserveText, spend, spendText } from "../../runtime/state/limits.js";
 import { active } from "../../runtime/state/render.js";
+import { writable } from "../../runtime/values/arguments.js";
 import { Markup } from "../../runtime/values/markup.js";
 import { Float } from "../../runtime/values/values.js";
 import { type Fields, fromPairs, isObject, pairsOf, tagOf } from "../runtime/objects.js";
@@ -50,7 +51,7 @@ export function mutating(method: Method): Method {
   return (owner, args) => {
     if (active.render.policy.immutable)
       throw new SecurityError("This method is not allowed, as this environment lets no template change a value");
-    return method(owner, args);
+    return method(writable(owner), args);
   };
 }
 

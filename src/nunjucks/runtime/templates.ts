@@ -48,7 +48,7 @@ function moduleOf(context: Context, loaded: LoadedTemplate): unknown {
 function importLoaded(context: Context, loaded: LoadedTemplate, name?: FixedName): unknown {
   return after(moduleOf(context, loaded), (module: Module) => {
     const variables = variablesOfModule(module);
-    if (variables.isShareable) name?.remember(loaded, undefined, module);
+    if (variables.isShareable) name?.remember(context, loaded, undefined, module);
     else {
       unshareable.add(loaded);
       variablesOf(context).isShareable = false;
@@ -63,7 +63,7 @@ export function importTemplate(context: Context, name: unknown): unknown {
 }
 
 export function importFixed(context: Context, name: FixedName): unknown {
-  if (name.module !== undefined && name.isCurrent()) return variablesOfModule(name.module).getExported();
+  if (name.module !== undefined && name.isCurrent(context)) return variablesOfModule(name.module).getExported();
   return after(loadTemplate(context, name.text), (loaded: LoadedTemplate) => importLoaded(context, loaded, name));
 }
 

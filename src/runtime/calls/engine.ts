@@ -103,6 +103,7 @@ export class Engine {
 
   addGlobal(name: string, value: unknown): void {
     this.#globals.set(name, value);
+    this.policy.shared.unsearched.set(name, value);
     this.version++;
   }
 

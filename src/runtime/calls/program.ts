@@ -23,6 +23,8 @@ export interface Program {
   readonly root: RootFunction;
   readonly blocks: ReadonlyMap<string, BlockFunction>;
   readonly autoescape: boolean;
+  /** Whether its top level only defines macros and constants. */
+  readonly isConstant: boolean;
   /** Itself alone: the chain that each of its contexts starts with. */
   readonly chain: readonly Program[];
   /** The template as imported without context, and the templates that went into that. */
@@ -33,7 +35,10 @@ export interface Program {
 export interface TemplateOrigin extends Origin {
   readonly bodyStart?: number | undefined;
   readonly variables?: Record<string, unknown> | undefined;
+  /** How it escapes when it is rendered alone. */
   readonly escaping: Escaping;
+  /** Whether it escapes as the template that includes, imports or extends it does. */
+  readonly followsCaller?: boolean | undefined;
   /** Whether it is a Markdown file. */
   readonly markdown: boolean;
 }

@@ -23,7 +23,7 @@ export function publicContext(context: Context): RenderContext {
       const result = work();
       return result instanceof Task ? after(result, (value) => toHost(value, context)) : toHost(result, context);
     });
-  const view: RenderContext = {
+  return {
     autoescape: context.autoescape,
     templateName: context.name,
     options: render.options as RenderContext["options"],
@@ -47,12 +47,4 @@ export function publicContext(context: Context): RenderContext {
     spend: (steps) => inRender(() => spend(steps)),
     reserve: (length) => inRender(() => reserveText(length)),
   };
-  if (render.loads === undefined) return view;
-  // A module is being evaluated. If it reads the options, such as the language, later renders must not share it.
-  return Object.defineProperty(view, "options", {
-    get() {
-      render.readsOptions = true;
-      return render.options;
-    },
-  });
 }

@@ -45,6 +45,11 @@ export interface RenderOptions extends Object {
   limits?: Limits | undefined;
   /** The language of this render, as a BCP 47 tag such as `"de"` or `"pt-BR"`. Default: the environment's. */
   locale?: string | undefined;
+  /**
+   * What this render makes, whatever the names of its templates say. With `"html"` all of them escape. With `"text"`
+   * only those named as HTML or XML do. The option `autoescape` of the environment wins over it.
+   */
+  output?: "html" | "text" | undefined;
   /** The `Translations` that the `i18n` extension uses in this render. */
   translations?: object | null | undefined;
   /** Gets each warning. Without it, warnings are dropped. */
@@ -59,6 +64,11 @@ export interface RenderOptions extends Object {
    * @internal
    */
   onPromise?: (() => void) | undefined;
+  /**
+   * Is called before each change that a template makes to a list, dict, set or date.
+   * @internal
+   */
+  onChange?: ((container: object) => void) | undefined;
   /**
    * Runs imported templates anew for this render, rather than sharing them with other renders.
    * @internal

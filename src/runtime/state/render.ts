@@ -27,6 +27,14 @@ export interface Refusals {
   readonly nonNumbers?: boolean | undefined;
 }
 
+/** The objects that all renders of an environment share through its globals. */
+export interface Shared {
+  /** The globals that have not been searched for objects yet, by name. */
+  readonly unsearched: Map<string, unknown>;
+  /** The name of the global in which each object was found. */
+  readonly found: WeakMap<object, string>;
+}
+
 /** The settings that a render runs under: those of its environment, with any lower limits of its own. */
 export interface Policy {
   readonly limits: Readonly<Required<Limits>>;
@@ -41,6 +49,7 @@ export interface Policy {
   readonly locale: string | undefined;
   /** Whether the methods that change a list or dict are refused. */
   readonly immutable: boolean;
+  readonly shared: Shared;
   /** Precompiled templates have no hints, which keeps their bundles small. */
   readonly hints?: Hints | undefined;
   readonly refusals?: Refusals | undefined;
@@ -59,11 +68,14 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
 /**
  * Every policy is made by this one literal. V8 then gives them all one shape, which keeps the checks of limits quick.
  */
-export function makePolicy(settings: Omit<Policy, "metered">): Policy {
+export function makePolicy(
+  settings: Omit<Policy, "metered" | "shared">,
+  shared: Shared = { unsearched: new Map(), found: new WeakMap() },
+): Policy {
   const { limits, canMeter, undefinedKind, emptyNone, locale, immutable, hints, refusals } = settings;
   const metered = limits.steps !== Infinity || limits.milliseconds !== Infinity;
   if (metered && !canMeter) throw new TypeError("To limit steps or milliseconds, precompile with one of those limits");
-  return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, hints, refusals };
+  return { limits, metered, canMeter, undefinedKind, emptyNone, locale, immutable, shared, hints, refusals };
 }
 
 /** Where the code points of a text are. `offsets` is absent if each is one UTF-16 unit. */
@@ -97,8 +109,8 @@ export class Render {
   declare open: Set<Iterator<unknown> | AsyncIterator<unknown>> | undefined;
   /** While a module is evaluated: the templates that it asks for. */
   declare loads: [name: string, template: object | undefined][] | undefined;
-  /** While a module is evaluated: whether its result may depend on the options of this render. */
-  declare readsOptions: boolean;
+  /** While a module is evaluated: whether it, or one that it imports, is more than macros and constants. */
+  declare hasState: boolean;
   /** The context of the template that was asked for, which hints look at. */
   declare context: object | undefined;
   /** The indexes of the long texts that were measured last. */
@@ -122,7 +134,7 @@ export class Render {
     this.stash = undefined;
     this.open = undefined;
     this.loads = undefined;
-    this.readsOptions = false;
+    this.hasState = false;
     this.context = undefined;
     this.texts = undefined;
     this.sizes = undefined;

@@ -127,7 +127,7 @@ export function streamJob(
 
 function moduleOf(loaded: LoadedTemplate, data: RenderData | undefined): unknown {
   const module = data ? evaluateModule(loaded, dataScope(checked(data)), undefined) : sharedModule(loaded, undefined);
-  const context = new Context(loaded.engine, loaded.origin.name, loaded.origin.escaping !== "off", [], undefined);
+  const context = new Context(loaded.engine, loaded.origin.name, loaded.ownEscaping() !== "off", [], undefined);
   return after(module, (value) => toHost(value, context));
 }
 

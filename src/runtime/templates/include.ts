@@ -1,7 +1,7 @@
 // `include` and `extends`: from the value in the tag to a running template.
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { Context, type Scope } from "../calls/context.js";
-import type { Escaping, Program } from "../calls/program.js";
+import type { Escaping, Program, TemplateOrigin } from "../calls/program.js";
 import { active } from "../state/render.js";
 import type { Sink } from "../state/sink.js";
 import { after, refusePromise, Task } from "../state/task.js";
@@ -33,6 +33,7 @@ export class FixedName {
   program: Program | undefined;
   module: Module | undefined;
   #render = 0;
+  #inHtml = false;
 
   constructor(text: string) {
     this.text = text;
@@ -41,15 +42,21 @@ export class FixedName {
   /**
    * Whether the remembered template may be used. It may not inside a module, which must record each load that it makes.
    */
-  isCurrent(): boolean {
+  isCurrent(context: Context): boolean {
     const { id, loads } = active.render;
-    return id === this.#render && loads === undefined;
+    return id === this.#render && loads === undefined && makesHtml(context) === this.#inHtml;
   }
 
-  /** How a Markdown file escapes depends on the context, so none is remembered. */
-  remember({ origin }: LoadedTemplate, program: Program | undefined, module: Module | undefined): void {
+  /** How a Markdown file escapes depends on more of the context, so none is remembered. */
+  remember(
+    context: Context,
+    { origin }: LoadedTemplate,
+    program: Program | undefined,
+    module: Module | undefined,
+  ): void {
     if (origin.markdown) return;
     this.#render = active.render.id;
+    this.#inHtml = makesHtml(context);
     this.program = program;
     this.module = module;
   }
@@ -84,22 +91,24 @@ export function loadTemplate(context: Context, name: unknown): unknown {
   });
 }
 
+/** Whether what is printed in a context goes into HTML. It does in a text template that extends an HTML one. */
+function makesHtml({ autoescape, chain }: Context): boolean {
+  return autoescape || (!chain[0].autoescape && chain[chain.length - 1].autoescape);
+}
+
 /**
- * How an included or imported template escapes. A Markdown file that escapes treats the output of another
- * Markdown file as safe, so the other one has to escape as well.
+ * How an included or imported template escapes. Whatever `autoescape` says of its name, a Markdown file escapes inside
+ * one that does, as that one treats its output as safe.
  */
 export function escapingFrom(context: Context, { origin }: LoadedTemplate): Escaping {
+  if (origin.followsCaller) return makesHtml(context) ? "html" : "off";
   const inherits = origin.escaping === "off" && context.autoescape && context.chain[0].markdown && origin.markdown;
   return inherits ? "html" : origin.escaping;
 }
 
-/**
- * How a template escapes. If its output becomes Markdown source, and it escapes or is Markdown, it escapes for
- * Markdown.
- */
-function escapingOf(loaded: LoadedTemplate, inMarkdown: boolean): Escaping {
-  const { escaping, markdown } = loaded.origin;
-  return inMarkdown && (escaping !== "off" || markdown) ? "markdown" : escaping;
+/** How a template escapes whose output becomes Markdown source. */
+export function escapingInMarkdown({ escaping, markdown, followsCaller }: TemplateOrigin): Escaping {
+  return escaping !== "off" || markdown || followsCaller ? "markdown" : escaping;
 }
 
 /** Renders a template in a context of its own. */
@@ -125,7 +134,7 @@ function includeTemplate(
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  const escaping = flags & IN_MARKDOWN ? escapingOf(loaded, true) : escapingFrom(context, loaded);
+  const escaping = flags & IN_MARKDOWN ? escapingInMarkdown(loaded.origin) : escapingFrom(context, loaded);
   return renderTemplate(loaded, escaping, scope, "included from", sink);
 }
 
@@ -179,13 +188,13 @@ export function includeFixed(
   flags: number,
   sink: Sink | undefined,
 ): unknown {
-  let program = name.isCurrent() ? name.program : undefined;
+  let program = name.isCurrent(context) ? name.program : undefined;
   if (flags === 0 && program === undefined) {
     const found = context.engine.find(name.text);
     if (found instanceof Task) return includeAfter(found, context, name.text, locals, sink);
     if (found instanceof LoadedTemplate) {
       program = found.program(sink !== undefined, escapingFrom(context, found));
-      name.remember(found, program, undefined);
+      name.remember(context, found, program, undefined);
     }
   }
   if (flags !== 0 || program === undefined) return include(context, name.text, locals, flags, sink);
@@ -203,7 +212,9 @@ export function extend(context: Context, name: unknown, previous: Program | unde
 }
 
 function addParent(context: Context, loaded: LoadedTemplate, inMarkdown: boolean): Program {
-  const parent = loaded.program(active.render.async, escapingOf(loaded, inMarkdown));
+  const { origin } = loaded;
+  const escaping = origin.followsCaller ? escapingFrom(context, loaded) : origin.escaping;
+  const parent = loaded.program(active.render.async, inMarkdown ? escapingInMarkdown(origin) : escaping);
   const { chain } = context;
   context.chain = chain.length === 1 ? [chain[0], parent] : [...chain, parent];
   return parent;

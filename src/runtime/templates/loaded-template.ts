@@ -7,7 +7,12 @@ import { active } from "../state/render.js";
 import { Link } from "./link.js";
 
 /** What generated code evaluates to. */
-export type Factory = (link: Link) => { root: RootFunction; blocks: [name: string, render: BlockFunction][] };
+export type Factory = (link: Link) => {
+  root: RootFunction;
+  blocks: [name: string, render: BlockFunction][];
+  /** Modules of format 1 do not say. */
+  isConstant?: boolean;
+};
 
 /** Where a template's text and code come from: the compiler, the interpreter or a precompiled module. */
 export interface TemplateCode extends TemplateOrigin {
@@ -29,8 +34,15 @@ export class LoadedTemplate implements Runnable {
     this.origin = origin;
   }
 
+  /** How it escapes when it is what the render in progress was asked for. */
+  ownEscaping(): Escaping {
+    const { output } = active.render.options;
+    if (output === undefined || !this.origin.followsCaller) return this.origin.escaping;
+    return output === "html" ? "html" : "off";
+  }
+
   /** Each form is compiled when it is first needed, and again after filters or globals have changed. */
-  program(async: boolean, escaping = this.origin.escaping): Program {
+  program(async: boolean, escaping = this.ownEscaping()): Program {
     if (this.#version !== this.engine.version) {
       this.#version = this.engine.version;
       this.#programs = [];
@@ -48,7 +60,7 @@ export class LoadedTemplate implements Runnable {
 
   #link(async: boolean, escaping: Escaping, metered: boolean, mark: number): Program {
     const link = new Link(this.engine, this.origin, async, mark);
-    const { root, blocks } = this.origin.factory(async, escaping, metered)(link);
+    const { root, blocks, isConstant = false } = this.origin.factory(async, escaping, metered)(link);
     const chain: Program[] = [];
     const { engine, origin } = this;
     const program = {
@@ -59,6 +71,7 @@ export class LoadedTemplate implements Runnable {
       root,
       blocks: new Map(blocks),
       autoescape: escaping !== "off",
+      isConstant,
       chain,
       module: undefined,
     };

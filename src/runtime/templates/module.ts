@@ -77,33 +77,33 @@ export function evaluateModule(
 }
 
 /** A module that is kept for one render only. */
-type OwnModule = NonNullable<Program["module"]> & { readsOptions: boolean };
+type OwnModule = NonNullable<Program["module"]> & { hasState: boolean };
 
 /**
- * As in Jinja, a template imported without context runs once, and all renders share the result. It runs again when a
- * template that it used changes. If it read the options of the render, as a translation does, it runs once a render.
+ * A template imported without context runs once a render. If it only defines macros and constants, no render can leave
+ * a trace in it, so all share one result until a template that it used changes.
  */
 export function sharedModule(loaded: LoadedTemplate, via: string | undefined, escaping?: Escaping): unknown {
   const { render } = active;
   const program = loaded.program(render.async, escaping);
   const own = render.stash?.get(program) as OwnModule | undefined;
-  const kept = own ?? (render.options.freshModules ? undefined : program.module);
+  const kept = own ?? program.module;
   if (kept?.loads.every(([name, used]) => loaded.engine.find(name) === used)) {
-    // A module that imports this one depends on the options too.
-    if (own?.readsOptions) render.readsOptions = true;
+    // A module that imports this one has its state too.
+    if (own?.hasState) render.hasState = true;
     return kept.value;
   }
-  const { loads: outerLoads, readsOptions: outerReadsOptions } = render;
+  const { loads: outerLoads, hasState: outerHasState } = render;
   const loads: Render["loads"] = [];
   render.loads = loads;
-  render.readsOptions = false;
+  render.hasState = !program.isConstant;
   return after(evaluateModule(loaded, undefined, via, escaping), (value: Module) => {
-    const { readsOptions } = render;
-    const module: OwnModule = { value, loads: [...new Map(loads)], readsOptions };
+    const { hasState } = render;
+    const module: OwnModule = { value, loads: [...new Map(loads)], hasState };
     render.loads = outerLoads;
-    render.readsOptions ||= outerReadsOptions;
+    render.hasState ||= outerHasState;
     outerLoads?.push(...module.loads);
-    if (readsOptions || render.options.freshModules) render.stash = (render.stash ?? new Map()).set(program, module);
+    if (hasState) render.stash = (render.stash ?? new Map()).set(program, module);
     else program.module = module;
     return value;
   });
@@ -117,13 +117,13 @@ export function importTemplate(context: Context, name: unknown): unknown {
 
 /** `importTemplate` with a literal name. An include in a loop imports on every turn, so this must cost little. */
 export function importFixed(context: Context, name: FixedName): unknown {
-  return name.module !== undefined && name.isCurrent() ? name.module : importAndRemember(context, name);
+  return name.module !== undefined && name.isCurrent(context) ? name.module : importAndRemember(context, name);
 }
 
 function importAndRemember(context: Context, name: FixedName): unknown {
   return after(loadTemplate(context, name.text), (loaded: LoadedTemplate) => {
     const module = sharedModule(loaded, "imported from", escapingFrom(context, loaded));
-    if (module instanceof Module) name.remember(loaded, undefined, module);
+    if (module instanceof Module) name.remember(context, loaded, undefined, module);
     return module;
   });
 }
@@ -159,7 +159,7 @@ export class ImportSite {
       // An undefined value is of the kind that the render asks for.
       this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
     }
-    this.#render = this.#name.isCurrent() ? active.render.id : 0;
+    this.#render = this.#name.isCurrent(context) ? active.render.id : 0;
   }
 }
 

@@ -1,6 +1,7 @@
 // Checks of arguments. As in Python, an undefined value is just a value of the wrong type here.
-import { TemplateRuntimeError } from "../../errors/errors.js";
-import { active } from "../state/render.js";
+import { SecurityError, TemplateRuntimeError } from "../../errors/errors.js";
+import { active, type Shared } from "../state/render.js";
+import { Dict } from "./dict.js";
 import { textOf } from "./markup.js";
 import { repr, wrongType } from "./print.js";
 import { integral } from "./values.js";
@@ -29,8 +30,33 @@ export function boundArgument(value: unknown, length: number): number {
 /** A template tried to change a frozen value. The site builder looks for this class; users see its base class. */
 export class FrozenValueError extends TemplateRuntimeError {}
 
-/** Gives the value that a method is about to change, or throws if it is frozen. */
+/** Notes the objects in the globals. That waits until a template changes something, which most never do. */
+function searchGlobals({ unsearched, found }: Shared): void {
+  for (const [name, global] of unsearched) {
+    const open = [global];
+    while (open.length > 0) {
+      const value = open.pop();
+      if (typeof value !== "object" || value === null || found.has(value) || ArrayBuffer.isView(value)) continue;
+      found.set(value, name);
+      if (value instanceof Map || value instanceof Set || value instanceof Dict) {
+        for (const item of value.values()) open.push(item);
+      } else for (const key of Object.keys(value)) open.push(Object.getOwnPropertyDescriptor(value, key)?.value);
+    }
+  }
+  unsearched.clear();
+}
+
+/** Gives the value that a method is about to change, or throws if it is part of a global or is frozen. */
 export function writable<T extends object>(owner: T): T {
+  const { policy, options } = active.render;
+  if (policy.shared.unsearched.size > 0) searchGlobals(policy.shared);
+  const global = policy.shared.found.get(owner);
+  if (global !== undefined) {
+    throw new SecurityError(`The global "${global}" cannot be changed, as every render would see the change`, {
+      hint: "Change a copy, or give the value as data of the render.",
+    });
+  }
+  options.onChange?.(owner);
   if (Object.isExtensible(owner)) return owner;
   throw new FrozenValueError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
 }

@@ -55,7 +55,13 @@ export function loaderWith({ name, source, loader }: TemplateFile, bodyStart = 0
 export function rendererWith(config: Config, given: object): FileRenderer {
   const data = config.dialect?.dataFrom(given) ?? given;
   return (file) => {
-    const env = createEnvironment(config, { ...file.options, loader: loaderWith(file), keepTrailingNewline: true });
+    const env = createEnvironment(config, {
+      // Nunjucks takes `page.njk` for HTML.
+      output: config.dialect ? undefined : "text",
+      ...file.options,
+      loader: loaderWith(file),
+      keepTrailingNewline: true,
+    });
     return hasUserCode(config) ? env.renderAsync(file.name, data) : env.render(file.name, data);
   };
 }
