@@ -104,6 +104,12 @@ export class Templates {
     return name === undefined || others.length > 0 ? undefined : this.get(this.resolve(name, holder));
   }
 
+  /** The templates that the expression in a tag of `holder` chooses among, as far as they are fixed and can be read. */
+  mayBeNamed(node: Expression, holder: TemplateFile): TemplateFile[] {
+    const names = (node.type === "List" ? node.items : [node]).flatMap(namesIn);
+    return names.flatMap((name) => (name !== undefined && this.get(this.resolve(name, holder))) || []);
+  }
+
   ancestry(file: TemplateFile): Ancestry {
     const files = new Set([file]);
     let isComplete = true;

@@ -1,14 +1,10 @@
 // The language server: the protocol's messages, each handed to the workspace or to one feature.
-import { fileURLToPath } from "node:url";
 import {
   type ClientCapabilities,
-  createConnection,
   DidChangeWatchedFilesNotification,
   MessageType,
-  type ServerCapabilities,
   ShowMessageNotification,
   type TextDocumentPositionParams,
-  TextDocumentSyncKind,
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -19,32 +15,21 @@ import { completion } from "./features/completion.js";
 import { definition } from "./features/definition.js";
 import { diagnostics } from "./features/diagnostics.js";
 import { hover, signatureHelp } from "./features/hover.js";
+import { prepareRename, rename } from "./features/rename.js";
 import { documentSymbols } from "./features/symbols.js";
+import { references } from "./features/usages.js";
+import { capabilitiesFor, completionFor, hoverFor, signatureHelpFor, symbolsFor } from "./protocol/capabilities.js";
+import { connectInOrder } from "./protocol/lifecycle.js";
 import { readSettings, type Settings } from "./workspace/settings.js";
 import type { View } from "./workspace/view.js";
 import { Workspace } from "./workspace/workspace.js";
 
-const CAPABILITIES: ServerCapabilities = {
-  positionEncoding: "utf-16",
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: [".", "|", "(", '"', "'", "/"] },
-  signatureHelpProvider: { triggerCharacters: ["(", ",", "="] },
-  hoverProvider: true,
-  definitionProvider: true,
-  documentSymbolProvider: true,
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
-
 /** Long enough for the changes of one paste or macro to be checked together. */
 const PAUSE_MILLISECONDS = 2;
 
-function pathsOf(uris: readonly (string | null | undefined)[]): string[] {
-  return uris.flatMap((uri) => (uri?.startsWith("file:") ? fileURLToPath(uri) : []));
-}
-
 /** Serves one client, and ends the process when that says so or goes away. Its settings win over `defaults`. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, defaults: Settings = {}): void {
-  const connection = createConnection(input, output);
+  const connection = connectInOrder(input, output);
   const documents = new TextDocuments(TextDocument);
   const reported = new Set<string>();
   const report = (message: string): void => {
@@ -56,26 +41,25 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     });
   };
   const workspace = new Workspace(report);
-  const startFolder = process.cwd();
   let client: ClientCapabilities = {};
   let folders: string[] = [];
   let initial: Settings = {};
   let later: Settings = {};
-  const configure = (): void =>
-    workspace.configure({ ...defaults, ...initial, ...later }, folders.length ? folders : [startFolder]);
+  const configure = (): void => workspace.configure({ ...defaults, ...initial, ...later }, folders);
 
   /** The documents whose diagnostics are due, the most urgent first. An edit of one file can break any other. */
   let due: string[] = [];
   let isPublishing = false;
-  /** Diagnostics wait for these, or the first ones would complain of a config that the settings allow. */
+  /** Answers wait for these, or the first ones would complain of a config that the settings allow. */
   let firstSettings: Promise<unknown> | undefined;
   const publishNext = async (): Promise<void> => {
     await firstSettings;
     const document = documents.get(due.shift() ?? "");
     const { uri = "", version = 0 } = document ?? {};
     const found = await (document && workspace.use(document, diagnostics).catch((error) => report(causeOf(error))));
+    const takesVersion = client.textDocument?.publishDiagnostics?.versionSupport;
     if (found && documents.get(uri)?.version === version)
-      connection.sendDiagnostics({ uri, version, diagnostics: found });
+      connection.sendDiagnostics({ uri, ...(takesVersion && { version }), diagnostics: found });
     isPublishing = due.length > 0;
     if (isPublishing) setTimeout(publishNext);
   };
@@ -98,10 +82,10 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     client = capabilities;
-    folders = pathsOf(workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]);
+    folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     initial = readSettings(initializationOptions?.burin ?? initializationOptions, report);
     configure();
-    return { capabilities: CAPABILITIES, serverInfo: { name: "burin", version: VERSION } };
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: "burin", version: VERSION } };
   });
   connection.onInitialized(() => {
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
@@ -110,7 +94,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     }
     if (client.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        const [come, gone] = [added, removed].map((list) => pathsOf(list.map(({ uri }) => uri)));
+        const [come, gone] = [added, removed].map((list) => list.map(({ uri }) => uri));
         folders = [...folders.filter((folder) => !gone.includes(folder)), ...come];
         takeSettings(later);
       });
@@ -138,20 +122,32 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   });
 
   const about = async <T>(uri: string, work: (view: View) => T | undefined): Promise<T | null> => {
+    await firstSettings;
     const document = documents.get(uri);
     return (document && (await workspace.use(document, work))) ?? null;
   };
-  const atCursor =
-    <T>(feature: (view: View, cursor: Cursor) => T | undefined) =>
-    ({ textDocument, position }: TextDocumentPositionParams): Promise<T | null> =>
-      about(textDocument.uri, (view) =>
-        feature(view, cursorAt(view.file, view.offsetAt(position), view.templates.compiler.grammar)),
-      );
-  connection.onCompletion(atCursor(completion));
-  connection.onHover(atCursor(hover));
-  connection.onSignatureHelp(atCursor(signatureHelp));
-  connection.onDefinition(atCursor(definition));
-  connection.onDocumentSymbol(({ textDocument }) => about(textDocument.uri, ({ file }) => documentSymbols(file)));
+  /** `cut` fits the feature's answer to the client. */
+  const atCursor = <T>(
+    { textDocument, position }: TextDocumentPositionParams,
+    feature: (view: View, cursor: Cursor) => T | undefined,
+    cut: (capabilities: ClientCapabilities, answer: T) => T = (_, answer) => answer,
+  ): Promise<T | null> =>
+    about(textDocument.uri, (view) => {
+      const answer = feature(view, cursorAt(view.file, view.offsetAt(position), view.templates.compiler.grammar));
+      return answer && cut(client, answer);
+    });
+  connection.onCompletion((at) => atCursor(at, completion, completionFor));
+  connection.onHover((at) => atCursor(at, hover, hoverFor));
+  connection.onSignatureHelp((at) => atCursor(at, signatureHelp, signatureHelpFor));
+  connection.onDefinition((at) => atCursor(at, definition));
+  connection.onReferences((at) =>
+    atCursor(at, (view, cursor) => references(view, cursor, at.context.includeDeclaration)),
+  );
+  connection.onPrepareRename((at) => atCursor(at, prepareRename));
+  connection.onRenameRequest((at) => atCursor(at, (view, cursor) => rename(view, cursor, at.newName)));
+  connection.onDocumentSymbol(({ textDocument: { uri } }) =>
+    about(uri, ({ file }) => symbolsFor(client, documentSymbols(file), uri)),
+  );
 
   // An app's module may start work that fails later, such as a connection to its database.
   process.on("uncaughtException", (error) => report(causeOf(error)));

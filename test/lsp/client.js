@@ -7,15 +7,34 @@ import { createMessageConnection } from "vscode-languageserver/node";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
+const FULL_SUPPORT = {
+  publishDiagnostics: { versionSupport: true },
+  hover: { contentFormat: ["markdown"] },
+  completion: { completionItem: { documentationFormat: ["markdown"] } },
+  signatureHelp: {
+    signatureInformation: { documentationFormat: ["markdown"], parameterInformation: { labelOffsetSupport: true } },
+  },
+  documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  rename: { prepareSupport: true },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+};
+
+/** A server that has been told nothing yet. */
+export function spawnServer(flags = []) {
+  const child = spawn(process.execPath, [CLI, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "ignore"] });
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  connection.listen();
+  return { connection, exited: once(child, "exit") };
+}
+
 /**
  * Starts a server for a workspace folder. Documents are named by their paths in it, or by a URI.
  * `askedSettings` is a function that answers when the server asks for the settings.
+ * `initialize` is laid over the parameters of the first request.
  */
-export async function startServer(folder, settings = {}, askedSettings = undefined, flags = []) {
-  const child = spawn(process.execPath, [CLI, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "ignore"] });
-  const exited = once(child, "exit");
-  const connection = createMessageConnection(child.stdout, child.stdin);
-  const uriOf = (name) => (/^\w{2,}:/.test(name) ? name : pathToFileURL(join(folder, name)).href);
+export async function startServer(folder, settings = {}, askedSettings = undefined, flags = [], initialize = {}) {
+  const { connection, exited } = spawnServer(flags);
+  const uriOf = (name) => (/^[\w-]{2,}:/.test(name) ? name : pathToFileURL(join(folder, name)).href);
   const versions = new Map();
   const waiting = new Set();
   const messages = [];
@@ -24,9 +43,9 @@ export async function startServer(folder, settings = {}, askedSettings = undefin
     for (const listener of waiting) listener(published);
   });
   connection.onRequest("workspace/configuration", async () => [await askedSettings()]);
-  const capabilities = { workspace: { configuration: askedSettings !== undefined } };
-  connection.listen();
-  await connection.sendRequest("initialize", { rootUri: uriOf(""), capabilities, initializationOptions: settings });
+  const capabilities = { workspace: { configuration: askedSettings !== undefined }, textDocument: FULL_SUPPORT };
+  const start = { rootUri: uriOf(""), capabilities, initializationOptions: settings, ...initialize };
+  const { capabilities: offered } = await connection.sendRequest("initialize", start);
   await connection.sendNotification("initialized", {});
 
   /** The next diagnostics for the latest text of a document. */
@@ -41,6 +60,7 @@ export async function startServer(folder, settings = {}, askedSettings = undefin
   const notify = (method, params) => connection.sendNotification(method, params);
   return {
     messages,
+    offered,
     uriOf,
     next,
     notify,
@@ -57,11 +77,13 @@ export async function startServer(folder, settings = {}, askedSettings = undefin
       notify("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
     },
     /** Sends a request about a text, in which ‸ marks the cursor. */
-    ask(method, name, marked) {
+    ask(method, name, marked, params = {}) {
       const lines = marked.split("‸")[0].split(/\r\n?|\n/);
       const position = { line: lines.length - 1, character: lines.at(-1).length };
       this.type(name, marked.replace("‸", ""));
-      return connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, position });
+      const range = { start: position, end: position };
+      const textDocument = { uri: uriOf(name) };
+      return connection.sendRequest(`textDocument/${method}`, { textDocument, position, range, ...params });
     },
     /** Gives the exit code. */
     async stop() {

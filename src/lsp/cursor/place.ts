@@ -106,6 +106,7 @@ function roleOfName(tag: Tag, before: readonly Word[]): Role | undefined {
   if (name !== undefined && before.length === 0) return { kind: "tag" };
   if (name === "block" || name === "endblock") return before.length === 1 ? { kind: "block" } : undefined;
   if (name === "from" && before[1]?.kind === "string") {
+    if (last === "as") return { kind: "value", owner: undefined };
     return last === "import" || last === "," ? { kind: "import", template: before[1].text } : undefined;
   }
   if (last === "|" || (name === "filter" && before.length === 1)) return { kind: "filter" };

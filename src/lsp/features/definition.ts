@@ -1,12 +1,11 @@
 // Go to definition.
-import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver";
 import { exportsOf } from "../../check/definitions.js";
 import type { TemplateFile } from "../../check/file.js";
 import type { Span, Statement } from "../../parser/ast.js";
 import type { Cursor, Place } from "../cursor/place.js";
 import { Reading } from "../cursor/reading.js";
-import { rangeOf, type View } from "../workspace/view.js";
+import type { View } from "../workspace/view.js";
 import { fileNamed } from "./files.js";
 
 type Target = [TemplateFile, Span];
@@ -75,9 +74,5 @@ function targetOf(view: View, place: Place): Target | undefined {
 
 export function definition(view: View, { place }: Cursor): Location | undefined {
   const target = place?.word.text ? targetOf(view, place) : undefined;
-  if (!target) return undefined;
-  const [file, span] = target;
-  const { filename } = file.origin;
-  const uri = file === view.file ? view.uri : filename && pathToFileURL(filename).href;
-  return uri ? { uri, range: rangeOf(file, span) } : undefined;
+  return target && view.locationOf(...target);
 }

@@ -3,8 +3,10 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { DiagnosticCode } from "../../check/findings.js";
 import { type Config, loadConfig } from "../../project/config/load.js";
+import { createEnvironment } from "../../project/environment.js";
 import { nameWithin, realPath, shown } from "../../system/paths.js";
 import { causeOf } from "../../system/problems.js";
+import { AppProject } from "../../tools/check/app-project.js";
 import { openProject } from "../../tools/check/check.js";
 import { checkSettings, type Project, type Unsaved } from "../../tools/check/project.js";
 import { configAbove, guessRoot, skimConfig } from "./locate.js";
@@ -19,6 +21,11 @@ export interface OpenProject {
 
 /** A guessed root may be a whole repository. */
 const PACKAGES = "(.*/)?node_modules/";
+
+/** What a file's name suggests, where there is no config to say. */
+function dialectOfName(name: string): "nunjucks" | undefined {
+  return /\.(njk|nunjucks)$/i.test(name) ? "nunjucks" : undefined;
+}
 
 function stampOf(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.ctimeMs;
@@ -74,10 +81,25 @@ export class Projects {
       this.#report(`${name} is not run, so its filters and data are not known. The setting "runConfig" allows it.`);
     }
     const { src, content = false, dialect } = configFile ? skimConfig(configFile) : {};
-    const config = { ...(await loadConfig({ config: false, dialect: this.#settings.dialect ?? dialect })), content };
+    const likely = configFile ? undefined : dialectOfName(path);
+    const config = {
+      ...(await loadConfig({ config: false, dialect: this.#settings.dialect ?? dialect ?? likely })),
+      content,
+    };
     const root = this.#rootOf(path, text, folder, configFile, src);
     const options = folder ? this.#optionsIn(folder) : {};
     return this.#opened({ ...config, ...options, src: root }, undefined, hasCode);
+  }
+
+  /** A project without files, for a document that is not local. Nothing is known of its config or its neighbours. */
+  detached(uri: string): Promise<OpenProject> {
+    const { ignore = [], dialect = dialectOfName(uri.split("?")[0]) } = this.#settings;
+    return remembered(this.#projects, `detached ${dialect}`, async () => {
+      const config = await loadConfig({ config: false, dialect });
+      const project = new AppProject(createEnvironment(config, {}), config, { ignore });
+      await project.refresh();
+      return { project, lacksConfig: true, ignore };
+    });
   }
 
   #watch(path: string): void {
@@ -110,8 +132,9 @@ export class Projects {
   async #withCode(path: string, text: string, folder: string, configFile?: string): Promise<OpenProject | undefined> {
     // An app's loader most often names its folder from where the app is started.
     process.chdir(configFile ? dirname(configFile) : folder);
-    const config = await remembered(this.#configs, configFile ?? "", async () => ({
-      ...(await loadConfig({ config: configFile ?? false, dialect: this.#settings.dialect })),
+    const dialect = this.#settings.dialect ?? (configFile ? undefined : dialectOfName(path));
+    const config = await remembered(this.#configs, configFile ?? dialect ?? "", async () => ({
+      ...(await loadConfig({ config: configFile ?? false, dialect })),
       runsCode: true,
     }));
     const given = this.#settings.environment && resolve(folder, this.#settings.environment);
@@ -125,7 +148,13 @@ export class Projects {
   }
 
   #opened(config: Config, environment: string | undefined, lacksConfig: boolean): Promise<OpenProject> {
-    const key = JSON.stringify([config.configFile, environment ?? config.src, config.content, lacksConfig]);
+    const key = JSON.stringify([
+      config.configFile,
+      environment ?? config.src,
+      config.content,
+      config.dialect?.name,
+      lacksConfig,
+    ]);
     return remembered(this.#projects, key, async () => {
       const settings = checkSettings(config, { environment, ignore: this.#settings.ignore });
       const exclude = [...(config.exclude ?? []), PACKAGES];

@@ -1,7 +1,7 @@
 // One open document, as the features see it.
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import type { Position, Range } from "vscode-languageserver";
+import type { Location, Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { TemplateFile } from "../../check/file.js";
 import type { DiagnosticCode } from "../../check/findings.js";
@@ -33,22 +33,46 @@ export class View {
   readonly ignore: readonly DiagnosticCode[];
   /** False for a file that an app's loader does not have, such as a static page. One never saved may be a template. */
   readonly isTemplate: boolean;
+  readonly #uriOfPath: (path: string) => string;
 
-  constructor(document: TextDocument, path: string, { project, lacksConfig, ignore }: OpenProject) {
+  constructor(
+    document: TextDocument,
+    path: string | undefined,
+    opened: OpenProject,
+    uriOfPath: (path: string) => string,
+  ) {
+    const { project, lacksConfig, ignore } = opened;
     const { templates } = project;
-    const name = project.nameOf(path);
-    const origin = { name: name ?? `(${basename(path)})`, source: document.getText() };
+    const name = path && project.nameOf(path);
+    const origin = { name: name ?? `(${basename(path ?? document.uri)})`, source: document.getText() };
     this.uri = document.uri;
     this.project = project;
     this.templates = templates;
     this.lacksConfig = lacksConfig;
     this.ignore = ignore;
-    this.isTemplate = name !== undefined || !existsSync(path);
+    this.isTemplate = name !== undefined || !existsSync(path ?? "");
+    this.#uriOfPath = uriOfPath;
     this.file = (name && templates.get(name)) || new TemplateFile(origin, templates.compiler.grammar);
   }
 
   get data(): TemplateData | undefined {
     return this.project.dataOf(this.file);
+  }
+
+  /** All the templates of the project, and this one. */
+  get files(): TemplateFile[] {
+    return [...new Set([this.file, ...this.project.names.flatMap((name) => this.templates.get(name) ?? [])])];
+  }
+
+  /** A template that an app's loader keeps in memory has none. */
+  uriOf(file: TemplateFile): string | undefined {
+    const { filename } = file.origin;
+    return file === this.file ? this.uri : filename && this.#uriOfPath(filename);
+  }
+
+  locationOf(file: TemplateFile, span: Span): Location | undefined {
+    const uri = this.uriOf(file);
+    return uri ? { uri, range: rangeOf(file, span) } : undefined;
   }
 
   offsetAt(position: Position): number {

@@ -1,10 +1,9 @@
 // Keeps the projects in step with the editor's buffers and with the disk.
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { realPath } from "../../system/paths.js";
 import { type OpenProject, Projects } from "./projects.js";
 import type { Settings } from "./settings.js";
+import { pathOf, uriOf } from "./uris.js";
 import { View } from "./view.js";
 
 export class Workspace {
@@ -13,6 +12,8 @@ export class Workspace {
   /** The buffers that have changed since the projects last read them. */
   readonly #edited = new Set<string>();
   readonly #projectOfPath = new Map<string, OpenProject>();
+  /** The URIs of the open documents and of the folders, by their paths. */
+  readonly #uris = new Map<string, string>();
   #settings: Settings = {};
   #folders: readonly string[] = [];
   #projects: Projects | undefined;
@@ -23,25 +24,36 @@ export class Workspace {
     this.#report = report;
   }
 
-  configure(settings: Settings, folders: readonly string[]): void {
-    const paths = folders.map(realPath);
+  /** A folder that is not local is left out, as nothing in it can be read. */
+  configure(settings: Settings, folderUris: readonly string[]): void {
+    const paths = folderUris.flatMap((uri) => {
+      const path = pathOf(uri);
+      if (path) this.#uris.set(path, uri);
+      return path ?? [];
+    });
     if (JSON.stringify([settings, paths]) === JSON.stringify([this.#settings, this.#folders])) return;
     this.#settings = settings;
     this.#folders = paths;
     this.#projects = undefined;
   }
 
-  /** A buffer that is no file stands at the top of the first folder. */
-  #pathOf(uri: string): string {
-    if (uri.startsWith("file:")) return realPath(fileURLToPath(uri));
-    return join(this.#folders[0], this.#settings.src ?? "", `_${uri.replace(/[^\w.]+/g, "-")}`);
+  /** A buffer that was never saved stands at the top of the first folder. Any other that is no local file has no path. */
+  #pathOf(uri: string): string | undefined {
+    if (!uri.startsWith("untitled:") || this.#folders.length === 0) return pathOf(uri);
+    return join(this.#folders[0], this.#settings.src ?? "", `_${uri.replace(/[^\w.]+/g, "-").slice(-100)}`);
   }
 
   /** Takes the text of a buffer, or `undefined` once it is closed. */
   edit(uri: string, text: string | undefined): void {
     const path = this.#pathOf(uri);
-    if (text === undefined) this.#unsaved.delete(path);
-    else this.#unsaved.set(path, text);
+    if (path === undefined) return;
+    if (text === undefined) {
+      this.#unsaved.delete(path);
+      this.#uris.delete(path);
+    } else {
+      this.#unsaved.set(path, text);
+      this.#uris.set(path, uri);
+    }
     this.#edited.add(path);
   }
 
@@ -70,8 +82,10 @@ export class Workspace {
       if (isRescan || names.length > 0) await project.refresh(isRescan ? undefined : names);
     }
     const path = this.#pathOf(document.uri);
+    const spell = (file: string): string => uriOf(file, this.#uris);
+    if (path === undefined) return new View(document, undefined, await projects.detached(document.uri), spell);
     const opened = this.#projectOfPath.get(path) ?? (await projects.of(path, document.getText()));
     this.#projectOfPath.set(path, opened);
-    return new View(document, path, opened);
+    return new View(document, path, opened, spell);
   }
 }
