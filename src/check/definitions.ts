@@ -4,6 +4,7 @@ import { type Frame, innerFrame, type Variable, type Write } from "../compiler/a
 import { isWritten } from "../compiler/dialect.js";
 import type { Expression, FromImport, Import, MacroDefinition, Name } from "../parser/ast.js";
 import { branchOf } from "./branches.js";
+import { componentsCalled } from "./components.js";
 import { contains, type TemplateFile } from "./file.js";
 import type { Templates } from "./templates.js";
 import { traitsOf } from "./traits.js";
@@ -98,6 +99,7 @@ export function definitionOf(file: TemplateFile, read: Name, templates: Template
 
 /** Whether a name is read from the data: neither its own template nor a parent can have set it. */
 export function isFromData(file: TemplateFile, read: Name, templates: Templates): boolean {
+  if (componentsCalled(file, read, templates).length > 0) return false;
   const variable = file.variableOf(read);
   if (variable?.start !== "context" || variable.assigned || isSetFromAfar(file, variable, templates)) return false;
   if (read.name === "undefined" && traitsOf(templates.compiler).hasUndefinedConstant) return false;
@@ -170,7 +172,10 @@ export function keyOf(node: Expression): string | undefined {
 
 /** The macro or imported template that an expression gives. */
 export function meaningOf(file: TemplateFile, node: Expression, templates: Templates, steps = 0): Meaning | undefined {
-  if (node.type === "Name") return meaningOfDefinition(definitionOf(file, node, templates), templates, steps);
+  if (node.type === "Name") {
+    const [component] = componentsCalled(file, node, templates);
+    return component ?? meaningOfDefinition(definitionOf(file, node, templates), templates, steps);
+  }
   const key = keyOf(node);
   const owner = key !== undefined && "object" in node ? meaningOf(file, node.object, templates, steps) : undefined;
   if (owner?.kind !== "module") return undefined;

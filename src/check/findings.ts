@@ -11,6 +11,10 @@ export type DiagnosticCode =
   | "unknown-test"
   | "missing-template"
   | "unknown-import"
+  | "missing-import"
+  | "unused-import"
+  | "duplicate-component"
+  | "unknown-slot"
   | "macro-arguments"
   | "filter-arguments"
   | "no-super"
@@ -39,6 +43,10 @@ export const SEVERITIES: Readonly<Record<DiagnosticCode, Severity>> = {
   "unknown-test": "error",
   "missing-template": "error",
   "unknown-import": "error",
+  "missing-import": "warning",
+  "unused-import": "warning",
+  "duplicate-component": "error",
+  "unknown-slot": "warning",
   "macro-arguments": "error",
   "filter-arguments": "error",
   "no-super": "warning",
@@ -67,6 +75,8 @@ export interface Finding extends Span {
   /** The class of error that a render would throw, where that is more exact than `TemplateError`. */
   readonly type?: typeof TemplateError;
   readonly cause?: unknown;
+  /** For `missing-import`. With `isModule` the name is that of a whole template, as in `forms.input()`. */
+  readonly missingImport?: { readonly name: string; readonly definedIn: readonly string[]; readonly isModule: boolean };
 }
 
 /** A mistake that a check found. It is an error with a `line` and `column`, and its `message` is the whole report. */

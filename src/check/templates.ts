@@ -1,7 +1,9 @@
 // The templates that one check can see. Each is loaded and analysed once.
 import type { Compiler } from "../compiler/bound.js";
 import { TemplateError } from "../errors/errors.js";
+import { normalizeName } from "../loaders/names.js";
 import type { Expression } from "../parser/ast.js";
+import type { ComponentIndex } from "../runtime/calls/engine.js";
 import { cannotWait, isPromise } from "../runtime/state/task.js";
 import { type FileSource, TemplateFile } from "./file.js";
 
@@ -41,14 +43,50 @@ function isAlike(one: MarkdownForm | undefined, other: MarkdownForm | undefined)
 export class Templates {
   readonly compiler: Compiler;
   readonly #read: Read;
+  readonly #list: () => readonly string[];
   readonly #loaded = new Map<string, TemplateFile | TemplateError | undefined>();
   /** The latest analysis under each name, which serves again if the text has not changed. */
   readonly #analysed = new Map<string, TemplateFile>();
   #forms: ReadonlyMap<string, MarkdownForm> = new Map();
 
-  constructor(compiler: Compiler, read: Read = readerOf(compiler)) {
+  #listed: readonly string[] | undefined;
+  #componentIndex: ComponentIndex | undefined;
+  /** Is replaced whenever a template is forgotten. What was worked out from all the templates can be kept under it. */
+  edition: object = {};
+  /** For an app whose loader reads names in a way of its own: the other names that a written one may mean. */
+  otherNames: ((written: string, holder: string) => string[]) | undefined;
+
+  constructor(
+    compiler: Compiler,
+    read: Read = readerOf(compiler),
+    list = (): readonly string[] => compiler.engine.store.list(),
+  ) {
     this.compiler = compiler;
     this.#read = read;
+    this.#list = list;
+  }
+
+  /** The names that the loader knows of. */
+  list(): readonly string[] {
+    this.#listed ??= this.#list();
+    return this.#listed;
+  }
+
+  /** The templates that have been asked for. */
+  loaded(): TemplateFile[] {
+    return [...this.#loaded.values()].filter((file) => file instanceof TemplateFile);
+  }
+
+  get componentIndex(): ComponentIndex {
+    const { components } = this.compiler.engine;
+    const sourceOf = (name: string): [string, string] => [name, this.get(name)?.source ?? ""];
+    this.#componentIndex ??=
+      components?.indexOf(
+        this.list()
+          .filter((name) => components.holds(name))
+          .map(sourceOf),
+      ) ?? new Map();
+    return this.#componentIndex;
   }
 
   /** The template, the error that keeps it from being read, or `undefined` if there is none of this name. */
@@ -82,6 +120,8 @@ export class Templates {
   /** Has some templates, or all of them, read again when they are next needed. */
   forget(names: Iterable<string> = this.#loaded.keys()): void {
     for (const name of names) this.#loaded.delete(name);
+    this.#listed = this.#componentIndex = undefined;
+    this.edition = {};
   }
 
   /** Sets which files are read as `markdown()` reads them, and says whether that has changed for any. */
@@ -93,9 +133,11 @@ export class Templates {
     return changed.length > 0;
   }
 
-  /** The name by which the loader knows what a template has written in a tag. */
-  resolve(written: string, _holder: TemplateFile): string {
-    return written;
+  /** The name by which the loader knows what a template has written in a tag. `./a.html` and `a.html` are one. */
+  resolve(written: string, holder: TemplateFile): string {
+    const name = normalizeName(written) ?? written;
+    const names = [...(this.otherNames?.(written, holder.name) ?? []), name];
+    return names.find((each) => each === written || this.get(each)) ?? written;
   }
 
   /** The one template that the expression in a tag of `holder` names, if that is fixed and can be read. */

@@ -49,6 +49,7 @@ export class Compiler {
       escaping,
       metered,
       finalize: finalize !== undefined,
+      components: this.engine.components !== undefined,
       known: this.known,
       printsAsJinja: !this.grammar.dialect,
       strict: policy.undefinedKind.startsWith("strict"),

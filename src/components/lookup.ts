@@ -120,8 +120,8 @@ function firstOf(search: Search, [files, ...later]: readonly (readonly string[])
         defined.map(([{ origin }]) => origin.name as string),
       );
     const [[loaded, macro]] = defined;
-    // How a Markdown file escapes depends on the place of the call.
-    if (!loaded.origin.markdown) search.found.set(search.name, macro);
+    // How some files escape depends on the place of the call.
+    if (!loaded.origin.markdown && !loaded.origin.followsCaller) search.found.set(search.name, macro);
     return macro;
   });
 }

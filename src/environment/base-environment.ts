@@ -11,7 +11,7 @@ import type {
 import { Render } from "../runtime/state/render.js";
 import { after, stepsOf } from "../runtime/state/task.js";
 import {
-  oneBlock,
+  onlyBlocks,
   runJob,
   runJobAsync,
   runJobWaiting,
@@ -23,6 +23,7 @@ import type { Extension } from "./extension.js";
 import { Template } from "./template.js";
 import type {
   BlockName,
+  BlocksFor,
   BlockView,
   DataFor,
   GivenData,
@@ -44,6 +45,17 @@ function asGlobal(definition: FunctionDefinition): unknown {
   return typeof definition === "function" ? definition : new HostFunction(definition);
 }
 
+/** Adds all of an extension but its tags. */
+export function install(extension: Extension, engine: Engine): void {
+  const { filters = {}, tests = {}, helpers = {}, globals = {}, functions = {} } = extension;
+  for (const [name, filter] of Object.entries(filters)) engine.add("filter", name, filter);
+  for (const [name, test] of Object.entries(tests)) engine.add("test", name, test);
+  for (const [name, helper] of Object.entries(helpers)) engine.add("helper", name, helper);
+  for (const [name, value] of Object.entries(globals)) engine.addGlobal(name, value);
+  for (const [name, definition] of Object.entries(functions)) engine.addGlobal(name, asGlobal(definition));
+  engine.components = extension.components?.(engine) ?? engine.components;
+}
+
 /** What every environment can do, whether it compiles templates or runs precompiled ones. */
 export class BaseEnvironment<Views = Untyped> {
   readonly #engine: Engine;
@@ -53,14 +65,7 @@ export class BaseEnvironment<Views = Untyped> {
   constructor(engine: Engine, extensions: readonly Extension[] = []) {
     this.#engine = engine;
     engine.filtersGiveLists = extensions.some((each) => "filtersGiveLists" in each && each.filtersGiveLists);
-    engine.components = extensions.findLast((each) => each.components)?.components?.(engine);
-    for (const { filters = {}, tests = {}, helpers = {}, globals = {}, functions = {} } of extensions) {
-      for (const [name, filter] of Object.entries(filters)) engine.add("filter", name, filter);
-      for (const [name, test] of Object.entries(tests)) engine.add("test", name, test);
-      for (const [name, helper] of Object.entries(helpers)) engine.add("helper", name, helper);
-      for (const [name, value] of Object.entries(globals)) engine.addGlobal(name, value);
-      for (const [name, definition] of Object.entries(functions)) engine.addGlobal(name, asGlobal(definition));
-    }
+    for (const extension of extensions) install(extension, engine);
   }
 
   /** @internal */
@@ -155,7 +160,7 @@ export class BaseEnvironment<Views = Untyped> {
    * @internal
    */
   renderWaiting(name: string, data?: RenderData, options?: RenderOptions, block?: string): string | Promise<string> {
-    const job = block === undefined ? wholeTemplate : oneBlock(block);
+    const job = block === undefined ? wholeTemplate : onlyBlocks(block);
     return runJobWaiting(this.#engine, this.#finder(name), job, data, options);
   }
 
@@ -168,17 +173,17 @@ export class BaseEnvironment<Views = Untyped> {
     return streamJob(this.#engine, this.#finder(name), data, options);
   }
 
-  /** Renders one block of the template with this name. */
+  /** Renders one block of the template with this name, or each of a list in turn. */
   renderBlock<
     Name extends ViewName<Views>,
     Block extends BlockName<View<Views, Name>>,
     Data extends GivenData = undefined,
   >(
     name: NameFor<Views, Name>,
-    block: NameFor<Views, Block & UnlessDataIsMissing<Data, BlockView<View<Views, Name>, Block>>>,
+    block: BlocksFor<Views, Block, UnlessDataIsMissing<Data, BlockView<View<Views, Name>, Block>>>,
     data?: DataFor<Views, Data, BlockView<View<Views, Name>, Block>, false>,
     options?: RenderOptions,
   ): string {
-    return runJob(this.#engine, this.#finder(name), oneBlock(block), data, options);
+    return runJob(this.#engine, this.#finder(name), onlyBlocks(block), data, options);
   }
 }

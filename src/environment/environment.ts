@@ -115,6 +115,8 @@ export class Environment<Views = Untyped> extends BaseEnvironment<Views> {
   /** Forgets one compiled template, or all of them. */
   clearCache(name?: string): void {
     this.#store.forget(name);
+    const { components } = this.#compiler.engine;
+    if (name === undefined || components?.holds(name)) components?.forget();
   }
 
   /** The syntax tree of a source. */

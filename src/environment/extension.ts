@@ -1,4 +1,5 @@
 import type { TagHandler } from "../parser/tag.js";
+import type { Components, Engine } from "../runtime/calls/engine.js";
 import type { FunctionDefinition } from "../runtime/state/public-types.js";
 
 /** Tags, filters, tests and globals that are added to an environment together, through its `extensions` option. */
@@ -24,4 +25,6 @@ export interface Extension {
    * environment share these names, so start each with the extension's own.
    */
   helpers?: Record<string, FunctionDefinition>;
+  /** @internal */
+  components?: (engine: Engine) => Components;
 }

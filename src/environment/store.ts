@@ -119,7 +119,7 @@ export class LoaderStore implements TemplateStore {
   }
 
   list(folder?: string): string[] {
-    return (this.#loader as TemplateStore | undefined)?.list?.(folder) ?? [];
+    return this.#loader?.list?.(folder) ?? [];
   }
 
   get reloads(): boolean {

@@ -1,6 +1,6 @@
 import type { RenderData, RenderOptions } from "../runtime/state/public-types.js";
 import {
-  oneBlock,
+  onlyBlocks,
   runJob,
   runJobAsync,
   runModule,
@@ -10,7 +10,7 @@ import {
   wholeTemplate,
 } from "../runtime/templates/entry-points.js";
 import { LOADED, type LoadedTemplate } from "../runtime/templates/loaded-template.js";
-import type { BlockName, BlockView, DataFor, GivenData, NameFor, UnlessDataIsMissing, Untyped } from "./views.js";
+import type { BlockName, BlocksFor, BlockView, DataFor, GivenData, UnlessDataIsMissing, Untyped } from "./views.js";
 
 /** What a template exports: its top-level variables, and its macros as functions. */
 // biome-ignore lint/suspicious/noExplicitAny: only the template knows what it exports
@@ -65,22 +65,22 @@ export class Template<Need = Untyped> {
     return streamJob(this.#loaded.engine, this.#loaded, data, options);
   }
 
-  /** One block, with inheritance, top-level variables and imports applied. */
+  /** One block, or each of a list in turn, with inheritance, top-level variables and imports applied. */
   renderBlock<Block extends BlockName<Need>, Data extends GivenData = undefined>(
-    name: NameFor<Need, Block & UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
+    name: BlocksFor<Need, Block, UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
     data?: DataFor<Need, Data, BlockView<Need, Block>, false>,
     options?: RenderOptions,
   ): string {
-    return runJob(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
+    return runJob(this.#loaded.engine, this.#loaded, onlyBlocks(name), data, options);
   }
 
   /** {@link Template.renderBlock} with promises. */
   renderBlockAsync<Block extends BlockName<Need>, Data extends GivenData = undefined>(
-    name: NameFor<Need, Block & UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
+    name: BlocksFor<Need, Block, UnlessDataIsMissing<Data, BlockView<Need, Block>>>,
     data?: DataFor<Need, Data, BlockView<Need, Block>, true>,
     options?: RenderOptions,
   ): Promise<string> {
-    return runJobAsync(this.#loaded.engine, this.#loaded, oneBlock(name), data, options);
+    return runJobAsync(this.#loaded.engine, this.#loaded, onlyBlocks(name), data, options);
   }
 
   /** The macros and variables that an `import` of this template would see. */

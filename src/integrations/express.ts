@@ -3,18 +3,22 @@
  * @packageDocumentation
  */
 import { resolve } from "node:path";
+import { components } from "../components/index.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/environment-options.js";
+import { RUNTIME_RULES } from "../environment/options.js";
 import { FileSystemLoader } from "../loaders/filesystem.js";
 import { expectAll } from "../runtime/execution/await-items.js";
 import type { RenderOptions } from "../runtime/state/public-types.js";
 import { checkOptions, FUNCTION, OBJECT } from "../support/options.js";
 import { locateInRoots } from "./roots.js";
 
+export type { Render } from "./express-views.js";
+
 /** The options of one render, such as `locale` and `translations`, and the part of the view to render. */
 export interface ViewOptions extends RenderOptions {
-  /** The one block to render, in place of the whole view. */
-  block?: string | undefined;
+  /** The block to render in place of the whole view, or a list of blocks. */
+  block?: string | readonly string[] | undefined;
 }
 
 /** The options of an environment, whose loader comes from Express's `views`. */
@@ -47,11 +51,16 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
     throw new TypeError('Write app.engine("html", engine()), and set the folder with app.set("views", folder)');
   const { setup, renderOptions, followSymlinks = false, ...options } = settings;
   if ("loader" in options) throw new TypeError('There is no option "loader". Set Express\'s "views" instead');
-  checkOptions({ setup, renderOptions }, { setup: FUNCTION, renderOptions: FUNCTION });
+  const { extensions } = options;
+  checkOptions(
+    { setup, renderOptions, extensions },
+    { setup: FUNCTION, renderOptions: FUNCTION, extensions: RUNTIME_RULES.extensions },
+  );
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
     new Environment({
       autoReload,
       ...options,
+      extensions: [components(), ...(extensions ?? [])],
       loader: new FileSystemLoader(roots, { followSymlinks }),
     });
   // A wrong option should fail at start-up, not on the first request.

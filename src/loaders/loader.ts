@@ -18,8 +18,8 @@ export interface TemplateSource {
 export interface Loader {
   /** The template, or `undefined` when there is none. A promise needs `renderAsync` or `stream`. */
   load(name: string): TemplateSource | undefined | PromiseLike<TemplateSource | undefined>;
-  /** The name of every template, if the loader can know them. */
-  list?(): string[];
+  /** The name of every template, if the loader can know them. Given a `folder/`, it may leave out the others. */
+  list?(folder?: string): string[];
   /** Where `load` looks for a name, for the message of a `TemplateNotFound`. */
   places?(name: string): string[];
 }

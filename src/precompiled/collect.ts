@@ -144,18 +144,29 @@ export class Collector {
     }
   }
 
+  /** Adds the files that may define components of these names. */
+  #addComponents(names: Iterable<string>, callers: readonly Escaping[]): void {
+    const index = this.#compiler.engine.components?.index();
+    if (index instanceof Promise) throw cannotWait(index);
+    const asImports = callers.filter((escaping) => escaping !== "markdown");
+    for (const name of names) for (const file of index?.get(name)?.flat() ?? []) this.addTemplate(file, asImports);
+  }
+
   /** Gives the warnings for one file. */
   #followAll(name: string, { origin, escapings, inCodeTrees }: Collected, tree: Root): string[] {
     const callers = new Set<Escaping>(inCodeTrees.size > 0 ? ["markdown", "off", ...escapings] : escapings);
+    const called = new Set<string>();
     let choosesAny = false;
     forEachNode(tree, (node) => {
       if ("filters" in node && node.filters[0]?.name === "markdown") callers.add("markdown");
       if (node.type === "Autoescape") callers.add("html").add("off");
       // The parent may be HTML.
       if (node.type === "Extends") callers.add("html");
+      if (node.type === "Call" && node.callee.type === "Name") called.add(node.callee.name);
       if (node.type === "Include" && choosesComputed(node.template)) choosesAny = true;
     });
     if (callers.has("markdown")) callers.add("html");
+    this.#addComponents(called, [...callers]);
     if (choosesAny) this.#addEveryTemplate([...callers]);
     return findReferences(tree, origin.source).flatMap((reference) => {
       const problem = this.#follow(reference, name, [...callers]);

@@ -4,6 +4,7 @@ import { UndefinedError } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
 import type { Expression, FromImport, Name, Node, Span } from "../../parser/ast.js";
 import { conditionsOf, isSwitchedOff } from "../branches.js";
+import { componentsCalled, isCallee } from "../components.js";
 import { exported, exportsOf, type Importer, keyOf, type MacroMeaning, meaningOf } from "../definitions.js";
 import { contains, type TemplateFile } from "../file.js";
 import { type Finding, finding, spanAt } from "../findings.js";
@@ -97,12 +98,13 @@ function cutOff(subject: Subject, macro: MacroMeaning): string[] {
   const { templates, chainable, lacksGlobals, isGlobal, mayGive } = subject;
   const { file } = macro;
   const reads = contextReads(macro).filter(
-    ({ name }) => templates.compiler.engine.global(name) === undefined && !isGlobal?.(name),
+    (read) =>
+      templates.compiler.engine.global(read.name) === undefined &&
+      !isGlobal?.(read.name) &&
+      componentsCalled(file, read, templates).length === 0,
   );
   const isAllowedFor = (read: Name): boolean => {
-    const parent = file.parentOf(read);
-    const isCalled = parent?.type === "Call" && parent.callee === read;
-    const mayBeGlobal = lacksGlobals && (isCalled || USUAL_GLOBALS.test(read.name));
+    const mayBeGlobal = lacksGlobals && (isCallee(file, read) || USUAL_GLOBALS.test(read.name));
     return mayBeGlobal || useOf(file, read, chainable) === "checked";
   };
   const excused = new Set(["null", "nil", "undefined", ...reads.filter(isAllowedFor).map(({ name }) => name)]);

@@ -5,7 +5,7 @@ import { Branch } from "./branches.js";
 import { evaluate, evaluateArguments } from "./expressions.js";
 import type { Site } from "./paths.js";
 import { run } from "./statements.js";
-import { renderMarkdown } from "./templates.js";
+import { calleeNamed, renderMarkdown } from "./templates.js";
 import {
   ANY_KEY,
   constantOf,
@@ -96,7 +96,8 @@ function callValue(callee: Value, given: Given, site: Site, scope: Scope): Value
     }
     if (each.kind === "global" && (each.name === "dict" || each.name === "namespace")) return recordFrom(given, walk);
     // The arguments of a macro that cannot be found may be guarded in it.
-    handOver(valuesOf(given), each.kind === "unknown" && walk.isPartial ? "probe" : "use", walk);
+    const takesMissing = each.kind === "unknown" ? walk.isPartial : each.kind === "global" && each.name === "attrs";
+    handOver(valuesOf(given), takesMissing ? "probe" : "use", walk);
     if (each.kind === "global" && each.name === "markdown") renderMarkdown(given, scope);
     if (each.kind !== "data") return UNKNOWN;
     const { path } = each;
@@ -175,7 +176,10 @@ function callMethod(node: ast.Attribute, owner: Value, given: Given, site: Site,
 /** A call. `caller` is the body of the call block that makes it. */
 export function call(node: ast.Call, scope: Scope, caller?: Value): Value {
   const { callee } = node;
-  const target = evaluate(callee.type === "Attribute" ? callee.object : callee, scope);
+  const target =
+    callee.type === "Name"
+      ? calleeNamed(callee, scope)
+      : evaluate(callee.type === "Attribute" ? callee.object : callee, scope);
   let given = evaluateArguments(node.args, scope);
   if (caller && callee.type === "Helper") {
     // The tag of an extension, such as `cache`, is there to run its body.

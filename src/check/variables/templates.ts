@@ -3,7 +3,7 @@ import { mattersToBlocks, partsOf } from "../../compiler/common/bodies.js";
 import { TemplateError } from "../../errors/errors.js";
 import { markdownCandidates } from "../../markdown/resolve.js";
 import type * as ast from "../../parser/ast.js";
-import { use } from "./expressions.js";
+import { evaluate, use } from "./expressions.js";
 import { run } from "./statements.js";
 import { constantOf, eachOf, type Given, UNKNOWN, type Value } from "./values.js";
 import { type Analysed, type Context, lookUp, type Scope, type Walk } from "./walk.js";
@@ -87,6 +87,7 @@ interface Start {
 function runChain(context: Context, walk: Walk, start?: Start): void {
   const template = context.chain.at(-1) as Analysed;
   const { root: frame, tree, blocks } = template.analysis;
+  walk.templates.add(template);
   const parents: Scope["parents"] = [];
   const block = start?.block;
   const self = new Map(frame.special.map((name) => [name, selfOf(context, walk)]));
@@ -143,6 +144,20 @@ export function importTemplate(node: ast.Import | ast.FromImport, scope: Scope):
     walk.isPartial = true;
     return UNKNOWN;
   });
+}
+
+/** What a call of a name calls: its value if that is a function, and else the component, which sees the render's data. */
+export function calleeNamed(node: ast.Name, scope: Scope): Value {
+  const { walk } = scope;
+  const template = walk.surroundings.component(node.name);
+  const isRead = walk.data.children.has(`.${node.name}`);
+  const value = evaluate(node, scope);
+  const isAttrs = node.name === "attrs" && walk.surroundings.isGlobal("attrs");
+  if (value.some(({ kind }) => kind === "callable" || kind === "global")) return value;
+  if (!template) return isAttrs ? [{ kind: "global", name: "attrs" }] : value;
+  if (!isRead) walk.data.children.delete(`.${node.name}`);
+  if (!walk.components.has(template)) walk.components.set(template, runTemplate(template, walk.fromData, walk));
+  return walk.components.get(template)?.get(node.name) ?? UNKNOWN;
 }
 
 /** `markdown(path)` renders a file as a template, with its front matter laid over the variables. */

@@ -7,10 +7,11 @@ import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { locate, positionOf } from "../../errors/report.js";
 import { METHODS } from "../../runtime/calls/methods.js";
 import { cannotWait, isPromise } from "../../runtime/state/task.js";
+import { componentsNamed } from "../components.js";
+import { Templates } from "../templates.js";
 import { traitsOf } from "../traits.js";
 import type { DataPath, Site } from "./paths.js";
 import { runTemplate } from "./templates.js";
-import type { Value } from "./values.js";
 import { type Analysed, type Surroundings, Walk } from "./walk.js";
 
 /** Something that a template reads from its data. */
@@ -72,7 +73,7 @@ function fetchOrigin(name: string, { engine }: Compiler): Analysed["origin"] | u
 }
 
 /** An environment as walks see it. Each template is loaded once, so make a new one after files have changed. */
-export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surroundings {
+export function surroundingsOf(compiler: Compiler, find = fetchOrigin, files = new Templates(compiler)): Surroundings {
   const { engine, known } = compiler;
   const traits = traitsOf(compiler);
   const templates = new Map<string, Analysed | undefined>();
@@ -85,6 +86,10 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
         templates.set(key, origin && analysed({ ...origin, ...asked }, compiler));
       }
       return templates.get(key);
+    },
+    component(name) {
+      const [macro] = componentsNamed(name, files);
+      return macro && this.load(macro.file.name);
     },
     isGlobal: (name) => engine.global(name) !== undefined,
     isBuiltinFilter: (name) =>
@@ -99,13 +104,8 @@ export function surroundingsOf(compiler: Compiler, find = fetchOrigin): Surround
 /** Walks a render of the template, or of one of its blocks alone. The result's `data` has the paths. */
 export function traceData(template: Analysed, surroundings: Surroundings, block?: string): Walk {
   const walk = new Walk(surroundings, template.origin);
-  const fromData = (name: string, site: Site): Value =>
-    walk.defined.get(name) ??
-    (surroundings.isGlobal(name)
-      ? [{ kind: "global", name }]
-      : [{ kind: "data", path: walk.data.child("key", name, site), site }]);
   try {
-    runTemplate(template, fromData, walk, { block });
+    runTemplate(template, walk.fromData, walk, { block });
   } catch (cause) {
     if (!isStackOverflow(cause)) throw cause;
     throw locate(new LimitError("The template is too deeply nested to follow its data", { cause }), template.origin, 0);

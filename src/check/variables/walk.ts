@@ -22,6 +22,8 @@ export interface Surroundings {
    * `jinjaInCode` is the argument of the `markdown()` call that asks for it.
    */
   load(name: string, jinjaInCode?: boolean): Analysed | undefined;
+  /** The template that defines the component of this name. */
+  component(name: string): Analysed | undefined;
   /** Whether a name has a value without the data. */
   isGlobal(name: string): boolean;
   /** Whether the environment leaves this filter as it is built in. */
@@ -84,6 +86,10 @@ export class Walk {
   readonly blocks = new Set<string>();
   /** With open scopes, the macros and imports of blocks, which are there for all that runs later. */
   readonly defined = new Map<string, Value>();
+  /** What the files of components export. */
+  readonly components = new Map<Analysed, ReadonlyMap<string, Value>>();
+  /** The templates that were run, each once. */
+  readonly templates = new Set<Analysed>();
   /** Whether a template was named that could not be followed, or the walk was cut short. */
   isPartial = false;
   /** Whether the template has a parent that could not be followed. */
@@ -102,6 +108,13 @@ export class Walk {
     this.data = new DataPath(site);
     this.data.reads.push({ use: "open", branch: this.always, site });
   }
+
+  /** What a name stands for where no template has set it. */
+  readonly fromData = (name: string, site: Site): Value =>
+    this.defined.get(name) ??
+    (this.surroundings.isGlobal(name)
+      ? [{ kind: "global", name }]
+      : [{ kind: "data", path: this.data.child("key", name, site), site }]);
 
   /** Counts memory that the walk keeps, and fails before the heap is full. */
   keep(bytes: number, { origin, start }: Site): void {

@@ -2,8 +2,9 @@
 import { namesOf } from "../../compiler/analyze/tree.js";
 import type * as ast from "../../parser/ast.js";
 import type { Expression, Span, Statement } from "../../parser/ast.js";
+import { builderAt } from "../../parser/builder.js";
 import { FRAME } from "../runtime/frames.js";
-import { CALLER, parameterName } from "../runtime/macros.js";
+import { CALLER, KWARGS, parameterName } from "../runtime/macros.js";
 import { assign, enclosed, evaluate, filtered, literal, variable } from "../syntax/nodes.js";
 import { Scope, type Survey, survey } from "./scope.js";
 import { lowerExpression, lowerStatements, type Place, SUPER } from "./statements.js";
@@ -98,6 +99,19 @@ export function lowerMacro<Node extends ast.MacroDefinition | ast.CallBlock>(nod
     entry.push(newFrame(isMacro || place.scope.isBare ? "%macroFrame" : "%innerFrame", node));
     entry.push(declare("caller", variable(CALLER, node), node));
   }
+  const hidden = [CALLER];
+  if (isMacro && place.lowering.settings.components && found.read.has("kwargs")) {
+    const [given, none] = [variable(KWARGS, node), builderAt(node).dict([])];
+    entry.push(
+      assign(
+        KWARGS,
+        { type: "Logical", operator: "or", operands: [given, none], start: node.start, end: node.start },
+        node,
+      ),
+    );
+    entry.push(...introduce("kwargs", KWARGS, scope, found, node));
+    hidden.push(KWARGS);
+  }
   const params = node.params.map(({ name, fallback, start, end }) => {
     const span = { start, end };
     const local = variable(parameterName(newLocal(name), name, fallback !== undefined), span);
@@ -108,7 +122,11 @@ export function lowerMacro<Node extends ast.MacroDefinition | ast.CallBlock>(nod
     return { name: local.name, ...span };
   });
   const body = [...entry, ...scope.open(node.body, node), ...lowerStatements(node.body, inner)];
-  return { ...node, params: [...params, { name: CALLER, start: node.start, end: node.start }], body };
+  return {
+    ...node,
+    params: [...params, ...hidden.map((name) => ({ name, start: node.start, end: node.start }))],
+    body,
+  };
 }
 
 /** A block that calls `super()` renders its parent's block first, and once. */

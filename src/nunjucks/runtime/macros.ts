@@ -10,8 +10,10 @@ import { Rendered } from "./safe-string.js";
 
 type Body = (...args: unknown[]) => unknown;
 
-/** The last parameter of every lowered macro. */
+/** The parameter that follows the written ones in every lowered macro. */
 export const CALLER = "%caller";
+/** With components, a macro that reads `kwargs` has this one last. It gets the keywords that name no parameter. */
+export const KWARGS = "%kwargs";
 
 /** The name of a lowered parameter. It says what the template calls it, and whether it has a default. */
 export function parameterName(local: string, name: string, hasDefault: boolean): string {
@@ -22,6 +24,7 @@ export function parameterName(local: string, name: string, hasDefault: boolean):
 interface Signature {
   readonly names: readonly string[];
   readonly plain: number;
+  readonly takesKwargs: boolean;
 }
 
 const signatures = new WeakMap<MacroShape, Signature>();
@@ -29,9 +32,10 @@ const signatures = new WeakMap<MacroShape, Signature>();
 function signatureOf(shape: MacroShape): Signature {
   let signature = signatures.get(shape);
   if (!signature) {
-    const params = shape.params.slice(0, -1);
+    const params = shape.params.slice(0, shape.params.indexOf(CALLER));
     const names = params.map((param) => param.replace(/^.*[=,]/s, ""));
-    signature = { names, plain: params.filter((param) => !param.includes("=")).length };
+    const plain = params.filter((param) => !param.includes("=")).length;
+    signature = { names, plain, takesKwargs: shape.params.includes(KWARGS) };
     signatures.set(shape, signature);
   }
   return signature;
@@ -47,6 +51,11 @@ export function isKeywords(value: unknown): value is Fields {
   );
 }
 
+function otherKeywords(values: unknown[], keywords: readonly string[], params: readonly string[]): Fields {
+  const isOther = (name: string): boolean => name !== "caller" && name !== "__keywords" && !params.includes(name);
+  return Object.fromEntries(keywords.flatMap((name, index) => (isOther(name) ? [[name, values[index]]] : [])));
+}
+
 export class Definition {
   readonly #signature: Signature;
   readonly #body: Body;
@@ -60,7 +69,7 @@ export class Definition {
 
   /** The macro's text, or in async code the steps for it. Surplus arguments are ignored, and a position beats a keyword. */
   run(args: unknown[], keywords: KeywordNames): unknown {
-    const { names, plain } = this.#signature;
+    const { names, plain, takesKwargs } = this.#signature;
     const given = args.length - (keywords?.length ?? 0);
     if (keywords === undefined) {
       const last = given > 0 ? args[given - 1] : undefined;
@@ -74,6 +83,7 @@ export class Definition {
       if (index >= 0 && index < names.length) bound[index] = index < plain ? args[place] : [args[place]];
       if (keyword === "caller") bound[names.length] = args[place];
     }
+    if (takesKwargs && keywords) bound[names.length + 1] = otherKeywords(args.slice(given), keywords, names);
     return this.#body(...bound);
   }
 

@@ -60,6 +60,11 @@ export interface RenderOptions extends Object {
    */
   onLoad?: ((name: string) => void) | undefined;
   /**
+   * Gets each name that the render looks for among the components, found or not.
+   * @internal
+   */
+  onComponent?: ((name: string) => void) | undefined;
+  /**
    * Is called when a sync render is about to fail because it has met a promise.
    * @internal
    */

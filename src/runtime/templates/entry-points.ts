@@ -7,6 +7,7 @@ import { Context, dataScope } from "../calls/context.js";
 import type { Engine } from "../calls/engine.js";
 import { toHost } from "../calls/host.js";
 import { runAsync, runStream, runSync, runWaiting } from "../execution/scheduler.js";
+import { setAside } from "../state/limits.js";
 import type { RenderData, RenderOptions } from "../state/public-types.js";
 import { active } from "../state/render.js";
 import { startRender } from "../state/render-options.js";
@@ -33,19 +34,33 @@ export const wholeTemplate: Job = (loaded, data, sink) => {
   return started(context.chain[0].root(context, undefined, sink), sink);
 };
 
-/** Runs what the template and its parents set up, and then the block alone. */
-export function oneBlock(name: string): Job {
+function requireBlocks(context: Context, names: readonly string[]): void {
+  const lacking = names.find((name) => levelOf(context, name, 0) < 0);
+  if (lacking === undefined) return;
+  const error = new TemplateRuntimeError(`${context.name ?? "The template"} has no block "${lacking}"`, {
+    hint: didYouMean(lacking, new TemplateReference(context).attributeNames()),
+  });
+  error.templateName = context.name;
+  throw describe(error);
+}
+
+function* eachBlock(context: Context, names: readonly string[], sink: Sink): Steps<void> {
+  for (const name of names) yield renderBlock(context, name, 0, sink);
+}
+
+/** Runs what the template and its parents set up, and then a block alone, or each of a list. */
+export function onlyBlocks(blocks: string | readonly string[]): Job {
   return (loaded, data, sink) => {
+    const names = [blocks].flat();
+    if (names.some((name) => typeof name !== "string"))
+      throw new TypeError("A block's name must be a string, or an array of strings");
     const context = contextFor(loaded, data, sink !== undefined);
     context.setupOnly = true;
     const discarded = sink && new Sink();
     return after(started(context.chain[0].root(context, undefined, discarded), discarded), () => {
-      if (levelOf(context, name, 0) >= 0) return renderBlock(context, name, 0, sink);
-      const error = new TemplateRuntimeError(`${loaded.origin.name ?? "The template"} has no block "${name}"`, {
-        hint: didYouMean(name, new TemplateReference(context).attributeNames()),
-      });
-      error.templateName = loaded.origin.name;
-      throw describe(error);
+      requireBlocks(context, names);
+      if (sink) return new Task(eachBlock(context, names, sink));
+      return names.reduce((text, name) => setAside(text, renderBlock(context, name, 0, undefined) as string), "");
     });
   };
 }

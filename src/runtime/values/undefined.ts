@@ -41,7 +41,8 @@ export class Undefined extends EngineValue {
   /** Throws the error for misuse. `advice` is the hint where there is no better one. */
   fail(advice?: string): never {
     const absence = this.#absence;
-    if ("reason" in absence) throw new (absence.error ?? UndefinedError)(absence.reason, { hint: advice });
+    const hint = active.render.policy.hints?.forUndefined(absence) ?? advice;
+    if ("reason" in absence) throw new (absence.error ?? UndefinedError)(absence.reason, { hint });
     const label = "name" in absence ? absence.name : absence.label;
     let reason = `${label} is undefined`;
     if ("owner" in absence) {
@@ -50,7 +51,7 @@ export class Undefined extends EngineValue {
       reason = `${label === undefined ? "The value is undefined" : reason}: ${lack} ${repr(key).slice(0, 80)}`;
       if (absence.item) reason += `, in ${absence.item()}`;
     }
-    const error = new UndefinedError(reason, { hint: active.render.policy.hints?.forUndefined(absence) ?? advice });
+    const error = new UndefinedError(reason, { hint });
     if (label !== undefined) subjects.set(error, label);
     throw error;
   }

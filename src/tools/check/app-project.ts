@@ -80,11 +80,12 @@ export class AppProject implements Project {
     this.#roots = config.src === undefined ? [] : resolveSources(config).roots;
     const options = { followSymlinks: config.followSymlinks ?? false };
     this.#folders = this.#roots.length > 0 ? new FileSystemLoader(this.#roots, options) : undefined;
-    this.templates = new Templates(this.#compiler, (name) => {
+    const read: Read = (name) => {
       const found = this.#read(name);
       const source = found?.filename && unsaved?.size ? unsaved.get(realPath(found.filename)) : undefined;
       return found && source !== undefined ? { ...found, source } : found;
-    });
+    };
+    this.templates = new Templates(this.#compiler, read, () => this.#listed);
   }
 
   #read(name: string): ReturnType<Read> {

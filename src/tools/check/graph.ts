@@ -1,4 +1,5 @@
 // Which templates lead to which, by the names that are written out in them.
+import { componentsCalled } from "../../check/components.js";
 import type { TemplateFile } from "../../check/file.js";
 import type { Finding } from "../../check/findings.js";
 import { follow, type Search } from "../../check/references.js";
@@ -57,6 +58,12 @@ export class Graph {
     if (!file) return;
     const computed = file.references.filter(({ names }) => names.length === 0);
     if (computed.length > 0) this.computed.set(name, computed);
+    for (const { callee } of file.all("Call")) {
+      for (const component of componentsCalled(file, callee, this.#templates)) {
+        this.link(name, component.file.name);
+        this.visit(component.file.name, page);
+      }
+    }
     for (const reference of file.references) {
       const { kind, jinja } = reference;
       const found = follow(this.#templates, file, reference, { ...this.#search, page });
