@@ -7,7 +7,7 @@ import { textOf } from "../runtime/values/markup.js";
 import { str, wrongType } from "../runtime/values/print.js";
 import { readProperty } from "../runtime/values/sandbox.js";
 import { isUndefined } from "../runtime/values/undefined.js";
-import { EngineValue, itemsOf, numeric } from "../runtime/values/values.js";
+import { EngineValue, float, isFloat, itemsOf, numeric } from "../runtime/values/values.js";
 import { sortedPositions } from "./sorting.js";
 import { changeInPieces, TextBuilder } from "./text-builder.js";
 
@@ -41,7 +41,10 @@ function scalar(value: unknown): string | undefined {
   if (value === null || typeof value === "boolean") return `${value}`;
   const number = numeric(value);
   if (number === undefined) return undefined;
-  return typeof number === "number" && !Number.isFinite(number) ? `${number}` : str(value);
+  // A float that prints as a data file wrote it, such as `.5`, may not be JSON.
+  return typeof number === "number" && !Number.isFinite(number)
+    ? `${number}`
+    : str(isFloat(value) ? float(Number(value)) : value);
 }
 
 class JsonWriter {

@@ -42,7 +42,7 @@ export function withTemplateFlags(command: Command): Command {
     .addOption(dialectFlag())
     .option("--root <dir>", "a further folder of templates (repeats)", repeat)
     .option("--strict", "make the use of an undefined value an error")
-    .addOption(new Option("--no-strict").hideHelp());
+    .option("--no-strict", "print an undefined value as nothing, as Jinja does");
   return withNegation(command, "autoescape", "print values unescaped, as Engrave does")
     .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
     .option("--locale <tag>", "the language of dates and numbers, such as de or pt-BR")

@@ -18,6 +18,10 @@ interface Row {
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 const DECIMAL_COMMA = /^\P{L}*\d,\d/u;
+const NUMBER = /^\P{L}*\d\P{L}*$/u;
+/** What stands in a column of numbers where one is not known. */
+const NO_NUMBER = /^(?:\P{L}*|n\/?a|nan|null|none|tb[acd]|unknown|free)$/iu;
+const ONE_HEADER = "Keep one row of names at the top, with a name for each column.";
 const ROWS_TO_SAMPLE = 50;
 const MOST_TITLE_ROWS = 10;
 
@@ -117,6 +121,18 @@ function findDelimiter(origin: Origin, text: string, isTsv: boolean): string {
   return best === 0 ? "\t" : present[fits.indexOf(best)];
 }
 
+/** Whether the first row below the header holds more names, or units: words that stand above columns of numbers. */
+function isSecondHeader(header: Row, [first, ...below]: readonly Row[]): boolean {
+  if (below.length === 0 || first.cells.some((cell) => NUMBER.test(cell))) return false;
+  const words = first.cells.filter((cell, index) => {
+    const filled = below.map(({ cells }) => cells[index]).filter(Boolean);
+    return !NO_NUMBER.test(cell) && filled.length > 0 && filled.every((each) => NUMBER.test(each));
+  });
+  // One word alone may be data, as in "Tea, sold out".
+  const hasOtherSign = !header.cells[0] || !first.cells[0] || header.cells.some((cell) => NUMBER.test(cell));
+  return words.length > 1 || (words.length === 1 && (hasOtherSign || /^[([]|^[A-Z]{3}$/.test(words[0])));
+}
+
 /** The rows of a CSV or TSV file with LF line ends, as dicts by the names in its header. */
 export function parseTable(origin: Origin, isTsv: boolean, warn: Warn): Dict[] {
   const { name, source } = origin;
@@ -135,7 +151,8 @@ export function parseTable(origin: Origin, isTsv: boolean, warn: Warn): Dict[] {
   for (const { cells, line } of body) {
     if (cells.length <= header.width) continue;
     const reason = `This row has ${cells.length} cells, but the header has ${header.width}`;
-    throw errorAtLine(origin, line, reason, `Put a cell that holds ${JSON.stringify(delimiter)} in "quotes".`);
+    const hint = `Put a cell that holds ${JSON.stringify(delimiter)} in "quotes".`;
+    throw errorAtLine(origin, line, reason, line === body[0].line ? `${ONE_HEADER} ${hint}` : hint);
   }
   const last = body.at(-1);
   if (last && body.length > 1 && TOTAL.test(last.cells.find((cell) => cell !== "") ?? "")) {
@@ -145,10 +162,21 @@ export function parseTable(origin: Origin, isTsv: boolean, warn: Warn): Dict[] {
   for (let index = 0; index < header.width; index++) {
     const written = (header.cells[index] ?? "").normalize("NFC");
     if (written === "" && !body.some(({ cells }) => cells[index])) continue;
+    // Programs leave the column of the rows' labels without a name. Another gap is the mark of a title or a merged cell.
+    if (written === "" && columns.size > 0) {
+      throw errorAtLine(
+        origin,
+        header.line,
+        `This row is read as the header, but names no column ${index + 1}`,
+        ONE_HEADER,
+      );
+    }
     const key = written || `column_${index + 1}`;
-    if (columns.has(key)) throw errorAtLine(origin, header.line, `Two columns are named "${key}"`, "Rename one.");
-    if (written === "") warn(`${name}: column ${index + 1} has no name in the header, so it is called "${key}"`);
+    if (columns.has(key)) throw errorAtLine(origin, header.line, `Two columns are named "${key}"`, ONE_HEADER);
     columns.set(key, index);
+  }
+  if (isSecondHeader(header, body.slice(0, ROWS_TO_SAMPLE))) {
+    throw errorAtLine(origin, body[0].line, "This row looks like a second header", ONE_HEADER);
   }
   return body.map(({ cells }) => toDict(new Map([...columns].map(([key, index]) => [key, cells[index] ?? ""]))));
 }

@@ -47,12 +47,14 @@ export function withLineFeeds(text: string): string {
 }
 
 /** The text of a file, or of standard input for the path `-`. */
-export function readText(path: string, name: string, warn: Warn): string {
+export function readText(path: string, name: string): string {
+  let bytes: Buffer;
   try {
-    return decodeText(readFileSync(path === "-" ? 0 : path), (reason) => warn(`${name}: ${reason}`));
+    bytes = readFileSync(path === "-" ? 0 : path);
   } catch (error) {
     throw fileError(name, `cannot be read: ${causeOf(error)}`, error);
   }
+  return decodeText(bytes, name);
 }
 
 /** Whether a file with an unknown extension is dotenv. Its first setting tells it apart from YAML and JSON. */
@@ -67,7 +69,7 @@ async function parse(origin: Origin, path: string, warn: Warn, yaml: YamlParser)
   if (extension === "json" || extension === "jsonc") return parseJson(origin);
   if (extension === "toml") return parseToml(origin);
   if (TABLE.test(path)) return (await import("./csv.js")).parseTable(origin, extension === "tsv", warn);
-  if (!extension && isDotenv(path, origin.source)) return (await import("./dotenv.js")).parseDotenv(origin, warn);
+  if (!extension && isDotenv(path, origin.source)) return { ...(await import("dotenv")).parse(origin.source) };
   return yaml(origin, warn);
 }
 
@@ -78,7 +80,7 @@ export async function readDataFile(
   warn: Warn,
   yaml: YamlParser = parseYaml,
 ): Promise<unknown> {
-  const origin = { name, filename: path, source: withLineFeeds(readText(path, name, warn)) };
+  const origin = { name, filename: path, source: withLineFeeds(readText(path, name)) };
   try {
     return (await parse(origin, path, warn, yaml)) ?? {};
   } catch (error) {

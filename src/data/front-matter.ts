@@ -1,18 +1,17 @@
-// Front matter, in the forms that Hugo, Zola and Eleventy read. Text that only resembles one of them stays text.
-
+// Front matter, in the forms that Jekyll, Hugo, Zola, MkDocs and Eleventy read.
 import type { Origin } from "../errors/report.js";
 import { isMarkupName, isTemplateName, kindOf } from "../loaders/kinds.js";
-import { errorAt, type Warn } from "../system/problems.js";
+import { errorAt } from "../system/problems.js";
 import { parseDateField } from "./dates.js";
-import { pastingHint } from "./hints.js";
+import { colonHint, pastingHint } from "./hints.js";
 import { parseJson } from "./json.js";
-import { parseOrgKeywords } from "./org.js";
+import { neverClosed, refuseNearFrontMatter, startsWithSettings } from "./near-front-matter.js";
 import { parseToml } from "./toml.js";
 import { type Dict, entriesOf, isDict, toDict } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
 /** Whether a `---` at the top of a file cannot be a rule of Markdown. */
-function isMarkup(name: string): boolean {
+function isMarkup(name = ""): boolean {
   return kindOf(name) ? isMarkupName(name) : isTemplateName(name);
 }
 
@@ -24,9 +23,10 @@ export interface FrontMatter {
 }
 
 /** Blank lines, then `+++`, or `---` with or without the name of a language. */
-const OPENING = /^(\s*)(?:\+\+\+|---[ \t]*(ya?ml|toml|json|js|javascript|jslegacy|node|coffee\w*|cson)?)[ \t]*\n/i;
-/** The first line of some YAML that is a mapping, after any comments. */
-const YAML_KEY = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:[\p{L}\p{N}_$@.-]+|"[^"\n]*"|'[^'\n]*'):\s/u;
+const OPENING =
+  /^([\s\u200b]*)(?:\+\+\+|---[ \t]*(ya?ml|toml|json|js|javascript|jslegacy|node|coffee\w*|cson)?(?: +#.*)?)[^\S\n]*\n/i;
+/** Settings with no line above them, as MkDocs and Hexo allow, down to a blank line or `---`. */
+const UNFENCED = /^(title: .*\n(?:(?:[a-z_][\w-]*:|[ \t]+\S|- ).*\n)*)(?:---[ \t]*)?\n/;
 /** The first line of some TOML, after any comments: a key or the name of a table. */
 const TOML_KEY = /^(?:\s*#.*\n)*\s*(?:(?:[\p{L}\p{N}_.-]|"[^"\n]*"|'[^'\n]*')+\s*=|\[.*\][ \t]*(?:#.*)?\n)/u;
 const TEMPLATE_TAG = /\{[{%#]/;
@@ -43,10 +43,6 @@ function findClosing(source: string, start: number, fence: RegExp): { end: numbe
   return match ? { end: start + match.index, bodyStart: start - 1 + match.index + match[0].length } : undefined;
 }
 
-function neverClosed(origin: Origin, offset: number, fence: string): Error {
-  return errorAt(origin, offset, "The front matter is never closed", `End it with a line of "${fence}".`);
-}
-
 /** JSON has no dates, so there the text under `date` becomes one. */
 function withDate(data: Dict): Dict {
   const entries = new Map(entriesOf(data));
@@ -56,31 +52,31 @@ function withDate(data: Dict): Dict {
 }
 
 /** YAML between lines of `---`. Markdown can also open with `---` as a rule above prose. */
-function readYaml(origin: Origin, opening: RegExpExecArray, warn: Warn, skipsBlanks: boolean): FrontMatter | undefined {
-  const { source, name = "" } = origin;
+function readYaml(origin: Origin, opening: RegExpExecArray): FrontMatter | undefined {
+  const { source, name } = origin;
   const [{ length: start }, blanks, language] = opening;
-  const text = source.slice(start);
-  // Below blank space, a plain "---" may as well be a rule.
-  if (blanks && !language && !(skipsBlanks && YAML_KEY.test(text))) return undefined;
-  const closing = findClosing(source, start, /\n(?:---|\.\.\.)[ \t]*(?:\n|$)/);
-  const isCertain = language !== undefined || YAML_KEY.test(text);
+  const closing = findClosing(source, start, /\n(?:---|\.\.\.)[^\S\n]*(?:\n|$)/);
+  const text = source.slice(start, closing?.end);
+  const isMeant = (): boolean => language !== undefined || startsWithSettings(text);
   if (!closing) {
-    if (isCertain) throw neverClosed(origin, blanks.length, "---");
+    if (isMeant()) throw neverClosed(origin, blanks.length, start, "---");
     return undefined;
   }
-  const mayBeProse = !isMarkup(name) && !isCertain;
+  const mayBeProse = (): boolean => !isMarkup(name) && !isMeant();
+  // Rules have blank lines beside them. YAML would take "Note: ..." between them for a key, and a heading for a comment.
+  if (/^[ \t]*\n\s*\S/.test(text) && /\n[ \t]*\n$/.test(text) && mayBeProse()) return undefined;
   let data: unknown;
   try {
     // A plain "---" is YAML too, so it can stay, and show in the code frame of an error.
-    data = parseYaml(part(origin, language || blanks ? start : 0, closing.end), warn) ?? {};
+    data = parseYaml(part(origin, opening[0] === "---\n" ? 0 : start, closing.end));
   } catch (error) {
-    if (!mayBeProse || !/^[ \t]*\n/.test(text)) throw error;
+    if (!mayBeProse() || /^[\p{L}\p{N}_-]+:.*\n(?:\S|$)/u.test(text)) throw error;
   }
   if (isDict(data)) return { data, bodyStart: closing.bodyStart };
-  if (mayBeProse) return undefined;
-  const cure = TOML_KEY.test(text) ? 'Put TOML between lines of "+++".' : "Put a space after each colon.";
-  const hint = pastingHint(source, start) ?? cure;
-  throw errorAt(origin, start, 'The front matter must be lines of "key: value"', hint);
+  if (mayBeProse()) return undefined;
+  const offset = start + text.search(/^(?![ \t]*(?:#|$))/m);
+  const hint = pastingHint(source, offset) ?? colonHint(source, offset);
+  throw errorAt(origin, offset, 'The front matter must be lines of "key: value"', hint);
 }
 
 /** TOML between lines of `+++`. */
@@ -89,8 +85,8 @@ function readToml(origin: Origin, opening: RegExpExecArray): FrontMatter | undef
   const closing = findClosing(origin.source, start, /\n[ \t]*\+\+\+(?!\+)[ \t]*\n?/);
   const text = origin.source.slice(start, closing?.end);
   const isEmpty = closing !== undefined && !/^[ \t]*[^#\s]/m.test(text);
-  if (!isEmpty && !TOML_KEY.test(text) && !YAML_KEY.test(text)) return undefined;
-  if (!closing) throw neverClosed(origin, opening[1].length, "+++");
+  if (!isEmpty && !TOML_KEY.test(text) && !startsWithSettings(text)) return undefined;
+  if (!closing) throw neverClosed(origin, opening[1].length, start, "+++");
   return { data: parseToml(part(origin, start, closing.end)) as Dict, bodyStart: closing.bodyStart };
 }
 
@@ -104,7 +100,7 @@ function readMarked(origin: Origin, opening: RegExpExecArray): FrontMatter {
     throw errorAt(origin, fence, `Front matter in ${kind} is not supported`, hint);
   }
   const closing = findClosing(origin.source, start, /\n---[ \t]*(?:\n|$)/);
-  if (!closing) throw neverClosed(origin, fence, "---");
+  if (!closing) throw neverClosed(origin, fence, start, "---");
   const data = parse(part(origin, start, closing.end)) ?? {};
   if (!isDict(data)) throw errorAt(origin, start, "The front matter must be a JSON object");
   return { data: parse === parseJson ? withDate(data) : data, bodyStart: closing.bodyStart };
@@ -122,9 +118,12 @@ function endOfObject(source: string): number | undefined {
 
 /** A JSON object with no fence, as Hugo writes it. A template whose output is JSON starts in the same way. */
 function readBareJson(origin: Origin): FrontMatter | undefined {
-  const { source, name = "" } = origin;
+  const { source, name } = origin;
   const end = endOfObject(source);
-  if (end === undefined) return undefined;
+  if (end === undefined) {
+    if (kindOf(name) !== "markdown") return undefined;
+    throw errorAt(origin, source.indexOf("{"), "The front matter is never closed", 'End it with "}".');
+  }
   const [text, rest] = [source.slice(0, end), source.slice(end)];
   const restOfLine = /^[ \t]*(?:\n|$)/.exec(rest)?.[0];
   const isMoreJson = /^\s*(?:[,\]}]|\{\s*")/.test(rest);
@@ -140,20 +139,31 @@ function readBareJson(origin: Origin): FrontMatter | undefined {
   }
 }
 
-/**
- * The front matter of a file with LF line ends, if it has any.
- * With `skipsBlanks`, a plain `---` may follow blank lines too, as in Hugo and Zola.
- */
-export function readFrontMatter(origin: Origin, warn: Warn = () => {}, skipsBlanks = false): FrontMatter | undefined {
-  const { source } = origin;
+function readAnyForm(origin: Origin): FrontMatter | undefined {
+  const { source, name } = origin;
   const opening = OPENING.exec(source);
   if (opening) {
-    if (opening[0].includes("+")) return readToml(origin, opening);
-    return /^(?:ya?ml)?$/i.test(opening[2] ?? "")
-      ? readYaml(origin, opening, warn, skipsBlanks)
-      : readMarked(origin, opening);
+    if (opening[0][opening[1].length] === "+") return readToml(origin, opening);
+    return /^(?:ya?ml)?$/i.test(opening[2] ?? "") ? readYaml(origin, opening) : readMarked(origin, opening);
   }
   if (/^\s*\{\s*"/.test(source)) return readBareJson(origin);
-  const keywords = /^\s*(?:#\+[\w-]+(?:\[\])?:.*(?:\n|$))+/.exec(source)?.[0];
-  return keywords === undefined ? undefined : { data: parseOrgKeywords(keywords), bodyStart: keywords.length };
+  const unfenced = UNFENCED.exec(source);
+  if (!unfenced || kindOf(name) !== "markdown") return undefined;
+  return { data: parseYaml(part(origin, 0, unfenced[1].length)) as Dict, bodyStart: unfenced[0].length };
+}
+
+/** The front matter of a file with LF line ends, if it has any. In a page, what is nearly front matter is an error. */
+export function readFrontMatter(origin: Origin, ..._unused: unknown[]): FrontMatter | undefined {
+  const found = readAnyForm(origin);
+  if (!found && ["markdown", "html"].includes(kindOf(origin.name) ?? "html")) refuseNearFrontMatter(origin);
+  return found;
+}
+
+/** The offset of a key of the front matter, in any case, for `errorAt`. Of several, it is the least indented. */
+export function offsetOfKey(source: string, bodyStart: number, key: string): number {
+  const keys = [...source.slice(0, bodyStart).matchAll(/(^[ \t]*|[{,] *)["']?([^\s"':=,{]+)["']?[ \t]*[:=]/gm)];
+  const [first] = keys
+    .filter(([, , written]) => written.toLowerCase() === key.toLowerCase())
+    .sort((a, b) => a[1].length - b[1].length);
+  return first ? first.index + first[1].length : 0;
 }

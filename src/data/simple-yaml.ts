@@ -1,53 +1,144 @@
-// Most front matter is a few lines of `key: value`. Reading that directly saves a third of a 1,000-page build.
-// Whatever is not plainly of that form is left to the YAML library; a property test holds the two together.
-import { parseDate } from "./dates.js";
-import { type Dict, toDict } from "./values.js";
+// Reads the YAML that people write in front matter, many times faster than the library, which need not even be loaded.
+// Whatever is not plainly of that form is left to the library; a property test holds the two together.
+import { type Dict, isDict, toDict } from "./values.js";
+import { resolveScalar } from "./yaml-scalar.js";
 
-const ENTRY = /^([A-Za-z_][\w-]{0,200}):(?: +(.*))?$/;
-const ITEM = /^( *)- +(.+)$/;
-const KEYWORD = /^(?:true|false|null)$/i;
-/** Control characters, tabs, and spaces other than the plain one. */
-const UNUSUAL = /[^\P{Cc}\n]|[^\S \n]/u;
+const ENTRY = /^([\p{L}_][\p{L}\p{N}_./-]{0,200}):(?: +|$)/u;
+const DASH = /^-(?: +|$)/;
+const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'`;
+/** A value, without the comment after it. */
+const VALUE = new RegExp(String.raw`^(${QUOTED}|\[(?:${QUOTED}|[^[\]{}"'#])*\]|[^"'[].*?)(?: +#.*)?$`);
+const LIST_ITEM = new RegExp(` *(${QUOTED}|[^"',: ][^"',:]*?) *(?:, *|$)`, "y");
+const PLAIN = /^(?:[^-?:,[\]{}#&*!|>'"%@`]|-[^ ])/;
+/** Control characters, tabs, and what else may be taken for a line end or a byte order mark. */
+const UNUSUAL = /[^\P{Cc}\n]|[\u2028\u2029\ufeff]/u;
+
+/** Thrown at the first thing that is left to the library. */
+const NOT_SIMPLE = new SyntaxError("Not simple YAML");
 
 function scalar(text: string): unknown {
-  if (/^"[^"\\]*"$|^'[^']*'$/.test(text)) return text.slice(1, -1);
-  if (text === "true" || text === "false") return text === "true";
-  if (/^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text);
-  if (/^\d/.test(text)) return parseDate(text) ?? undefined;
-  return /^[\p{L}/]/u.test(text) && !KEYWORD.test(text) && !/: | #|:$/.test(text) ? text : undefined;
+  if (text[0] === "'") return text.slice(1, -1).replaceAll("''", "'");
+  // Each escape of JSON is one of YAML. It throws at the others.
+  if (text[0] === '"') return JSON.parse(text);
+  if (!PLAIN.test(text) || /:(?: |$)/.test(text)) throw NOT_SIMPLE;
+  const value = resolveScalar(text);
+  if (value instanceof Date && Number.isNaN(value.getTime())) throw NOT_SIMPLE;
+  return value;
 }
 
-function value(text: string): unknown {
-  if (text[0] !== "[") return scalar(text);
-  const inside = /^\[([^[\]{}:#]*)\]$/.exec(text)?.[1].trim();
-  if (inside === undefined) return undefined;
-  const items = inside === "" ? [] : inside.split(",").map((item) => scalar(item.trim()));
-  return items.includes(undefined) ? undefined : items;
-}
-
-/** A flat mapping of plain values and lists of them, or `undefined` for any other text. */
-export function parseSimpleYaml(text: string): Dict | undefined {
-  if (UNUSUAL.test(text)) return undefined;
-  const entries = new Map<unknown, unknown>();
-  let list: { key: string; items: unknown[]; indent?: string } | undefined;
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = raw.trimEnd();
-    if (line === "" || line[0] === "#" || (index === 0 && line === "---")) continue;
-    const item = list && ITEM.exec(line);
-    if (list && item) {
-      list.indent ??= item[1];
-      const parsed = value(item[2]);
-      if (parsed === undefined || item[1] !== list.indent) return undefined;
-      list.items.push(parsed);
-      entries.set(list.key, list.items);
-      continue;
-    }
-    const [, key, written] = ENTRY.exec(line) ?? [];
-    if (key === undefined || KEYWORD.test(key) || entries.has(key)) return undefined;
-    const parsed = written === undefined ? null : value(written);
-    if (parsed === undefined) return undefined;
-    entries.set(key, parsed);
-    list = written === undefined ? { key, items: [] } : undefined;
+function inline(text: string): unknown {
+  const written = VALUE.exec(text)?.[1];
+  if (written === undefined) throw NOT_SIMPLE;
+  if (written[0] !== "[") return written === "{}" ? {} : scalar(written);
+  const [inside, items] = [written.slice(1, -1), [] as unknown[]];
+  for (LIST_ITEM.lastIndex = 0; LIST_ITEM.lastIndex < inside.length; ) {
+    const item = LIST_ITEM.exec(inside);
+    if (!item) throw NOT_SIMPLE;
+    items.push(scalar(item[1]));
   }
-  return entries.size > 0 ? toDict(entries) : undefined;
+  return items;
+}
+
+const indentOf = (line: string): number => line.search(/[^ ]/);
+const withoutSpaces = (line: string): string => line.slice(indentOf(line), line.search(/(?<! ) *$/));
+
+class Reader {
+  readonly #lines: string[];
+  #at: number;
+
+  constructor(text: string) {
+    this.#lines = text.split("\n");
+    this.#at = this.#lines[0] === "---" ? 1 : 0;
+  }
+
+  /** Goes past blank lines and comments, and gives the indentation of the next line, or -1 at the end. */
+  next(): number {
+    for (; this.#at < this.#lines.length; this.#at++) {
+      const indent = indentOf(this.#lines[this.#at]);
+      if (indent >= 0 && this.#lines[this.#at][indent] !== "#") return indent;
+    }
+    return -1;
+  }
+
+  /** The value that starts on the current line, in a list or mapping that is indented by `outer`. */
+  node(indent: number, outer: number): unknown {
+    const text = withoutSpaces(this.#lines[this.#at]);
+    if (DASH.test(text)) return this.#list(indent);
+    return ENTRY.test(text) ? this.#mapping(indent) : this.#scalar(text, outer);
+  }
+
+  #list(indent: number): unknown[] {
+    const items: unknown[] = [];
+    while (this.next() === indent) {
+      const dash = DASH.exec(this.#lines[this.#at].slice(indent));
+      if (!dash) break;
+      // With a space for its dash, the item reads as it would on a line of its own.
+      this.#lines[this.#at] = this.#lines[this.#at].replace("-", " ");
+      items.push(this.#below(indent));
+    }
+    return items;
+  }
+
+  #mapping(indent: number): Dict {
+    const entries = new Map<unknown, unknown>();
+    while (this.next() === indent) {
+      const text = withoutSpaces(this.#lines[this.#at]);
+      const entry = ENTRY.exec(text);
+      if (!entry || entries.has(entry[1]) || resolveScalar(entry[1]) !== entry[1]) throw NOT_SIMPLE;
+      const rest = text.slice(entry[0].length);
+      if (rest !== "" && rest[0] !== "#") entries.set(entry[1], this.#scalar(rest, indent));
+      else {
+        this.#at++;
+        // A list may stand in the column of its key.
+        const isList = this.next() === indent && DASH.test(this.#lines[this.#at].slice(indent));
+        entries.set(entry[1], isList ? this.#list(indent) : this.#below(indent));
+      }
+    }
+    return toDict(entries);
+  }
+
+  #below(outer: number): unknown {
+    const indent = this.next();
+    return indent > outer ? this.node(indent, outer) : null;
+  }
+
+  /** A value that starts with `first`, and goes on over the lines that are indented by more than `outer`. */
+  #scalar(first: string, outer: number): unknown {
+    const more: string[] = [];
+    for (let line = this.#lines[++this.#at]; line !== undefined; line = this.#lines[++this.#at]) {
+      const closesList = first[0] === "[" && line === `${" ".repeat(Math.max(outer, 0))}]`;
+      if (line !== "" && indentOf(line) <= outer && !closesList) break;
+      more.push(line);
+    }
+    while (more.at(-1) === "") more.pop();
+    if (/^[|>]-?$/.test(first)) return this.#block(first, more);
+    if (more.length === 0) return inline(first);
+    const text = [first, ...more.map(withoutSpaces)].join(" ");
+    if (more.includes("") || text.includes(" #")) throw NOT_SIMPLE;
+    return inline(text);
+  }
+
+  #block(header: string, lines: readonly string[]): string {
+    const margin = " ".repeat(Math.max(indentOf(lines[0] ?? ""), 0));
+    const hasSpacesNext = /^ +$/.test(this.#lines[this.#at] ?? "");
+    if (!margin || hasSpacesNext || lines.some((line) => line && !line.startsWith(margin))) throw NOT_SIMPLE;
+    const text = lines.map((line) => line.slice(margin.length)).join("\n");
+    if (header[0] === ">" && text.includes("\n ")) throw NOT_SIMPLE;
+    const folded = header[0] === ">" ? text.replace(/\n(\n*)/g, (_, blanks) => blanks || " ") : text;
+    return header[1] ? folded : `${folded}\n`;
+  }
+}
+
+/** The mapping or list that a text holds, or `undefined` if it is anything else, or is not simple. */
+export function parseSimpleYaml(text: string): unknown {
+  if (UNUSUAL.test(text)) return undefined;
+  const reader = new Reader(text);
+  try {
+    const indent = reader.next();
+    if (indent < 0) return {};
+    const value = reader.node(indent, -1);
+    return reader.next() < 0 && (Array.isArray(value) || isDict(value)) ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -6,6 +6,7 @@ import { float, int } from "../runtime/values/values.js";
 import { errorAt } from "../system/problems.js";
 import { parseDate } from "./dates.js";
 import { pastingHint } from "./hints.js";
+import { parseSimpleToml } from "./simple-toml.js";
 import { toDict } from "./values.js";
 
 type Table = Map<unknown, unknown>;
@@ -49,8 +50,8 @@ function finish(value: unknown): unknown {
   return value instanceof Map ? toDict(new Map([...value].map(([key, item]) => [key, finish(item)]))) : value;
 }
 
-/** Parses TOML 1.1. */
-export function parseToml(origin: Origin): unknown {
+/** Parses a text with the whole grammar of TOML 1.1. */
+export function parseFullToml(origin: Origin): unknown {
   // Loaded on first use, and without waiting, since a loader reads front matter in the middle of a render.
   const { ParseError, parseTOML }: typeof Toml = createRequire(import.meta.url)("toml-eslint-parser");
   try {
@@ -61,4 +62,9 @@ export function parseToml(origin: Origin): unknown {
     const offset = Math.min(error.index, origin.source.trimEnd().length);
     throw errorAt(origin, offset, `Invalid TOML: ${error.message}`, pastingHint(origin.source, offset));
   }
+}
+
+/** Parses TOML. Its line ends must be LF. */
+export function parseToml(origin: Origin): unknown {
+  return parseSimpleToml(origin.source) ?? parseFullToml(origin);
 }

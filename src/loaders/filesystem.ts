@@ -9,7 +9,7 @@ import { leavesRoots, normalizeName, refuseForeignPath } from "./names.js";
 export interface FileSystemLoaderOptions {
   /** Allow symbolic links that lead outside the roots. Links that stay inside are always followed. */
   followSymlinks?: boolean;
-  /** Gets warnings, such as for a file that is not UTF-8. The default prints them with `console.warn`. */
+  /** Never called: what a loader cannot read rightly is an error. */
   onWarning?: (message: string) => void;
 }
 
@@ -97,8 +97,7 @@ export class FileSystemLoader implements Loader {
         hint: "The loader's option followSymlinks, or the flag --follow-symlinks, allows that.",
       });
     }
-    const warn = this.#options.onWarning ?? console.warn;
-    const source = decodeText(this.#fs.readFileSync(real), (reason) => warn(`${filename}: ${reason}`));
+    const source = decodeText(this.#fs.readFileSync(real), name);
     const upToDate = (): boolean => {
       try {
         // Looking the name up again also notices a new file in an earlier root.

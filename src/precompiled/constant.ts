@@ -11,7 +11,10 @@ function constant(value: unknown): string {
   if (Object.is(value, -0)) return "-0";
   if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean")
     return String(value);
-  if (value instanceof Float) return `float(${Object.is(value.valueOf(), -0) ? "-0" : value.valueOf()})`;
+  if (value instanceof Float) {
+    const written = value.written() === undefined ? "" : `,"${value.written()}"`;
+    return `float(${Object.is(value.valueOf(), -0) ? "-0" : value.valueOf()}${written})`;
+  }
   if (value instanceof OffsetDate) return `new OffsetDate(${value.getTime()},${value.offsetMinutes()})`;
   if (value instanceof NaiveDate) return `new NaiveDate(${value.getTime()})`;
   if (value instanceof Date) return `new ${value instanceof PlainDate ? "PlainDate" : "Date"}(${value.getTime()})`;

@@ -9,7 +9,7 @@ const HERE = import.meta.dirname;
 const expected = JSON.parse(readFileSync(join(HERE, "expected.json"), "utf8"));
 
 function jobFor(variables) {
-  return { config: { layers: [join(HERE, variables)] }, variables: {}, ansible: true, warn() {} };
+  return { config: { layers: [join(HERE, variables)] }, variables: {}, ansible: true, inputs: new Set(), warn() {} };
 }
 
 describe.each(["cases/filters.txt", "cases/variables.txt"])("%s", async (cases) => {

@@ -75,24 +75,23 @@ describe("FileSystemLoader", () => {
   });
 
   test("reads files as people save them", () => {
-    const warnings = [];
-    const [env, folder] = over(
-      { "site/empty": "", "site/cafe\u0301": "accent" },
-      { onWarning: (message) => warnings.push(message) },
-    );
+    const [env, folder] = over({ "site/empty": "", "site/cafe\u0301": "accent" });
     const text = "é€\r\n{{ 1 }}\r\n";
     const forms = {
       bom: Buffer.from(`\ufeff${text}`),
       utf16: Buffer.from(`\ufeff${text}`, "utf16le"),
       utf16be: Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
       cr: Buffer.from(text.replaceAll("\n", "")),
-      windows: Buffer.from(text.replace("€", "\x80"), "latin1"),
     };
     for (const [name, bytes] of Object.entries(forms)) {
       writeFileSync(join(folder, "site", name), bytes);
       expect(env.render(name), name).toBe("é€\n1");
     }
-    expect(warnings).toEqual([expect.stringContaining(join(folder, "site/windows"))]);
+    const others = { 2: Buffer.from("a\nKöln", "latin1"), 1: Buffer.from("no mark", "utf16le") };
+    for (const [line, bytes] of Object.entries(others)) {
+      writeFileSync(join(folder, "site/other"), bytes);
+      expect(() => env.render("other")).toThrow(`other:${line}:2: This file is not in UTF-8`);
+    }
     expect([env.render("empty"), env.render("café")]).toEqual(["", "accent"]);
   });
 });

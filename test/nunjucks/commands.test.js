@@ -50,9 +50,9 @@ const expected = (cwd) =>
 
 test("render gives Nunjucks' bytes, by the flag or by the config", () => {
   const cwd = scratchProject(FILES);
-  expect(run(cwd, "render views/page.njk data.json --dialect nunjucks")).toBe(expected(cwd));
+  expect(run(cwd, "render views/page.njk data.json --dialect nunjucks --no-strict")).toBe(expected(cwd));
   writeFiles(cwd, { "burin.config.js": 'export default { dialect: "nunjucks" };', "a.txt": "{{ true }}" });
-  expect(run(cwd, "render views/page.njk data.json")).toBe(expected(cwd));
+  expect(run(cwd, "render views/page.njk data.json --no-strict")).toBe(expected(cwd));
   expect(run(cwd, "render a.txt --dialect jinja")).toBe("True");
 });
 
@@ -104,7 +104,7 @@ test("the extra filters and translations take JavaScript's values", () => {
     "de.po": CATALOG,
     "a.njk": `${TRANSLATED}|{{ no | date }}|{{ no | number }}|{{ tags | pluralize }}|{{ name | safe | slugify }}|{{ no | yesno }}|{{ no | markdown }}|{{ no | truncatewords(2) }}|{{ 1234.5 | number }}`,
   });
-  expect(run(cwd, "render a.njk data.json --dialect nunjucks --translations de.po --locale de")).toBe(
+  expect(run(cwd, "render a.njk data.json --dialect nunjucks --translations de.po --locale de --no-strict")).toBe(
     "Hallo Ada &#34;L&#34; &lt;b&gt;, Hallo &lt;, 2 Wörter|||s|ada-l|no|||1.234,5",
   );
 });

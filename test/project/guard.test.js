@@ -27,7 +27,7 @@ test.each(['"Hallo"', '""\n"Hallo"'])("extract keeps its own file once it has th
 });
 
 test("render -o replaces any file but its inputs", () => {
-  const files = { "t.j2": "{{ a }}", "d.json": '{"a": 1}' };
+  const files = { "t.j2": "{% include 'part' %}", part: "{{ a }}", "d.json": '{"a": 1}' };
   const site = project({}, { ...files, other: "old" });
   linkSync(join(site.folder, "t.j2"), join(site.folder, "link"));
   for (const output of [...Object.keys(files), "link"]) {

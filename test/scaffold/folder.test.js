@@ -14,6 +14,7 @@ function scaffold(files, others) {
       config: { layers: [data], ...config },
       variables: {},
       ansible: false,
+      inputs: new Set(),
       warn: (text) => warnings.push(text),
     };
     return renderFolder(site.src, to, force, job);
@@ -61,14 +62,24 @@ describe("a folder", () => {
   });
 
   test("keeps binary files, line ends, byte order marks and empty folders", async () => {
-    const [image, latin] = [Buffer.from("\x89PNG\0{{ a }}", "latin1"), Buffer.from("é {{ a }}", "latin1")];
+    const [image, latin] = [Buffer.from("\x89PNG\0{{ a }}", "latin1"), Buffer.from("é", "latin1")];
     const site = scaffold({ "{{ a }}.png": image, latin, bat: "\ufeff{{ a }}\r\nb\r\n", mixed: "a\r\nb\n" });
     mkdirSync(join(site.src, "empty"));
     await site.render({ a: "x" });
     expect(["x.png", "latin"].map((name) => readFileSync(join(site.dest, name)))).toEqual([image, latin]);
     expect(site.output()).toMatchObject({ bat: "\ufeffx\r\nb\r\n", mixed: "a\r\nb\n" });
     expect(statSync(join(site.dest, "empty")).isDirectory()).toBe(true);
-    expect(site.warnings).toEqual(["latin is not UTF-8, so it was copied without being rendered"]);
+  });
+
+  test.each([
+    [{ latin: Buffer.from("é {{ a }}", "latin1") }, "latin: has tags, but is not in UTF-8"],
+    [{ "ci.yml": `$\{{ FOO }}` }, "FOO is undefined"],
+    [{ "{{ name }}.py": "" }, "name is undefined"],
+    [{ "copier.yml": "a: 1", "a.jinja": "" }, "Copier is not supported"],
+  ])("is not written if that would damage it (%#)", async (files, message) => {
+    const site = scaffold(files);
+    await expect(site.render({ a: 1 })).rejects.toThrow(message);
+    expect(site.output()).toEqual({});
   });
 
   test.skipIf(isWindows)("keeps modes, also when it overwrites", async () => {

@@ -129,7 +129,7 @@ describe("burin render", () => {
     const site = project(files, { "d.yaml": "port: 80" });
     const env = { who: "a&b", port: "1" };
     expect(site.run("render src/app.conf.j2 --data d.yaml --env", { env }).stdout).toBe("---\n80 a&b <\n");
-    expect(site.run("render src/app.conf.j2 -D port=8", { env }).stdout).toBe("---\n8  <\n");
+    expect(site.run("render src/app.conf.j2 -D port=8 --no-strict", { env }).stdout).toBe("---\n8  <\n");
   });
 
   test("reads the template or the data from standard input", () => {

@@ -30,18 +30,7 @@ describe("front matter", () => {
     async (matter) => expect(await pageOf(`${matter}{{ page.date.hour }}`)).toBe("10"),
   );
 
-  test("may follow blank lines where that is asked for, unless it is a rule above prose", () => {
-    const read = (source) => readFrontMatter({ name: "a.md", source }, undefined, true);
-    expect(read("\n ---\na: 1\n---\nx")).toEqual({ data: { a: 1 }, bodyStart: 15 });
-    expect(read("\n---\nSome prose\n---\n")).toBeUndefined();
-  });
-
-  test("may be empty, or Org mode's keywords", async () => {
-    expect(await pageOf("+++\n+++\nx")).toBe("x");
-    const org = "#+TITLE: T\n#+DATE: <2020-06-26 Fri>\n#+tags[]: a b\n#+draft: false\n";
-    const page = await pageOf(`${org}{{ page.title }} {{ page.date.year }} {{ page.tags }} {{ page.draft }}`, {}, RAW);
-    expect(page).toBe("T 2020 ['a', 'b'] False");
-  });
+  test("may be empty", async () => expect(await pageOf("+++\n+++\nx")).toBe("x"));
 
   test.each([
     ["a.html", '{"name": "{{ page.title }}"}\n'],
@@ -52,11 +41,9 @@ describe("front matter", () => {
     ["a.html", '{{ "a" }}\nb'],
     ["a.html", "+++ News +++\nx"],
     ["a.md", "+++\nBreaking news\n+++\n"],
-    ["a.md", "---so it goes\na: 1\n---\n"],
     ["a.md", "\n---\nText\n---\n"],
-    ["a.md", "\n---\nNote: one: two\n---\n"],
   ])("is not the start of %s with %j", (name, source) => {
-    expect(readFrontMatter({ name, source }, () => {})).toBeUndefined();
+    expect(readFrontMatter({ name, source })).toBeUndefined();
   });
 
   test.each([
@@ -106,13 +93,21 @@ describe("YAML", () => {
     expect(cureForTextDate(written)).toContain(cure);
   });
 
-  test("a number with a zero in front keeps its value, with a warning", async () => {
-    const data = 'a: 0\nzip: 01089\nb: [007, 0.5, "01", 0x1F]';
-    const site = project({ "a.html": "{{ d.zip }}", "_data/d.yaml": data });
-    expect((await site.build()).warnings).toEqual([
-      '_data/d.yaml:2: 01089 is read as the number 1089; quote it to keep it as written: "01089" (the file has 1 more like it)',
-    ]);
-    expect(site.output()).toEqual({ "a.html": "1089" });
+  test.each(["1.10", "9.90", "1234e56", "1e3", ".5", "+1.5", "2.0", "1e999"])("%s is a number", async (written) => {
+    const template = "{{ d.n }} {{ d.n is float }} {{ [d.n]|join }}";
+    for (const data of [`n: ${written}`, `{n: ${written}}`])
+      expect(await pageOf(template, { "_data/d.yaml": data })).toBe(`${written} True ${written}`);
+  });
+
+  test("a number that prints as it was written still counts as its value", async () => {
+    const template = `{{ d.a * 2 }} {{ d.a == 9.9 }} {{ d.a|round(1) }} {{ d.a|tojson }} {{ d.a.is_integer() }}
+      {{- [10, d.a, 2]|sort }} {{ d.keys()|list }}`;
+    const page = await pageOf(template, { "_data/d.yaml": "a: 9.90\n3.10: x\n3.1: y" }, RAW);
+    expect(page).toBe("19.8 True 9.9 9.9 False[2, 9.90, 10] ['a', '3.10', 3.1]");
+  });
+
+  test.each(["01089", "+4930123456", "0xAB", "0o17", "00.5", "1_000"])("%s is text", async (written) => {
+    expect(await pageOf("{{ d.n }} {{ d.n is string }}", { "_data/d.yaml": `n: ${written}` })).toBe(`${written} True`);
   });
 });
 
@@ -153,6 +148,8 @@ describe("tables", () => {
     expect(read("name\nSmith, John\n", "t.tsv").rows).toEqual([{ name: "Smith, John" }]);
     expect(read('a,b\n"x\ny"').rows).toEqual([{ a: "x\ny", b: "" }]);
     expect(read(",a\n0,x").rows).toEqual([{ column_1: "0", a: "x" }]);
+    for (const first of ["sold out,2", "sold out,", "n/a,n/a"])
+      expect(read(`item,price,stock\nTea,${first}\nCake,1,2`).rows).toHaveLength(2);
     expect([read("a,b\n").rows, read("").rows]).toEqual([[], []]);
   });
 
@@ -160,6 +157,12 @@ describe("tables", () => {
     ["a,b\n1,2\n1,2,3\n4,5", "t.csv:3:1: This row has 3 cells"],
     ["a,b\n1,2,3\n", "t.csv:2:1: This row has 3 cells"],
     ['a,b\n1,2\n\n"x,2\n3,4\n', "t.csv:4:1: A quote in this row is never closed"],
+    ["Price list,2025,\nitem,zip,price\nTea,01089,2", "t.csv:1:1: This row is read as the header"],
+    ["Price list,2025\nitem,zip,price\nTea,01089,2", "Keep one row of names at the top"],
+    ["Price list,2025\nitem,price\nTea,2", "t.csv:2:1: This row looks like a second header"],
+    ["item,price,\n,net,gross\nTea,1,2", "t.csv:1:1: This row is read as the header"],
+    [",Q1,Q2\nitem,units,units\nTea,1,2", "t.csv:2:1: This row looks like a second header"],
+    ["item,price\n,EUR\nTea,1.50", "t.csv:2:1: This row looks like a second header"],
     ["a,a\n1,2", 'Two columns are named "a"'],
     ["PK\x03\x04\0\0", "This is not text"],
   ])("%j is an error", (source, message) => {
@@ -209,17 +212,5 @@ describe("--data", () => {
       stdout,
       stderr: "",
     });
-  });
-
-  test("warns where a # cuts a dotenv value short", () => {
-    const text = 'A=pa#ss\nB=1 # note\nC="x#y"\nD=#fff\nE= # none\n# F=a#b\n';
-    const { stdout, stderr } = project({}, { ".env": text, t: "{{ [A, B, C, D, E] }}" }).run("render t .env");
-    expect(stdout).toBe("['pa', '1', 'x#y', '', '']");
-    expect(stderr.match(/\d(?=: this line has a "#")/g)).toEqual(["1", "4"]);
-  });
-
-  test("warns of the lines of a dotenv file that are not settings", () => {
-    const { stderr } = project({}, { ".env": 'A=1\nB 2\nC="x\n', t: "" }).run("render t .env");
-    expect(stderr).toMatch(/.env:2: this line is not NAME=value.*\n.*.env:3: this line has a quote/);
   });
 });

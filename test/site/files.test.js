@@ -31,14 +31,11 @@ describe("encodings and line ends", () => {
     expect(site.output()).toEqual({ "index.html": PAGE });
   });
 
-  test("Windows-1252 gives the same page and names each file, on every build", async () => {
-    const site = saved((text) => Buffer.from(text.replace("“x” €", "\x93x\x94 \x80"), "latin1"));
-    for (const _ of ["cold", "cached"]) {
-      const { warnings } = await site.build();
-      const named = warnings.map((warning) => /^(.*): is not valid UTF-8.*Windows-1252/.exec(warning)[1]);
-      expect(named.sort()).toEqual(["_data/j.json", "_data/t.toml", "_data/y.yaml", "a.md", "index.html"]);
-      expect(site.output()).toEqual({ "index.html": PAGE });
-    }
+  test.each(Object.keys(CLEAN))("%s in Windows-1252 is an error that names it", async (name) => {
+    const site = project({ ...CLEAN, [name]: Buffer.from(`${CLEAN[name]}é`, "latin1") });
+    const error = { templateName: name, message: expect.stringContaining("Save it as UTF-8") };
+    expect((await site.build()).errors).toMatchObject([{ error }]);
+    expect(site.output()).toEqual({});
   });
 });
 

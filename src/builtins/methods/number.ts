@@ -44,7 +44,7 @@ export const int_bit_count: Builtin = { run: (number) => bits(number).replaceAll
 export const float_real: Builtin = real;
 export const float_imag: Builtin = imag;
 export const float_conjugate: Builtin = conjugate;
-export const float_is_integer: Builtin = { run: (number) => number instanceof Float };
+export const float_is_integer: Builtin = { run: (number) => Number.isInteger(Number(number)) };
 export const float_hex: Builtin = { run: (number) => hex(Number(number)) };
 
 export const float_as_integer_ratio: Builtin = {

@@ -150,7 +150,7 @@ export function str(value: unknown): string {
   // A function's source is not the template's to see.
   if (typeof value === "function" || typeof value === "symbol") return `<${typeof value}>`;
   if (value instanceof Markup) return value.toString();
-  if (value instanceof Float) return floatRepr(value.valueOf());
+  if (value instanceof Float) return value.written() ?? floatRepr(value.valueOf());
   if (value instanceof DictView) return repr(value);
   if (value instanceof EngineValue || value === undefined) return (defined(value) as EngineValue).str();
   return value instanceof Date ? isoformat(value, " ") : repr(value);

@@ -71,12 +71,19 @@ export abstract class EngineValue {
   }
 }
 
-/** A float with a whole value. Every other float is a plain number. */
+/** A float with a whole value, or one that prints as a data file wrote it. Every other float is a plain number. */
 export class Float {
   readonly #value: number;
+  readonly #written: string | undefined;
 
-  constructor(value: number) {
+  constructor(value: number, written?: string) {
     this.#value = value;
+    this.#written = written;
+  }
+
+  /** The text to print, such as `1.10`, if that is not the usual one. */
+  written(): string | undefined {
+    return this.#written;
   }
 
   valueOf(): number {
@@ -130,8 +137,8 @@ export class OffsetDate extends Date {
 }
 
 /** The template value for a number that must stay a float. */
-export function float(value: number): number | Float {
-  return Number.isInteger(value) ? new Float(value) : value;
+export function float(value: number, written?: string): number | Float {
+  return written !== undefined || Number.isInteger(value) ? new Float(value, written) : value;
 }
 
 /** The template value for an int: a plain number wherever that is exact. */

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { mergeLayers, readText } from "../../data/files.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { refusing } from "../../environment/options.js";
 import { TemplateError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
@@ -21,6 +22,8 @@ export interface RenderJob {
   readonly ansible: boolean;
   /** The file that the result is for, if it is one file. */
   readonly output?: string;
+  /** The files that are read. Each template that is included is added. */
+  readonly inputs: Set<string>;
   readonly warn: Warn;
 }
 
@@ -38,9 +41,17 @@ export interface TemplateFile {
 export type FileRenderer = (file: TemplateFile) => string | Promise<string>;
 
 /** A loader for some folders and then the config's roots. */
-export function loaderFor(before: readonly string[], after: readonly string[], { config, warn }: RenderJob): Loader {
+export function loaderFor(before: readonly string[], after: readonly string[], { config, inputs }: RenderJob): Loader {
   const roots = new Set([...before, ...(config.roots ?? []), ...after]);
-  return new FileSystemLoader([...roots], { followSymlinks: config.followSymlinks ?? false, onWarning: warn });
+  const files = new FileSystemLoader([...roots], { followSymlinks: config.followSymlinks ?? false });
+  return {
+    load(name) {
+      const found = files.load(name);
+      if (found?.filename) inputs.add(found.filename);
+      return found;
+    },
+    places: (name) => files.places(name),
+  };
 }
 
 /** The loader of a file, which also gives the file itself by its name. */
@@ -77,13 +88,25 @@ async function suggestAnsible(error: unknown): Promise<unknown> {
   return describe(error);
 }
 
+/** A gap or a made-up 0 in a script or a setting can do harm, so both are errors unless the user chose otherwise. */
+function refusalsOf({ strict, environment }: Config): object {
+  if (strict === false) return {};
+  const hint = "Give it a value or a |default. Put {% raw %} around braces that are to stay, or pass --no-strict.";
+  return refusing({ nonNumbers: true, printedUndefined: environment?.undefined ? undefined : () => ({ hint }) });
+}
+
 /** Reads the data of a job, once for any number of files. */
 export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
   if (job.ansible && job.config.dialect)
     throw new UsageError(`--ansible renders Jinja, so it cannot be used with the dialect ${job.config.dialect.name}`);
   if (job.ansible) return (await import("./ansible/render.js")).createAnsibleRenderer(job);
+  const { config } = job;
+  const environment = { ...refusalsOf(config), ...config.environment };
   // Not merged key by key: data with an `env` of its own must not gain the process's secrets.
-  return rendererWith(job.config, { ...job.variables, ...(await mergeLayers(job.config.layers, job.warn)) });
+  return rendererWith(
+    { ...config, environment },
+    { ...job.variables, ...(await mergeLayers(config.layers, job.warn)) },
+  );
 }
 
 /** The folders that Ansible searches besides the template's own: a role's `templates`, and the role. */
@@ -107,7 +130,7 @@ export async function renderFile(path: string, job: RenderJob): Promise<string> 
   if (isPiped && job.config.layers.includes("-")) throw new UsageError("the template and --data cannot both be -");
   if (!isPiped && !existsSync(path)) throw new UsageError(`the template ${path} does not exist`);
   const name = isPiped ? "<stdin>" : nameOf(path, job.config);
-  const source = readText(path, isPiped ? name : path, job.warn);
+  const source = readText(path, isPiped ? name : path);
   const folder = isPiped ? process.cwd() : dirname(resolve(path));
   const isInProject = nameWithin(process.cwd(), folder) !== undefined;
   const loader = loaderFor(

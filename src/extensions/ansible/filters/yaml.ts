@@ -1,7 +1,7 @@
 import type { RenderContext } from "../../../runtime/state/public-types.js";
 import { type Declarations, Refusal } from "../signature.js";
 import { isGiven, isText, requireNumber, textOf, wrongType } from "../values.js";
-import { readYaml } from "../yaml/read.js";
+import { readAnsibleYaml } from "../yaml/read.js";
 import { writeYaml } from "../yaml/write.js";
 
 const OPTIONS = "width?, sort_keys?, explicit_start?, explicit_end?, default_style?, allow_unicode?";
@@ -27,7 +27,7 @@ function toYaml(context: RenderContext, value: unknown, flow: unknown, ...option
 
 function documentsOf(context: RenderContext, value: unknown): unknown[] {
   const text = textOf(context, value);
-  return readYaml(text, {
+  return readAnsibleYaml(text, {
     fault: (reason, offset) => new Refusal(`cannot read line ${text.slice(0, offset).split("\n").length}. ${reason}`),
   });
 }

@@ -4,7 +4,7 @@ import { type DataLayer, readLayer } from "../../../data/files.js";
 import { pastingHint } from "../../../data/hints.js";
 import { type Dict, entriesOf, merge } from "../../../data/values.js";
 import { type Origin, positionOf } from "../../../errors/report.js";
-import { readYaml } from "../../../extensions/ansible/yaml/read.js";
+import { readAnsibleYaml } from "../../../extensions/ansible/yaml/read.js";
 import { parseJson } from "../../../extensions/parse-json.js";
 import { errorAt, fileError, type Warn } from "../../../system/problems.js";
 
@@ -36,7 +36,7 @@ function parseAnsibleYaml(origin: Origin, warn: Warn): unknown {
       // It is YAML that starts with a brace.
     }
   }
-  const [first, ...others] = readYaml(source, {
+  const [first, ...others] = readAnsibleYaml(source, {
     tags: TAGS,
     fault: (reason, offset, hint) => errorAt(origin, offset, reason, pastingHint(source, offset) ?? hint),
     onDuplicate: (key, offset) =>

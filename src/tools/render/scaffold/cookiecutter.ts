@@ -25,6 +25,11 @@ function asText(value: unknown): unknown {
   return value === null || typeof value === "boolean" || Array.isArray(value) || isDict(value) ? value : str(value);
 }
 
+/** `-D` reads true and null as JSON, but for a variable whose default is text they are the words that were typed. */
+function textAnswer(given: unknown): unknown {
+  return given === null || typeof given === "boolean" ? String(given) : asText(given);
+}
+
 function renderDefault(env: Environment, value: unknown, key: string, cookiecutter: Values): unknown {
   const render = (item: unknown): unknown => renderDefault(env, item, key, cookiecutter);
   if (Array.isArray(value)) return value.map(render);
@@ -64,7 +69,7 @@ function resolveValues(env: Environment, declared: Values, given: Values): Value
     const isGiven = Object.hasOwn(given, key);
     const written = declared[key];
     if (/^_(?!_)/.test(key)) values[key] = isGiven ? given[key] : written;
-    else if (isGiven && typeof written === "string") values[key] = asText(given[key]);
+    else if (isGiven && typeof written === "string") values[key] = textAnswer(given[key]);
     else {
       const usual = renderDefault(env, written, key, values);
       if (isGiven) values[key] = answer(key, given[key], usual);

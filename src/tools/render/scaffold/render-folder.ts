@@ -115,7 +115,7 @@ class Planner {
     if (isCopied || bytes.includes(0) || !isUtf8(bytes)) {
       const isUtf16 = /^(?:fffe|feff)/.test(bytes.toString("hex", 0, 2));
       const hasTag = isUtf16 ? bytes.includes("{\0{") : !bytes.includes(0) && bytes.includes("{{");
-      if (hasTag && !isCopied) this.#job.warn(`${entry.source} is not UTF-8, so it was copied without being rendered`);
+      if (hasTag && !isCopied) throw fileError(entry.source, "has tags, but is not in UTF-8; save it as UTF-8");
       return { ...entry, content: bytes };
     }
     const text = bytes.toString();
@@ -137,6 +137,8 @@ class Planner {
 export async function renderFolder(from: string, to: string, overwrites: boolean, job: RenderJob): Promise<number> {
   const [folder, dest] = [from, to].map((path) => realPath(resolve(path)));
   if (folder === dest) throw new UsageError(`-o ${shown(dest)} is the folder of the templates; choose another`);
+  const copier = readdirSync(folder).find((name) => /^copier\.ya?ml$/i.test(name));
+  if (copier) throw new UsageError(`${from} is a template for Copier, as it has a ${copier}. Copier is not supported`);
   // Cookiecutter's templates are Jinja.
   const cookiecutter = job.config.dialect ? undefined : await readCookiecutter(folder, dest, job);
   const scaffold: Scaffold = cookiecutter ?? {
