@@ -34,6 +34,35 @@ items:
 `,
 );
 
+const COMPONENTS = sketchOf(
+  "jinja",
+  {
+    "page.html": `{# A macro in components/ needs no import. #}
+{% call card(item.name) %}
+  {{ item.text }}
+  {% slot footer %}
+    <button{{ attrs({"disabled": not item.stock}) }}>
+      {{ "Buy" if item.stock else "Sold out" }}
+    </button>
+  {% endslot %}
+{% endcall %}
+`,
+    "components/card.html": `{% macro card(title) %}
+<article style="border: 1px solid; padding: 0 1em 1em">
+  <h2>{{ title }}</h2>
+  <p>{{ caller() }}</p>
+  {% if slots.footer %}<footer>{{ slots.footer }}</footer>{% endif %}
+</article>
+{% endmacro %}
+`,
+  },
+  `item:
+  name: Etching ink
+  text: A stiff black, in a tin of 250 ml.
+  stock: 0
+`,
+);
+
 const MARKDOWN = sketchOf(
   "jinja",
   {
@@ -118,6 +147,7 @@ prices: [3, 4]
 /** By their titles. The first is what a visitor sees on arriving. */
 export const EXAMPLES: ReadonlyMap<string, Sketch> = new Map([
   ["A page and its layout", LAYOUT],
+  ["Components", COMPONENTS],
   ["Markdown", MARKDOWN],
   ["A text file", CONFIGURATION],
   ["Nunjucks", NUNJUCKS],

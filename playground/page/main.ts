@@ -51,7 +51,10 @@ function show(latest: Outcome): void {
 async function save(): Promise<void> {
   clearTimeout(saving);
   saving = undefined;
-  history.replaceState(null, "", `#${await toFragment(sketch())}`);
+  const saved = sketch();
+  const fragment = await toFragment(saved);
+  // Another sketch may have been loaded in the meantime.
+  if (saved.templates === pane.templates) history.replaceState(null, "", `#${fragment}`);
 }
 
 function edited(): void {
@@ -88,11 +91,11 @@ example.append(Object.assign(new Option("Your own", ""), { disabled: true }));
 for (const title of EXAMPLES.keys()) example.append(new Option(title));
 example.addEventListener("change", async () => {
   const title = example.value;
+  const chosen = EXAMPLES.get(title) as Sketch;
   // The example is a new step in the history, so Back returns to what the visitor had written.
-  if (saving !== undefined) await save();
-  history.pushState(null, "");
-  load(EXAMPLES.get(title) as Sketch, title);
-  await save();
+  const [fragment] = await Promise.all([toFragment(chosen), save()]);
+  history.pushState(null, "", `#${fragment}`);
+  load(chosen, title);
 });
 dialect.addEventListener("change", edited);
 byId("share").addEventListener("click", async () => {

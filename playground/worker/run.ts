@@ -1,5 +1,5 @@
 // Checks, compiles and renders a sketch.
-import { type Diagnostic, DictLoader, Environment, extras, TemplateError } from "burin";
+import { components, type Diagnostic, DictLoader, Environment, extras, TemplateError } from "burin";
 import { dialect as nunjucks } from "burin/nunjucks";
 import { parseDocument } from "yaml";
 import { DATA, type Finding, type Outcome, type Sketch } from "../sketch.js";
@@ -38,7 +38,8 @@ export function run({ dialect, templates, data }: Sketch): Outcome {
   const sources = new Map(templates.map(({ name, source }) => [name, source]));
   const env = new Environment({
     loader: new DictLoader(Object.fromEntries(sources)),
-    ...(dialect === "nunjucks" ? { dialect: nunjucks } : { extensions: [extras()] }),
+    dialect: dialect === "nunjucks" ? nunjucks : undefined,
+    extensions: dialect === "nunjucks" ? [components()] : [components(), extras()],
     // The generated code is only shown. Nothing that came in a link is ever run as JavaScript.
     mode: "interpret",
     limits: LIMITS,

@@ -35,7 +35,7 @@ test("each example renders, and Back returns to what was written", async (contex
   const page = await open(context);
   await shown(page, "Etching ink: €12.50 (sold out)");
   await write(page, "Template", "Mine");
-  const examples = { Markdown: "This post has 3 tags", "A text file": "port=8080", Nunjucks: "Order 1 for ANN" };
+  const examples = { Components: "Sold out", Markdown: "This post has 3 tags", "A text file": "port=8080", Nunjucks: "Order 1 for ANN" };
   for (const [title, text] of Object.entries(examples)) {
     await page.getByLabel("Example").selectOption(title);
     await shown(page, text);
@@ -93,7 +93,7 @@ test("mistakes in the data or in a link are named, and endless work is stopped",
     context,
     linkTo("{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}"),
   );
-  await listed(page, "1,000");
+  await listed(page, "took more milliseconds");
   await write(page, "Template", "{{ a.b.c }}");
   await listed(page, "undefined");
   await write(page, "Data", "a: 1\na: 2");
