@@ -14,6 +14,7 @@ import { type Cursor, cursorAt } from "./cursor/place.js";
 import { completion } from "./features/completion.js";
 import { definition } from "./features/definition.js";
 import { diagnostics } from "./features/diagnostics.js";
+import { quickFixes } from "./features/fixes.js";
 import { hover, signatureHelp } from "./features/hover.js";
 import { prepareRename, rename } from "./features/rename.js";
 import { documentSymbols } from "./features/symbols.js";
@@ -145,6 +146,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   );
   connection.onPrepareRename((at) => atCursor(at, prepareRename));
   connection.onRenameRequest((at) => atCursor(at, (view, cursor) => rename(view, cursor, at.newName)));
+  connection.onCodeAction((params) => about(params.textDocument.uri, (view) => quickFixes(view, params)));
   connection.onDocumentSymbol(({ textDocument: { uri } }) =>
     about(uri, ({ file }) => symbolsFor(client, documentSymbols(file), uri)),
   );

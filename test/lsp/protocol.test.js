@@ -38,7 +38,7 @@ test("exit without shutdown gives the code 1", async () => {
 test("a client that claims no capability gets plain text, whole labels and a flat outline", async () => {
   const server = await start(scratch({ "a.html": "" }), { capabilities: {} });
   const ask = (method, marked) => server.ask(method, "a.html", marked);
-  expect(server.offered).toMatchObject({ renameProvider: true });
+  expect(server.offered).toMatchObject({ renameProvider: true, codeActionProvider: false });
   const plain = expect.stringMatching(/^(?![\s\S]*```)[\s\S]*center/);
   expect((await ask("hover", "{{ a|cen‸ter }}")).contents).toEqual({ kind: "plaintext", value: plain });
   expect(await ask("completion", "{{ a|‸")).toContainEqual(expect.objectContaining({ documentation: plain }));

@@ -7,7 +7,7 @@ import type { FunctionKind } from "../../runtime/calls/engine.js";
 import { type Tag, tagsBefore, type Word } from "./tags.js";
 
 export type Role =
-  | { readonly kind: "tag" | "block" | FunctionKind }
+  | { readonly kind: "tag" | "block" | "slot" | FunctionKind }
   /** The name of a file, in a tag, in a call of `markdown()` or as `layout` in front matter. */
   | { readonly kind: "template" | "markdown" | "layout" }
   /** A name in a `from` tag. */
@@ -105,6 +105,7 @@ function roleOfName(tag: Tag, before: readonly Word[]): Role | undefined {
   const [second, last] = [before.at(-2), before.at(-1)].map(spelling);
   if (name !== undefined && before.length === 0) return { kind: "tag" };
   if (name === "block" || name === "endblock") return before.length === 1 ? { kind: "block" } : undefined;
+  if (name === "slot" && before.length === 1) return { kind: "slot" };
   if (name === "from" && before[1]?.kind === "string") {
     if (last === "as") return { kind: "value", owner: undefined };
     return last === "import" || last === "," ? { kind: "import", template: before[1].text } : undefined;

@@ -1,4 +1,5 @@
 // Joins a name at the cursor to the analysis, which knows what it means.
+import { componentsNamed } from "../../check/components.js";
 import { type Definition, type Meaning, meaningOf } from "../../check/definitions.js";
 import { TemplateFile } from "../../check/file.js";
 import { type Frame, findVariable, type Variable } from "../../compiler/analyze/analysis.js";
@@ -57,7 +58,11 @@ export class Reading {
   }
 
   get meaning(): Meaning | undefined {
-    return meaningOf(this.file, this.node, this.#view.templates);
+    const { file, node } = this;
+    const { templates } = this.#view;
+    // Only a call means a component, and the copy has left out the brackets.
+    const mayBeComponent = this.#added && node.type === "Name" && !this.definition;
+    return meaningOf(file, node, templates) ?? (mayBeComponent ? componentsNamed(node.name, templates)[0] : undefined);
   }
 
   /** What it holds, in a site whose data is known. */

@@ -1,15 +1,16 @@
 // Completion: what can stand at the cursor.
 
 import { type CompletionItem, CompletionItemKind as Kind } from "vscode-languageserver";
+import { allComponents } from "../../check/components.js";
 import { exported, exportsOf } from "../../check/definitions.js";
-import type { TemplateFile } from "../../check/file.js";
+import { contains, type TemplateFile } from "../../check/file.js";
 import { traitsOf } from "../../check/traits.js";
 import { isWritten } from "../../compiler/dialect.js";
 import type { Span } from "../../parser/ast.js";
 import { JINJA } from "../../parser/statements.js";
 import { methodNames } from "../../runtime/calls/methods.js";
 import { keysOf } from "../../tools/check/values.js";
-import type { Cursor, OpenCall, Place } from "../cursor/place.js";
+import { type Cursor, cursorAt, type OpenCall, type Place } from "../cursor/place.js";
 import { Reading } from "../cursor/reading.js";
 import type { Tag } from "../cursor/tags.js";
 import { rangeOf, type View } from "../workspace/view.js";
@@ -17,7 +18,7 @@ import { type Callable, callableAt, functionNamed, globalNamed, labelOf, macroOf
 import { fileNames } from "./files.js";
 import { keywordOf, markdown } from "./hover.js";
 
-const HAS_BODY = /^(if|for|with|filter|autoescape|macro|call|block|markdown|raw|trans|cache)$/;
+const HAS_BODY = /^(if|for|with|filter|autoescape|macro|call|slot|block|markdown|raw|trans|cache)$/;
 const BRANCHES = new Map(Object.entries({ if: ["elif", "else"], for: ["else"], trans: ["pluralize"] }));
 
 function items(kind: Kind, labels: Iterable<string>): CompletionItem[] {
@@ -31,20 +32,43 @@ function itemOf(label: string, callable: Callable | undefined): CompletionItem {
   return { label, kind: Kind.Function, detail, ...(documentation && { documentation: markdown(documentation) }) };
 }
 
-/** The words of the innermost tag that is still open after some tags. */
-function innermostOpen({ templates }: View, tags: readonly Tag[]): string[] {
+/** The tags that are still open after some tags, the innermost last. */
+function openTags({ templates }: View, tags: readonly Tag[]): Tag[] {
   const ends = templates.compiler.grammar.dialect?.language.ends;
-  const all = tags.filter(({ isOutput }) => !isOutput).map(({ words }) => words.map(({ text }) => text));
-  const ended = new Set(all.map(([name]) => name));
-  const open: string[][] = [];
-  for (const words of all) {
-    const [name = ""] = words;
-    const closed = open.findLastIndex(([each]) => name === (ends?.get(each)?.at(-1) ?? `end${each}`));
+  const all = tags.filter(({ isOutput }) => !isOutput);
+  const nameOf = ({ words }: Tag): string => words[0]?.text ?? "";
+  const ended = new Set(all.map(nameOf));
+  const open: Tag[] = [];
+  for (const tag of all) {
+    const name = nameOf(tag);
+    const closed = open.map(nameOf).findLastIndex((each) => name === (ends?.get(each)?.at(-1) ?? `end${each}`));
+    const assigns = tag.words.some(({ text }) => text === "=");
     if (closed >= 0) open.length = closed;
-    else if (name === "set" ? !words.includes("=") : HAS_BODY.test(name) || ends?.has(name) || ended.has(`end${name}`))
-      open.push(words);
+    else if (name === "set" ? !assigns : HAS_BODY.test(name) || ends?.has(name) || ended.has(`end${name}`))
+      open.push(tag);
   }
-  return open.at(-1) ?? [];
+  return open;
+}
+
+/** The words of the innermost tag that is still open after some tags. */
+function innermostOpen(view: View, tags: readonly Tag[]): string[] {
+  return (openTags(view, tags).at(-1)?.words ?? []).map(({ text }) => text);
+}
+
+/** The slots that are read by the macro of the `call` around the cursor. */
+function slotNames(view: View, earlier: readonly Tag[]): CompletionItem[] {
+  const tag = openTags(view, earlier).findLast(({ words }) => words[0].text === "call");
+  const callee = tag?.words.find(
+    (word, index) => index > 0 && word.kind === "name" && tag.words[index + 1]?.text === "(",
+  );
+  const { place } = callee ? cursorAt(view.file, callee.start, view.templates.compiler.grammar) : {};
+  const macro = place && Reading.at(view, place)?.meaning;
+  if (macro?.kind !== "macro") return [];
+  const reads = macro.file.all("Attribute").filter((node) => contains(macro.node, node));
+  return items(
+    Kind.Field,
+    reads.flatMap(({ object, name }) => (macro.file.textOf(object) === "slots" ? name : [])),
+  );
 }
 
 function tagNames(view: View, earlier: readonly Tag[]): CompletionItem[] {
@@ -139,6 +163,7 @@ function variables(view: View, { tag, word }: Place): CompletionItem[] {
     name === word.text && file.all("Name").filter((node) => node.name === name).length < 2;
   return [
     ...inScope,
+    ...[...allComponents(templates)].map(([name, meaning]) => itemOf(name, macroOf(view, meaning))),
     ...items(Kind.Variable, data?.names() ?? []),
     ...templates.compiler.engine.names("global").map((name) => itemOf(name, globalNamed(view, name))),
     ...items(
@@ -156,6 +181,8 @@ function candidates(view: View, place: Place, { call, earlier }: Cursor): Comple
       return tagNames(view, earlier);
     case "block":
       return blockNames(view, place, earlier);
+    case "slot":
+      return slotNames(view, earlier);
     case "filter":
     case "test": {
       const names = view.templates.compiler.engine.names(role.kind).filter((name) => /^\w/.test(name));

@@ -1,5 +1,6 @@
 // Rename. It is refused where the templates might then render differently.
 import { LSPErrorCodes, type Range, ResponseError, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
+import { componentsNamed } from "../../check/components.js";
 import { contains } from "../../check/file.js";
 import { traitsOf } from "../../check/traits.js";
 import { findVariable } from "../../compiler/analyze/analysis.js";
@@ -86,6 +87,11 @@ export function rename(view: View, { place }: Cursor, newName: string): Workspac
   );
   const clash = family.find((mention) => clashes(mention, newName));
   if (clash) refuse(`${clash.file.name} already has a "${newName}".`);
+  const isComponent = componentsNamed(place?.word.text ?? "", view.templates).some((macro) =>
+    mentions.some(({ file, span }) => file === macro.file && contains(macro.node, span)),
+  );
+  const [taken] = isComponent ? componentsNamed(newName, view.templates) : [];
+  if (taken) refuse(`${taken.file.name} already has a "${newName}".`);
   const changes: Record<string, TextEdit[]> = {};
   for (const { file, span } of distinctPlaces(mentions)) {
     const uri = view.uriOf(file) as string;

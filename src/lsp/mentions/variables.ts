@@ -1,10 +1,11 @@
 // The mentions of a variable, a macro or a parameter, through imports, includes and inheritance.
+import { componentsCalled } from "../../check/components.js";
 import { exportsOf, keyOf, meaningOf } from "../../check/definitions.js";
 import type { TemplateFile } from "../../check/file.js";
 import { spanAt } from "../../check/findings.js";
 import type { Templates } from "../../check/templates.js";
 import { type Frame, findVariable, type Variable } from "../../compiler/analyze/analysis.js";
-import type { Expression, FromImport, Span } from "../../parser/ast.js";
+import type { Expression, FromImport, Node, Span } from "../../parser/ast.js";
 import { nameIn } from "../features/definition.js";
 import type { Mentions, Referent } from "./mentions.js";
 
@@ -57,19 +58,18 @@ export class VariableSearch {
       const span = isOwnName ? { ...write, start: write.start + 1 } : write;
       mentions.add(file, nameIn(file, name, write.by, span), variable, true);
     }
-    for (const read of variable.reads) mentions.add(file, spanAt(read.start, name), variable);
+    for (const read of variable.reads) {
+      // In `card(card)`, the first may be a component and the second the item of a loop.
+      const [component] = componentsCalled(file, read as Node, this.#templates);
+      mentions.add(file, spanAt(read.start, name), component?.file.analysis.root.variables.get(name) ?? variable);
+    }
     if (variable.start === "outer") mentions.join(variable, findVariable(variable.frame.parent, name) ?? variable);
     // The `if` of a loop has a frame of its own, with a copy of the loop's variable.
     if (variable.frame.kind === "loopTest" && variable.start === "parameter") {
       const body = file.frames.find(({ kind, node }) => kind === "loop" && node === variable.frame.node);
       mentions.join(variable, body?.variables.get(name) ?? variable);
     }
-    if (variable.start !== "context") return;
-    // A component is a macro that needs no import.
-    const read = file.all("Name").find((node) => file.variableOf(node) === variable);
-    const meaning = read && meaningOf(file, read, this.#templates);
-    const macro = meaning?.kind === "macro" && !meaning.importer && meaning.file.analysis.root.variables.get(name);
-    mentions.join(variable, macro || contextOf(file));
+    if (variable.start === "context") mentions.join(variable, contextOf(file));
   }
 
   #addExported(file: TemplateFile, span: Span, source: TemplateFile | undefined): Variable[] {

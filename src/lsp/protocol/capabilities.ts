@@ -1,6 +1,7 @@
 // The features give their richest answers. This cuts each down to what the client has said that it understands.
 import {
   type ClientCapabilities,
+  CodeActionKind,
   type CompletionItem,
   type DocumentSymbol,
   type Hover,
@@ -22,6 +23,9 @@ export function capabilitiesFor({ textDocument }: ClientCapabilities): ServerCap
     definitionProvider: true,
     referencesProvider: true,
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: [CodeActionKind.QuickFix] }
+      : false,
     documentSymbolProvider: true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
