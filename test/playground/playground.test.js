@@ -35,7 +35,12 @@ test("each example renders, and Back returns to what was written", async (contex
   const page = await open(context);
   await shown(page, "Etching ink: €12.50 (sold out)");
   await write(page, "Template", "Mine");
-  const examples = { Components: "Sold out", Markdown: "This post has 3 tags", "A text file": "port=8080", Nunjucks: "Order 1 for ANN" };
+  const examples = {
+    Components: "Sold out",
+    Markdown: "This post has 3 tags",
+    "A text file": "port=8080",
+    Nunjucks: "Order 1 for ANN",
+  };
   for (const [title, text] of Object.entries(examples)) {
     await page.getByLabel("Example").selectOption(title);
     await shown(page, text);
