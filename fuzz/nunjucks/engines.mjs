@@ -125,9 +125,9 @@ export function withNunjucks(nunjucks, sample) {
 }
 
 export const MODES = {
-  compiled: {},
+  compiled: { mode: "compile" },
   interpreted: { mode: "interpret" },
-  callback: { async: true },
+  callback: { async: true, mode: "compile" },
   limited: { limits: { steps: 50_000_000 } },
 };
 

@@ -22,6 +22,7 @@ import { root } from "./emit/inheritance.js";
 import { quote, quoteAll } from "./emit/quote.js";
 import { interpret } from "./interpret/interpret.js";
 import { tokenWeigher, weigh } from "./memory.js";
+import { untilHot } from "./warm-up.js";
 
 /** How an environment reads source. */
 export interface Grammar {
@@ -158,9 +159,12 @@ function compiled(analysis: Analysis, origin: Origin, settings: Settings, runtim
 
 function factoryOf(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
   const runtime = grammar.dialect?.runtime ?? abi;
-  const analysis = analyzeFor(parseSource(source, grammar), source, grammar, settings);
-  const compiles = mode === "compile" || (mode === undefined && !hostRefuses);
-  const factory = compiles ? compiled(analysis, source, settings, runtime) : undefined;
+  const tree = parseSource(source, grammar);
+  const analysis = analyzeFor(tree, source, grammar, settings);
+  const generated = (): Factory | undefined => compiled(analysis, source, settings, runtime);
+  // The interpreter counts steps a little differently, and a limit must not depend on how often a template has run.
+  const compilesAtOnce = mode === "compile" || (mode === undefined && settings.metered && !hostRefuses);
+  const factory = compilesAtOnce ? generated() : undefined;
   if (factory) return factory;
   if (mode === "compile") {
     const hint = 'Leave out the option mode, or set it to "interpret". Or precompile the templates for burin/runtime.';
@@ -168,10 +172,22 @@ function factoryOf(source: Source, grammar: Grammar, settings: Settings, mode: M
   }
   weigh(analysis, source, settings.async ? "async" : "interpret");
   refuseFaults(analysis, source, settings.known);
-  return (link) => withinEngineLimits(source, () => interpret(analysis, source, settings, runtime, link));
+  return (link) => {
+    const interpreted = withinEngineLimits(source, () => interpret(analysis, source, settings, runtime, link));
+    if (mode === "interpret" || hostRefuses) return interpreted;
+    return untilHot(interpreted, tree, () => {
+      try {
+        return hostRefuses ? undefined : generated()?.(link);
+      } catch (error) {
+        // A template that has worked so far goes on working, though it be too large to compile.
+        if (error instanceof LimitError) return undefined;
+        throw error;
+      }
+    });
+  };
 }
 
-/** Makes a template runnable. Without a `mode` it is compiled where the host allows that, and else interpreted. */
+/** Makes a template runnable. Without a `mode` it is interpreted, and compiled once it is hot if the host allows that. */
 export function compile(source: Source, grammar: Grammar, settings: Settings, mode: Mode | undefined): Factory {
   const { dialect } = grammar;
   const factory = factoryOf(source, grammar, settings, mode);

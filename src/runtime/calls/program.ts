@@ -20,8 +20,8 @@ export interface Program {
   readonly name: string | undefined;
   readonly markdown: boolean;
   readonly origin: TemplateOrigin;
-  readonly root: RootFunction;
-  readonly blocks: ReadonlyMap<string, BlockFunction>;
+  root: RootFunction;
+  blocks: ReadonlyMap<string, BlockFunction>;
   readonly autoescape: boolean;
   /** Whether its top level only defines macros and constants. */
   readonly isConstant: boolean;
@@ -29,6 +29,8 @@ export interface Program {
   readonly chain: readonly Program[];
   /** The template as imported without context, and the templates that went into that. */
   module: { value: EngineValue; loads: [name: string, template: object | undefined][] } | undefined;
+  /** While it is interpreted: replaces `root` and `blocks` with generated code, and forgets `module`. */
+  compile: ((when: "now" | "if hot") => void) | undefined;
 }
 
 /** A template's text, and what its name and its loader say about it. */

@@ -6,13 +6,18 @@ import { outputMark } from "../state/limits.js";
 import { active } from "../state/render.js";
 import { Link } from "./link.js";
 
-/** What generated code evaluates to. */
-export type Factory = (link: Link) => {
+/** The code of one form of a template. */
+export interface Functions {
   root: RootFunction;
   blocks: [name: string, render: BlockFunction][];
   /** Modules of format 1 do not say. */
   isConstant?: boolean;
-};
+  /** Is given the program that is made of these, so that it can put faster code into it later. */
+  onLink?(program: Program): void;
+}
+
+/** What generated code evaluates to. */
+export type Factory = (link: Link) => Functions;
 
 /** Where a template's text and code come from: the compiler, the interpreter or a precompiled module. */
 export interface TemplateCode extends TemplateOrigin {
@@ -60,7 +65,7 @@ export class LoadedTemplate implements Runnable {
 
   #link(async: boolean, escaping: Escaping, metered: boolean, mark: number): Program {
     const link = new Link(this.engine, this.origin, async, mark);
-    const { root, blocks, isConstant = false } = this.origin.factory(async, escaping, metered)(link);
+    const { root, blocks, isConstant = false, onLink } = this.origin.factory(async, escaping, metered)(link);
     const chain: Program[] = [];
     const { engine, origin } = this;
     const program = {
@@ -74,8 +79,10 @@ export class LoadedTemplate implements Runnable {
       isConstant,
       chain,
       module: undefined,
+      compile: undefined,
     };
     chain.push(program);
+    onLink?.(program);
     return program;
   }
 }

@@ -70,6 +70,8 @@ export function evaluateModule(
   escaping?: Escaping,
 ): unknown {
   const program = loaded.program(active.render.async, escaping);
+  // A macro runs the code that defined it for as long as it is held, which a user may do for good.
+  if (via === undefined) program.compile?.("now");
   const context = new Context(loaded.engine, loaded.origin.name, program.autoescape, program.chain, scope);
   context.exports = new Set();
   const text = captured((sink) => started(program.root(context, via, sink), sink));
@@ -86,6 +88,8 @@ type OwnModule = NonNullable<Program["module"]> & { hasState: boolean };
 export function sharedModule(loaded: LoadedTemplate, via: string | undefined, escaping?: Escaping): unknown {
   const { render } = active;
   const program = loaded.program(render.async, escaping);
+  // A user, or a module that all renders share, would hold on to the macros and never see them compiled.
+  program.compile?.(via === undefined || (render.loads && !render.hasState) ? "now" : "if hot");
   const own = render.stash?.get(program) as OwnModule | undefined;
   const kept = own ?? program.module;
   if (kept?.loads.every(([name, used]) => loaded.engine.find(name) === used)) {
