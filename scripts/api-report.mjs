@@ -7,7 +7,9 @@ import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 
 const write = process.argv.includes("--write");
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = Object.entries(exports).filter(([, { types }]) => types && !types.endsWith("opaque.d.ts"));
+const entries = Object.entries(exports)
+  .map(([path, { types }]) => [path, { types: types?.require }])
+  .filter(([, { types }]) => types && !types.endsWith("opaque.d.ts"));
 const scratch = mkdtempSync(join(tmpdir(), "burin-api-"));
 
 function configFor([path, { types }]) {

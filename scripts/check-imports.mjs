@@ -46,7 +46,7 @@ const RUNTIME =
   /^(support\/|runtime\/|builtins\/|markdown\/|abi\/|extensions\/|components\/(?!index|slot-tag)|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
 const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
 const NODE_ALLOWED =
-  /^(system\/|data\/|project\/|site\/|tools\/|lsp\/|cli\/|compiler\/memory\.|loaders\/filesystem\.|markdown\/load\/installed(\.cjs|-esm)|extensions\/ansible\/|nunjucks\/api\/loaders\.|integrations\/(express|vite|roots)\.)/;
+  /^(system\/|data\/|project\/|site\/|tools\/|lsp\/|cli\/|compiler\/memory\.|loaders\/filesystem\.|markdown\/load\/installed\.|extensions\/ansible\/|nunjucks\/api\/loaders\.|integrations\/(express|vite|roots)\.)/;
 const PUBLIC =
   /^(extensions\/|support\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { run } from "./program.js";
 
 // A reader that has seen enough, such as `head`, is no error.
@@ -14,9 +13,10 @@ const reportStall = (): never => {
   process.exit(1);
 };
 process.once("beforeExit", reportStall);
-const exitCode = await run(process.argv);
-process.off("beforeExit", reportStall);
-// A config file may have left a timer or a connection open, so the process is ended once all output is out.
-// It waits one turn more, as a failed write is reported after its callback.
-const exit = (): unknown => setImmediate(() => process.exit(exitCode));
-if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", exit));
+run(process.argv).then((exitCode) => {
+  process.off("beforeExit", reportStall);
+  // A config file may have left a timer or a connection open, so the process is ended once all output is out.
+  // It waits one turn more, as a failed write is reported after its callback.
+  const exit = (): unknown => setImmediate(() => process.exit(exitCode));
+  if (exitCode !== undefined) process.stdout.write("", () => process.stderr.write("", exit));
+});

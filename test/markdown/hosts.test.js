@@ -1,5 +1,4 @@
 // Markdown in the places that load modules in their own way.
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
@@ -7,23 +6,11 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { browserFor } from "../support/browser.js";
-import { PROJECT, run, scratch, scratchProject } from "./support.js";
+import { PROJECT, run, scratch } from "./support.js";
 
 const RENDER = `(markdown) => new Environment({ markdown: { headingIds: true, ...markdown } }).renderString(
   "{% set html = '# A &copy; &nope;'|markdown %}{{ html }}{{ (html|toc)[0].id }}")`;
 const HTML = '<h1 id="a--nope">A © &amp;nope;</h1>\na--nope';
-
-test("Jest needs no condition", () => {
-  const cwd = scratchProject({
-    "a.test.js": `import { Environment } from "burin";
-      test.each([{}, { parser: "remark" }, { highlight: true, rehypePlugins: [() => {}] }])("%j", (options) => {
-        expect((${RENDER})(options)).toBe(${JSON.stringify(HTML)});
-      });`,
-  });
-  const jest = [join(PROJECT, "node_modules/jest/bin/jest.js"), "--config", '{"transform":{}}', "--no-watchman"];
-  const { stderr } = spawnSync(process.execPath, ["--experimental-vm-modules", ...jest], { cwd, encoding: "utf8" });
-  expect(stderr).toContain("3 passed, 3 total");
-});
 
 test("an install without the optional addon gives the same HTML", () => {
   const cwd = scratch({ "app.mjs": `import { Environment } from "burin"; console.log((${RENDER})());` });

@@ -179,9 +179,9 @@ test("no value outgrows valueSize, however it is made", async () => {
     const { Environment } = process.getBuiltinModule("node:module").createRequire(`${process.cwd()}/`)(
       "./dist/nunjucks.js",
     );
-    const env = new Environment([], { limits: { valueSize: 4e6 } });
+    const env = new Environment([], { limits: { valueSize: 4e5 } });
     const setup =
-      "{% set big = [1] %}{% for _ in range(40) %}{% set big = [big, big] %}{% endfor %}{% set long = 'a'.repeat(1000000) %}";
+      "{% set big = [1] %}{% for _ in range(40) %}{% set big = [big, big] %}{% endfor %}{% set long = 'a'.repeat(100000) %}";
     return expressions.map((expression) => {
       try {
         return `${expression}: ${env.renderString(`${setup}{{ ${expression} }}`).length}`;

@@ -32,9 +32,37 @@ test("importing leaves the methods of strings as quick as they were", () => {
   expect(printedBy(script, "--allow-natives-syntax")).toEqual(["true"]);
 });
 
-test.each(["module", "burin-eager"])("the same parts work as plain imports, under the condition %s", (condition) => {
+test("the build for bundlers works as plain imports", () => {
   const script = `import * as burin from "burin"; ${LATE_USES} for (const use of uses) console.log(use());`;
-  expect(printedBy(script, `--conditions=${condition}`)).toEqual(RESULTS);
+  expect(printedBy(script, "--conditions=module")).toEqual(RESULTS);
+});
+
+/** The names of the files of dist/, and of the other packages, that a script has required by its end. */
+function requiredBy(script) {
+  const report = `process.on("exit", () => console.log(Object.keys(createRequire("/").cache).join()));`;
+  const paths = printedBy(`import { createRequire } from "node:module"; ${report} ${script}`).at(-1).split(",");
+  const names = paths.map((path) => /(?:node_modules[\\/]|dist[\\/]_)([\w-]+)/.exec(path)?.[1]);
+  return [...new Set(names)].filter((name) => name && name !== "rolldown-runtime").sort();
+}
+
+test.each([
+  ["burin", `new entry.Environment().renderString("{{ a|upper }}")`, ["engine"]],
+  ["burin/chat", `entry.chatTemplate("{{ 1 }}").render()`, ["emit", "engine", "integrations"]],
+  ["burin/nunjucks", `entry.renderString("{{ 1 }}")`, ["engine", "nunjucks"]],
+])("a render through %s loads no other part", (name, render, parts) => {
+  expect(requiredBy(`import * as entry from "${name}"; ${render}`)).toEqual(parts);
+});
+
+test("the command loads no library to print its version", () => {
+  const script = `process.argv = ["node", "burin", "--version"]; await import("./dist/cli.js");`;
+  expect(requiredBy(script)).toEqual(["commander", "engine", "site"]);
+});
+
+test("import and require give one copy of the engine", () => {
+  const script = `import { createRequire } from "node:module";
+    import { Markup } from "burin/runtime";
+    console.log(String(createRequire(import.meta.url)("burin").Markup === Markup));`;
+  expect(printedBy(script)).toEqual(["true"]);
 });
 
 const OWN_RESOLVE = `export async function resolve(id, context, next) {
@@ -64,40 +92,18 @@ test("so does the Markdown of precompiled templates", () => {
   expect(printedBy(script)).toEqual(["LimitError"]);
 });
 
-test("a failure to load unified names the way round it", () => {
-  const script = `import Module from "node:module";
-    import { Environment } from "burin";
-    const { require } = Module.prototype;
-    Module.prototype.require = function (id) {
-      if (id === "./unified.js") throw new Error("Must use import");
-      return require.call(this, id);
-    };
-    await new Environment({ markdown: { parser: "remark" } }).renderStringAsync("{{ '&copy;'|markdown }}").catch((error) => console.log(error.reason + "\\n" + error.hint));`;
-  expect(printedBy(script)).toEqual([
-    "unified could not be loaded: Error: Must use import",
-    expect.stringContaining('"burin-eager"'),
-  ]);
-});
-
-test("Node itself honours the condition burin-no-markdown", () => {
-  const script = `import { Environment } from "burin";
-    await new Environment().renderStringAsync("{{ 'a'|markdown }}").catch((error) => console.log(error.reason));`;
-  expect(printedBy(script, "--conditions=burin-no-markdown")).toEqual(["Markdown was left out of this bundle"]);
-});
-
 test("importing needs no TextDecoder, which jsdom lacks", () => {
   const script = `delete globalThis.TextDecoder;
     console.log(new (await import("burin")).Environment().renderString("{{ 1 + 1 }}"));`;
   expect(printedBy(script)).toEqual(["2"]);
 });
 
-test.each([0, 1, 2, 4, 8])("they load while another entry has been importing for %i turns", (turns) => {
-  const script = `import * as burin from "burin";
+test.each([0, 2, 8])("Markdown loads while the program has been importing remark for %i turns", (turns) => {
+  const script = `import { Environment } from "burin";
     import { setImmediate } from "node:timers/promises";
-    ${LATE_USES}
-    const others = ["burin/runtime/core", "burin/runtime/filters", "burin/runtime"].map((entry) => import(entry));
+    const others = ["unified", "remark-parse", "htmlparser2"].map((name) => import(name));
     for (let turn = 0; turn < ${turns}; turn++) await setImmediate();
-    for (const use of uses) console.log(use());
+    console.log(new Environment({ markdown: { parser: "remark" } }).renderString("{{ '*a*'|markdown(inline=true) }}"));
     await Promise.all(others);`;
-  expect(printedBy(script)).toEqual(RESULTS);
+  expect(printedBy(script)).toEqual(["<em>a</em>"]);
 });

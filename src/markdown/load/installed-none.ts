@@ -1,4 +1,4 @@
-// Stands in for installed.cjs where there is no node_modules folder, as in browsers.
+// Stands in for installed.ts where there is no node_modules folder, as in browsers.
 
 /** Loads a package from node_modules, or throws. */
 export function requireInstalled(name: string): unknown {

@@ -1,5 +1,4 @@
-// unified and its plugins, which take long to load. This module is loaded with `require`, which a custom loader or a
-// test runner may not see. So it holds none of Burin's own code: a second copy of that would have other error classes.
+// unified and its plugins.
 export { default as rehypeStringify } from "rehype-stringify";
 export { default as remarkGfm } from "remark-gfm";
 export { default as remarkParse } from "remark-parse";

@@ -7,4 +7,4 @@ function refuse(): never {
   });
 }
 
-export { refuse as htmlParser, refuse as slugger, refuse as unified };
+export { refuse as loadHtmlParser, refuse as loadSlugger, refuse as loadUnified };

@@ -88,13 +88,22 @@ function print({ comment, code, list, names }) {
   return `${comment}${list.join(names.flatMap((each) => (each.kept ? each.text : [])).join(", "))}\n`;
 }
 
+/** The types of an entry's ES module. A default export needs `require`, which every resolution reads the same way. */
+function reexport(file) {
+  const path = `./${posix.relative("dist", file).replace(/\.d\.ts$/, ".js")}`;
+  const all = `export * from "${path}";\n`;
+  if (!/^export default /m.test(readFileSync(file, "utf8"))) return all;
+  return `${all}import entry = require("${path}");\nexport default entry.default;\n`;
+}
+
 export function writeDeclarations({ exports }) {
+  const entries = Object.values(exports).flatMap(({ types }) => types ?? []);
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
   const all = mkdtempSync(join(tmpdir(), "burin-types-"));
   try {
     execFileSync(process.execPath, [join(typescript, "bin/tsc"), "--outDir", all], { stdio: "inherit" });
     const shaker = new Shaker(all);
-    for (const { types } of Object.values(exports)) shaker.keep(types?.slice(TYPES.length), "*");
+    for (const types of entries) shaker.keep(types.require.slice(TYPES.length), "*");
     for (const [file, statements] of shaker.files) {
       // Without `export {}`, a declaration file exports even what is not marked so.
       const header = statements[0].kept
@@ -104,6 +113,9 @@ export function writeDeclarations({ exports }) {
       mkdirSync(dirname(TYPES + file), { recursive: true });
       writeFileSync(TYPES + file, header + kept.map(print).join(""));
     }
+    // An ES module can import the types of CommonJS, but under `module: node16` not the other way round.
+    writeFileSync(`${TYPES}package.json`, '{ "type": "commonjs" }\n');
+    for (const types of entries) writeFileSync(types.default, reexport(types.require));
   } finally {
     rmSync(all, { recursive: true, force: true });
   }

@@ -1,0 +1,32 @@
+// dist/esm: ES modules for bundlers, browsers and edge runtimes, from which what a program does not use can be dropped.
+import { isAbsolute } from "node:path";
+import { build } from "rolldown";
+import { ENTRIES, INPUT_OPTIONS, OUTPUT_OPTIONS } from "./entries.mjs";
+
+/** The "imports" of package.json choose among these, which load the libraries behind Markdown. */
+const LOADERS = {
+  pipeline: "src/markdown/load/pipeline.ts",
+  "pipeline-none": "src/markdown/load/pipeline-none.ts",
+  "document-stand-in": "src/markdown/load/document-stand-in.ts",
+  unified: "src/markdown/load/unified.ts",
+  installed: "src/markdown/load/installed.ts",
+  "installed-listed": "src/markdown/load/installed-listed.ts",
+  "installed-none": "src/markdown/load/installed-none.ts",
+};
+
+export function buildForBundlers() {
+  return build({
+    ...INPUT_OPTIONS,
+    input: { ...ENTRIES, ...LOADERS },
+    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    preserveEntrySignatures: "strict",
+    output: {
+      ...OUTPUT_OPTIONS,
+      dir: "dist/esm",
+      format: "esm",
+      chunkFileNames: "_[name].js",
+      // V8 folds constants and inlines calls within a file far better than across files, so the engine is one chunk.
+      codeSplitting: { groups: [{ name: "engine", test: /src[\\/](errors|support|runtime|builtins|abi)[\\/]/ }] },
+    },
+  });
+}
