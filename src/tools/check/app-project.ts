@@ -46,13 +46,9 @@ async function environmentIn(exports: Record<string, unknown>): Promise<Environm
 /** Runs a module, and gives the `Environment` that it exports. */
 export async function importEnvironment(path: string): Promise<Environment> {
   if (!existsSync(path)) throw new UsageError(`the environment's module ${shown(path)} does not exist`);
-  return runModule(path, environmentIn, (line, cause) => {
-    const isTypeScript = (cause as NodeJS.ErrnoException)?.code === "ERR_UNKNOWN_FILE_EXTENSION";
-    const cure = isTypeScript
-      ? "; this Node cannot run it, so set NODE_OPTIONS=--import=tsx, or name the built file"
-      : "";
-    return new UsageError(`${shown(path)}${line}: ${causeOf(cause)}${cure}`, { cause });
-  });
+  const fail = (line: string, cause: unknown): Error =>
+    new UsageError(`${shown(path)}${line}: ${causeOf(cause)}`, { cause });
+  return runModule(path, environmentIn, fail);
 }
 
 export class AppProject implements Project {
