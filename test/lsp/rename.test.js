@@ -45,6 +45,18 @@ test.each([
     },
   ],
   [
+    "a parameter that is named in an included template",
+    {
+      "_part.html": "{{ m(«size=1) }}",
+      "a.html": '{% macro m(«size) %}{% endmacro %}{% include "_part.html" %}{{ other(size=1) }}',
+    },
+  ],
+  [
+    "the parameter of a call block",
+    { "a.html": "{% macro m() %}{{ caller(«row=1) }}{% endmacro %}{% call(«row) m() %}{{ «row }}{% endcall %}" },
+  ],
+  ["a name beside a broken tag that does not spell it", { "a.html": "{% set «a = 1 %}{{ b + }} a {{ «a.a }}" }],
+  [
     "a block, in its whole family",
     {
       "_base.html": "{% block «title %}{% endblock «title %}{{ self.«title() }}{{ title }}",

@@ -129,10 +129,10 @@ function inFrontMatter(source: string, offset: number): Place | undefined {
   return { role: { kind: "layout" }, word, tag: { ...word, isOutput: false, inside: word, words: [word] } };
 }
 
-export function cursorAt({ source, origin }: TemplateFile, offset: number, grammar: Grammar): Cursor {
-  const { bodyStart = 0 } = origin;
+export function cursorAt(file: TemplateFile, offset: number, grammar: Grammar): Cursor {
+  const { source, bodyStart = 0 } = file.origin;
   if (offset < bodyStart) return { place: inFrontMatter(source, offset), call: undefined, earlier: [] };
-  const earlier = tagsBefore(source, bodyStart, offset, grammar.markdown?.syntaxFor(origin) ?? grammar.syntax);
+  const earlier = tagsBefore(file, offset, grammar);
   const tag = earlier.pop();
   if (!tag || offset < tag.inside.start || offset > tag.inside.end)
     return { place: undefined, call: undefined, earlier };

@@ -1,4 +1,6 @@
 // Cuts a source into tags and their words. The lexer stops at a mistake, and a file being typed is mostly mistaken.
+import type { TemplateFile } from "../../check/file.js";
+import type { Grammar } from "../../compiler/compile.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { rangeAt } from "../../markdown/parse/ranges.js";
 import { literally } from "../../markdown/source/regions.js";
@@ -64,14 +66,15 @@ function readTag(source: string, start: number, opener: string, syntax: Syntax):
 }
 
 /** The tags that start before an offset, in order. Comments, `raw` blocks and verbatim code hold none. */
-export function tagsBefore(source: string, from: number, offset: number, syntax: Syntax): Tag[] {
+export function tagsBefore({ source, origin }: TemplateFile, offset: number, grammar: Grammar): Tag[] {
+  const syntax = grammar.markdown?.syntaxFor(origin) ?? grammar.syntax;
   const { blockStartString, variableStartString, commentStartString, commentEndString, lineStatementPrefix } = syntax;
   const delimiters = [blockStartString, variableStartString, commentStartString].sort((a, b) => b.length - a.length);
   const lineStart = lineStatementPrefix ? [`(?<=^[ \\t]*)${literally(lineStatementPrefix)}`] : [];
   const openers = new RegExp([...delimiters.map(literally), ...lineStart].join("|"), "gm");
   const endOfRaw = new RegExp(`${literally(blockStartString)}[-+]?\\s*end(?:raw|verbatim)|$`, "g");
   const tags: Tag[] = [];
-  openers.lastIndex = from;
+  openers.lastIndex = origin.bodyStart ?? 0;
   for (let match = openers.exec(source); match && match.index < offset; match = openers.exec(source)) {
     if (rangeAt(syntax.verbatim ?? [], match.index)) continue;
     if (match[0] === commentStartString) {

@@ -1,13 +1,14 @@
 // Rename. It is refused where the templates might then render differently.
 import { LSPErrorCodes, type Range, ResponseError, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { componentsNamed } from "../../check/components.js";
-import { contains } from "../../check/file.js";
+import { contains, type TemplateFile } from "../../check/file.js";
 import { traitsOf } from "../../check/traits.js";
 import { findVariable } from "../../compiler/analyze/analysis.js";
 import type { Cursor, Place } from "../cursor/place.js";
-import { distinctPlaces, type Mention } from "../mentions/mentions.js";
+import { tagsBefore } from "../cursor/tags.js";
+import { distinctPlaces, type Mention, type Mentions } from "../mentions/mentions.js";
 import { rangeOf, type View } from "../workspace/view.js";
-import { mentionsAt } from "./usages.js";
+import { mentionsOf } from "./usages.js";
 
 const NAME = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 const OPERATOR_OR_CONSTANT = /^(and|or|not|in|is|if|else|True|False|None)$/;
@@ -28,19 +29,29 @@ function readsData({ referent, span }: Mention): boolean {
   return write !== undefined && write.by.type !== "Macro" && span.start < write.by.end;
 }
 
+/** Whether a name stands in a tag that has a mistake, and so is missing from the tree. */
+function mayHide({ templates }: View, file: TemplateFile, name: string, all: Mentions): boolean {
+  if (!file.isBroken || !file.source.includes(name)) return false;
+  const attributes = new Set(file.all("Attribute").map(({ at }) => at));
+  return tagsBefore(file, file.source.length, templates.compiler.grammar)
+    .flatMap(({ words }) => words)
+    .some((word) => word.kind === "name" && word.text === name && !all.has(file, word) && !attributes.has(word.start));
+}
+
 function renamable(view: View, place: Place | undefined): Mention[] {
   if (!place?.word.text) refuse("There is no name here.");
   const name = place.word.text;
-  const mentions = mentionsAt(view, place);
+  const all = mentionsOf(view, name);
+  const mentions = all.sameAs(view.file, place.word);
   const holders = new Set(mentions.map(({ file }) => file));
-  // A tag with a mistake is not in the tree. Any template may call a macro or fill a block.
+  // Any template may call a macro, fill a block, or be included.
   const isShared = mentions.some(
-    ({ referent }) =>
-      typeof referent === "string" || referent.writes.some(({ by }) => by.type === "Macro" && by.name === name),
+    ({ file, referent }) =>
+      typeof referent === "string" ||
+      referent.writes.some(({ by }) => by.type === "Macro") ||
+      file.all("Include").some((node) => contains(referent.frame.node, node)),
   );
-  const broken = (isShared ? view.files : [view.file, ...holders]).find(
-    (file) => file.isBroken && file.source.includes(name),
-  );
+  const broken = (isShared ? view.files : [view.file, ...holders]).find((file) => mayHide(view, file, name, all));
   if (broken) refuse(`${broken.name} has a syntax error, so not every use of "${name}" can be found.`);
   if (!mentions.some(({ isDefinition }) => isDefinition))
     refuse(`No template defines "${name}", so it cannot be renamed here.`);

@@ -5,18 +5,16 @@ import { spanAt } from "../../check/findings.js";
 import type { Span } from "../../parser/ast.js";
 import type { Cursor, Place } from "../cursor/place.js";
 import { addBlocks } from "../mentions/blocks.js";
-import { distinctPlaces, type Mention, Mentions } from "../mentions/mentions.js";
+import { distinctPlaces, Mentions } from "../mentions/mentions.js";
 import { VariableSearch } from "../mentions/variables.js";
 import type { View } from "../workspace/view.js";
 
-/** The places that mean the same block, variable, macro or parameter as the name at a place. */
-export function mentionsAt({ file, files, templates }: View, { word }: Place): Mention[] {
+/** Every block, variable, macro and parameter of one name in a project. */
+export function mentionsOf({ files, templates }: View, name: string): Mentions {
   const mentions = new Mentions();
-  if (word.text) {
-    addBlocks(mentions, word.text, files, templates);
-    new VariableSearch(mentions, word.text, files, templates).addAll();
-  }
-  return mentions.sameAs(file, word.start);
+  addBlocks(mentions, name, files, templates);
+  new VariableSearch(mentions, name, files, templates).addAll();
+  return mentions;
 }
 
 function usesOf(view: View, place: Place, withDefinitions: boolean): { file: TemplateFile; span: Span }[] {
@@ -28,8 +26,10 @@ function usesOf(view: View, place: Place, withDefinitions: boolean): { file: Tem
         .map(({ at, name }) => ({ file, span: spanAt(at, name) })),
     );
   }
-  if (role.kind !== "template")
-    return distinctPlaces(mentionsAt(view, place)).filter((each) => withDefinitions || !each.isDefinition);
+  if (role.kind !== "template") {
+    const same = mentionsOf(view, word.text).sameAs(view.file, word);
+    return distinctPlaces(same).filter((each) => withDefinitions || !each.isDefinition);
+  }
   const named = view.template(word.text);
   return view.files.flatMap((file) =>
     file.analysis.references
@@ -39,5 +39,6 @@ function usesOf(view: View, place: Place, withDefinitions: boolean): { file: Tem
 }
 
 export function references(view: View, { place }: Cursor, withDefinitions: boolean): Location[] | undefined {
-  return place && usesOf(view, place, withDefinitions).flatMap(({ file, span }) => view.locationOf(file, span) ?? []);
+  if (!place?.word.text) return undefined;
+  return usesOf(view, place, withDefinitions).flatMap(({ file, span }) => view.locationOf(file, span) ?? []);
 }

@@ -14,15 +14,28 @@ export interface Mention {
   readonly isDefinition: boolean;
 }
 
+function placeKey(file: TemplateFile, { start }: Span): string {
+  return `${start} ${file.name}`;
+}
+
 export class Mentions {
-  readonly all: Mention[] = [];
+  readonly #all: Mention[] = [];
+  /** A referent of each place that has a mention. */
+  readonly #byPlace = new Map<string, Referent>();
   readonly #joined = new Map<Referent, Referent[]>();
 
   add(file: TemplateFile, span: Span, referent: Referent, isDefinition = false): void {
-    this.all.push({ file, span, referent, isDefinition });
+    this.#all.push({ file, span, referent, isDefinition });
+    // The name in an import, for one, means both a macro and the variable that holds it.
+    this.join(referent, this.#byPlace.get(placeKey(file, span)) ?? referent);
+    this.#byPlace.set(placeKey(file, span), referent);
   }
 
-  /** Says that two referents must keep the same name, as a macro and its import must. */
+  has(file: TemplateFile, span: Span): boolean {
+    return this.#byPlace.has(placeKey(file, span));
+  }
+
+  /** Says that two referents must keep the same name. */
   join(one: Referent, other: Referent): void {
     for (const [from, to] of [
       [one, other],
@@ -32,16 +45,14 @@ export class Mentions {
     }
   }
 
-  /** The mentions that mean the same as the one at an offset. */
-  sameAs(file: TemplateFile, offset: number): Mention[] {
-    const here = this.all.filter((each) => each.file === file && each.span.start <= offset && offset <= each.span.end);
-    const referents = new Set(here.map(({ referent }) => referent));
+  /** The mentions that mean the same as the one at a place. */
+  sameAs(file: TemplateFile, span: Span): Mention[] {
+    const referents = new Set([this.#byPlace.get(placeKey(file, span)) ?? []].flat());
     for (const referent of referents) for (const other of this.#joined.get(referent) ?? []) referents.add(other);
-    return this.all.filter(({ referent }) => referents.has(referent));
+    return this.#all.filter(({ referent }) => referents.has(referent));
   }
 }
 
-/** One for each place. The name in an import is a mention both of the macro and of the variable that holds it. */
 export function distinctPlaces(mentions: readonly Mention[]): Mention[] {
-  return [...new Map(mentions.map((each) => [`${each.span.start} ${each.file.name}`, each])).values()];
+  return [...new Map(mentions.map((each) => [placeKey(each.file, each.span), each])).values()];
 }

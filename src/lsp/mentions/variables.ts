@@ -5,7 +5,7 @@ import type { TemplateFile } from "../../check/file.js";
 import { spanAt } from "../../check/findings.js";
 import type { Templates } from "../../check/templates.js";
 import { type Frame, findVariable, type Variable } from "../../compiler/analyze/analysis.js";
-import type { Expression, FromImport, Node, Span } from "../../parser/ast.js";
+import type { Call, Expression, FromImport, Node, Span } from "../../parser/ast.js";
 import { nameIn } from "../features/definition.js";
 import type { Mentions, Referent } from "./mentions.js";
 
@@ -72,11 +72,9 @@ export class VariableSearch {
     if (variable.start === "context") mentions.join(variable, contextOf(file));
   }
 
-  #addExported(file: TemplateFile, span: Span, source: TemplateFile | undefined): Variable[] {
+  #addExported(file: TemplateFile, span: Span, source: TemplateFile | undefined): void {
     const exported = source ? exportsOf(source, this.#templates).map(({ variable }) => variable) : [];
-    const named = exported.filter(({ name }) => name === this.#name);
-    for (const variable of named) this.#mentions.add(file, span, variable);
-    return named;
+    for (const variable of exported) if (variable.name === this.#name) this.#mentions.add(file, span, variable);
   }
 
   #addImports(file: TemplateFile): void {
@@ -84,11 +82,9 @@ export class VariableSearch {
       if (node.type !== "FromImport") continue;
       const source = this.#templates.named(node.template, file);
       for (const { name, alias, spans } of importedBy(file, node)) {
-        const exported = name === this.#name ? this.#addExported(file, spans[0], source) : [];
+        if (name === this.#name) this.#addExported(file, spans[0], source);
         const own = alias === this.#name && findVariable(frame, alias);
-        if (!own) continue;
-        this.#mentions.add(file, spans[1], own, spans[0] !== spans[1]);
-        if (spans[0] === spans[1]) for (const variable of exported) this.#mentions.join(own, variable);
+        if (own) this.#mentions.add(file, spans[1], own, spans[0] !== spans[1]);
       }
     }
     for (const node of [...file.all("Attribute"), ...file.all("Item")].filter((each) => keyOf(each) === this.#name)) {
@@ -109,14 +105,27 @@ export class VariableSearch {
     );
   }
 
+  /** The bodies that a call may run. Where its macro is not certain, they are those of every macro of that name. */
+  #bodiesOf(file: TemplateFile, { callee }: Call): Frame[] {
+    const meaning = meaningOf(file, callee, this.#templates);
+    if (meaning) return meaning.kind === "macro" ? [meaning.frame] : [];
+    const name = callee.type === "Name" ? callee.name : keyOf(callee);
+    const holder = file.around(callee).find((node) => node.type === "Macro");
+    const isMeant = ({ node }: Frame): boolean =>
+      name === "caller"
+        ? node.type === "CallBlock" && "name" in node.call.callee && node.call.callee.name === holder?.name
+        : node.type === "Macro" && node.name === name;
+    return this.#files.flatMap(({ frames }) => frames.filter(isMeant));
+  }
+
   #addKeywords(file: TemplateFile): void {
     const name = this.#name;
-    for (const { callee, args } of file.all("Call")) {
-      const keyword = args.keywords.find((each) => each.name === name);
-      const macro = keyword && meaningOf(file, callee, this.#templates);
-      const parameter = macro?.kind === "macro" && macro.frame.variables.get(name);
-      if (keyword && parameter && parameter.start === "parameter")
-        this.#mentions.add(file, spanAt(file.source.lastIndexOf(name, keyword.value.start - 1), name), parameter);
+    for (const call of file.all("Call")) {
+      const keyword = call.args.keywords.find((each) => each.name === name);
+      if (!keyword) continue;
+      const span = spanAt(file.source.lastIndexOf(name, keyword.value.start - 1), name);
+      for (const parameter of this.#bodiesOf(file, call).map(({ variables }) => variables.get(name)))
+        if (parameter?.start === "parameter") this.#mentions.add(file, span, parameter);
     }
   }
 
