@@ -59,6 +59,8 @@ export function engine(settings: ExpressOptions = {}): ViewEngine {
   const create = (roots: readonly string[], autoReload: boolean): Environment =>
     new Environment({
       autoReload,
+      // A database gives `null` for what is not filled in, and a form must not show that as "None".
+      none: "empty",
       ...options,
       extensions: [components(), ...(extensions ?? [])],
       loader: new FileSystemLoader(roots, { followSymlinks }),

@@ -5,13 +5,14 @@ import { forEachNode } from "../compiler/analyze/tree.js";
 import type { Compiler } from "../compiler/bound.js";
 import { parseSource } from "../compiler/compile.js";
 import { SecurityError, TemplateSyntaxError } from "../errors/errors.js";
-import { isMarkdownName, isTemplateName } from "../loaders/kinds.js";
+import { isMarkdownName } from "../loaders/kinds.js";
 import { normalizeName } from "../loaders/names.js";
 import { markdownCandidates } from "../markdown/resolve.js";
 import type { Expression, Root } from "../parser/ast.js";
-import type { Escaping, TemplateOrigin } from "../runtime/calls/program.js";
+import type { Escaping, Runnable, TemplateOrigin } from "../runtime/calls/program.js";
 import { cannotWait, isPromise } from "../runtime/state/task.js";
 import { escapingInMarkdown } from "../runtime/templates/include.js";
+import { isTemplateFile } from "./template-files.js";
 
 /** A file of the module. With no `escapings` it is only text, for `markdown(path, jinja=false)`. */
 export interface Collected {
@@ -96,7 +97,10 @@ export class Collector {
 
   /** The loader's names that are those of templates. */
   templateNames(): string[] {
-    return this.listed(isTemplateName);
+    const { engine, grammar } = this.#compiler;
+    return this.listed((name) =>
+      isTemplateFile(name, grammar.syntax, () => (engine.fetch(name) as Runnable).origin.source),
+    );
   }
 
   #addEveryTemplate(callers: readonly Escaping[]): void {

@@ -1,7 +1,9 @@
 // Precompiles a folder of templates, with the roots, config and escaping that a build would use.
+
+import { syntaxOf } from "../environment/environment-options.js";
 import { i18n } from "../extensions/i18n/i18n.js";
-import { isTemplateName } from "../loaders/kinds.js";
 import { precompile } from "../precompiled/precompile.js";
+import { isTemplateFile } from "../precompiled/template-files.js";
 import type { Sources } from "../project/config/settings.js";
 import { createEnvironment } from "../project/environment.js";
 import { SiteLoader } from "../project/sources/loader.js";
@@ -12,10 +14,11 @@ import { UsageError, type Warn } from "../system/problems.js";
 export function compileSite(sources: Sources, warn: Warn): string {
   const { src, config, copy, exclude } = sources;
   const loader = new SiteLoader(sources, warn);
+  const syntax = syntaxOf(config.environment ?? {});
   const isWanted = (name: string): boolean =>
-    isTemplateName(name) &&
     (config.dotfiles === true || !/(^|\/)\./.test(name)) &&
-    ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name));
+    ![...exclude, ...(isHtml(name) ? [] : copy)].some((pattern) => pattern.test(name)) &&
+    isTemplateFile(name, syntax, () => loader.load(name)?.source ?? "");
   const names = loader.list().filter(isWanted);
   if (names.length === 0) throw new UsageError(`SRC ${shown(src)} holds no templates`);
   // The module will run under a plain `i18n()`, not the command's, which takes calls in either style.

@@ -152,3 +152,11 @@ test("locals named like the options of a render are only variables", async () =>
   const locals = () => ({ block: "b", locale: "not a tag" });
   expect(await (await start({ "views/a.html": "{{ block }} {{ locale }}" }, { locals })).text("a")).toBe("b not a tag");
 });
+
+test.each([
+  [undefined, 'value=""'],
+  [{ none: "default" }, 'value="None"'],
+])("null under the options %j gives %s", async (options, text) => {
+  const app = await start({ "views/a.html": 'value="{{ a }}"' }, { options, locals: () => ({ a: null }) });
+  expect(await app.text("a")).toBe(text);
+});

@@ -25,7 +25,7 @@ function warningsFor(files, names) {
 }
 
 describe("what goes into a module", () => {
-  const others = { "a.html": "A", "b.txt": "B", "c.css": "C", "d.md": "D" };
+  const others = { "a.html": "A", "b.txt": "{{ b }}", "passwords.txt": "{#x{{", "c.css": "C", "d.md": "D" };
   const listed = async (main) => (await precompiled({ ...others, main }, { names: ["main"] })).listTemplates();
 
   test("by default, the files with a template's ending", async () => {

@@ -54,3 +54,10 @@ test.skipIf(isWindows)("a text that does not fit leaves no new file, and an old 
   }
   expect([existsSync(join(site.folder, "new")), read(site, "old")]).toEqual([false, "old"]);
 });
+
+test("compile leaves out a text file that has no tags", () => {
+  const site = project({ "a.html": "{% include name %}", "mail.txt": "Dear {{ name }}", "passwords.txt": "hunter2" });
+  const { stdout } = site.run("compile src");
+  expect(stdout).toContain("Dear ");
+  expect(stdout).not.toContain("hunter2");
+});

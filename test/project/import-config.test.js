@@ -19,7 +19,7 @@ test("a config may be TypeScript, and shares the engine with the command", () =>
 
 test.each([
   ["c.mjs", "export default {\n  a b\n};", /^error: c.mjs:2: /],
-  ["c.mjs", 'import "./d.mjs";', /^error: c.mjs: d.mjs:2:\d+: Missing semicolon.*\n$/],
+  ["c.mjs", 'import "./d.mjs";', /^error: c.mjs:1: d.mjs:2:\d+: Missing semicolon.*\n$/],
   ["c.ts", "const a: number = 1;\n\nthrow new Error('no');", /^error: c.ts:3: no/],
 ])("an error in %s has its line", (name, text, message) => {
   expect(node(scratch({ [name]: text, "d.mjs": "\na b" }), CLI, "render", "-", "--config", name).stderr).toMatch(
