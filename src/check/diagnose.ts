@@ -4,8 +4,10 @@ import { TemplateSyntaxError } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import { contains, type TemplateFile } from "./file.js";
 import { type DiagnosticCode, type Finding, finding, findingOf, SEVERITIES, wordAt } from "./findings.js";
+import { duplicateComponents, unknownSlots } from "./rules/components.js";
 import { functionArguments, unknownFunctions } from "./rules/functions.js";
 import { foreignNames } from "./rules/habits.js";
+import { missingImports, unusedImports } from "./rules/import-use.js";
 import { importsWithoutContext, unknownImports } from "./rules/imports.js";
 import { extendsCycles, missingSupers, outputOutsideBlocks, unknownBlocks } from "./rules/inheritance.js";
 import { setsInLoops } from "./rules/loops.js";
@@ -32,6 +34,10 @@ const RULES: readonly Rule[] = [
   unknownFunctions,
   functionArguments,
   unknownImports,
+  missingImports,
+  unusedImports,
+  duplicateComponents,
+  unknownSlots,
   macroCalls,
   uncalledMacros,
   importsWithoutContext,
@@ -48,7 +54,10 @@ const RULES: readonly Rule[] = [
 const MOST_OF_A_RULE = 200;
 
 /** The codes that say why something is undefined, so that no second finding need say that it is. */
-const EXPLAINS_UNDEFINED = /^(foreign-name|lost-in-code)$/;
+const EXPLAINS_UNDEFINED = /^(foreign-name|missing-import|lost-in-code)$/;
+
+/** An app renders its views by name, so no template need refer to one. */
+const ONLY_FOR_SITES = ["unused-file"];
 
 /** What a caller adds to the rules of every check, and takes from them. */
 export interface Scope extends Knowledge {
@@ -70,17 +79,19 @@ export function diagnose(file: TemplateFile, templates: Templates, scope: Scope 
   const { engine, grammar } = templates.compiler;
   const { rules = [] } = scope;
   const { inapplicable, toleratesMissing } = traitsOf(templates.compiler);
-  const ignore = [...(scope.ignore ?? []), ...inapplicable];
+  const ignore = [...(scope.ignore ?? []), ...inapplicable, ...(scope.lacksGlobals ? ONLY_FOR_SITES : [])];
   const chainable = toleratesMissing || engine.policy.undefinedKind === "chainable";
   const subject = { ...scope, file, templates, chainable };
-  const findings: Finding[] = [];
+  // A tag may put one node in two places, as `slot` does with a condition around it.
+  const places = new Map<string, Finding>();
   for (const rule of [...RULES, ...rules]) {
     let count = 0;
     for (const found of rule(subject)) {
-      findings.push(found);
+      places.set(`${found.start} ${found.reason}`, found);
       if (!ignore.includes(found.code) && ++count === MOST_OF_A_RULE) break;
     }
   }
+  const findings = [...places.values()];
   const explained = findings.filter(({ code }) => EXPLAINS_UNDEFINED.test(code) && !inapplicable.includes(code));
   const distinct = findings.filter(
     (found) => !found.code.startsWith("undefined-") || !explained.some((each) => contains(each, found)),

@@ -43,7 +43,6 @@ function isAlike(one: MarkdownForm | undefined, other: MarkdownForm | undefined)
 export class Templates {
   readonly compiler: Compiler;
   readonly #read: Read;
-  readonly #list: () => readonly string[];
   readonly #loaded = new Map<string, TemplateFile | TemplateError | undefined>();
   /** The latest analysis under each name, which serves again if the text has not changed. */
   readonly #analysed = new Map<string, TemplateFile>();
@@ -53,6 +52,8 @@ export class Templates {
   #componentIndex: ComponentIndex | undefined;
   /** Is replaced whenever a template is forgotten. What was worked out from all the templates can be kept under it. */
   edition: object = {};
+  /** Lists the templates. A project may know of more than its loader does. */
+  lister: () => readonly string[];
   /** For an app whose loader reads names in a way of its own: the other names that a written one may mean. */
   otherNames: ((written: string, holder: string) => string[]) | undefined;
 
@@ -63,12 +64,12 @@ export class Templates {
   ) {
     this.compiler = compiler;
     this.#read = read;
-    this.#list = list;
+    this.lister = list;
   }
 
   /** The names that the loader knows of. */
   list(): readonly string[] {
-    this.#listed ??= this.#list();
+    this.#listed ??= this.lister();
     return this.#listed;
   }
 

@@ -51,15 +51,21 @@ type Over<Locals, Data> = [keyof Locals] extends [never]
 
 /** What is wrong in templates that name a type, whatever the data is. A type that cannot be found is `any`. */
 type InDeclared<Entry, Locals> = Entry extends [infer Name extends string, infer Type, infer Reads]
-  ? 0 extends 1 & Type
+  ? [unknown] extends [Type]
     ? `the type that ${Name} names was not found`
     : `${Mistakes<Over<Locals, Type>, Reads, "", true> & string} from the type that ${Name} names`
   : never;
 
+/** The keys that the type which a template names allows the data to lack. */
+type Optional<Need> =
+  Part<Need, "~is"> extends [infer Type]
+    ? { [Key in keyof Type as Record<never, never> extends Pick<Type, Key> ? Key : never]: Type[Key] }
+    : unknown;
+
 /** A union of views gives the mistakes of each. */
 type MistakesIn<Data, Need, Async, Locals> = Need extends unknown
   ?
-      | Mistakes<Over<Locals, Data>, Need, "", Async>
+      | Mistakes<Over<Over<Optional<Need>, Locals>, Data>, Need, "", Async>
       | (Part<Need, "~uses"> extends [infer Entry] ? InDeclared<Entry, Locals> : never)
   : never;
 

@@ -1,14 +1,16 @@
 // Writes what a folder's templates read as TypeScript, and keeps that fresh.
 
-import { basename, resolve } from "node:path";
+import { basename, dirname, extname, relative, resolve } from "node:path";
 import { declareViews, viewOf } from "../check/variables/declarations.js";
+import { declaredTypes } from "../check/variables/declared-type.js";
+import { declareExpress } from "../check/variables/express-declarations.js";
 import { surroundingsOf } from "../check/variables/variables.js";
 import type { Analysed } from "../check/variables/walk.js";
 import { TemplateError } from "../errors/errors.js";
 import { isTemplateName } from "../loaders/kinds.js";
 import type { Config } from "../project/config/load.js";
 import { compilePatterns, resolveSources } from "../project/config/settings.js";
-import { isHtml, isMarkdown, nameWithin, realPath, shown } from "../system/paths.js";
+import { isHtml, isMarkdown, nameWithin, realPath, shown, toPosix } from "../system/paths.js";
 import { asTemplateError, causeOf, UsageError, type Warn } from "../system/problems.js";
 import type { Project } from "./check/project.js";
 
@@ -19,6 +21,12 @@ export interface TypesResult {
   readonly errors: TemplateError[];
   /** The folders that the templates were found in. */
   readonly folders: string[];
+}
+
+/** Where the declarations go, and whether they are for Express. */
+export interface Target {
+  readonly output: string | undefined;
+  readonly express: boolean | undefined;
 }
 
 /** The endings of files that are not worth reading to see whether they have tags. */
@@ -54,19 +62,41 @@ function folderOf({ name = "", filename }: Analysed["origin"]): string | undefin
   );
 }
 
+/** A template writes the path of an import from its own folder, and the declaration file has to from its own. */
+function rebased(type: string, { filename }: Analysed["origin"], { output }: Target): string {
+  if (filename === undefined) return type;
+  return type.replace(/\bimport\(\s*(["'])(\.\.?(?:\/.*?)?)\1/g, (_, __, path: string) => {
+    const from = toPosix(relative(realPath(dirname(output ?? ".")), resolve(realPath(dirname(filename)), path)));
+    return `import(${JSON.stringify(from.startsWith("../") ? from : `./${from}`)}`;
+  });
+}
+
+/** The ending that most views have, which is taken for that of Express's `view engine`. */
+function usualEnding(names: Iterable<string>): string {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(extname(name), (counts.get(extname(name)) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "";
+}
+
 /** The interface `Views` for the templates of a project, as they were when it was last refreshed. */
-export async function typesOf(project: Project, config: Config, warn: Warn): Promise<TypesResult> {
+export async function typesOf(project: Project, config: Config, target: Target, warn: Warn): Promise<TypesResult> {
   const { templates } = project;
   const names = candidates(project.list(), config);
   // A loader may give promises. A refresh waits for those that were asked for.
   if (names.filter((name) => !templates.load(name)).length > 0) await project.refresh([]);
-  const surroundings = surroundingsOf(templates.compiler, (name) => {
-    const file = templates.load(name);
-    if (file instanceof TemplateError) throw file;
-    return file?.origin;
-  });
+  const surroundings = surroundingsOf(
+    templates.compiler,
+    (name) => {
+      const file = templates.load(name);
+      if (file instanceof TemplateError) throw file;
+      return file?.origin;
+    },
+    templates,
+  );
 
   const sources = config.src === undefined ? undefined : resolveSources(config);
+  const { syntax } = templates.compiler.grammar;
+  const declared = declaredTypes(surroundings, syntax, (type, { origin }) => rebased(type, origin, target));
   const views = new Map<string, string>();
   const errors = new Map<string, TemplateError>();
   const folders = new Set(sources?.roots);
@@ -76,7 +106,7 @@ export async function typesOf(project: Project, config: Config, warn: Warn): Pro
       const template = surroundings.load(name);
       if (!template || !(isSure || isWorthListing(name, template))) continue;
       folders.add(folderOf(template.origin) ?? "");
-      views.set(name, viewOf(template, surroundings));
+      views.set(name, viewOf(template, surroundings, declared));
     } catch (cause) {
       const error = asTemplateError(cause, name);
       if (isSure) errors.set(error.message, error);
@@ -91,7 +121,8 @@ export async function typesOf(project: Project, config: Config, warn: Warn): Pro
     throw new UsageError(lack);
   }
   folders.delete("");
-  return { text: declareViews(views), views: views.size, errors: [...errors.values()], folders: [...folders] };
+  const text = declareViews(views, declared) + (target.express ? declareExpress(usualEnding(views.keys())) : "");
+  return { text, views: views.size, errors: [...errors.values()], folders: [...folders] };
 }
 
 /** A save can be several events, such as a deletion and an addition. */

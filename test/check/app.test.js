@@ -26,7 +26,12 @@ function check(files, args = "") {
   const cwd = scratchProject({ ...VIEWS, "env.js": app("files"), ...files });
   const { status, stdout, stderr } = project().run(`check --json ${args}`.trim(), { cwd });
   const { templates, errors = [], warnings = [] } = JSON.parse(stdout || "{}");
-  return { status, stderr, templates, found: [...errors, ...warnings].map(({ file, code }) => `${file} ${code}`) };
+  return {
+    status,
+    stderr,
+    templates,
+    found: [...errors, ...warnings].map(({ template, code }) => `${template} ${code}`),
+  };
 }
 
 const BAD = { "views/bad.html": '{{ a|slugify }}{{ a|money(curency="EUR") }}{% include "gone.html" %}' };

@@ -73,9 +73,10 @@ test.each([
 const check = (cwd, ...args) =>
   JSON.parse(spawnSync(process.execPath, [CLI, "check", "--json", ...args], { cwd, encoding: "utf8" }).stdout);
 
-test("GOV.UK Frontend is clean", () => {
+test("GOV.UK Frontend is clean, but for an import that it does not use", () => {
   const { templates, ...findings } = check(scratch(), GOVUK, "--dialect", "nunjucks");
-  expect(findings).toEqual({ errors: [], warnings: [] });
+  const unused = { code: "unused-import", template: "govuk/components/password-input/template.njk" };
+  expect(findings).toMatchObject({ errors: [], warnings: [unused] });
   expect(templates).toBeGreaterThan(80);
 });
 

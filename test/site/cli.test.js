@@ -166,9 +166,9 @@ describe("burin check", () => {
       warnings: [],
       errors: [
         expect.stringContaining("_data/d.json:1 Invalid JSON"),
-        'a.html:1 There is no filter named "nope"',
-        'a.html:2 Template "_no.html" was not found',
-        'a.html:3 Markdown file "no.md" was not found',
+        'src/a.html:1 There is no filter named "nope"',
+        'src/a.html:2 Template "_no.html" was not found',
+        'src/a.html:3 Markdown file "no.md" was not found',
         expect.stringContaining("b.md:2 "),
       ],
     });
@@ -176,8 +176,12 @@ describe("burin check", () => {
 
   test("looks for a layout's Markdown beside each page, and only warns of unused templates", () => {
     const files = { "a/index.html": '{% extends "_l.html" %}', "a/t.md": "", "_l.html": '{{ markdown("t.md") }}' };
-    const warnings = ["_old.html:null nothing refers to this file"];
-    expect(findings({ ...files, "_old.html": "" })).toEqual({ status: 0, errors: [], warnings });
+    const warnings = ["src/_old.html:null nothing refers to this file"];
+    expect(findings({ ...files, "_old.html": "", "_data/site.json": "{}" })).toEqual({
+      status: 0,
+      errors: [],
+      warnings,
+    });
   });
 });
 

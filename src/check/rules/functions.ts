@@ -62,7 +62,9 @@ export function* unknownFunctions({ file, templates, lacksGlobals }: Subject): I
       const isRequired = file.analysis.functions.some((use) => use.at === at && use.required);
       if (!isRequired && isAskedFor(file, node, kind, name)) continue;
       const span = spanAt(at, /["']/.test(file.source[at]) ? `"${name}"` : name);
-      const cure = lacksGlobals ? "If an app adds it, name the app's module with --environment." : undefined;
+      const cure = lacksGlobals
+        ? `If an app adds it, declare it with --${kind}s, or name the app's module with --environment.`
+        : undefined;
       const other = kind === "test" && traitsOf(templates.compiler).hasJinjaLibrary ? OTHER_TESTS.get(name) : undefined;
       const advice =
         (other && `In Jinja, the test is "${other}".`) ??

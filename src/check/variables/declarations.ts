@@ -31,35 +31,50 @@ type Blocks<Needs> = { "~blocks"?: [Needs] };
 export {};
 `;
 
+const DECLARED = `/** The template names this type for its data. */
+type Is<Data> = ([unknown] extends [Data] ? unknown : Data) & { "~is"?: [[unknown] extends [Data] ? unknown : Data] };
+/** It renders these templates, whose reads must fit the types that they name. */
+type Uses<Entries> = { "~uses"?: [Entries] };
+
+/** The name of each template that names a type, that type, and all that the template reads. */
+`;
+
 const LONGEST_LINE = 80;
 
-function quoteKey(key: string): string {
+export function quoteKey(key: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
 }
 
-function objectType(members: readonly string[]): string {
+export function objectType(members: readonly string[]): string {
   if (members.length === 0) return "{}";
   const line = `{ ${members.join("; ")} }`;
   if (line.length <= LONGEST_LINE && !line.includes("\n")) return line;
   return `{\n${members.map((member) => `  ${member.replaceAll("\n", "\n  ")};\n`).join("")}}`;
 }
 
-function byKey(a: DataPath, b: DataPath): number {
+export function byKey(a: DataPath, b: DataPath): number {
   return a.key < b.key ? -1 : 1;
+}
+
+/** `date.year` needs a key `year` only if the value is no date. */
+export function isBuiltin({ builtinOf, depth }: DataPath): boolean {
+  return builtinOf.length > 0 && depth > 1;
+}
+
+export function builtinsOf(keys: readonly DataPath[]): string | false {
+  const members = keys
+    .filter(isBuiltin)
+    .map(({ key, builtinOf }) => `${quoteKey(key)}: ${builtinOf.map((type) => `"${type}"`).join(" | ")}`);
+  return members.length > 0 && `Builtin<${objectType(members)}>`;
 }
 
 /** The types that together say what is done with the value at a path. */
 function partsOf(path: DataPath, walk: Walk): string[] {
   const children = [...path.children.values()];
   const keys = children.filter(({ step }) => step === "key").sort(byKey);
-  // `date.year` needs a key `year` only if the value is no date.
-  const isBuiltin = ({ builtinOf, depth }: DataPath): boolean => builtinOf.length > 0 && depth > 1;
   const fields = keys
     .filter(({ isMethod }) => !isMethod)
     .map((key) => `${quoteKey(key.key)}${key.isRequired && !isBuiltin(key) ? "" : "?"}: ${typeOf(key, walk)}`);
-  const builtins = keys
-    .filter((key) => isBuiltin(key) && key.isRequired)
-    .map(({ key, builtinOf }) => `${quoteKey(key)}: ${builtinOf.map((type) => `"${type}"`).join(" | ")}`);
   const inner = (step: Step): string | undefined => {
     const child = children.find((each) => each.step === step);
     return child && typeOf(child, walk);
@@ -69,7 +84,7 @@ function partsOf(path: DataPath, walk: Walk): string[] {
   const isOnlyCalled = children.length === 1 && path.isAlways("open");
   return [
     (fields.length > 0 || !path.parent) && `Has<${objectType(fields)}>`,
-    builtins.length > 0 && `Builtin<${objectType(builtins)}>`,
+    builtinsOf(keys.filter(({ isRequired }) => isRequired)),
     item && (loops || item !== "unknown") && `${loops ? "Each" : "MaybeEach"}<${item}>`,
     value && value !== "unknown" && `Values<${value}>`,
     result && isOnlyCalled && `Returns<${result}>`,
@@ -94,22 +109,39 @@ function typeOf(path: DataPath, walk: Walk): string {
   return `${parts.join(" & ")}${refusesNull ? "" : " | null"}${refusesUndefined ? "" : " | undefined"}`;
 }
 
+function interfaceOf(name: string, types: ReadonlyMap<string, string>): string {
+  const members = [...types.keys()]
+    .sort()
+    .map((key) => `  ${JSON.stringify(key)}: ${types.get(key)?.replaceAll("\n", "\n  ")};\n`);
+  return `interface ${name} {\n${members.join("")}}\n`;
+}
+
+/** The templates that name a type, as far as views have used them. */
+export interface Declared {
+  readonly entries: ReadonlyMap<string, string>;
+  /** A reference to the entry of a template, if it names a type. */
+  entryOf(template: Analysed): string | undefined;
+}
+
 /** The type of a template's data, with that of each of its blocks. */
-export function viewOf(template: Analysed, surroundings: Surroundings): string {
-  const dataOf = (walk: Walk): string => partsOf(walk.data, walk).join(" & ");
+export function viewOf(template: Analysed, surroundings: Surroundings, declared?: Declared): string {
+  const dataOf = (walk: Walk): string => {
+    const entries = [...walk.templates].flatMap((each) => declared?.entryOf(each) ?? []);
+    return [...partsOf(walk.data, walk), ...(entries.length > 0 ? [`Uses<${entries.join(" | ")}>`] : [])].join(" & ");
+  };
   const whole = traceData(template, surroundings);
   const blocks = [...whole.blocks]
     .sort()
     .map((name) => `${quoteKey(name)}: ${dataOf(traceData(template, surroundings, name))}`);
   if (whole.hasUnknownParent) blocks.push("[other: string]: any");
-  return blocks.length > 0 ? `${dataOf(whole)} & Blocks<${objectType(blocks)}>` : dataOf(whole);
+  const entry = declared?.entryOf(template);
+  const parts = [dataOf(whole), entry && `Is<${entry}[1]>`, blocks.length > 0 && `Blocks<${objectType(blocks)}>`];
+  return parts.filter(Boolean).join(" & ");
 }
 
 /** The text of a declaration file, from each template's name and {@link viewOf}. */
-export function declareViews(views: ReadonlyMap<string, string>): string {
-  const members = [...views.keys()]
-    .sort()
-    .map((name) => `  ${JSON.stringify(name)}: ${views.get(name)?.replaceAll("\n", "\n  ")};\n`);
+export function declareViews(views: ReadonlyMap<string, string>, declared?: Declared): string {
   const comment = "/** What each template reads from its data. Use it as `new Environment<Views>(...)`. */";
-  return `${HEADER}\n${comment}\nexport interface Views {\n${members.join("")}}\n\n${VOCABULARY}`;
+  const named = declared?.entries.size ? `${DECLARED}${interfaceOf("Declared", declared.entries)}\n` : "";
+  return `${HEADER}\n${comment}\nexport ${interfaceOf("Views", views)}\n${named}${VOCABULARY}`;
 }

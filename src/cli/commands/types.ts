@@ -2,19 +2,20 @@ import { readFileSync } from "node:fs";
 import { Option } from "commander";
 import { realPath, shown } from "../../system/paths.js";
 import { causeOf, codeOf, UsageError } from "../../system/problems.js";
+import type { CheckSettings } from "../../tools/check/project.js";
 import type { TypesResult } from "../../tools/types.js";
+import { takeAppFlags, withAppFlags } from "../app-flags.js";
 import type { Action, AddCommand } from "../command.js";
 import { emit, withOutputFlags } from "../emit.js";
 import { configure, type Flags, withSourceFlags } from "../flags.js";
 import { count, type Printer } from "../printer.js";
 
-/** The flags `--check` and `--environment` are not the config's options of those names. */
-interface TypesFlags extends Omit<Flags, "check" | "environment"> {
+/** The flag `--check` is not the config's option of that name. */
+interface TypesFlags extends Omit<Flags, "check" | keyof CheckSettings>, CheckSettings {
   output?: string;
   force?: boolean;
   watch?: boolean;
   check?: boolean;
-  environment?: string;
 }
 
 /** What a file holds, whichever line endings or byte order mark Git or an editor has given it. */
@@ -49,7 +50,7 @@ function deliver({ text, views, errors }: TypesResult, flags: TypesFlags, printe
 }
 
 const types: Action = async (command, printer) => {
-  const { output: given, force, watch, check, environment, ...flags } = command.opts<TypesFlags>();
+  const [app, { output: given, force, watch, check, ...flags }] = takeAppFlags(command.opts<TypesFlags>());
   const output = given === "-" ? undefined : given;
   if (output === undefined && (watch || check))
     throw new UsageError(`--${watch ? "watch" : "check"} needs a file: add -o views.d.ts`);
@@ -60,18 +61,19 @@ const types: Action = async (command, printer) => {
   ]);
   const open = async () => {
     const { config } = await configure(flags, command.args, printer);
-    const settings = checkSettings(config, { environment });
+    const settings = checkSettings(config, app);
     const modules = [settings.environment, config.configFile].flatMap((file) => (file ? realPath(file) : []));
     return { config, modules, project: await openProject(config, settings) };
   };
+  const target = { output, express: app.express };
   let opened = await open();
-  const first = await typesOf(opened.project, opened.config, printer.warning);
+  const first = await typesOf(opened.project, opened.config, target, printer.warning);
   if (!watch || output === undefined) return deliver(first, { output, force, check }, printer);
 
   const update = async (changed: ReadonlySet<string>): Promise<void> => {
     if (opened.modules.some((file) => changed.has(file))) opened = await open();
     else await opened.project.refresh();
-    deliver(await typesOf(opened.project, opened.config, printer.warning), { output, force, watch }, printer);
+    deliver(await typesOf(opened.project, opened.config, target, printer.warning), { output, force, watch }, printer);
   };
   await watchPaths([...first.folders, ...opened.modules], output, update, printer.warning);
   printer.info("Watching the templates for changes. Ctrl-C stops.");
@@ -80,9 +82,11 @@ const types: Action = async (command, printer) => {
 
 export function addTypes(add: AddCommand): void {
   withOutputFlags(
-    withSourceFlags(add("types", "write what each template reads as the TypeScript interface Views", types)),
+    withAppFlags(
+      withSourceFlags(add("types", "write what each template reads as the TypeScript interface Views", types)),
+    ),
   )
-    .option("--environment <file>", "a module that exports the app's Environment, for its globals, options and loader")
+    .option("--express", "have TypeScript check Express's res.render too")
     .option("--watch", "write the file again whenever a template changes")
     .addOption(new Option("--check", "write nothing, and fail if the file is not up to date").conflicts("watch"));
 }
