@@ -13,7 +13,7 @@ sidebar:
     children:
       [docs/api.md, docs/frameworks.md, docs/precompiling.md, docs/user-templates.md, docs/chat.md, docs/security.md]
   - title: Tools
-    children: [docs/cli.md, docs/configuration-files.md, docs/checking.md, docs/editors.md, docs/types.md]
+    children: [docs/cli.md, docs/configuration-files.md, docs/checking.md]
   - title: Moving to Burin
     children:
       [docs/differences.md, docs/from-nunjucks.md, docs/nunjucks-builtins.md, docs/from-django.md, docs/from-engrave.md]

@@ -53,18 +53,13 @@ export class Templates {
   /** Is replaced whenever a template is forgotten. What was worked out from all the templates can be kept under it. */
   edition: object = {};
   /** Lists the templates. A project may know of more than its loader does. */
-  lister: () => readonly string[];
+  lister = (): readonly string[] => this.compiler.engine.store.list();
   /** For an app whose loader reads names in a way of its own: the other names that a written one may mean. */
   otherNames: ((written: string, holder: string) => string[]) | undefined;
 
-  constructor(
-    compiler: Compiler,
-    read: Read = readerOf(compiler),
-    list = (): readonly string[] => compiler.engine.store.list(),
-  ) {
+  constructor(compiler: Compiler, read: Read = readerOf(compiler)) {
     this.compiler = compiler;
     this.#read = read;
-    this.lister = list;
   }
 
   /** The names that the loader knows of. */

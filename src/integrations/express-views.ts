@@ -26,6 +26,6 @@ export type Render<Views, Locals, Ending extends string> = <
   Data extends GivenData = undefined,
 >(
   view: Name & UnlessDataIsMissing<Data extends Callback ? undefined : Data, Meant<Views, Name, Ending>, Locals>,
-  data?: Data & (Data extends Callback ? unknown : Fits<Data, Meant<Views, Name, Ending>, true, Locals>),
+  data?: Callback | (Data & Fits<Data, Meant<Views, Name, Ending>, true, Locals>),
   callback?: Callback,
 ) => void;

@@ -13,7 +13,7 @@ test("Neovim shows diagnostics, completes, and jumps to a definition", async (co
   if (!version && process.env.CI_REQUIRE_BROWSER)
     throw new Error("CI_REQUIRE_BROWSER is set, but Neovim was not found");
   if (!version) context.skip("Neovim was not found");
-  const manual = readFileSync(join(PROJECT, "docs/editors.md"), "utf8");
+  const manual = readFileSync(join(PROJECT, "docs/checking.md"), "utf8");
   const [current, older] = [...manual.matchAll(/^```lua\r?\n([\s\S]*?)^```/gm)].map(([, code]) => code);
   const cwd = scratchProject({
     "init.lua": version[1] > 0 || version[2] >= 11 ? current : older,

@@ -98,7 +98,11 @@ test.each([
     line: expect.any(Number),
     message: expect.stringContaining("../views/nowhere.js"),
   };
-  expect(typeErrors(cwd)).toEqual([...expected, lost]);
+  const errors = typeErrors(cwd);
+  expect(
+    errors.filter(({ file, line }) => file === "src/app.ts" && !expected.some((each) => each.line === line)),
+  ).toEqual([]);
+  expect(errors).toEqual([...expected, lost]);
 });
 
 test.each([

@@ -81,7 +81,7 @@ export class AppProject implements Project {
       const source = found?.filename && unsaved?.size ? unsaved.get(realPath(found.filename)) : undefined;
       return found && source !== undefined ? { ...found, source } : found;
     };
-    this.templates = new Templates(this.#compiler, read, () => this.#listed);
+    this.templates = new Templates(this.#compiler, read);
   }
 
   #read(name: string): ReturnType<Read> {
