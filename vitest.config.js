@@ -20,6 +20,7 @@ const INTERPRETED = [
 export default defineConfig({
   resolve: {
     alias: {
+      "#markdown": file("src/markdown/load/markdown.ts"),
       "#pipeline": file("src/markdown/load/pipeline.ts"),
       "#installed": file("src/markdown/load/installed.ts"),
     },

@@ -42,6 +42,7 @@ async function report() {
   const nunjucks = (file) => readFileSync(createRequire(import.meta.url).resolve(`nunjucks/browser/${file}`), "utf8");
   const plus = (source) => bundle(withRuntime({ ...typicalPage, "more.html": source }));
   const whole = 'export { Environment, DictLoader } from "burin";';
+  const dialect = 'export { default } from "burin/nunjucks";';
   const bundles = {
     "burin/runtime, one line": await bundle(withRuntime({ "a.html": "Hello, {{ name }}!" })),
     "burin/runtime, typical page": await bundle(withRuntime(typicalPage)),
@@ -50,8 +51,11 @@ async function report() {
     "  and striptags": await plus("{{ text|striptags }}"),
     "  and Markdown": await plus("{{ text|markdown }}"),
     "burin, without Markdown": await bundle(whole, { conditions: ["burin-no-markdown"] }),
+    "burin, without remark": await bundle(whole, { conditions: ["burin-no-remark"] }),
     "burin, whole": await bundle(whole),
     "burin/chat": await bundle('export { chatTemplate } from "burin/chat";'),
+    "burin/nunjucks": await bundle(dialect),
+    "  without Markdown": await bundle(dialect, { conditions: ["burin-no-markdown"] }),
     "Nunjucks, runtime": nunjucks("nunjucks-slim.min.js"),
     "Nunjucks, whole": nunjucks("nunjucks.min.js"),
   };

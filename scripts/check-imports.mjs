@@ -44,7 +44,7 @@ const LAYERS = [
 /** What `burin/runtime` is made of. It renders precompiled templates, so it must not pull in the compiler. */
 const RUNTIME =
   /^(support\/|runtime\/|builtins\/|markdown\/|abi\/|extensions\/|components\/(?!index|slot-tag)|environment\/(base-environment|template|options)\.|precompiled\/(index|environment|format|filters|globals|core|shared-exports)\.)/;
-const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/environment\.)/;
+const COMPILER = /^(lexer\/|parser\/|compiler\/|check\/|environment\/(rendering-)?environment\.)/;
 const NODE_ALLOWED =
   /^(system\/|data\/|project\/|site\/|tools\/|lsp\/|cli\/|compiler\/memory\.|loaders\/filesystem\.|markdown\/load\/installed\.|extensions\/ansible\/|nunjucks\/api\/loaders\.|integrations\/(express|vite|roots)\.)/;
 const PUBLIC =

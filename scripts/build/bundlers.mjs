@@ -3,8 +3,10 @@ import { isAbsolute } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, INPUT_OPTIONS, OUTPUT_OPTIONS } from "./entries.mjs";
 
-/** The "imports" of package.json choose among these, which load the libraries behind Markdown. */
+/** The "imports" of package.json choose among these, which load Markdown and the libraries behind it. */
 const LOADERS = {
+  markdown: "src/markdown/load/markdown.ts",
+  "markdown-none": "src/markdown/load/markdown-none.ts",
   pipeline: "src/markdown/load/pipeline.ts",
   "pipeline-none": "src/markdown/load/pipeline-none.ts",
   "document-stand-in": "src/markdown/load/document-stand-in.ts",

@@ -27,8 +27,15 @@ const PARTS = [
 ];
 
 const IMPORTS = {
+  "#markdown": resolve("src/markdown/load/markdown.ts"),
   "#pipeline": resolve("src/markdown/load/pipeline.ts"),
   "#installed": resolve("src/markdown/load/installed-listed.ts"),
+};
+
+/** These builds of two libraries need no module of Node, and unlike CommonJS can be loaded on first use. */
+const LEANER = {
+  "lru-cache": resolve("node_modules/lru-cache/dist/esm/browser/index.min.js"),
+  yaml: resolve("node_modules/yaml/browser/index.js"),
 };
 
 const INPUT = { ...ENTRIES, ...NODE_ENTRIES, cli: "src/cli/main.ts" };
@@ -101,7 +108,7 @@ export async function buildForNode() {
   const { output } = await build({
     ...INPUT_OPTIONS,
     input: INPUT,
-    resolve: { alias: IMPORTS },
+    resolve: { alias: { ...IMPORTS, ...LEANER } },
     plugins: [loadOnFirstUse({ isExternal, eager: /_(engine|rolldown-runtime)\./ })],
     preserveEntrySignatures: "allow-extension",
     checks: { ineffectiveDynamicImport: false },

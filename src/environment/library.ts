@@ -1,7 +1,4 @@
-import { markdownEscapeFilter } from "../markdown/features/escape.js";
-import { tocFilter } from "../markdown/features/toc.js";
-import { markdownFilter } from "../markdown/filter.js";
-import { markdownGlobal } from "../markdown/global.js";
+import { markdownEscapeFilter, markdownFilter, markdownGlobal, tocFilter } from "#markdown";
 import type { Library } from "../runtime/calls/engine.js";
 import { jinjaLibrary } from "./jinja-library.js";
 

@@ -25,7 +25,7 @@ it("loads unified only when it is needed", () => {
     const session = new Session();
     let isLoaded = false;
     session.connect();
-    session.on("Debugger.scriptParsed", ({ params }) => (isLoaded ||= params.url.includes("/unified/")));
+    session.on("Debugger.scriptParsed", ({ params }) => (isLoaded ||= params.url.endsWith("_remark.cjs")));
     session.post("Debugger.enable");
     for (const markdown of [{ headingIds: true, alerts: true, highlight: true }, { parser: "remark" }]) {
       new Environment({ markdown }).renderString("{{ '# a &copy;'|markdown }}");
@@ -42,8 +42,8 @@ it.each([
   expect((await bundled(name, { format })).output).toBe("<p><em>a</em></p>\n©\n");
 });
 
-it("leaves unified out under the burin-no-markdown condition", async () => {
+it("leaves Markdown out under the burin-no-markdown condition", async () => {
   const { output, code } = await bundled("bare.mjs", { format: "esm", conditions: ["burin-no-markdown"] });
   expect(output).toBe("TemplateRuntimeError Markdown was left out of this bundle\n");
-  expect(code).not.toContain("node_modules/micromark");
+  expect(code).not.toMatch(/node_modules\/micromark|class MarkdownConverter|MarkdownConverter = class/);
 });

@@ -59,12 +59,26 @@ test("a typical page with its runtime is within 25 KB gzipped, and renders", asy
 
 test("unified is in a bundle only if it can be used", async () => {
   const hasUnified = (code) => code.includes("gfmFootnoteCallMarker");
-  const without = await bundle(`${WHOLE} export { Environment };`, { conditions: ["burin-no-markdown"] });
+  const without = await bundle(`${WHOLE} export { Environment };`, { conditions: ["burin-no-remark"] });
   const others = [bundle(WHOLE), bundle(withRuntime(FILES)), bundle(withRuntime({ "a.html": "{{ a|upper }}" }))];
   expect([without, ...(await Promise.all(others))].map(hasUnified)).toEqual([false, true, true, false]);
 
   const { Environment } = await evaluate(without);
-  expect(() => new Environment().renderString("{{ 'a'|markdown }}")).toThrow("Markdown was left out of this bundle");
+  expect(() => new Environment().renderString("{{ 'a'|markdown }}")).toThrow("converter was left out of this bundle");
   const own = new Environment({ markdown: { toHtml: (text) => `<p>${text}</p>` } });
   expect(own.renderString("{{ 'a'|markdown }}")).toBe("<p>a</p>\n");
+});
+
+test.each([
+  ["burin", true],
+  ["burin/chat", false],
+  ["burin/nunjucks", false],
+])("under burin-no-markdown, %s holds no Markdown; the checker: %s", async (entry, hasChecker) => {
+  const whole = await bundle('export * from "burin";', { minify: false });
+  const code = await bundle(`export * from "${entry}";`, { minify: false, conditions: ["burin-no-markdown"] });
+  const partsIn = (text) => ["MarkdownConverter", "function checkTemplate("].map((part) => text.includes(part));
+  expect([partsIn(whole), partsIn(code)]).toEqual([
+    [true, true],
+    [false, hasChecker],
+  ]);
 });

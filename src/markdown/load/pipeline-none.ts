@@ -1,9 +1,9 @@
-// Stands in for the libraries in a bundle that leaves them out.
+// Stands in for the libraries under the condition "burin-no-remark".
 import { TemplateRuntimeError } from "../../errors/errors.js";
 
 function refuse(): never {
-  throw new TemplateRuntimeError("Markdown was left out of this bundle", {
-    hint: 'Bundle without the "burin-no-markdown" condition, or pass a converter as the option "markdown.toHtml".',
+  throw new TemplateRuntimeError("Burin's Markdown converter was left out of this bundle", {
+    hint: 'Bundle without the condition "burin-no-remark", or pass a converter as the option "markdown.toHtml".',
   });
 }
 

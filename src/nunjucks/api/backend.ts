@@ -1,8 +1,8 @@
 // The Burin environment behind an environment of the Nunjucks API.
 
 import { ENGINE } from "../../environment/base-environment.js";
-import { COMPILER, Environment } from "../../environment/environment.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
+import { COMPILER, RenderingEnvironment } from "../../environment/rendering-environment.js";
 import { TemplateNotFound } from "../../errors/errors.js";
 import type { Engine, FunctionKind } from "../../runtime/calls/engine.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
@@ -60,7 +60,7 @@ function throughGetTemplate(frontend: Frontend, name: string): ReturnType<Engine
 }
 
 export class Backend {
-  readonly environment: Environment;
+  readonly environment: RenderingEnvironment;
   readonly engine: Engine;
   readonly sources: Sources;
   /** Finds a template among those of the loaders. */
@@ -82,7 +82,7 @@ export class Backend {
     const language = nunjucksLanguage(sources.resolve);
     this.sources = sources;
     this.#tags = language.tags;
-    this.environment = new Environment({
+    this.environment = new RenderingEnvironment({
       ...optionsOf(frontend.opts),
       loader: sources,
       dialect: nunjucksDialect(language),

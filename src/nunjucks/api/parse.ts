@@ -1,7 +1,7 @@
 // `nunjucks.parser`. Eleventy parses the templates of computed data, to find the variables that each one reads.
 import { parseSource } from "../../compiler/compile.js";
 import { isWritten } from "../../compiler/dialect.js";
-import { COMPILER } from "../../environment/environment.js";
+import { COMPILER } from "../../environment/rendering-environment.js";
 import type { Node } from "../../parser/ast.js";
 import { forEachChild } from "../../parser/walk.js";
 import { BACKEND, Environment } from "./environment.js";
