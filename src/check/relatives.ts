@@ -69,7 +69,13 @@ export class Relatives {
     const isLoose = isMarkdownName(file.name) || (above(file).length === 0 && file.all("Extends").length === 0);
     const users = reachable([file, ...(isLoose ? above(undefined) : [])], above);
     const all = reachable(users, (each) => this.#named(each, true));
-    return this.declaring(name).some((each) => each !== file && all.has(each));
+    // A computed parent may be any layout. One that is missing is some package's, which imports none of these macros.
+    const hasAnyParent = [...all].some((each) =>
+      each?.references.some(({ kind, names }) => kind === "extends" && names.length === 0),
+    );
+    const isLayout = (each: TemplateFile): boolean =>
+      each.analysis.blocks.size > 0 && (this.#children.has(each) || each.all("Extends").length === 0);
+    return this.declaring(name).some((each) => each !== file && (all.has(each) || (hasAnyParent && isLayout(each))));
   }
 
   /** Whether another template may read a variable that this one sets. */

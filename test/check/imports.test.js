@@ -21,6 +21,7 @@ test.each([
     { "page.html": "{{ input() }}{{ input() }}" },
     /^missing-import.*defined in forms.html. Add {% from "forms.html" import input %}/,
   ],
+  [{ "page.html": "{% extends layout %}{% block a %}{{ input() }}{% endblock %}" }, /^missing-import/],
   [{ "page.html": "{{ forms.input() }}" }, /^missing-import.*Add {% import "forms.html" as forms %}/],
   [{ "page.html": "{{ f.input() }}", "b.html": '{% import "forms.html" as f %}' }, /^missing-import.* as f %}/],
   [{ "page.html": "{{ input() }}", "b.html": IMPORT, "c.html": '{% include "page.html" %}' }, /^missing-import/],
@@ -50,6 +51,13 @@ test.each([
     "a parent's import",
     {
       "page.html": '{% extends "b.html" %}{% block a %}{{ input() }}{% endblock %}',
+      "b.html": `${IMPORT}{% block a %}{% endblock %}`,
+    },
+  ],
+  [
+    "the import of a layout that may be the parent",
+    {
+      "page.html": "{% extends layout %}{% block a %}{{ input() }}{% endblock %}",
       "b.html": `${IMPORT}{% block a %}{% endblock %}`,
     },
   ],

@@ -51,8 +51,8 @@ function missingImport(subject: Subject, { callee }: Call, node: Name): Finding 
 }
 
 export function* missingImports(subject: Subject): Iterable<Finding> {
-  const { file, templates } = subject;
-  if (file.isBroken || !templates.ancestry(file).isComplete) return;
+  const { file } = subject;
+  if (file.isBroken) return;
   const reported = new Set<string>();
   for (const call of file.all("Call")) {
     const node = call.callee.type === "Attribute" ? call.callee.object : call.callee;

@@ -42,14 +42,16 @@ export function byCause(all: readonly Placed[]): Report[] {
 export function flagsToDeclare(reports: readonly Report[], exists: (name: string) => boolean): string[] {
   const lists = new Map<string, Set<string>>();
   const add = (flag: string, name = ""): unknown => lists.set(flag, (lists.get(flag) ?? new Set<string>()).add(name));
-  for (const { code, reason, templateName = "" } of reports.map(({ diagnostic }) => diagnostic)) {
+  for (const { diagnostic, others } of reports) {
+    const { code, reason, templateName = "" } = diagnostic;
     const name = /"([\w.:/-]+)"/.exec(reason)?.[1];
     if (name === undefined) continue;
     if (/^unknown-(filter|test)$/.test(code)) add(`--${code.slice("unknown-".length)}s`, name);
     else if (reason.startsWith("Unknown tag")) add("--tags", name);
     else if (code === "missing-template") {
       const cuts = Array.from(name.matchAll(/[:/]/g), ({ index }) => index + 1);
-      const cut = name.includes(":") ? cuts.find((at) => exists(name.slice(at))) : undefined;
+      // A wrong folder in one place is a slip, and no habit of the loader.
+      const cut = name.includes(":") || others.length > 0 ? cuts.find((at) => exists(name.slice(at))) : undefined;
       if (cut) add("--prefixes", name.slice(0, cut));
       else if (exists(posix.join(templateName, "..", name))) add("--relative-names");
     }
