@@ -30,7 +30,7 @@ export class Cursor {
   }
 
   /** Goes on at an offset in the template's text, after the tokens `first` and `second` if they are given. */
-  protected restart(offset: number, first?: Token, second?: Token): void {
+  restart(offset: number, first?: Token, second?: Token): void {
     this.lexer = lexerFor(this.origin, this.syntax, offset);
     this.ahead = second;
     this.token = first ?? this.lexer.next();

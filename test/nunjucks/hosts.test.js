@@ -28,6 +28,23 @@ describe("the tokens of a custom tag", () => {
     onBoth((nunjucks) => tokensOf(nunjucks, "{% t a  b %}", (parser) => parser.peekToken() && parser.nextToken(true))));
 });
 
+test.each([false, true])("a custom tag can take its body as plain text (trimBlocks: %s)", (trimBlocks) =>
+  onBoth((nunjucks) => {
+    const extension = {
+      tags: ["plain"],
+      parse(parser, nodes) {
+        parser.advanceAfterBlockEnd();
+        const [, text, end] = parser.tokens._extractRegex(/([\s\S]*?)({% endplain %})/);
+        parser.tokens.backN(end.length);
+        parser.tokens.forwardN(end.length);
+        return new nodes.Output(0, 0, [new nodes.TemplateData(0, 0, `[${text}]`)]);
+      },
+    };
+    const env = new nunjucks.Environment([], { trimBlocks }).addExtension("plain", extension);
+    return env.renderString("a{% plain %}\n{{ ' {% liquid %}{# {% endplain %}\n{{ 1 + 1 }}");
+  }),
+);
+
 describe("an error", () => {
   const files = { "/page": "a\n{% include '/part' %}", "/part": "\n\n  {{ user.greet() }}" };
 

@@ -9,6 +9,7 @@ import { expression } from "../syntax/operators.js";
 import { UNCLOSED_TAG } from "./errors.js";
 import { fromArguments, fromExpression, fromStatements, nodes, toStatements } from "./nodes.js";
 import { type Position, positionIn } from "./positions.js";
+import { tokenizerOf } from "./tokenizer.js";
 import type { Extension } from "./types.js";
 import { orUnsupported, unsupported } from "./unsupported.js";
 
@@ -77,6 +78,7 @@ class TagReader {
   #isClosed = false;
   /** The token before which the tag has read or passed the white space. */
   #spaced: Token | undefined;
+  #tokenizer: [after: Token, tokenizer: object] | undefined;
 
   constructor(parser: Parser, tag: Token) {
     this.#parser = parser;
@@ -86,6 +88,12 @@ class TagReader {
 
   static endsClosed(reader: TagReader): boolean {
     return reader.#isClosed;
+  }
+
+  get tokens(): object {
+    if (!this.#isClosed) throw unsupported("parser.tokens inside a tag");
+    if (this.#tokenizer?.[0] !== this.#parser.token) this.#tokenizer = [this.#parser.token, tokenizerOf(this.#parser)];
+    return this.#tokenizer[1];
   }
 
   #shown(token: Token): TagToken | null {
