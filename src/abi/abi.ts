@@ -28,7 +28,7 @@ export {
 export { slice } from "../runtime/operators/slice.js";
 export { descend, setAside, spend } from "../runtime/state/limits.js";
 export { Sink } from "../runtime/state/sink.js";
-export { isAwaitable, Task } from "../runtime/state/task.js";
+export { after, isAwaitable, startCall, Task } from "../runtime/state/task.js";
 export { renderBlock, requireBlock, superBlock, TemplateReference } from "../runtime/templates/blocks.js";
 export { component } from "../runtime/templates/component.js";
 export { extend, FixedName, include, includeFixed, renderParent } from "../runtime/templates/include.js";

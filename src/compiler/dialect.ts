@@ -38,7 +38,7 @@ export interface DialectParts extends Dialect {
   /** The usual ending of those names, with its dot. */
   readonly fileEnding: string;
   /** Data that was read for Jinja, from a file or front matter, as the dialect's templates expect it. */
-  dataFrom<Value>(value: Value): Value;
+  dataFrom<Value>(value: Value, copies?: WeakMap<object, object>): Value;
   /** The mistakes that keep a tree from being compiled. */
   faultsOf(tree: Root, origin: Origin): readonly Fault[];
   readonly traits: Traits;

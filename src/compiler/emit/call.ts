@@ -83,7 +83,7 @@ export function call(node: Call, place: Place, caller?: string): string {
 }
 
 /**
- * A call whose result is written at once, as `print(result)`. In sync code a macro's body is then called directly.
+ * A call whose result is written at once, as `print(result)`. A macro's body is then called directly.
  * Gives `undefined` where the general form is needed.
  */
 export function printedCall(
@@ -93,16 +93,18 @@ export function printedCall(
   caller?: string,
 ): string | undefined {
   const { emitter } = place;
-  if (emitter.settings.async || node.args.spread || node.args.keywordSpread) return undefined;
+  if (node.args.spread || node.args.keywordSpread) return undefined;
   if (node.callee.type === "Attribute" && node.callee.name === "cycle") return undefined;
   const head = `${contextFor(node.callee, place)},${calleeOf(node, place)},${emitter.at(node.start)}`;
   const { values, names } = written(node.args, place, caller);
   // A site remembers its last callee, so it is not shared with others of its shape.
   const unique = emitter.compact ? "" : `/*${emitter.name("")}*/`;
+  const { async } = emitter.settings;
   const site = emitter.constant(
-    `new ${emitter.use("CallSite")}(${values.length},${names},${emitter.use(print)})${unique}`,
+    `new ${emitter.use("CallSite")}(${values.length},${names},${emitter.use(print)}${async ? ",true" : ""})${unique}`,
   );
-  return `${site}.printer(${head})(${positioned(values, node.start, place)})`;
+  const code = `${site}.printer(${head})(${positioned(values, node.start, place)})`;
+  return async ? wait(`${emitter.use("startCall")}(${code})`, place) : code;
 }
 
 /** A filter or test on the value that `input` is the code for. */

@@ -52,6 +52,8 @@ export class Emitter extends Translation {
   readonly runtimeNames = new Set<string>();
   /** Expressions that are evaluated once, when the template is bound, with their names. */
   readonly constants = new Map<string, string>();
+  /** The code that `wait` was given last, and what it made of it. */
+  latestWait: { code: string; waiting: string } | undefined;
   #names = 0;
 
   /** A JavaScript name that is used nowhere else. Nothing of a template's own names goes into it. */
@@ -80,9 +82,26 @@ export class Emitter extends Translation {
   }
 }
 
+/**
+ * Gives what `t` settles to. V8 has no feedback for the index until the code has once waited here, and so its optimiser
+ * cuts this path off. Otherwise each place that can wait would make the code after it forget all that it has checked.
+ */
+export const RESUMED = "[yield t][0]";
+
 /** In async code, waits for the value if it is a promise or a task. */
 export function wait(code: string, { emitter }: Place): string {
-  return emitter.settings.async ? `(${emitter.use("isAwaitable")}(t=${code})?yield t:t)` : code;
+  if (!emitter.settings.async) return code;
+  const waiting = `(typeof(t=${code})=="object"&&${emitter.use("isAwaitable")}(t)?${RESUMED}:t)`;
+  emitter.latestWait = { code, waiting };
+  return waiting;
+}
+
+/** In async code, waits for the value and for what `settle` makes of it. A place that can wait is costly, so one does both. */
+export function waitWithin(settle: "withItems" | "withContents", code: string, { emitter }: Place): string {
+  if (!emitter.settings.async) return code;
+  const value = code === emitter.latestWait?.waiting ? emitter.latestWait.code : code;
+  const settled = `${emitter.use("after")}(t,${emitter.use(settle)})`;
+  return `(typeof(t=${value})=="object"&&t!==(t=${settled})?${RESUMED}:t)`;
 }
 
 /** A call of the runtime. The position goes in as a spare last argument, so that it is stored just before the call. */

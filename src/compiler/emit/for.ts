@@ -91,7 +91,9 @@ function loop(node: SeamedLoop, iterable: string, recursion: string, place: Plac
   const [inner, entry, use] = openBody(node, place);
   const body = statements(node.body, inner);
   const { index, items, object, length, peek } = use;
-  const indexed = !use.escapes && !emitter.settings.async;
+  const { async, metered } = emitter.settings;
+  // Async code indexes an array only after searching it for promises, which no step would be counted for.
+  const indexed = !use.escapes && !(async && metered);
   const inlineTest = node.test && indexed && !use.looksAhead;
   const source = node.test && !inlineTest ? filtered(node, iterable, place) : iterable;
   const position = inlineTest ? fn.local() : index;
@@ -109,14 +111,15 @@ function loop(node: SeamedLoop, iterable: string, recursion: string, place: Plac
     current = `(${object}!==null?${current}:${peeked("")}(t=${items}[${position}])!==void 0?t:${emitter.use("defined")}(t))`;
   }
   let turn = fn.checkpoint(place.buffer);
-  if (emitter.settings.metered) turn += `${emitter.use("spend")}(${stepsFor(body.length)},${at});`;
+  if (metered) turn += `${emitter.use("spend")}(${stepsFor(body.length)},${at});`;
   if (item) turn += `${item}=${current};${setup}if(!${holds})continue;${index}++;`;
   turn += entry + bind(node.target, item ?? current, inner);
   const [opening, seam, closing] = node.seams ? seamsOf(node.seams, place) : ["", "", ""];
 
   // As in Jinja, `else` runs unless a turn reaches the end of the body: one left by `break` does not count.
   const untouched = node.otherwise.length > 0 ? fn.local() : undefined;
-  let code = `${opening}${items}=${source};${object}=${indexed ? `Array.isArray(${items})?null:${create}` : create};`;
+  const isSettled = async ? `&&${emitter.use("withItems")}(${items})===${items}` : "";
+  let code = `${opening}${items}=${source};${object}=${indexed ? `Array.isArray(${items})${isSettled}?null:${create}` : create};`;
   if (untouched) code += `${untouched}=true;`;
   if (length) code += `${length}=void 0;`;
   if (peek) code += `${peek.index}=-1;`;

@@ -76,7 +76,7 @@ export class JsFunction {
 
   /** Checks the output's size; in async code this is also where a stream or a signal gets its turn. */
   checkpoint({ name, aside }: Buffer): string {
-    if (this.#emitter.settings.async) return `if(${name}.due())yield;`;
+    if (this.#emitter.settings.async) return `if(${name}.due())t=[yield][0];`;
     return `if(${name}.length>mark){${aside}=${this.#emitter.use("setAside")}(${aside},${name});${name}=""}`;
   }
 

@@ -53,8 +53,8 @@ function module(node: Import | FromImport, place: Place): string {
  */
 function openingImport(node: Import | FromImport, values: () => string[][], place: Place): string | undefined {
   const { emitter } = place;
-  const { async, portable } = emitter.settings;
-  if (place.frame.kind !== "template" || emitter.setsContext || async || portable || node.withContext) return undefined;
+  const { portable } = emitter.settings;
+  if (place.frame.kind !== "template" || emitter.setsContext || portable || node.withContext) return undefined;
   const fixed = fixedName(node.template, place);
   if (!fixed) return undefined;
   emitter.setsContext = place.fn.calls = true;
@@ -62,7 +62,7 @@ function openingImport(node: Import | FromImport, values: () => string[][], plac
   const record = pairs.map(([alias, code]) => `${quoteKey(alias)}:${code}`).join();
   const site = emitter.constant(`new ${emitter.use("ImportSite")}(${fixed},(m)=>({${record}}))`);
   const loads = pairs.map(([alias]) => storeLocal(alias, `t[${quote(alias)}]`, place));
-  return `t=${site}.run(c,${emitter.at(node.template.start)});${loads.join("")}\n`;
+  return `t=${wait(`${site}.run(c,${emitter.at(node.template.start)})`, place)};${loads.join("")}\n`;
 }
 
 export function importAs(node: Import, place: Place): string {

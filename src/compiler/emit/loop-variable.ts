@@ -1,6 +1,6 @@
 // `loop.index` and its kin, straight from the loop's counter.
 import type { Call, Expression } from "../../parser/ast.js";
-import type { Place } from "./emitter.js";
+import { type Place, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import type { LoopUse } from "./for.js";
 import { quote } from "./quote.js";
@@ -40,10 +40,10 @@ export function loopAttribute(node: Expression, place: Place): Counted | undefin
   if (name === "index") return { code: `(${index}+1)`, isInt: true };
   if (name === "first") return { code: `(${index}===0)`, isInt: false };
   const fromEnd = name === "revindex" ? `-${index}` : name === "revindex0" ? `-${index}-1` : "";
-  if (place.emitter.settings.async || (!fromEnd && name !== "length" && name !== "last")) return undefined;
+  if (!fromEnd && name !== "length" && name !== "last") return undefined;
   loop.looksAhead = true;
   const counted = name === "last" ? isLast(loop, place) : lengthOf(loop) + fromEnd;
-  const ask = `(${place.emitter.at(node.start)},${object}.attribute(${quote(name)}))`;
+  const ask = wait(`(${place.emitter.at(node.start)},${object}.attribute(${quote(name)}))`, place);
   return { code: `(${object}===null?${counted}:${ask})`, isInt: name !== "last" };
 }
 

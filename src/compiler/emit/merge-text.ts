@@ -67,19 +67,20 @@ function asBranches(node: Statement): Statement {
 export function withFewerSeams(body: readonly Statement[], place: Place): readonly Statement[] {
   const { emitter, markdown } = place;
   const { async, finalize } = emitter.settings;
-  // A stream sends the text before a slow test at once, and in Markdown the text before a value says how to escape it.
-  if (async || markdown || emitter.compact) return body;
+  // In Markdown the text before a value says how to escape it.
+  if (markdown || emitter.compact) return body;
   // What a child prints outside its blocks is not evaluated, while the test of an `if` is.
   const keepsOutputs = finalize || (place.frame.yieldsToParent && emitter.isChild);
   const nodes: Statement[] = [];
   for (let index = 0; index < body.length; index++) {
     const node = keepsOutputs ? body[index] : asBranches(body[index]);
-    const before = movable(nodes.at(-1));
+    // A stream sends the text before a slow test or item at once.
+    const before = async ? "" : movable(nodes.at(-1));
     const after = movable(body[index + 1]);
     const joined =
       node.type === "If"
         ? intoBranches(before, node, after)
-        : node.type === "For"
+        : node.type === "For" && !async
           ? intoLoop(before, node, after)
           : undefined;
     if (joined && before) nodes.pop();

@@ -1,6 +1,6 @@
 import type { Arithmetic, Compare, Concat, Conditional, Expression, Logical, Unary } from "../../parser/ast.js";
 import { ARITHMETIC, COMPARISONS, LONGEST_NESTED_CHAIN, waitingFor } from "../common/operators.js";
-import { type Place, runtime, wait } from "./emitter.js";
+import { type Place, runtime, wait, waitWithin } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
 
@@ -43,12 +43,12 @@ export function arithmetic(node: Arithmetic, place: Place): string {
 
 /** In async code, waits for the items of a collection that is about to be read whole. */
 export function settled(code: string, place: Place): string {
-  return place.emitter.settings.async ? wait(`${place.emitter.use("withItems")}(${code})`, place) : code;
+  return waitWithin("withItems", code, place);
 }
 
 /** In async code, waits for all that a list or dict holds before it is turned into text. */
 export function printable(code: string, place: Place): string {
-  return place.emitter.settings.async ? wait(`${place.emitter.use("withContents")}(${code})`, place) : code;
+  return waitWithin("withContents", code, place);
 }
 
 function comparison(node: Compare, index: number, args: string[], place: Place): string {

@@ -1,7 +1,7 @@
 // Template variables as JavaScript locals.
 import type { Span } from "../../parser/ast.js";
 import { type Frame, findVariable, isFromContext, type Variable } from "../analyze/analysis.js";
-import { changed, type Place } from "./emitter.js";
+import { changed, type Place, RESUMED } from "./emitter.js";
 import { quote, quoteKey } from "./quote.js";
 
 /** Names the variables of a place's frame, and gives the code that sets their first values. */
@@ -47,7 +47,8 @@ export function readVariable(name: string, node: Span, place: Place): string {
   if (emitter.analysis.earlyReads.has(node))
     return `(${local}!==void 0?${local}:${emitter.use("unset")}(c,${quote(name)},declared))`;
   if (!emitter.settings.async || !isFromContext(variable)) return local;
-  return `(${emitter.use("isAwaitable")}(${local})?${local}=yield(${emitter.at(node.start)},${local}):${local})`;
+  const isPending = `typeof ${local}=="object"&&${emitter.use("isAwaitable")}(${local})`;
+  return `(${isPending}?${local}=(${emitter.at(node.start)},t=${local},${RESUMED}):${local})`;
 }
 
 /** The code for an object of the variables that are handed on from a place. */

@@ -1,13 +1,15 @@
 // Calling macros and users' functions.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { Callable, type KeywordNames } from "../../runtime/calls/callable.js";
 import type { Context } from "../../runtime/calls/context.js";
 import { active } from "../../runtime/state/render.js";
-import { refusePromise } from "../../runtime/state/task.js";
+import { after, refusePromise } from "../../runtime/state/task.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { refuseUndefined, Undefined } from "../../runtime/values/undefined.js";
 import { toNunjucks } from "./foreign.js";
 import { variablesOf } from "./frames.js";
+import { withItems } from "./loops.js";
 import { DEFINITION, isMacro } from "./macros.js";
 import type { Fields } from "./objects.js";
 import { kindOf } from "./text.js";
@@ -44,19 +46,22 @@ export function call(context: Context, callee: unknown, args: unknown[], names?:
   return result;
 }
 
-/** One `{{ f(...) }}` in sync code. The text of a macro is written as it is, with no safe string between. */
+/** One `{{ f(...) }}`. The text of a macro is written as it is, with no safe string between. */
 export class CallSite {
   readonly #names: KeywordNames;
   readonly #print: (value: unknown) => string;
+  readonly #async: boolean;
 
-  constructor(_count: number, names: KeywordNames, print: (value: unknown) => string) {
+  constructor(_count: number, names: KeywordNames, print: (value: unknown) => string, async = false) {
+    this.#async = async;
     this.#names = names;
     this.#print = print;
   }
 
   printer(context: Context, callee: unknown): (...args: unknown[]) => unknown {
     const definition = isMacro(callee) ? callee[DEFINITION] : undefined;
-    if (definition && !definition.isAsync) return (...args) => definition.run(args, this.#names);
+    if (definition && (this.#async || !definition.isAsync)) return (...args) => definition.run(args, this.#names);
+    if (this.#async) return (...args) => after(after(call(context, callee, args, this.#names), withItems), this.#print);
     return (...args) => this.#print(call(context, callee, args, this.#names));
   }
 }

@@ -4,7 +4,7 @@ import type { MacroShape } from "../../runtime/calls/macro.js";
 import { reenter } from "../../runtime/execution/scheduler.js";
 import { reserveText } from "../../runtime/state/limits.js";
 import { active } from "../../runtime/state/render.js";
-import { after, type Steps, Task } from "../../runtime/state/task.js";
+import { after, type Steps, start } from "../../runtime/state/task.js";
 import type { Fields } from "./objects.js";
 import { Rendered } from "./safe-string.js";
 
@@ -90,7 +90,7 @@ export class Definition {
   /** The macro's output as a safe string, or a task for it. */
   invoke(args: unknown[], keywords: KeywordNames): unknown {
     const result = this.run(args, keywords);
-    return this.isAsync ? after(new Task(result as Steps), asValue) : asValue(result as string);
+    return this.isAsync ? after(start(result as Steps), asValue) : asValue(result as string);
   }
 }
 

@@ -1,6 +1,8 @@
 // Binds a filter or test to the shape of one call, once, so that the call itself is direct.
+
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { settle } from "../execution/await-items.js";
+import { spend } from "../state/limits.js";
 import { active } from "../state/render.js";
 import { after, type Steps, Task } from "../state/task.js";
 import { arraySource, copyList, toList } from "../values/iterate.js";
@@ -61,10 +63,21 @@ function positions(builtin: Builtin, count: number, names: KeywordNames): number
   }
 }
 
+/** Whether a value is an array that holds no object, and so nothing to wait for. */
+function isPlainList(value: unknown): boolean {
+  if (!Array.isArray(value)) return false;
+  spend(value.length);
+  return value.every((item) => typeof item !== "object");
+}
+
 function bindBuiltin(builtin: Builtin, what: string, count: number, names: KeywordNames, async: boolean): Bound {
   const { run } = builtin;
   if (async && builtin.consumes) {
+    const atOnce = bindBuiltin(builtin, what, count, names, false);
+    const attributeAt = builtin.params?.indexOf("attribute") ?? -1;
+    const hasAttribute = attributeAt >= 0 && (attributeAt < count || names !== undefined);
     return function (value, ...args) {
+      if (!hasAttribute && isPlainList(value)) return atOnce.call(this, value, ...args);
       return new Task(runSettled(builtin, this, value, arrange(builtin, what, args, names)));
     };
   }

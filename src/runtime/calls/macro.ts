@@ -1,5 +1,6 @@
+import { withContents } from "../execution/await-items.js";
 import { reserveText } from "../state/limits.js";
-import { after, type Steps, Task } from "../state/task.js";
+import { after, type Steps, start } from "../state/task.js";
 import { Markup, markup, toHtml } from "../values/markup.js";
 import { str } from "../values/print.js";
 import { Tuple } from "../values/values.js";
@@ -87,7 +88,7 @@ export class Macro extends Callable {
     const direct = names === undefined && args.length <= this.#shape.params.length;
     const result = this.#body(...(direct ? args : this.#bind(args, names)));
     if (!this.#shape.async) return rendered(result as string, autoescape);
-    return renderedLater(new Task(result as Steps), autoescape);
+    return renderedLater(start(result as Steps), autoescape);
   }
 
   /** A function of the site's arguments that gives the macro's text, if they can be bound without looking at them. */
@@ -99,7 +100,9 @@ export class Macro extends Callable {
     const shape = this.#shape;
     const body = this.#body;
     if (site.shape !== shape) {
-      const fixed = !shape.async && (site.names ? !shape.varargs && !shape.kwargs : site.count <= shape.params.length);
+      const fixed =
+        (site.async || !shape.async) &&
+        (site.names ? !shape.varargs && !shape.kwargs : site.count <= shape.params.length);
       const given = Array.from({ length: site.count }, (_, index) => index);
       site.shape = shape;
       site.places = fixed
@@ -128,33 +131,36 @@ function placesIn(bind: () => unknown[], absent: number): number[] | undefined {
 }
 
 /**
- * One `{{ f(...) }}` or call block in sync code. It remembers which parameter each argument went to in the last call.
+ * One `{{ f(...) }}` or call block. It remembers which parameter each argument went to in the last call.
  */
 export class CallSite {
   readonly count: number;
   readonly names: KeywordNames;
   readonly #print: (value: unknown) => string;
   readonly #escapes: boolean;
+  readonly async: boolean;
   shape: MacroShape | undefined;
   places: number[] | undefined;
   /** `shape`, if its body takes the arguments as they are written. */
   direct: MacroShape | undefined;
 
   /** `print` turns the result of any other callee into text. */
-  constructor(count: number, names: KeywordNames, print: (value: unknown) => string) {
+  constructor(count: number, names: KeywordNames, print: (value: unknown) => string, async = false) {
+    this.async = async;
     this.count = count;
     this.names = names;
     this.#print = print;
     this.#escapes = print === toHtml;
   }
 
-  /** A function of the arguments that gives the text to write. For a macro that is its body, with no markup between. */
+  /** A function of the arguments that gives the text to write, or in async code what `startCall` takes. For a macro that is its body. */
   printer(context: Context, callee: unknown): Body {
     const entry = callee instanceof Macro && (context.autoescape || !this.#escapes) ? callee.entry(this) : undefined;
     return entry ?? this.#general(context, callee);
   }
 
   #general(context: Context, callee: unknown): Body {
-    return (...args) => this.#print(call(context, callee, args, this.names));
+    if (!this.async) return (...args) => this.#print(call(context, callee, args, this.names));
+    return (...args) => after(after(call(context, callee, args, this.names), withContents), this.#print);
   }
 }

@@ -29,9 +29,9 @@ class Runner {
   #failed = false;
   #busySince: number | undefined;
 
-  constructor(render: Render, steps: Steps) {
+  constructor(render: Render, task: Task) {
     this.#render = render;
-    this.fiber = new Fiber(steps);
+    this.fiber = new Fiber(task);
   }
 
   /** Makes the next step throw, so that the error gets the position at which the template stands. */
@@ -125,7 +125,7 @@ export function runWaiting(render: Render, steps: Steps, data: object): unknown 
   };
   let waits = false;
   try {
-    const runner = new Runner(render, steps);
+    const runner = new Runner(render, new Task(steps));
     const result = runner.run(data);
     waits = !runner.fiber.done;
     return waits ? (result as Promise<unknown>).catch(fail).finally(() => render.close()) : result;
@@ -153,7 +153,7 @@ export async function* runStream(
   const { limits } = render.policy;
   let room = limits.outputSize === DEFAULT_LIMITS.outputSize ? Infinity : limits.outputSize;
   try {
-    const runner = new Runner(render, steps);
+    const runner = new Runner(render, new Task(steps));
     expectAll(data);
     while (!runner.fiber.done) {
       const waiting = runner.advance();
@@ -185,7 +185,7 @@ export function reenter(origin: Render, work: () => unknown): unknown {
   try {
     const result = within(render, work);
     if (!(result instanceof Task)) return result;
-    const runner = new Runner(render, result.steps());
+    const runner = new Runner(render, result);
     const outcome = runner.run();
     return runner.fiber.done ? outcome : (outcome as Promise<unknown>).catch(fail);
   } catch (error) {

@@ -65,11 +65,6 @@ export interface RenderOptions extends Object {
    */
   onComponent?: ((name: string) => void) | undefined;
   /**
-   * Is called when a sync render is about to fail because it has met a promise.
-   * @internal
-   */
-  onPromise?: (() => void) | undefined;
-  /**
    * Is called before each change that a template makes to a list, dict, set or date.
    * @internal
    */

@@ -8,12 +8,19 @@ import { active } from "./render.js";
 /** A coroutine: it yields a promise or a task, and is resumed with the outcome. */
 export type Steps<T = unknown> = Generator<unknown, T, unknown>;
 
-/** Work of the engine's own that may have to wait. It starts when it is yielded. */
+/** Work of the engine's own that may have to wait. Unless it has a first step, it starts when it is yielded. */
 export class Task {
   readonly #steps: Steps;
+  readonly #first: IteratorResult<unknown> | undefined;
 
-  constructor(steps: Steps) {
+  constructor(steps: Steps, first?: IteratorResult<unknown>) {
     this.#steps = steps;
+    this.#first = first;
+  }
+
+  /** The step that was run already, and that has yielded. */
+  first(): IteratorResult<unknown> | undefined {
+    return this.#first;
   }
 
   steps(): Steps {
@@ -25,6 +32,20 @@ export { isPromise };
 
 export function isAwaitable(value: unknown): value is PromiseLike<unknown> | Task {
   return value instanceof Task || isPromise(value);
+}
+
+/** Each generator function has a prototype of its own, which makes it slow to look this up on a generator. */
+const { next } = /* @__PURE__ */ pause();
+
+/** Runs steps at once. Most have nothing to wait for, and give their result. The others give a task for the rest. */
+export function start(steps: Steps): unknown {
+  const first = next.call(steps);
+  return first.done ? first.value : new Task(steps, first);
+}
+
+/** The text of a printed call or a task for it, given either of those or the steps of a macro. */
+export function startCall(call: unknown): unknown {
+  return typeof call === "string" || call instanceof Task ? call : start(call as Steps);
 }
 
 export const WAITING_HINT = "Call renderAsync() or stream() instead of render().";
@@ -84,8 +105,12 @@ export class Fiber {
   result: unknown;
   done = false;
 
-  constructor(steps: Steps) {
-    this.#stack = [steps];
+  /** The step that the newest task has run already. */
+  #first: IteratorResult<unknown> | undefined;
+
+  constructor(task: Task) {
+    this.#stack = [task.steps()];
+    this.#first = task.first();
   }
 
   /**
@@ -99,19 +124,23 @@ export class Fiber {
     while (stack.length > 0) {
       const top = stack[stack.length - 1];
       try {
-        const step = throwing ? top.throw(value) : top.next(value);
+        const step = throwing ? top.throw(value) : (this.#first ?? top.next(value));
+        this.#first = undefined;
         value = step.value;
         throwing = false;
         if (step.done) stack.pop();
         else if (value === undefined) return undefined;
       } catch (error) {
+        this.#first = undefined;
         stack.pop();
         value = error;
         throwing = true;
         continue;
       }
-      if (value instanceof Task) stack.push(value.steps());
-      else if (isPromise(value)) return value;
+      if (value instanceof Task) {
+        stack.push(value.steps());
+        this.#first = value.first();
+      } else if (isPromise(value)) return value;
     }
     if (throwing) throw value;
     this.done = true;
@@ -126,7 +155,7 @@ export function now(value: unknown): unknown {
     refusePromise(value);
     return value;
   }
-  const fiber = new Fiber(value.steps());
+  const fiber = new Fiber(value);
   let waiting = fiber.resume(undefined, false);
   while (!fiber.done) waiting = fiber.resume(waiting && cannotWait(waiting), waiting !== undefined);
   return fiber.result;

@@ -6,7 +6,7 @@ import { rendered } from "../calls/macro.js";
 import type { BlockFunction } from "../calls/program.js";
 import { active } from "../state/render.js";
 import { Sink } from "../state/sink.js";
-import { after, type Steps, Task } from "../state/task.js";
+import { after, type Steps, start } from "../state/task.js";
 import { missing } from "../values/undefined.js";
 import { EngineValue } from "../values/values.js";
 
@@ -19,7 +19,7 @@ export function levelOf(context: Context, name: string, level: number): number {
 
 /** Runs generated code: to its text in a sync render, and as a task that writes to the sink in an async one. */
 export function started(result: unknown, sink: Sink | undefined): unknown {
-  return sink ? new Task(result as Steps) : result;
+  return sink ? (start(result as Steps) ?? "") : result;
 }
 
 /** The text that `render` writes, or a task for it. */

@@ -133,7 +133,7 @@ function importAndRemember(context: Context, name: FixedName): unknown {
 }
 
 /**
- * The first top-level import of a template, in sync code. A partial runs it on every turn of a loop, so it keeps
+ * The first top-level import of a template. A partial runs it on every turn of a loop, so it keeps
  * the variables that it made, and reuses them for as long as the module is the same.
  */
 export class ImportSite {
@@ -149,21 +149,24 @@ export class ImportSite {
     this.#bind = bind;
   }
 
-  /** Imports, and gives the variables that the context now has. */
-  run(context: Context): Record<string, unknown> {
+  /** Imports, and gives the variables that the context now has, or a task for them. */
+  run(context: Context): unknown {
     const { id, loads } = active.render;
-    if (id !== this.#render || loads !== undefined) this.load(context);
-    return adopt(context, this.#variables);
+    return id === this.#render && loads === undefined ? adopt(context, this.#variables) : this.load(context);
   }
 
-  private load(context: Context): void {
-    const module = importFixed(context, this.#name) as Module;
+  private load(context: Context): unknown {
+    return after(importFixed(context, this.#name), (module: Module) => this.take(context, module));
+  }
+
+  private take(context: Context, module: Module): Record<string, unknown> {
     if (module !== this.#module) {
       this.#variables = this.#bind(module);
       // An undefined value is of the kind that the render asks for.
       this.#module = Object.values(this.#variables).some(isUndefined) ? undefined : module;
     }
     this.#render = this.#name.isCurrent(context) ? active.render.id : 0;
+    return adopt(context, this.#variables);
   }
 }
 
