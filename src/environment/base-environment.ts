@@ -65,6 +65,7 @@ export class BaseEnvironment<Views = Untyped> {
   constructor(engine: Engine, extensions: readonly Extension[] = []) {
     this.#engine = engine;
     engine.filtersGiveLists = extensions.some((each) => "filtersGiveLists" in each && each.filtersGiveLists);
+    engine.namePrefixes = extensions.flatMap((each) => each.namePrefixes ?? []);
     for (const extension of extensions) install(extension, engine);
   }
 

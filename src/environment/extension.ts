@@ -12,6 +12,8 @@ export interface Extension {
   filters?: Record<string, FunctionDefinition>;
   /** Makes every filter, such as `map`, give a list where it would give a generator. */
   filtersGiveLists?: boolean;
+  /** What may stand before the name of any filter or test, as `ansible.builtin.` does. */
+  namePrefixes?: readonly string[];
   /** The default for the environment's option `output`. */
   output?: "html" | "text";
   /** Tests, by name. */

@@ -72,7 +72,11 @@ export class Usage {
     const found = this.#engine.function(kind, name);
     if (!found) this.unknown.add(`${kind} "${name}"`);
     else if (found instanceof HostFunction) this.#addUses(found);
-    else if (!this.#dialect || found === wholeLibrary()[kind][name]) this.#applyBuiltin(kind, name, args);
+    else {
+      // A full name, such as `ansible.builtin.default`, ends in that of the built-in.
+      const own = name.slice(name.lastIndexOf(".") + 1);
+      if (!this.#dialect || found === wholeLibrary()[kind][own]) this.#applyBuiltin(kind, own, args);
+    }
   }
 
   /** Records the use of a built-in. `args` is `undefined` if the arguments are not known until run time. */

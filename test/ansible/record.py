@@ -1,7 +1,7 @@
 """Records what Ansible's template module writes for each case, in expected.json.
 
 Run it after a change to a case: python3 test/ansible/record.py [NAME...]
-It needs ansible-playbook, and runs it on this machine alone (connection=local).
+It needs the ansible-playbook of ansible-core 2.20, and runs it on this machine alone (connection=local).
 
 A case is a line of cases/NAME.txt, or a template roles/NAME/*.j2. Its variables are in NAME.yml beside the text file,
 or in vars.yml beside the templates. In a line, ⏎ stands for a line break.

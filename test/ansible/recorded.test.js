@@ -12,7 +12,7 @@ function jobFor(variables) {
   return { config: { layers: [join(HERE, variables)] }, variables: {}, ansible: true, inputs: new Set(), warn() {} };
 }
 
-describe.each(["cases/filters.txt", "cases/variables.txt"])("%s", async (cases) => {
+describe.each(["cases/filters.txt", "cases/types.txt", "cases/variables.txt"])("%s", async (cases) => {
   const lines = readFileSync(join(HERE, cases), "utf8").match(/^(?!# ).+/gm);
   const render = await createRenderer(jobFor(cases.replace(".txt", ".yml")));
 

@@ -47,11 +47,11 @@ describe("burin render --ansible", () => {
   });
 
   test.each([
-    ["{{ a }}", "a: '{{ b }}'\nb: ['{{ c }}']\nc: '{{ a }}'", "a -> b -> c -> a"],
+    ["{{ a }}", "a: '{{ b }}'\nb: '{{ c }}'\nc: '{{ a }}'", "a -> b -> c -> a"],
     [
       "\n{{ a.k }}",
       "a: {k: '{{ b }}'}\nb: '{{ c }}'",
-      "t.j2:2:4: a is undefined, because in its value b is undefined, because in its value c is undefined",
+      "t.j2:2:4: a.k is undefined, because in its value b is undefined, because in its value c is undefined",
     ],
     ["{{ ansible_facts.os_family }}", "", "reads no inventory"],
     ["{{ a }}", "a: '{{ inventory_hostname }}'", "reads no inventory"],
@@ -110,6 +110,7 @@ describe("ansible()", () => {
     "'a'|comment(prefix_count=10 ** 9)",
     "[1]|to_json(indent=10 ** 9)",
     "bomb|to_json",
+    "bomb|to_yaml",
     "bomb|flatten",
     "[bomb]|unique",
   ])("{{ %s }} stays within the limits", (expression) => {

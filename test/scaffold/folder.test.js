@@ -164,6 +164,15 @@ describe("cookiecutter.json", () => {
     __prompts__: { name: "{{ not rendered }}" },
     _copy_without_render: ["*.vue", "static"],
   };
+  test("takes -D v=true as text for a text variable, and as a boolean for a boolean one", () => {
+    const site = project({
+      "cookiecutter.json": '{"v": "", "w": "", "b": false}',
+      a: "{{ [cookiecutter.v, cookiecutter.w, cookiecutter.b] }}",
+    });
+    site.run("render src -o out -D v=true -D w=null -D b=true");
+    expect(site.output()).toEqual({ a: "['true', 'null', True]" });
+  });
+
   const cookie = (text, more = {}, files = {}) =>
     scaffold({
       "cookiecutter.json": JSON.stringify({ ...settings, ...more }),

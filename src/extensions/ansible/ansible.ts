@@ -11,19 +11,11 @@ import { REGEX_FILTERS, REGEX_TESTS } from "./filters/regex.js";
 import { TEXT_FILTERS } from "./filters/text.js";
 import { now, TIME_FILTERS } from "./filters/time.js";
 import { YAML_FILTERS } from "./filters/yaml.js";
-import { type Definitions, withSignatures } from "./signature.js";
+import { withSignatures } from "./signature.js";
 import { TESTS } from "./tests.js";
 import { UNSUPPORTED_FILTERS, UNSUPPORTED_FUNCTIONS, UNSUPPORTED_TESTS } from "./unsupported.js";
+import { OMIT } from "./values.js";
 import { VERSION_TESTS } from "./version.js";
-
-/** Roles compare a value with `omit`, or look for the start of this text in it. */
-const OMIT = "__omit_place_holder__";
-
-/** Each definition under its short name and its full one, such as `ansible.builtin.to_json`. */
-function withFullNames(definitions: Definitions): Definitions {
-  const full = Object.entries(definitions).map(([name, definition]) => [`ansible.builtin.${name}`, definition]);
-  return { ...definitions, ...Object.fromEntries(full) };
-}
 
 /**
  * The everyday filters and tests of Ansible, such as `to_nice_yaml`, `combine` and `version`. As in Ansible, filters
@@ -48,8 +40,9 @@ export function ansible(): Extension {
     name: "ansible",
     output: "text",
     filtersGiveLists: true,
-    filters: { ...UNSUPPORTED_FILTERS, ...withFullNames(filters) },
-    tests: { ...UNSUPPORTED_TESTS, ...withFullNames(withSignatures({ ...TESTS, ...REGEX_TESTS, ...VERSION_TESTS })) },
+    namePrefixes: ["ansible.builtin.", "ansible.legacy."],
+    filters: { ...UNSUPPORTED_FILTERS, ...filters },
+    tests: { ...UNSUPPORTED_TESTS, ...withSignatures({ ...TESTS, ...REGEX_TESTS, ...VERSION_TESTS }) },
     globals: { omit: OMIT },
     functions: {
       ...UNSUPPORTED_FUNCTIONS,

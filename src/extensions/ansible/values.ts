@@ -6,6 +6,15 @@ import { Refusal } from "./signature.js";
 
 export type Entry = [key: unknown, value: unknown];
 
+class Omit {
+  toString(): string {
+    return "<<Omit>>";
+  }
+}
+
+/** The value `omit`. `burin render` leaves it out of what it prints. */
+export const OMIT: object = new Omit();
+
 /** The error for a value of the wrong type. A strict undefined throws its own, which names the variable. */
 export function wrongType(context: RenderContext, value: unknown, wanted: string): Refusal {
   const type = context.type(value);
@@ -17,9 +26,9 @@ export function isText(value: unknown): value is string | Markup {
   return typeof value === "string" || value instanceof Markup;
 }
 
-/** Whether a value is a list, a tuple or a range. */
+/** Whether a value is a list, a tuple, a range or a view of a dict. */
 export function isSequence(context: RenderContext, value: unknown): boolean {
-  return ["list", "tuple", "range"].includes(context.type(value));
+  return /^(?:list|tuple|range|dict_\w+)$/.test(context.type(value));
 }
 
 /** Any value as text, with the work of scanning it counted. */

@@ -67,6 +67,8 @@ export class Engine {
   newlineSequence = "\n";
   /** Whether a filter gives a list where it would give a generator. An extension can ask for that. */
   filtersGiveLists = false;
+  /** What may stand before the name of any filter or test. An extension can ask for that. */
+  namePrefixes: readonly string[] = [];
   /** Counts changes to the functions, after which templates are bound again. */
   version = 0;
   /**
@@ -112,7 +114,10 @@ export class Engine {
   }
 
   function(kind: FunctionKind, name: string): HostFunction | Builtin | undefined {
-    return this.#added[kind].get(name) ?? this.#builtin(kind, name);
+    const found = this.#added[kind].get(name) ?? this.#builtin(kind, name);
+    if (found) return found;
+    const prefix = this.namePrefixes.find((each) => name.startsWith(each));
+    return prefix ? this.function(kind, name.slice(prefix.length)) : undefined;
   }
 
   hasFilter(name: string): boolean {

@@ -83,7 +83,7 @@ async function suggestAnsible(error: unknown): Promise<unknown> {
   const [, kind, name] = /^There is no (filter|test) named "(.*)"/.exec(error.reason) ?? [];
   if (!name) return error;
   const { filters = {}, tests = {} } = (await import("../../extensions/ansible/ansible.js")).ansible();
-  if (!Object.hasOwn(kind === "filter" ? filters : tests, name)) return error;
+  if (!name.startsWith("ansible.") && !Object.hasOwn(kind === "filter" ? filters : tests, name)) return error;
   error.hint = `This ${kind} is Ansible's. Render the template with --ansible.`;
   return describe(error);
 }

@@ -131,6 +131,5 @@ true_line: |
 padded_list: "[{{ '0644' }}]"
 call_like: "[{{ port }}](1)"
 raw_port: "{{ raw_number }}"
-range_: "{{ range(3) }}"
 empty_dict: "{{ {} }}"
 is_small: "{{ port < 10 }}"

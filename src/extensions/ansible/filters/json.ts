@@ -2,7 +2,16 @@ import type { RenderContext } from "../../../runtime/state/public-types.js";
 import { numeric } from "../../../runtime/values/values.js";
 import { parseJson } from "../../parse-json.js";
 import { type Declarations, Refusal } from "../signature.js";
-import { isGiven, isSequence, isText, requireNumber, requireText, sortedByKey, wrongType } from "../values.js";
+import {
+  type Entry,
+  isGiven,
+  isSequence,
+  isText,
+  requireNumber,
+  requireText,
+  sortedByKey,
+  wrongType,
+} from "../values.js";
 
 function toJson(
   context: RenderContext,
@@ -33,11 +42,11 @@ function toJson(
     const inner = margin + step;
     const entries = context.entries(value);
     if (!entries && !isSequence(context, value)) throw wrongType(context, value, "data that JSON can hold");
-    const parts = entries
-      ? (context.truthy(sortKeys) ? sortedByKey(entries) : entries).map(([key, item]) => {
-          const name = write(key, "");
-          return (name[0] === '"' ? name : quote(name)) + colon + write(item, inner);
-        })
+    const named = entries?.map(([key, item]): Entry => [isText(key) ? key : write(key, "").replaceAll('"', ""), item]);
+    const parts = named
+      ? (context.truthy(sortKeys) ? sortedByKey(named) : named).map(
+          ([key, item]) => write(key, "") + colon + write(item, inner),
+        )
       : context.items(value).map((item) => write(item, inner));
     context.reserve(parts.reduce((length, part) => length + part.length + inner.length + comma.length, 0));
     const [open, close] = entries ? "{}" : "[]";

@@ -41,7 +41,7 @@ function unique(context: RenderContext, list: unknown, caseSensitive: unknown = 
 }
 
 function difference(context: RenderContext, list: unknown, other: unknown): unknown[] {
-  const isInOther = membership(context, other);
+  const isInOther = membership(context, context.items(other));
   return distinct(context, context.items(list)).filter((item) => !isInOther(item));
 }
 
@@ -76,7 +76,7 @@ export const LIST_FILTERS: Declarations = {
     flatten(context, list, isGiven(levels) ? Number(context.str(levels)) : Infinity, context.truthy(skipNulls)),
   "unique(case_sensitive?, attribute?)": unique,
   "union(b)": (context, a, b) => distinct(context, [...context.items(a), ...context.items(b)]),
-  "intersect(b)": (context, a, b) => distinct(context, context.items(a)).filter(membership(context, b)),
+  "intersect(b)": (context, a, b) => distinct(context, context.items(a)).filter(membership(context, context.items(b))),
   "difference(b)": difference,
   "symmetric_difference(b)": (context, a, b) => [...difference(context, a, b), ...difference(context, b, a)],
   "zip(*lists)": (context, first, others) => zip(context, [first, ...others], Math.min),

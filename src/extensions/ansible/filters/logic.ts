@@ -20,7 +20,6 @@ function mandatory(context: RenderContext, value: unknown, message?: unknown): u
 
 export const LOGIC_FILTERS: Declarations = {
   "bool()": (context, value) => {
-    if (value === null) return null;
     if (isText(value)) return /^(?:yes|on|1|true)$/i.test(String(value));
     return context.truthy(value) && numeric(value) === 1;
   },
@@ -29,5 +28,5 @@ export const LOGIC_FILTERS: Declarations = {
     return context.truthy(value) ? ifTrue : ifFalse;
   },
   "mandatory(msg?)": mandatory,
-  "type_debug()": (context, value) => context.type(value).replace("Undefined", "AnsibleUndefined"),
+  "type_debug()": (context, value) => context.type(value).replace("Undefined", "UndefinedMarker"),
 };

@@ -23,7 +23,8 @@ function humanToBytes(context: RenderContext, value: unknown, defaultUnit?: unkn
   const unit = written || (isGiven(defaultUnit) ? context.str(defaultUnit) : "B");
   const [word, letter] = context.truthy(isBits) ? ["bit", "b"] : ["byte", "B"];
   const power = UNITS.indexOf(unit[0].toUpperCase());
-  const isKnown = power >= 0 && (unit.length === 1 || unit[1] === letter || unit.toLowerCase().includes(word));
+  const isKnown =
+    power >= 0 && (unit.length === 1 || unit === UNITS[power] + letter || unit.toLowerCase().includes(word));
   if (!/\d/.test(digits) || !isKnown) {
     throw new Refusal(`cannot read ${context.repr(value)}; write a size such as 10K or 1.5 M${letter}`);
   }

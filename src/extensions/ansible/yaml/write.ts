@@ -22,13 +22,11 @@ export interface YamlLayout {
 /** A longer key is written after a `?`. */
 const LONGEST_KEY = 128;
 
-/** A list or dict. One that is reached twice is written once, with an anchor. */
+/** A list or dict. */
 interface Collection {
   readonly isDict: boolean;
   /** The items of a list, or the keys and values of a dict in turn. */
   readonly nodes: Node[];
-  anchor?: string;
-  isWritten?: boolean;
 }
 
 type Node = Collection | { readonly text: string; readonly isText: boolean };
@@ -41,25 +39,13 @@ function scalarText(context: RenderContext, value: unknown): string {
   return isFloat(value) ? text.replace(/inf|nan/, ".$&").replace(/^(-?\d+)e/, "$1.0e") : text;
 }
 
-function toTree(context: RenderContext, root: unknown, sortKeys: boolean): Node {
-  const seen = new Map<unknown, Collection>();
-  let anchors = 0;
-  function visit(value: unknown): Node {
-    if (isText(value)) return { text: String(value), isText: true };
-    const known = seen.get(value);
-    if (known) {
-      known.anchor ??= `id${String(++anchors).padStart(3, "0")}`;
-      return known;
-    }
-    const entries: readonly Entry[] | undefined = context.entries(value);
-    if (!entries && !isSequence(context, value)) return { text: scalarText(context, value), isText: false };
-    const collection: Collection = { isDict: entries !== undefined, nodes: [] };
-    seen.set(value, collection);
-    const members = entries ? (sortKeys ? sortedByKey(entries) : entries).flat() : context.items(value);
-    for (const member of members) collection.nodes.push(visit(member));
-    return collection;
-  }
-  return visit(root);
+function toTree(context: RenderContext, value: unknown, sortKeys: boolean): Node {
+  context.spend(1);
+  if (isText(value)) return { text: String(value), isText: true };
+  const entries: readonly Entry[] | undefined = context.entries(value);
+  if (!entries && !isSequence(context, value)) return { text: scalarText(context, value), isText: false };
+  const members = entries ? (sortKeys ? sortedByKey(entries) : entries).flat() : context.items(value);
+  return { isDict: entries !== undefined, nodes: members.map((member) => toTree(context, member, sortKeys)) };
 }
 
 function isShortKey(key: Node): boolean {
@@ -84,9 +70,6 @@ class Writer {
       this.#scalar(node.text, node.isText, { margin, inFlow, isKey: role === "key" });
       return;
     }
-    if (node.anchor) page.word((node.isWritten ? "*" : "&") + node.anchor);
-    if (node.isWritten) return;
-    node.isWritten = true;
     const prefersFlow = flow ?? (style === "" && node.nodes.every((member) => "text" in member));
     if (inFlow || prefersFlow || node.nodes.length === 0) this.#flow(node, margin);
     // The dashes of a list stand right below the key that it belongs to.

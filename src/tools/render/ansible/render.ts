@@ -2,12 +2,18 @@
 import { statSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
 import { resolve } from "node:path";
+import { UndefinedError } from "../../../errors/errors.js";
+import { describe } from "../../../errors/report.js";
 import { onLocalClock } from "../../../extensions/ansible/filters/time.js";
 import { type FileRenderer, loaderWith, type RenderJob, type TemplateFile } from "../render-file.js";
 import { readHeader } from "./header.js";
-import { createAnsibleEnvironment, restoreNewlines } from "./templar.js";
+import { Templar } from "./templar.js";
 import { readVariables, Unsafe } from "./variable-files.js";
 import { Variables } from "./variables.js";
+
+/** An error about a variable that Ansible takes from its inventory, or from the host. */
+const FROM_INVENTORY =
+  /(?:^| )(?:ansible_\w+|inventory_\w+|hostvars|groups|group_names|play_hosts) is undefined(?:$|\.)/;
 
 /** The name of the user who runs the command, if the id is theirs. Node cannot look up another's. */
 function ownerOf(uid: number): string | number {
@@ -42,16 +48,17 @@ export async function createAnsibleRenderer(job: RenderJob): Promise<FileRendere
   const written = await readVariables(config.layers, warn);
   return (file) => {
     const { name, source } = file;
-    const { options, bodyStart } = readHeader({ name, source }, warn);
+    const { options, bodyStart } = readHeader({ name, source });
     const loader = loaderWith(file, bodyStart);
     const fixed = Object.entries({ ...given, ansible_managed: "Ansible managed", ...describeTemplate(file, dest) });
     const all = new Map([...fixed.map(([key, value]) => [key, new Unsafe(value)] as const), ...written]);
-    const variables = new Variables(all, config, loader, warn);
+    const variables = new Variables(all, config, loader);
     try {
-      const output = createAnsibleEnvironment(config, { ...options, loader }).render(name, variables.data);
-      return restoreNewlines(output, source.slice(bodyStart), options.newlineSequence);
+      return new Templar(config, { ...options, loader }).renderFile(name, source.slice(bodyStart), variables.data);
     } catch (error) {
-      throw variables.explain(error);
+      if (!(error instanceof UndefinedError && FROM_INVENTORY.test(error.reason))) throw error;
+      error.hint = "Burin reads no inventory and gathers no facts. Give this variable in a data file, or with -D.";
+      throw describe(error);
     }
   };
 }

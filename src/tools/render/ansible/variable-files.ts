@@ -4,6 +4,7 @@ import { type DataLayer, readLayer } from "../../../data/files.js";
 import { pastingHint } from "../../../data/hints.js";
 import { type Dict, entriesOf, merge } from "../../../data/values.js";
 import { type Origin, positionOf } from "../../../errors/report.js";
+import { resolvePlain } from "../../../extensions/ansible/yaml/plain.js";
 import { readAnsibleYaml } from "../../../extensions/ansible/yaml/read.js";
 import { parseJson } from "../../../extensions/parse-json.js";
 import { errorAt, fileError, type Warn } from "../../../system/problems.js";
@@ -21,7 +22,8 @@ export class Unsafe {
 export const ENCRYPTED: unique symbol = Symbol("encrypted");
 
 const TAGS = new Map<string, (value: unknown) => unknown>([
-  ["!unsafe", (value) => new Unsafe(value)],
+  // Ansible works the type out anew, even of a text in quotes.
+  ["!unsafe", (value) => new Unsafe(typeof value === "string" ? resolvePlain(value) : value)],
   ["!vault", () => ENCRYPTED],
 ]);
 
