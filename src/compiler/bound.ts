@@ -41,7 +41,7 @@ export class Compiler {
     this.known = knownTo(engine, grammar);
   }
 
-  settings(async: boolean, escaping: Escaping, tabled = false): Settings {
+  settings(async: boolean, escaping: Escaping): Settings {
     const { policy, finalize } = this.engine;
     const { metered } = policy;
     return {
@@ -54,7 +54,6 @@ export class Compiler {
       printsAsJinja: !this.grammar.dialect,
       strict: policy.undefinedKind.startsWith("strict"),
       judgesUndefined: policy.refusals?.printedUndefined !== undefined,
-      tabled,
       portable: false,
     };
   }
@@ -66,7 +65,7 @@ export class Compiler {
   }
 
   /** A loaded template whose code is generated when it is first needed. */
-  load(name: string | undefined, { source, filename, bodyStart, variables, runsOnce }: TemplateSource): LoadedTemplate {
+  load(name: string | undefined, { source, filename, bodyStart, variables }: TemplateSource): LoadedTemplate {
     const make = (): TemplateCode => {
       const origin: TemplateCode = {
         name,
@@ -77,7 +76,7 @@ export class Compiler {
         markdown: isMarkdownName(name),
         ...this.#escapingOf(name),
         factory: (async: boolean, escaping: Escaping, metered: boolean) =>
-          compile(origin, this.grammar, { ...this.settings(async, escaping, runsOnce), metered }, this.#mode),
+          compile(origin, this.grammar, { ...this.settings(async, escaping), metered }, this.#mode),
       };
       return origin;
     };

@@ -3,6 +3,7 @@
  * @packageDocumentation
  */
 
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { DialectParts } from "../compiler/dialect.js";
 import { quote } from "../compiler/emit/quote.js";
@@ -38,7 +39,7 @@ export interface VitePlugin {
   /** Has Vite prepare the runtime before the first page is loaded. */
   config(): { optimizeDeps: { include: string[] } };
   /** Learns Vite's root, and whether this is a build. */
-  configResolved(config: { root: string; command?: string }): void;
+  configResolved(config: { root: string; command?: string; resolve?: { preserveSymlinks?: boolean } }): void;
   /** In a build, marks an imported `.html` template, which Vite would otherwise take for a page. */
   resolveId(
     this: { resolve(source: string, importer?: string): Promise<{ id: string; external?: unknown } | null> },
@@ -94,6 +95,7 @@ export function burin({ roots, include: given, setup, ...options }: ViteOptions 
   refuseRunTimeOptions(options, setup !== undefined);
   let viteRoot = process.cwd();
   let isBuild = false;
+  let keepsLinks = false;
   /** For each module, where it looked for files in vain. Vite can watch only files that exist. */
   const absent = new Map<string, Set<string>>();
 
@@ -102,7 +104,10 @@ export function burin({ roots, include: given, setup, ...options }: ViteOptions 
     watch: (file: string) => void,
     missed: Set<string>,
   ): [name: string, loader: Loader] => {
-    const searched = roots?.map((root) => resolve(viteRoot, root)) ?? [viteRoot];
+    // Vite names a file by its real path, so the roots have to be real too.
+    const searched = (roots ?? ["."])
+      .map((root) => resolve(viteRoot, root))
+      .map((root) => (keepsLinks || !existsSync(root) ? root : realpathSync(root)));
     const [name, folders] = locateInRoots(file, searched);
     const files = new FileSystemLoader(roots ? folders : [...folders, dirname(file)]);
     const load: Loader["load"] = (each) => {
@@ -125,6 +130,7 @@ export function burin({ roots, include: given, setup, ...options }: ViteOptions 
     configResolved(config) {
       viteRoot = config.root;
       isBuild = config.command === "build";
+      keepsLinks = config.resolve?.preserveSymlinks === true;
     },
     async resolveId(source, importer, { isEntry }) {
       if (!isBuild || isEntry || !importer || !source.endsWith(".html")) return undefined;

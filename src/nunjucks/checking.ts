@@ -16,7 +16,6 @@ const SETTINGS: Settings = {
   printsAsJinja: false,
   strict: false,
   judgesUndefined: false,
-  tabled: false,
   portable: false,
 };
 

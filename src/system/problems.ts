@@ -20,7 +20,8 @@ export function codeOf(error: unknown): string | undefined {
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { errno, code } = error as NodeJS.ErrnoException;
-  const words = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  // Older versions of Deno lack the map.
+  const words = errno === undefined ? undefined : getSystemErrorMap?.().get(errno)?.[1];
   return words ? `${words} (${code})` : error.message;
 }
 

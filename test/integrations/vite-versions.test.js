@@ -61,6 +61,25 @@ describe.each(["vite6", "vite7", "vite"])("%s", (name) => {
     await expectShown(context, await server.listen(), HTML);
   });
 
+  test.each([false, true])("finds the layout of a root that is a link, with preserveSymlinks: %s", async (keeps) => {
+    const config = installed({
+      "entry.js": 'export { default } from "./views/blog/post.j2";',
+      "views/blog/post.j2": '{% extends "base.j2" %}',
+      "views/blog/base.j2": "wrong",
+      "views/base.j2": "right",
+    });
+    const root = join(scratch(), "link");
+    symlinkSync(config.root, root, "junction");
+    const [{ output }] = await (await import(name)).build({
+      ...config,
+      root,
+      plugins: [burin({ roots: ["views"] })],
+      resolve: { preserveSymlinks: keeps },
+      build: { lib: { entry: "entry.js", formats: ["es"], fileName: "a" }, write: false, minify: false },
+    });
+    expect(output[0].code.match(/source: "(right|wrong)"/)[1]).toBe("right");
+  });
+
   test("builds them, and leaves the page a page", async (context) => {
     await expectBuilt(context, await import(name), project(), HTML);
   });

@@ -29,11 +29,6 @@ export interface Settings {
   readonly strict: boolean;
   /** Whether the policy decides that, value by value. Only a dialect needs code for it. */
   readonly judgesUndefined: boolean;
-  /**
-   * Whether text and positions go into a table rather than the code. Templates of one shape then have the same code,
-   * which V8 compiles once. That pays for those that run once, such as the pages of a site.
-   */
-  readonly tabled: boolean;
   /** Whether the code is for a precompiled module. It does without the shortcuts that would add to its runtime. */
   readonly portable: boolean;
 }
