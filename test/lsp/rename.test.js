@@ -109,6 +109,8 @@ test.each([
   ["{{ a|«upper }}", "b", "No template defines"],
   ["{% set «a = a|default(1) %}{{ a }}", "b", "from its data"],
   ["{% set «a = 1 %}{{ a + }}", "b", "has a syntax error"],
+  ["{% set «a = 1 %}{% if b and a + %}{{ b }}{% endif %}", "c", "has a syntax error"],
+  ["{% set «a = 1 %}{% for b in a c %}{{ b }}{% endfor %}", "c", "has a syntax error"],
   ["{% set «a = 1 %}", "two words", "cannot be a name"],
   ["{% set «a = 1 %}", "loop", "cannot be a name"],
   ["{% for «a in c %}{{ a }}{{ b }}{% endfor %}", "b", 'already has a "b"'],

@@ -7,7 +7,7 @@ type MissingImport = NonNullable<Finding["missingImport"]>;
 
 /** The name joins an import of the same template, or else a new tag follows the `extends` and imports before the call. */
 function importEdit(
-  { file, templates }: View,
+  { file, templates, lineEnd }: View,
   { name, isModule }: MissingImport,
   from: string,
   call: number,
@@ -23,7 +23,6 @@ function importEdit(
   const { blockStartString, blockEndString } = templates.compiler.grammar.syntax;
   const written = JSON.stringify(from);
   const tag = `${blockStartString} ${isModule ? `import ${written} as` : `from ${written} import`} ${name} ${blockEndString}`;
-  const [lineEnd] = /\r?\n/.exec(file.source) ?? ["\n"];
   const last = heads.at(-1);
   return last ? insert(last.end, lineEnd + tag) : insert(file.origin.bodyStart ?? 0, tag + lineEnd);
 }

@@ -5,7 +5,7 @@ import { contains, type TemplateFile } from "../../check/file.js";
 import { traitsOf } from "../../check/traits.js";
 import { findVariable } from "../../compiler/analyze/analysis.js";
 import type { Cursor, Place } from "../cursor/place.js";
-import { tagsBefore } from "../cursor/tags.js";
+import { type Tag, tagsBefore } from "../cursor/tags.js";
 import { distinctPlaces, type Mention, type Mentions } from "../mentions/mentions.js";
 import { rangeOf, type View } from "../workspace/view.js";
 import { mentionsOf } from "./usages.js";
@@ -32,10 +32,10 @@ function readsData({ referent, span }: Mention): boolean {
 /** Whether a name stands in a tag that has a mistake, and so is missing from the tree. */
 function mayHide({ templates }: View, file: TemplateFile, name: string, all: Mentions): boolean {
   if (!file.isBroken || !file.source.includes(name)) return false;
-  const attributes = new Set(file.all("Attribute").map(({ at }) => at));
-  return tagsBefore(file, file.source.length, templates.compiler.grammar)
-    .flatMap(({ words }) => words)
-    .some((word) => word.kind === "name" && word.text === name && !all.has(file, word) && !attributes.has(word.start));
+  const spells = ({ words }: Tag): boolean =>
+    words.some((word) => word.kind === "name" && word.text === name && !all.has(file, word));
+  const isInTree = (tag: Tag): boolean => file.all("Name").some((node) => contains(tag, node));
+  return tagsBefore(file, file.source.length, templates.compiler.grammar).some((tag) => spells(tag) && !isInTree(tag));
 }
 
 function renamable(view: View, place: Place | undefined): Mention[] {

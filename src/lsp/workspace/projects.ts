@@ -8,6 +8,7 @@ import { nameWithin, realPath, shown } from "../../system/paths.js";
 import { causeOf } from "../../system/problems.js";
 import { AppProject } from "../../tools/check/app-project.js";
 import { openProject } from "../../tools/check/check.js";
+import { declareApp } from "../../tools/check/declared.js";
 import { checkSettings, type Project, type Unsaved } from "../../tools/check/project.js";
 import { configAbove, guessRoot, skimConfig } from "./locate.js";
 import type { Settings } from "./settings.js";
@@ -97,6 +98,7 @@ export class Projects {
     return remembered(this.#projects, `detached ${dialect}`, async () => {
       const config = await loadConfig({ config: false, dialect });
       const project = new AppProject(createEnvironment(config, {}), config, { ignore });
+      declareApp(project.templates, config, {});
       await project.refresh();
       return { project, lacksConfig: true, ignore };
     });

@@ -33,6 +33,8 @@ export class View {
   readonly ignore: readonly DiagnosticCode[];
   /** False for a file that an app's loader does not have, such as a static page. One never saved may be a template. */
   readonly isTemplate: boolean;
+  /** That of the buffer. A loader may have changed those of `file`. */
+  readonly lineEnd: string;
   readonly #uriOfPath: (path: string) => string;
 
   constructor(
@@ -46,6 +48,7 @@ export class View {
     const name = path && project.nameOf(path);
     const origin = { name: name ?? `(${basename(path ?? document.uri)})`, source: document.getText() };
     this.uri = document.uri;
+    this.lineEnd = origin.source.includes("\r\n") ? "\r\n" : "\n";
     this.project = project;
     this.templates = templates;
     this.lacksConfig = lacksConfig;
