@@ -10,8 +10,7 @@ sidebar:
   - title: Templates
     children: [docs/language.md, docs/builtins.md, docs/markdown.md, docs/extensions.md, docs/translations.md]
   - title: Programs
-    children:
-      [docs/api.md, docs/frameworks.md, docs/precompiling.md, docs/user-templates.md, docs/chat.md, docs/security.md]
+    children: [docs/api.md, docs/frameworks.md, docs/user-templates.md, docs/chat.md, docs/security.md]
   - title: Tools
     children: [docs/cli.md, docs/configuration-files.md, docs/checking.md]
   - title: Moving to Burin
