@@ -20,7 +20,7 @@ const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totaal|totale):?$/i;
 const DECIMAL_COMMA = /^\P{L}*\d,\d/u;
 const NUMBER = /^\P{L}*\d\P{L}*$/u;
 /** What stands in a column of numbers where one is not known. */
-const NO_NUMBER = /^(?:\P{L}*|n\/?a|nan|null|none|tb[acd]|unknown|free)$/iu;
+const NO_NUMBER = /^(?:[^\p{L}\p{Sc}%]*|n\/?a|nan|null|none|tb[acd]|unknown|free)$/iu;
 const ONE_HEADER = "Keep one row of names at the top, with a name for each column.";
 const ROWS_TO_SAMPLE = 50;
 const MOST_TITLE_ROWS = 10;
@@ -130,7 +130,7 @@ function isSecondHeader(header: Row, [first, ...below]: readonly Row[]): boolean
   });
   // One word alone may be data, as in "Tea, sold out".
   const hasOtherSign = !header.cells[0] || !first.cells[0] || header.cells.some((cell) => NUMBER.test(cell));
-  return words.length > 1 || (words.length === 1 && (hasOtherSign || /^[([]|^[A-Z]{3}$/.test(words[0])));
+  return words.length > 1 || (words.length === 1 && (hasOtherSign || /^[([]|^(?:[A-Z]{3}|\P{L})$/u.test(words[0])));
 }
 
 /** The rows of a CSV or TSV file with LF line ends, as dicts by the names in its header. */

@@ -1,12 +1,12 @@
 import { UsageError } from "../system/problems.js";
+import { parseJson } from "./json.js";
 import { type Dict, merge, nest } from "./values.js";
 
 /** Numbers that print back as they were written. `007` and `1.10` are text. */
 const NUMBER = /^(?!-0$)-?(?:0|[1-9]\d*)(?:\.0|\.\d{0,8}[1-9])?$/;
 
-async function typed(text: string): Promise<unknown> {
+function typed(text: string): unknown {
   if (!NUMBER.test(text) && !/^(?:true|false|null)$|^["[{]/.test(text)) return text;
-  const { parseJson } = await import("./json.js");
   try {
     return parseJson({ name: undefined, source: text });
   } catch {
@@ -21,7 +21,7 @@ export async function parseDefinitions(definitions: readonly string[]): Promise<
     const equals = definition.indexOf("=");
     const keys = definition.slice(0, equals).split(".");
     if (equals < 0 || keys.includes("")) throw new UsageError(`-D needs key=value, not "${definition}"`);
-    data = merge(data, nest(keys, await typed(definition.slice(equals + 1))));
+    data = merge(data, nest(keys, typed(definition.slice(equals + 1))));
   }
   return data as Dict;
 }

@@ -1,10 +1,12 @@
 // Reads data files and lays them over each other.
 import { readFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
+import { parse as parseDotenv } from "dotenv";
 import type { Origin } from "../errors/report.js";
 import { decodeText } from "../loaders/decode.js";
 import { shown } from "../system/paths.js";
 import { asTemplateError, causeOf, fileError, type Warn } from "../system/problems.js";
+import { parseTable } from "./csv.js";
 import { parseJson } from "./json.js";
 import { parseToml } from "./toml.js";
 import { type Dict, freeze, isDict, merge, nest, toVariables } from "./values.js";
@@ -64,12 +66,12 @@ function isDotenv(path: string, source: string): boolean {
   return /^(?:export[ \t]+)?[A-Za-z_]\w*=/.test(first);
 }
 
-async function parse(origin: Origin, path: string, warn: Warn, yaml: YamlParser): Promise<unknown> {
+function parse(origin: Origin, path: string, warn: Warn, yaml: YamlParser): unknown {
   const extension = EXTENSION.exec(path)?.[1].toLowerCase();
   if (extension === "json" || extension === "jsonc") return parseJson(origin);
   if (extension === "toml") return parseToml(origin);
-  if (TABLE.test(path)) return (await import("./csv.js")).parseTable(origin, extension === "tsv", warn);
-  if (!extension && isDotenv(path, origin.source)) return { ...(await import("dotenv")).parse(origin.source) };
+  if (TABLE.test(path)) return parseTable(origin, extension === "tsv", warn);
+  if (!extension && isDotenv(path, origin.source)) return { ...parseDotenv(origin.source) };
   return yaml(origin, warn);
 }
 
@@ -82,7 +84,7 @@ export async function readDataFile(
 ): Promise<unknown> {
   const origin = { name, filename: path, source: withLineFeeds(readText(path, name)) };
   try {
-    return (await parse(origin, path, warn, yaml)) ?? {};
+    return parse(origin, path, warn, yaml) ?? {};
   } catch (error) {
     throw error instanceof RangeError ? fileError(name, "is nested too deeply") : asTemplateError(error, name);
   }

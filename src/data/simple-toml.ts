@@ -1,4 +1,4 @@
-// Reads the TOML that people write in front matter, many times faster than the library, which need not even be loaded.
+// Reads the TOML that people write in front matter, many times faster than the library.
 // Whatever is not plainly of that form is left to the library; a property test holds the two together.
 import { parseDate } from "./dates.js";
 import type { Dict } from "./values.js";

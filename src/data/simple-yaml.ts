@@ -1,4 +1,4 @@
-// Reads the YAML that people write in front matter, many times faster than the library, which need not even be loaded.
+// Reads the YAML that people write in front matter, many times faster than the library.
 // Whatever is not plainly of that form is left to the library; a property test holds the two together.
 import { type Dict, isDict, toDict } from "./values.js";
 import { resolveScalar } from "./yaml-scalar.js";
@@ -7,8 +7,8 @@ const ENTRY = /^([\p{L}_][\p{L}\p{N}_./-]{0,200}):(?: +|$)/u;
 const DASH = /^-(?: +|$)/;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'`;
 /** A value, without the comment after it. */
-const VALUE = new RegExp(String.raw`^(${QUOTED}|\[(?:${QUOTED}|[^[\]{}"'#])*\]|[^"'[].*?)(?: +#.*)?$`);
-const LIST_ITEM = new RegExp(` *(${QUOTED}|[^"',: ][^"',:]*?) *(?:, *|$)`, "y");
+const VALUE = new RegExp(String.raw`^(${QUOTED}|\[(?:${QUOTED}|[^[\]{}"'#])*\]|[^"'[].*?)(?:(?<! ) +#.*)?$`);
+const LIST_ITEM = new RegExp(` *(${QUOTED}|[^"',: ][^"',:]*?)(?<! ) *(?:, *|$)`, "y");
 const PLAIN = /^(?:[^-?:,[\]{}#&*!|>'"%@`]|-[^ ])/;
 /** Control characters, tabs, and what else may be taken for a line end or a byte order mark. */
 const UNUSUAL = /[^\P{Cc}\n]|[\u2028\u2029\ufeff]/u;

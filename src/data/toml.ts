@@ -1,6 +1,4 @@
-import { createRequire } from "node:module";
-import type * as Toml from "toml-eslint-parser";
-import type { AST } from "toml-eslint-parser";
+import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
 import type { Origin } from "../errors/report.js";
 import { float, int } from "../runtime/values/values.js";
 import { errorAt } from "../system/problems.js";
@@ -52,8 +50,6 @@ function finish(value: unknown): unknown {
 
 /** Parses a text with the whole grammar of TOML 1.1. */
 export function parseFullToml(origin: Origin): unknown {
-  // Loaded on first use, and without waiting, since a loader reads front matter in the middle of a render.
-  const { ParseError, parseTOML }: typeof Toml = createRequire(import.meta.url)("toml-eslint-parser");
   try {
     return finish(fill(new Map(), parseTOML(origin.source, { tomlVersion: "1.1" }).body[0].body));
   } catch (error) {

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { Origin } from "../errors/report.js";
 import { readYaml } from "../extensions/read-yaml.js";
 import { errorAt } from "../system/problems.js";
@@ -12,8 +11,6 @@ export function parseFullYaml(origin: Origin): unknown {
   const fault = (reason: string, offset: number, hint?: string): Error =>
     errorAt(origin, offset, reason, pastingHint(source, offset) ?? colonHint(source, offset) ?? hint);
   const [first, ...others] = readYaml(source, {
-    // The library takes longer to load than most builds take to run, and loaders need it without waiting.
-    library: createRequire(import.meta.url)("yaml"),
     resolve: resolveScalar,
     fault,
     onDuplicate(key, offset) {

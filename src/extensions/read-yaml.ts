@@ -1,12 +1,11 @@
 // Reads YAML into template values. The library parses the syntax, and the caller says what a scalar means.
 import type * as Yaml from "yaml";
+import { isAlias, isCollection, isMap, isNode, isPair, isScalar, parseAllDocuments, visit } from "yaml";
 import { Float, float, isPlainObject } from "../runtime/values/values.js";
 import { toDict } from "./to-dict.js";
 
 /** How {@link readYaml} reads a text. Offsets are in that text. */
 export interface YamlRules {
-  /** The `yaml` package. The caller passes it, and so decides when it is loaded. */
-  readonly library: typeof Yaml;
   /** The value of an unquoted scalar. A day that does not exist is an invalid `Date`. */
   resolve(text: string): unknown;
   fault(reason: string, offset: number, hint?: string): Error;
@@ -32,8 +31,8 @@ const REASONS: Partial<Record<Yaml.ErrorCode, [reason: string, hint?: string]>> 
  * YAML does not. Indenting such a line changes no value, so each that the parser stops at is indented, and the text is
  * parsed again. Gives the documents, and a function that turns their offsets into those of the text.
  */
-function parse(text: string, library: typeof Yaml): [Yaml.Document.Parsed[], (offset: number) => number] {
-  const asWritten = library.parseAllDocuments(text, OPTIONS);
+function parse(text: string): [Yaml.Document.Parsed[], (offset: number) => number] {
+  const asWritten = parseAllDocuments(text, OPTIONS);
   const padded: number[] = [];
   let [documents, source] = [asWritten, text];
   while (padded.length < MOST_REPAIRS) {
@@ -45,16 +44,16 @@ function parse(text: string, library: typeof Yaml): [Yaml.Document.Parsed[], (of
     if (next === source.length || lineStart <= (padded.at(-1) ?? 0)) break;
     padded.push(lineStart);
     source = source.slice(0, lineStart) + PADDING + source.slice(lineStart);
-    documents = library.parseAllDocuments(source, OPTIONS);
+    documents = parseAllDocuments(source, OPTIONS);
   }
   return [asWritten, (offset) => offset];
 }
 
 /** The library reports a quote that is never closed where it gave up looking, so that fault is moved to the quote. */
-function offsetOfFault(document: Yaml.Document, error: Yaml.YAMLError, library: typeof Yaml): number {
+function offsetOfFault(document: Yaml.Document, error: Yaml.YAMLError): number {
   let [offset] = error.pos;
   if (!/^Missing closing .quote/.test(error.message)) return offset;
-  library.visit(document, {
+  visit(document, {
     Scalar(_, { type, range }) {
       if (type?.startsWith("QUOTE") && range?.[1] === error.pos[0]) [offset] = range;
     },
@@ -63,7 +62,6 @@ function offsetOfFault(document: Yaml.Document, error: Yaml.YAMLError, library: 
 }
 
 function readDocument(root: unknown, rules: YamlRules, offsetOf: (node: unknown) => number): unknown {
-  const { isAlias, isCollection, isMap, isNode, isPair, isScalar } = rules.library;
   const fault = (node: unknown, reason: string, hint?: string): Error => rules.fault(reason, offsetOf(node), hint);
   const anchors = new Map<string, [value: unknown, size: number]>();
   let [count, aliased] = [0, 0];
@@ -135,12 +133,12 @@ function readDocument(root: unknown, rules: YamlRules, offsetOf: (node: unknown)
 
 /** The value of each document in a text. */
 export function readYaml(text: string, rules: YamlRules): unknown[] {
-  const [documents, original] = parse(text.endsWith("\n") ? text : `${text}\n`, rules.library);
+  const [documents, original] = parse(text.endsWith("\n") ? text : `${text}\n`);
   const faulty = documents.find(({ errors }) => errors.length > 0);
   if (faulty) {
     const [error] = faulty.errors;
     const [reason, hint] = REASONS[error.code] ?? [error.message];
-    const offset = Math.min(offsetOfFault(faulty, error, rules.library), text.length);
+    const offset = Math.min(offsetOfFault(faulty, error), text.length);
     throw rules.fault(`Invalid YAML: ${reason}`, offset, hint);
   }
   const offsetOf = (node: unknown): number => original((node as Yaml.Node | null)?.range?.[0] ?? 0);

@@ -163,6 +163,7 @@ describe("tables", () => {
     ["item,price,\n,net,gross\nTea,1,2", "t.csv:1:1: This row is read as the header"],
     [",Q1,Q2\nitem,units,units\nTea,1,2", "t.csv:2:1: This row looks like a second header"],
     ["item,price\n,EUR\nTea,1.50", "t.csv:2:1: This row looks like a second header"],
+    ["item,price\n,$\nTea,1.50", "t.csv:2:1: This row looks like a second header"],
     ["a,a\n1,2", 'Two columns are named "a"'],
     ["PK\x03\x04\0\0", "This is not text"],
   ])("%j is an error", (source, message) => {

@@ -1,7 +1,8 @@
 import type { RenderContext } from "../../../runtime/state/public-types.js";
+import { readYaml } from "../../read-yaml.js";
 import { type Declarations, Refusal } from "../signature.js";
 import { isGiven, isText, requireNumber, textOf, wrongType } from "../values.js";
-import { readAnsibleYaml } from "../yaml/read.js";
+import { resolvePlain } from "../yaml/plain.js";
 import { writeYaml } from "../yaml/write.js";
 
 const OPTIONS = "width?, sort_keys?, explicit_start?, explicit_end?, default_style?, allow_unicode?";
@@ -27,7 +28,8 @@ function toYaml(context: RenderContext, value: unknown, flow: unknown, ...option
 
 function documentsOf(context: RenderContext, value: unknown): unknown[] {
   const text = textOf(context, value);
-  return readAnsibleYaml(text, {
+  return readYaml(text, {
+    resolve: resolvePlain,
     fault: (reason, offset) => new Refusal(`cannot read line ${text.slice(0, offset).split("\n").length}. ${reason}`),
   });
 }

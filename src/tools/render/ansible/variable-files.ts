@@ -5,8 +5,8 @@ import { pastingHint } from "../../../data/hints.js";
 import { type Dict, entriesOf, merge } from "../../../data/values.js";
 import { type Origin, positionOf } from "../../../errors/report.js";
 import { resolvePlain } from "../../../extensions/ansible/yaml/plain.js";
-import { readAnsibleYaml } from "../../../extensions/ansible/yaml/read.js";
 import { parseJson } from "../../../extensions/parse-json.js";
+import { readYaml } from "../../../extensions/read-yaml.js";
 import { errorAt, fileError, type Warn } from "../../../system/problems.js";
 
 /** A value with the tag `!unsafe`: nothing in it is a template. */
@@ -38,7 +38,8 @@ function parseAnsibleYaml(origin: Origin, warn: Warn): unknown {
       // It is YAML that starts with a brace.
     }
   }
-  const [first, ...others] = readAnsibleYaml(source, {
+  const [first, ...others] = readYaml(source, {
+    resolve: resolvePlain,
     tags: TAGS,
     fault: (reason, offset, hint) => errorAt(origin, offset, reason, pastingHint(source, offset) ?? hint),
     onDuplicate: (key, offset) =>
