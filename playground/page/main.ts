@@ -18,7 +18,7 @@ const dialect = byId<HTMLSelectElement>("dialect");
 const notice = byId("notice");
 const data = new EditorView({ parent: byId("data") });
 const pane = new TemplatePane(edited, showForTemplate);
-const runner = new Runner(document.body.dataset.worker as string, show);
+const runner = new Runner(byId<HTMLLinkElement>("worker").href, show);
 let outcome: Outcome | undefined;
 let saving: number | undefined;
 
