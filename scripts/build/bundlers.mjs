@@ -1,4 +1,5 @@
 // dist/esm: ES modules for bundlers, browsers and edge runtimes, from which what a program does not use can be dropped.
+import { writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, INPUT_OPTIONS, OUTPUT_OPTIONS } from "./entries.mjs";
@@ -16,8 +17,8 @@ const LOADERS = {
   "installed-none": "src/markdown/load/installed-none.ts",
 };
 
-export function buildForBundlers() {
-  return build({
+export async function buildForBundlers() {
+  await build({
     ...INPUT_OPTIONS,
     input: { ...ENTRIES, ...LOADERS },
     external: (id) => !id.startsWith(".") && !isAbsolute(id),
@@ -31,4 +32,7 @@ export function buildForBundlers() {
       codeSplitting: { groups: [{ name: "engine", test: /src[\\/](errors|support|runtime|builtins|abi)[\\/]/ }] },
     },
   });
+  // In this repository, or through a link to it, a bundler would follow the `paths` of our tsconfig.json into src/,
+  // and so get a second copy of the engine.
+  writeFileSync("dist/esm/tsconfig.json", "{}\n");
 }
