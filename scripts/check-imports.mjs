@@ -36,7 +36,20 @@ const LAYERS = [
   "integrations/",
   "system/",
   "data/",
-  /^(project|site)\//,
+  "project/",
+  "site/html/",
+  "site/model/",
+  "site/ledger/",
+  "site/engine/",
+  "site/content/",
+  "site/render/",
+  "site/write/",
+  "site/plugins/",
+  "site/presets/",
+  "site/site-view.ts",
+  "site/build.ts",
+  "site/serve/",
+  "site/index.ts",
   "tools/",
   "lsp/",
   "cli/",
@@ -52,7 +65,7 @@ const NODE_ALLOWED =
 const PUBLIC =
   /^(extensions\/|support\/|errors\/errors\.|runtime\/(values\/(markup|values)|state\/public-types|operators\/strftime)\.)/;
 
-const layerOf = (file) => LAYERS.findIndex((layer) => (layer.test ? layer.test(file) : file.startsWith(layer)));
+const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
 
 /** Each rule gets the importing file, the imported one, and what kind of import it is. */
 const RULES = [
@@ -72,6 +85,10 @@ const RULES = [
   [
     (from, to, { local, types }) => local && !types && from.startsWith("extensions/") && !PUBLIC.test(to),
     "extensions must stand on the public API alone",
+  ],
+  [
+    (from, to) => from.startsWith("site/plugins/") && /^site\/(ledger|engine|content|write)\//.test(to),
+    "a built-in plugin must reach the build only through what every plugin is given",
   ],
 ];
 

@@ -47,7 +47,7 @@ export function withTemplateFlags(command: Command): Command {
     .option("--follow-symlinks", "follow symlinks that lead out of the source folders")
     .option("--locale <tag>", "the language of dates and numbers, such as de or pt-BR")
     .option("--translations <path>", "a .po or .mo catalog, or a folder with one for each locale")
-    .option("--config <file>", "the config file (default: burin.config.js or .mjs)")
+    .option("--config <file>", "the config file (default: burin.config.js, .mjs or .ts)")
     .option("--no-config", "load no config file")
     .option("--log-level <level>", "debug, info, warning, error or critical (or set LOG_LEVEL)");
 }
@@ -72,7 +72,8 @@ export function withSourceFlags(command: Command): Command {
     .option("--render <regex>", "render these too, besides the .html files (repeats)", repeat)
     .option("--exclude <regex>", "neither render nor copy these (repeats)", repeat)
     .option("--dotfiles", "include dot files and dot folders")
-    .option("--content", "a content site: each Markdown file is a page, and other files are copied")
+    .option("--content", "a content site: each Markdown file is a page")
+    .option("--theme <name>", "docs, blog, a folder or a package")
     .addOption(new Option("--no-content").hideHelp());
   return withTemplateFlags(command);
 }
@@ -80,18 +81,20 @@ export function withSourceFlags(command: Command): Command {
 /** The arguments and flags of `build`. */
 export function withBuildFlags(command: Command): Command {
   withDataFlags(withSourceFlags(command))
-    .argument("[dest]", "the folder to write the site to")
+    .argument("[dest]", "the folder to write the site to (default: _site)")
     .option("--dir-dest <dir>", "DEST, as a flag")
     .option("--base-url <url>", "where the site is published, such as https://example.com/blog/")
-    .option("--drafts", "also build the pages that are marked draft, as the server does")
+    .option("--drafts", "also build drafts and other pages that are held back, as the server does")
     .option("--no-drafts", "leave drafts out, in the server too")
+    .option("--future", "also build the pages that are dated in the future")
+    .option("--force", "replace and remove files in DEST that Burin did not write, or that were changed since")
     .addOption(new Option("--check-links <level>", "what a dead link is").choices(["warn", "error"]))
     .option("--no-check-links", "do not look for dead links")
     .option("--search", "make a search index with Pagefind")
     .option("--no-search", "make no search index, though the config asks for one");
   return withNegation(command, "cache", "render every page anew, and keep nothing for the next build").option(
     "--cache-dir <dir>",
-    "where the cache is kept (default: .burin-cache beside DEST)",
+    "where the cache is kept (default: .burin-cache at the project's root)",
   );
 }
 

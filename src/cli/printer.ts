@@ -1,7 +1,7 @@
 // All that the command prints: results on standard output, problems and progress on standard error.
 
-import type { Change } from "../site/dev/changes.js";
-import type { BuildError, BuildResult } from "../site/result.js";
+import type { BuildError, BuildResult } from "../project/config/result.js";
+import type { Change } from "../site/serve/changes.js";
 import { UsageError } from "../system/problems.js";
 
 /** Python's logging levels, which Engrave takes. */
@@ -45,10 +45,23 @@ function summary({ written, copied, unchanged, removed, errors, milliseconds }: 
   return `${parts.filter(Boolean).join(", ")} in ${time}`;
 }
 
+/** A line for the pages that are held back, and one for the files that are left out. */
+function omissionsOf({ heldBack, leftOut }: BuildResult): string[] {
+  const lines = [
+    heldBack.length > 0 &&
+      `Held back as drafts, or by their dates: ${some(heldBack)}. --drafts or --future builds them.`,
+    leftOut.length > 0 &&
+      `Not published: ${some(leftOut)}. --copy publishes a file, and --log-level debug lists them all.`,
+  ];
+  return lines.filter((line) => line !== false);
+}
+
 /** Prints what is at or above the log level. */
 export class Printer {
   #level = LEVELS.info;
-  #nextProgress = 0;
+  #nextProgress: number | undefined;
+  /** What the last build held back and left out, which a watcher need not hear again. */
+  #told = new Set<string>();
   #showsProgress = false;
 
   /** The flag wins over `LOG_LEVEL`, and that over the config file. */
@@ -83,22 +96,31 @@ export class Printer {
   }
 
   /** Keeps one line of a terminal up to date, once a build has taken a while. */
-  readonly progress = (done: number, total: number): void => {
+  readonly progress = (done: number, total: number, things: string): void => {
     if (!process.stderr.isTTY || process.env.TERM === "dumb" || this.#level > LEVELS.info) return;
     const now = performance.now();
-    if (done === 1) this.#nextProgress = now + PROGRESS_AFTER_MILLISECONDS;
+    this.#nextProgress ??= now + PROGRESS_AFTER_MILLISECONDS;
     if (done === total) this.#clearProgress();
     if (done === total || now < this.#nextProgress) return;
     this.#nextProgress = now + PROGRESS_EVERY_MILLISECONDS;
     this.#showsProgress = true;
-    process.stderr.write(`\rRendering ${done} of ${total} pages\x1b[K`);
+    process.stderr.write(`\rBuilding ${done} of ${total} ${things}\x1b[K`);
   };
 
   /** The outcome of a build, ending in one line. A watcher passes the changes that led to it. */
   build(result: BuildResult, changes: readonly Change[] = []): void {
-    for (const verb of ["written", "copied", "removed", "unchanged"] as const) {
+    this.#nextProgress = undefined;
+    for (const verb of ["written", "copied", "removed", "unchanged", "heldBack", "leftOut"] as const) {
       if (this.#level > LEVELS.debug) break;
-      for (const name of result[verb]) this.info(`${paint(process.stdout, "dim", verb)} ${name}`, LEVELS.debug);
+      for (const name of result[verb])
+        this.info(
+          `${paint(
+            process.stdout,
+            "dim",
+            verb.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
+          )} ${name}`,
+          LEVELS.debug,
+        );
     }
     for (const message of result.warnings) this.warning(message);
     for (const error of result.errors) this.#buildError(error);
@@ -107,6 +129,9 @@ export class Printer {
     );
     for (const { path, change } of watched) this.info(`${path} was ${["added", "modified", "deleted"][change - 1]}`);
     if (watched.length > 0 && built.length === 0) return;
+    const omissions = omissionsOf(result);
+    for (const line of omissions) if (!this.#told.has(line)) this.info(line);
+    this.#told = new Set(omissions);
     const cause = built.length > 0 ? `${some(built.map(({ path }) => path))}: ` : "";
     this.info(cause + paint(process.stdout, result.errors.length > 0 ? "red" : "green", summary(result)));
   }

@@ -9,7 +9,7 @@ import { asTemplateError, causeOf, fileError, type Warn } from "../system/proble
 import { parseTable } from "./csv.js";
 import { parseJson } from "./json.js";
 import { parseToml } from "./toml.js";
-import { type Dict, freeze, isDict, merge, nest, toVariables } from "./values.js";
+import { type Dict, isDict, merge, nest, toVariables } from "./values.js";
 import { parseYaml } from "./yaml.js";
 
 /** The path of a data file, or variables given directly. */
@@ -128,7 +128,7 @@ export async function readDataFolder(
     if (owner) throw fileError(name, `gives the variable "${variable}", and so does ${owner}; rename one of them`);
     owners.set(variable, name);
     const value = given?.has(name) ? given.get(name) : await readDataFile(join(src, name), name, warn);
-    data = merge(data, nest(keysOfDataFile(name), freeze(value)));
+    data = merge(data, nest(keysOfDataFile(name), value));
   }
   return data as Dict;
 }

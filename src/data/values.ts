@@ -76,22 +76,7 @@ export function fingerprint(value: unknown): string | undefined {
   }
 }
 
-function refuseChange(): never {
-  throw new TypeError("The site's data is read-only: change a copy");
-}
-
-/** Makes lists and dicts read-only, all the way down, so that no page depends on those rendered before it. */
-export function freeze<T>(value: T): T {
-  if (!(Array.isArray(value) || isDict(value)) || Object.isFrozen(value)) return value;
-  if (value instanceof Map) {
-    for (const method of ["set", "delete", "clear"]) Object.defineProperty(value, method, { value: refuseChange });
-  }
-  Object.freeze(value);
-  for (const item of value instanceof Map ? value.values() : Object.values(value)) freeze(item);
-  return value;
-}
-
-/** A copy of the lists and dicts in a caller's value, which can be frozen without the caller noticing. */
+/** A copy of the lists and dicts in a caller's value, which a page can change without the caller noticing. */
 export function copyOf<T>(value: T, copies: Map<unknown, unknown> = new Map()): T {
   if (!Array.isArray(value) && !isDict(value)) return value;
   if (copies.has(value)) return copies.get(value) as T;

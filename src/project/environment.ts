@@ -1,5 +1,6 @@
 // The one place that turns a site's config into an Environment.
 
+import { components } from "../components/index.js";
 import { fingerprint } from "../data/values.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/environment-options.js";
@@ -7,10 +8,11 @@ import type { Extension } from "../environment/extension.js";
 import { extras } from "../extensions/extras/extras.js";
 import type { FunctionDefinition, FunctionOptions, UserFunction } from "../runtime/state/public-types.js";
 import { isPlainObject } from "../runtime/values/values.js";
-import { type LinkContext, linkFilters, outsideBuild } from "../site/links/filters.js";
 import { shown } from "../system/paths.js";
 import { causeOf, UsageError } from "../system/problems.js";
 import type { Config } from "./config/load.js";
+import type { PluginFunction, Site } from "./config/plugin.js";
+import { COMPONENTS_FOLDER, prefixOf } from "./sources/roles.js";
 import { withLanguage } from "./translations.js";
 
 function runAndOptions(definition: FunctionDefinition): [UserFunction, FunctionOptions?] {
@@ -26,16 +28,6 @@ function isDefinition(value: unknown): value is FunctionDefinition {
   return keys.length > 1 && keys.every((key) => ["run", "params", "context", "raw", "uses"].includes(key));
 }
 
-/** The config's options over those that a content site turns on. A converter of the user's has no such features. */
-export function markdownOptionsOf({ content, markdown }: Config): EnvironmentOptions["markdown"] {
-  if (!content) return { ...markdown };
-  return {
-    jinjaInCode: false,
-    ...(!markdown?.toHtml && { headingIds: true, alerts: true, highlight: true }),
-    ...markdown,
-  };
-}
-
 /** A filter of the dialect's own, such as `nl2br`, wins over the extra one of that name. */
 function extrasFor({ dialect }: Config): Extension {
   const all = extras();
@@ -45,8 +37,25 @@ function extrasFor({ dialect }: Config): Extension {
   return { ...all, filters: Object.fromEntries(filters) };
 }
 
-/** An environment with a config's options, filters, tests, globals and extensions. */
-export function createEnvironment(config: Config, options: EnvironmentOptions, build?: LinkContext): Environment {
+/** A site's own components win over those of its theme. */
+function siteExtensions({ isSite, themes, extensions }: Config): Extension[] {
+  if (!isSite || extensions?.some(({ name }) => name === "components")) return [];
+  return [components({ folder: ["", ...themes.map(prefixOf)].map((prefix) => prefix + COMPONENTS_FOLDER) })];
+}
+
+/** A plugin's function as the engine calls it. Outside a build it is known by name, so that templates can be checked. */
+function withSite(definition: PluginFunction, site: Site | undefined): FunctionDefinition {
+  const { run, ...options } = typeof definition === "function" ? { run: definition } : definition;
+  const refuse = (): never => {
+    throw new Error("this works only while a site is built");
+  };
+  return { ...options, run: (...args) => run(site ?? refuse(), ...args) };
+}
+
+/** An environment with a config's options, functions, extensions and plugins. */
+export function createEnvironment(config: Config, options: EnvironmentOptions, site?: Site): Environment {
+  // A theme translates its labels, and any page may name its language.
+  const language = config.language ?? (config.content ? { locale: undefined, key: "" } : undefined);
   try {
     const env = new Environment({
       ...config.environment,
@@ -54,12 +63,17 @@ export function createEnvironment(config: Config, options: EnvironmentOptions, b
       ...(config.autoescape === false && { autoescape: false }),
       ...(config.strict && { undefined: "strict" as const }),
       ...(config.language?.locale && { locale: config.language.locale }),
-      extensions: [extrasFor(config), ...withLanguage(config.extensions ?? [], config.language)],
+      extensions: [extrasFor(config), ...siteExtensions(config), ...withLanguage(config.extensions ?? [], language)],
       ...options,
-      markdown: { ...markdownOptionsOf(config), ...options.markdown },
+      markdown: { ...config.markdown, ...options.markdown },
     });
-    const { tests = {}, globals = {}, content, baseUrl } = config;
-    const filters = { ...((content || baseUrl) && linkFilters(build ?? outsideBuild(baseUrl))), ...config.filters };
+    const { filters = {}, tests = {}, globals = {}, plugins = [] } = config;
+    for (const plugin of plugins) {
+      for (const [name, filter] of Object.entries(plugin.filters ?? {})) env.addFilter(name, withSite(filter, site));
+      for (const [name, global] of Object.entries(plugin.globals ?? {})) {
+        env.addGlobal(name, ...runAndOptions(withSite(global, site)));
+      }
+    }
     for (const [name, filter] of Object.entries(filters)) env.addFilter(name, ...runAndOptions(filter));
     for (const [name, test] of Object.entries(tests)) env.addTest(name, ...runAndOptions(test));
     for (const [name, value] of Object.entries(globals)) {

@@ -13,11 +13,11 @@ export function cannotWrite(path: string, error: unknown): TemplateError {
   return fileError(shown(resolve(path)), `cannot be written: ${causeOf(error)}`, error);
 }
 
-/** The error for files that only --force may replace. `advice` is a further sentence. */
-export function needsForce(paths: readonly string[], advice?: string): Error {
+/** The error for files that only --force may replace. `advice` is a further sentence, and `outcome` says what came of it. */
+export function needsForce(paths: readonly string[], advice?: string, outcome = "nothing was written"): Error {
   const named = paths.slice(0, MOST_NAMED).map((path) => shown(resolve(path)));
   const more = paths.length > MOST_NAMED ? `, and ${paths.length - MOST_NAMED} more` : "";
-  const reason = `nothing was written, as --force is needed to overwrite ${named.join(", ")}${more}`;
+  const reason = `${outcome}, as --force is needed to overwrite ${named.join(", ")}${more}`;
   return new Error(advice ? `${reason}. ${advice}` : reason);
 }
 

@@ -1,5 +1,5 @@
 // What `--locale` and `--translations` do, for every command that reads templates.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Extension } from "../environment/extension.js";
 import type { Translations } from "../extensions/i18n/gettext.js";
@@ -8,7 +8,8 @@ import type { FunctionDefinition, RenderContext } from "../runtime/state/public-
 import { LOCALE } from "../support/options.js";
 import { shown } from "../system/paths.js";
 import { causeOf, fileError, UsageError } from "../system/problems.js";
-import { digest } from "./disk.js";
+import type { SiteConfig } from "./config/options.js";
+import { digest, statOf } from "./disk.js";
 
 /** The language that a command renders in. */
 export interface Language {
@@ -20,40 +21,50 @@ export interface Language {
   readonly key: string;
 }
 
-/** A locale as a BCP 47 tag. It may be spelt as in `LANG`: `pt_BR.UTF-8`. */
-function tagOf(locale: string): string {
+const tags = new Map<unknown, string | undefined>();
+
+/** A locale as a BCP 47 tag, if it is one. It may be spelt as in `LANG`: `pt_BR.UTF-8`. */
+export function localeOf(locale: unknown): string | undefined {
+  if (typeof locale !== "string" || locale === "en") return locale === "en" ? locale : undefined;
   const tag = locale.replace(/[.@].*/s, "").replaceAll("_", "-");
-  const [expected, isLocale] = LOCALE;
-  if (!isLocale(tag)) throw new UsageError(`the locale must be ${expected}, not "${locale}"`);
-  return Intl.getCanonicalLocales(tag)[0];
+  if (!tags.has(tag)) tags.set(tag, LOCALE[1](tag) ? Intl.getCanonicalLocales(tag)[0] : undefined);
+  return tags.get(tag);
 }
 
 /** The catalog for a locale in a folder. One for `pt-BR` may be named `pt_BR`, `pt-BR` or `pt`. */
-function findInFolder(folder: string, locale: string | undefined): string {
-  if (locale === undefined)
-    throw new UsageError(`${shown(folder)} is a folder, so --locale must say which catalog to use`);
+export function catalogIn(folder: string, locale: string): string | undefined {
   const parts = locale.split("-");
-  const names = parts.flatMap((_, dropped) =>
-    ["_", "-"].map((mark) => parts.slice(0, parts.length - dropped).join(mark)),
-  );
-  const found = names
+  return parts
+    .flatMap((_, dropped) => ["_", "-"].map((mark) => parts.slice(0, parts.length - dropped).join(mark)))
+    .flatMap((name) => [name, name.toLowerCase()])
     .flatMap((name) => [join(folder, name), join(folder, name, "LC_MESSAGES", "messages")])
     .flatMap((stem) => [`${stem}.po`, `${stem}.mo`])
-    .find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-  if (found) return found;
-  throw new UsageError(
-    `${shown(folder)} has no catalog for "${locale}", such as ${names[0]}.po or ${names[0]}/LC_MESSAGES/messages.po`,
-  );
+    .find((path) => statOf(path)?.isFile());
 }
 
 /** Reads the catalog that a config names. Gives `undefined` if it names neither a catalog nor a locale. */
-export async function loadLanguage(config: { locale?: string; translations?: string }): Promise<Language | undefined> {
-  const locale = config.locale === undefined ? undefined : tagOf(config.locale);
-  const path = config.translations;
+export async function loadLanguage(
+  config: Pick<SiteConfig, "locale" | "translations" | "languages">,
+): Promise<Language | undefined> {
+  const { translations: path, languages = [], locale: written = languages[0] } = config;
+  const locale = localeOf(written);
+  if (written !== undefined && locale === undefined)
+    throw new UsageError(`the locale must be ${LOCALE[0]}, not "${written}"`);
   if (path === undefined) return locale === undefined ? undefined : { locale, key: locale };
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statOf(path);
   if (!stats) throw new UsageError(`the catalog ${shown(path)} does not exist`);
-  const file = stats.isDirectory() ? findInFolder(path, locale) : path;
+  if (stats.isDirectory() && locale === undefined) {
+    throw new UsageError(`${shown(path)} is a folder, so --locale must say which catalog to use`);
+  }
+  const file = stats.isDirectory() ? catalogIn(path, locale as string) : path;
+  // The first of a site's languages is that of its templates, and needs no catalog.
+  if (file === undefined && languages.length > 0) return { locale, key: `${locale}` };
+  if (file === undefined) {
+    const name = locale?.replaceAll("-", "_");
+    throw new UsageError(
+      `${shown(path)} has no catalog for "${locale}", such as ${name}.po or ${name}/LC_MESSAGES/messages.po`,
+    );
+  }
   let bytes: Buffer;
   try {
     bytes = readFileSync(file);
@@ -70,7 +81,10 @@ function withCatalog(extension: Extension, translations: Translations): Extensio
   const adapt = (definition: FunctionDefinition): FunctionDefinition => {
     if (typeof definition === "function" || !definition.context) return definition;
     const run = (context: RenderContext, ...args: unknown[]): unknown =>
-      definition.run({ ...context, options: { ...context.options, translations } }, ...args);
+      definition.run(
+        { ...context, options: { ...context.options, translations: context.options.translations ?? translations } },
+        ...args,
+      );
     return { ...definition, run };
   };
   const functions = Object.entries(extension.functions ?? {}).map(([name, definition]) => [name, adapt(definition)]);

@@ -65,5 +65,10 @@ export function isEditorBackup(name: string): boolean {
 
 /** A path relative to the working directory, with `/` separators. */
 export function relativeToCwd(path: string): string {
-  return toPosix(relative(process.cwd(), path));
+  return relativeTo(process.cwd(), path);
+}
+
+/** The way from a folder to a path, with `/` separators. */
+export function relativeTo(folder: string, path: string): string {
+  return toPosix(relative(folder, path));
 }

@@ -13,7 +13,7 @@ import { UsageError, type Warn } from "../system/problems.js";
 /** The text of a module for `burin/runtime`. An excluded or copied file is in it only if another template names it. */
 export function compileSite(sources: Sources, warn: Warn): string {
   const { src, config, copy, exclude } = sources;
-  const loader = new SiteLoader(sources, warn);
+  const loader = new SiteLoader(sources);
   const syntax = syntaxOf(config.environment ?? {});
   const isWanted = (name: string): boolean =>
     (config.dotfiles === true || !/(^|\/)\./.test(name)) &&

@@ -1,23 +1,18 @@
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { Environment } from "../../src/index.js";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
-import { PROJECT, writeFiles } from "../support/scratch.js";
+import { PageRenderer } from "../../src/site/render/page-renderer.js";
+import { PROJECT } from "../support/scratch.js";
 import { project, readTree } from "./support.js";
 
 afterEach(() => vi.restoreAllMocks());
 
 /** Builds, and gives the pages that had to be rendered. */
 async function rendered(site, options) {
-  const spies = ["render", "renderAsync"].map((method) => vi.spyOn(Environment.prototype, method).mockClear());
+  const render = vi.spyOn(PageRenderer.prototype, "render").mockClear();
   expect((await site.build(options)).errors).toEqual([]);
-  return spies.flatMap((spy) => spy.mock.calls.map(([name]) => name));
-}
-
-function cacheFile(site, name) {
-  const folder = join(site.folder, ".burin-cache");
-  return join(folder, readdirSync(folder)[0], name);
+  return render.mock.calls.map(([{ source }]) => source);
 }
 
 const FILES = {
@@ -111,7 +106,7 @@ describe("no page goes stale", () => {
     expect(await rendered(site, unnamed)).toEqual(["a.html"]);
   });
 
-  test("through a built-in that cache/purity.ts does not know", () => {
+  test("through a built-in that the builder does not know", () => {
     // Ansible's filters come only through the config's `extensions`, which turn the cache off.
     const sources = ["builtins", "extensions", "markdown"]
       .flatMap((name) => Object.entries(readTree(join(PROJECT, "src", name))))
@@ -123,66 +118,37 @@ describe("no page goes stale", () => {
   });
 });
 
-describe("the files of the cache", () => {
-  test("spare the conversion of Markdown, also for pages that were skipped in between", async () => {
-    const page = (name) => `{% include "_p.html" %}{{ markdown("${name}.md") }}`;
-    const site = project({ "a.html": page("a"), "b.html": page("b"), "a.md": "a", "b.md": "b", "_p.html": "" });
-    await site.build();
+describe("the cache", () => {
+  const cacheOf = (site) => join(site.folder, ".burin-cache", readdirSync(join(site.folder, ".burin-cache"))[0]);
+
+  test("spares the conversion of Markdown when a layout changes, also for pages that were skipped in between", async () => {
+    const site = project({ "_defaults.yaml": "layout: _l.html", "_l.html": "{{ content }}", "a.md": "a", "b.md": "b" });
+    await site.build({ content: true });
     const convert = vi.spyOn(MarkdownConverter.prototype, "convert");
-    for (const edit of [{ "a.md": "A" }, { "_p.html": "p" }]) {
+    for (const edit of [{ "a.md": "A" }, { "_l.html": "p{{ content }}" }]) {
       site.write(edit);
-      await site.build();
+      await site.build({ content: true });
     }
     expect(convert.mock.calls.map(([text]) => text)).toEqual(["A"]);
-    expect(site.output()).toEqual({ "a.html": "p<p>A</p>\n", "b.html": "p<p>b</p>\n" });
+    expect(site.output()).toEqual({ "a/index.html": "p<p>A</p>\n", "b/index.html": "p<p>b</p>\n" });
   });
 
   test.each([
     ["emptied", () => ""],
     ["cut short", (text) => text.slice(0, -9)],
-    ["altered", (text) => text.replace("<em>", "<xx>").replace("layout", "LAYOUT")],
-  ])("are thrown away when %s", async (_, damage) => {
+    ["altered", (text) => text.replace("layout", "LAYOUT")],
+  ])("is thrown away when %s", async (_, damage) => {
     const site = project(FILES);
     await site.build();
-    const before = site.output();
-    for (const name of ["pages.cache", "markdown.cache", "manifest.json"]) {
-      writeFileSync(cacheFile(site, name), damage(readFileSync(cacheFile(site, name), "utf8")));
-    }
+    const [before, file] = [site.output(), join(cacheOf(site), "ledger")];
+    writeFileSync(file, damage(readFileSync(file, "latin1")), "latin1");
     expect(await rendered(site)).toHaveLength(5);
     expect(site.output()).toEqual(before);
   });
 
-  test("are not written under --no-cache, except the list of outputs", async () => {
+  test("is not written under --no-cache", async () => {
     const site = project(FILES);
     await site.build({ cache: false });
-    expect(readdirSync(cacheFile(site, "")).sort()).toEqual([".gitignore", "manifest.json"]);
-  });
-});
-
-describe("the list of outputs", () => {
-  const FORMAT_1 = readFileSync(new URL("fixtures/manifest-1.json", import.meta.url), "utf8");
-
-  async function removedUnder(manifest) {
-    const site = project({ "a.html": "a" }, { "beside.html": "old" });
-    await site.build();
-    writeFiles(site.dest, { "old/page.html": "old", "old/site.css": "css" });
-    utimesSync(join(site.dest, "old/site.css"), 1e9, 1e9);
-    writeFileSync(cacheFile(site, "manifest.json"), manifest);
-    rmSync(cacheFile(site, "pages.cache"));
-    const { removed } = await site.build();
-    expect(statSync(join(site.folder, "beside.html")).isFile()).toBe(true);
-    return removed;
-  }
-
-  test("in format 1 is still read", async () => {
-    expect(await removedUnder(FORMAT_1)).toEqual(["old/page.html", "old/site.css"]);
-  });
-
-  test("in a later format removes nothing", async () => {
-    expect(await removedUnder(JSON.stringify({ ...JSON.parse(FORMAT_1), format: 2 }))).toEqual([]);
-  });
-
-  test("cannot name a file outside DEST", async () => {
-    expect(await removedUnder(FORMAT_1.replace("old/page.html", "../beside.html"))).toEqual(["old/site.css"]);
+    expect(readdirSync(site.folder)).toEqual(["out", "src"]);
   });
 });

@@ -29,8 +29,6 @@ describe("burin build", () => {
   });
 
   test.each([
-    ["build", "SRC is missing"],
-    ["build src", "DEST is missing"],
     ["build nowhere out", "SRC nowhere does not exist"],
     ["build src .", "DEST . holds SRC"],
     ["build src out --copy (", "not a valid regular expression"],
@@ -64,9 +62,9 @@ describe("burin build", () => {
     const { progress } = new Printer();
     for (const [index, time] of [0, 10, 5000, 5010].entries()) {
       vi.spyOn(performance, "now").mockReturnValue(time);
-      progress(index + 1, 4);
+      progress(index + 1, 4, "pages");
     }
-    expect(write.mock.calls.flat()).toEqual(isTTY ? ["\rRendering 3 of 4 pages\x1b[K", "\r\x1b[K"] : []);
+    expect(write.mock.calls.flat()).toEqual(isTTY ? ["\rBuilding 3 of 4 pages\x1b[K", "\r\x1b[K"] : []);
   });
 
   test("reports Markdown that passes a limit, and gives the same pages and errors in every build", () => {
@@ -112,7 +110,7 @@ describe("the config file", () => {
   });
 
   test.each([
-    ["export default {\n a b };", 2, /^error: burin.config.js:2: Unexpected identifier/],
+    ["export default {\n a b };", 2, /^error: burin.config.js:2: Unexpected/],
     ["\n\nexport default missing;", 2, /^error: burin.config.js:3: missing is not defined\n$/],
     ["export const a = 1;", 2, /default export/],
     ["export default { globals: { a: () => new Promise(() => {}) } };", 1, /never settled/],

@@ -77,7 +77,7 @@ describe.skipIf(isWindows)("symlinks", () => {
     ["Markdown", { "k.md": "../private/key.txt" }, { "p.html": '{{ markdown("k.md") }}' }],
     ["data", { "_data/d.json": "../../private/d.json" }, { "p.html": "{{ d }}", "_data/e.json": "1" }],
   ])("to %s outside need --follow-symlinks", (_, links, files) => {
-    const site = linked(links, files);
+    const site = linked(links, { "index.html": "", ...files });
     expect(site.run("build src out --copy .*txt").stderr).toContain("--follow-symlinks");
     expect(JSON.stringify(site.output())).not.toContain("secret");
     expect(site.run("build src out --copy .*txt --follow-symlinks").status).toBe(0);
@@ -123,7 +123,7 @@ describe.skipIf(isWindows)("failing disks", () => {
     const site = project({ "a.html": "a", "b/c.html": "c", "d.css": "" }, { "out/a.html": "old" });
     lock(site.dest, 0o555);
     const result = await buildUnprivileged(site, { copy: [".*"] });
-    expect(messagesOf(result)).toEqual([expect.stringMatching(/out\/.*cannot be written: permission denied/)]);
+    expect(messagesOf(result)).toEqual([expect.stringMatching(/out: cannot be written: permission denied/)]);
     expect(site.output()).toEqual({ "a.html": "old" });
   });
 
@@ -134,7 +134,9 @@ describe.skipIf(isWindows)("failing disks", () => {
   });
 
   test.skipIf(!existsSync("/dev/full"))("a full DEST is one message, and old pages stay whole", async () => {
-    const site = project({ "a.html": "{{ fill() }}a", "b.html": "{{ fill() }}b" }, { "out/a.html": "old" });
+    const site = project({ "a.html": "old" });
+    await site.build();
+    site.write({ "a.html": "{{ fill() }}a", "b.html": "{{ fill() }}b" });
     const fill = () => symlinkSync("/dev/full", join(site.dest, `.burin-${process.pid}.tmp`)) ?? "";
     const result = await site.build({ globals: { fill } });
     expect(messagesOf(result)).toEqual([expect.stringMatching(/a\.html: cannot be written: no space left/)]);
@@ -143,7 +145,7 @@ describe.skipIf(isWindows)("failing disks", () => {
 
   test("a write that stops halfway leaves the old page", () => {
     const site = project({ "a.html": '{{ "x" * 100000 }}' }, { "out/a.html": "old" });
-    const args = ["-c", 'ulimit -f 16; exec "$@"', "sh", process.execPath, CLI, "build", "src", "out"];
+    const args = ["-c", 'ulimit -f 16; exec "$@"', "sh", process.execPath, CLI, "build", "src", "out", "--force"];
     const { status, stderr } = spawnSync("sh", args, { cwd: site.folder, encoding: "utf8", env: ENV });
     expect([status, stderr]).toEqual([1, "error: out/a.html: cannot be written: file too large (EFBIG)\n"]);
     expect(site.output()).toEqual({ "a.html": "old" });
@@ -153,7 +155,7 @@ describe.skipIf(isWindows)("failing disks", () => {
     const killer = `const fs = require("node:fs");
       const { writeFileSync } = fs;
       fs.writeFileSync = (path, text, ...rest) => {
-        if (text !== "new b") return writeFileSync(path, text, ...rest);
+        if (String(text) !== "new b") return writeFileSync(path, text, ...rest);
         writeFileSync(path, "ne");
         process.kill(process.pid, "SIGKILL");
       };

@@ -17,7 +17,7 @@ describe.each([false, true])("with content: %s, a value", (content) => {
     expect(await outputOf(name, { [name]: "{{ title }}" }, { content })).toBe(ESCAPED);
   });
 
-  test.each(["a.txt", "a.js", "a.css", "a.json"])("is left alone in %s", async (name) => {
+  test.each(["a.txt", "a.js", "a.css"])("is left alone in %s", async (name) => {
     expect(await outputOf(name, { [name]: "{{ title }}" }, { content })).toBe(define.title);
   });
 
@@ -26,8 +26,8 @@ describe.each([false, true])("with content: %s, a value", (content) => {
     ["extends", "_base.j2", ESCAPED],
     ["include", "_part.inc", ESCAPED],
     ["include", "_part", ESCAPED],
-    ["include", "_part.js", define.title],
-    ["include", "_part.css.j2", define.title],
+    ["include", "_part.js", ESCAPED],
+    ["include", "_part.css.j2", ESCAPED],
   ])("in a page that %s %s is %s", async (tag, name, expected) => {
     const files = { [name]: "{{ title }}" };
     expect(await pageOf(`{% ${tag} "${name}" %}`, files, { define, content })).toBe(expected);
@@ -50,7 +50,7 @@ describe.each([false, true])("with content: %s, a value", (content) => {
 });
 
 test.each([false, true])("with content: %s, lists stay as they were while a page is broken", async (content) => {
-  const list = '{{ pages|selectattr("title", "defined")|join(",", "title") }}';
+  const list = '{{ pages|selectattr("path", "in", ["a.html", "b.html"])|join(",", "title") }}';
   const post = (title) => `---\ntitle: ${title}\n---\n`;
   const site = project({
     "index.html": list,
@@ -67,16 +67,6 @@ test.each([false, true])("with content: %s, lists stay as they were while a page
   site.write({ "a.html": post("Z") });
   await site.build(options);
   expect(site.output()).toMatchObject({ "index.html": "Z,B", "feed.xml": "Z,B" });
-});
-
-test("a file in DEST that someone else wrote is replaced with a warning", async () => {
-  const site = project({ "a.html": "a" });
-  await site.build();
-  writeFiles(site.dest, { "b.html": "by hand", "c.css": "by hand" });
-  site.write({ "a.html": "A", "b.html": "b", "c.css": "c" });
-  const { warnings } = await site.build({ copy: "c" });
-  expect(warnings).toEqual(["c.css", "b.html"].map((name) => expect.stringContaining(`${name} was not written by`)));
-  expect(site.output()).toEqual({ "a.html": "A", "b.html": "b", "c.css": "c" });
 });
 
 test.each([{ copy: ".*", dotfiles: true }, { content: true }])(

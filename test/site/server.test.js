@@ -139,7 +139,7 @@ test("in Chromium a page reloads on a save, shows its error as text, and recover
   await shows("Two");
 
   site.write({ "a.md": '<img id="injected"> {{ 1 / 0 }}' });
-  await shows("index.html could not be built");
+  await shows("The site could not be built");
   await eventually(async () => expect(await page.textContent("pre")).toMatch(/a\.md:1:.*> 1 \| <img id="injected">/s));
   expect(await page.locator("#injected").count()).toBe(0);
   expect((await get(url, "/")).status).toBe(500);

@@ -6,8 +6,9 @@ import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { loadConfig } from "../../src/project/config/load.js";
 import { resolveSettings } from "../../src/project/config/settings.js";
-import { Watcher } from "../../src/site/dev/watcher.js";
 import { build } from "../../src/site/index.js";
+import { resolveSite } from "../../src/site/presets/index.js";
+import { Watcher } from "../../src/site/serve/watcher.js";
 import { PROJECT, scratch, writeFiles } from "../support/scratch.js";
 
 export const CLI = join(PROJECT, "dist/cli.js");
@@ -15,10 +16,10 @@ export const ENV = { ...process.env, NO_COLOR: "1", LOG_LEVEL: "" };
 export const isWindows = process.platform === "win32";
 const NOBODY = 65534;
 
-/** Every file under a folder, as text by name. */
+/** Every file under a folder but Burin's manifest, as text by name. */
 export function readTree(folder) {
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];
-  const files = names.filter((name) => statSync(join(folder, name)).isFile());
+  const files = names.filter((name) => !/\.burin-(manifest|lock)$/.test(name) && statSync(join(folder, name)).isFile());
   return Object.fromEntries(
     files.map((name) => [name.replaceAll("\\", "/"), readFileSync(join(folder, name), "utf8")]),
   );
@@ -72,16 +73,20 @@ export function project(sources = {}, others = {}) {
   };
 }
 
-export const settingsOf = async (site, options) =>
-  resolveSettings(await loadConfig({ src: site.src, dest: site.dest, ...options }));
+export const settingsOf = async (site, options, mode) =>
+  resolveSettings(await resolveSite(await loadConfig({ src: site.src, dest: site.dest, ...options })), mode);
 
 /** Starts a watcher. `builds` gets the result and the changes of each batch. */
 export async function watch(site, options = {}) {
   const seen = { builds: [], warnings: [] };
-  const watcher = new Watcher({ src: site.src, dest: site.dest, ...options }, await settingsOf(site, options), {
-    onBuild: (result, changes) => seen.builds.push({ ...result, changes }),
-    onWarning: (message) => seen.warnings.push(message),
-  });
+  const watcher = new Watcher(
+    { src: site.src, dest: site.dest, ...options },
+    await settingsOf(site, options, "watch"),
+    {
+      onBuild: (result, changes) => seen.builds.push({ ...result, changes }),
+      onWarning: (message) => seen.warnings.push(message),
+    },
+  );
   onTestFinished(() => watcher.close());
   await watcher.start();
   seen.builds.length = 0;

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Builder } from "../../src/site/builder.js";
+import { Builder } from "../../src/site/build.js";
 import { writeFiles } from "../support/scratch.js";
 import { eventually, isWindows, project, readTree, settingsOf, watch } from "./support.js";
 
@@ -58,7 +58,6 @@ describe("after any sequence of edits, DEST equals a fresh build", () => {
   );
   const batches = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 3, maxLength: 6 });
 
-  /** Makes an edit, and gives the names that it touches. */
   function apply(folder, [kind, name, other]) {
     const file = join(folder, name);
     if (kind === "remove") rmSync(file, { recursive: true, force: true });
@@ -71,12 +70,11 @@ describe("after any sequence of edits, DEST equals a fresh build", () => {
       mkdirSync(dirname(join(folder, other)), { recursive: true });
       if (existsSync(file)) renameSync(file, join(folder, other));
     }
-    return (kind === "move" ? [name, other] : [name]).map((touched) => touched.replace(/^\w+\//, ""));
   }
 
   function setUp() {
     const site = project({}, START);
-    return { site, options: { roots: [join(site.folder, "theme")], copy: [".*css$"] } };
+    return { site, options: { content: false, roots: [join(site.folder, "theme")], copy: [".*css$"] } };
   }
 
   /** An assertion on DEST and on the pages that fail. Those keep an older output, so their text is not compared. */
@@ -88,7 +86,9 @@ describe("after any sequence of edits, DEST equals a fresh build", () => {
     return (builder) => {
       const working = Object.entries(site.output()).filter(([name]) => !failed.includes(name));
       expect(Object.fromEntries(working)).toEqual(readTree(dest));
-      expect([...builder.tree.pages].filter((name) => builder.errorOf(name))).toEqual(failed.toSorted());
+      expect([...builder.tree.pages.keys()].filter((name) => builder.report.errorsByOutput.has(name))).toEqual(
+        failed.toSorted(),
+      );
     };
   }
 
@@ -99,9 +99,9 @@ describe("after any sequence of edits, DEST equals a fresh build", () => {
       let builder = new Builder(settings);
       await builder.build();
       for (const batch of steps) {
-        const touched = new Set(batch.flatMap((each) => apply(site.folder, each)));
+        for (const each of batch) apply(site.folder, each);
         if (where === "on disk") builder = new Builder(settings);
-        await builder.build({ names: touched, touchesData: false });
+        await builder.build();
         (await likeFresh(site, options))(builder);
       }
     };
@@ -140,8 +140,8 @@ describe("a watcher", () => {
     await builder.build();
     for (const [name, page] of Object.entries({ "_a.html": "a.html", "_data/n.json": "b.html" })) {
       site.write({ [name]: "2" });
-      const result = await builder.build({ names: new Set([name]), touchesData: false });
-      expect(result).toMatchObject({ written: [page], unchanged: [] });
+      const result = await builder.build();
+      expect(result).toMatchObject({ written: [page] });
     }
   });
 
@@ -209,6 +209,6 @@ test("a deleted output comes back when its source is saved, and all do when DEST
   await builder.build();
   for (const deleted of [["a.html"], ["a.html", "b.html"]]) {
     for (const name of deleted) rmSync(join(site.dest, name));
-    expect((await builder.build({ names: new Set(["a.html"]), touchesData: false })).written).toEqual(deleted);
+    expect((await builder.build()).written).toEqual(deleted);
   }
 });

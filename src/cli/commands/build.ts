@@ -1,10 +1,20 @@
 // `build`, `watch` and `server`.
-import { resolveSettings } from "../../project/config/settings.js";
-import type { WatchListener } from "../../site/dev/watcher.js";
+import type { Command } from "commander";
+import type { BuildOptions } from "../../project/config/options.js";
+import { resolveSettings, type Settings } from "../../project/config/settings.js";
+import { Builder } from "../../site/build.js";
+import { resolveSite } from "../../site/presets/index.js";
+import { serve } from "../../site/serve/server.js";
+import { Watcher, type WatchListener } from "../../site/serve/watcher.js";
 import { shown } from "../../system/paths.js";
 import type { Action, AddCommand } from "../command.js";
 import { configure, withBuildFlags, withServerFlags, withWatchFlags } from "../flags.js";
 import type { Printer } from "../printer.js";
+
+async function settle(command: Command, printer: Printer, mode: Settings["mode"]): Promise<[BuildOptions, Settings]> {
+  const { options, config } = await configure(command.opts(), command.args, printer);
+  return [options, resolveSettings(await resolveSite(config), mode)];
+}
 
 function listenerOf(printer: Printer): WatchListener {
   return {
@@ -15,9 +25,8 @@ function listenerOf(printer: Printer): WatchListener {
 }
 
 const build: Action = async (command, printer) => {
-  const { config } = await configure(command.opts(), command.args, printer);
-  const { Builder } = await import("../../site/builder.js");
-  const result = await new Builder(resolveSettings(config)).build(undefined, printer.progress);
+  const [, settings] = await settle(command, printer, "build");
+  const result = await new Builder(settings).build({ onProgress: printer.progress });
   printer.build(result);
   return result.errors.length > 0 ? 1 : 0;
 };
@@ -25,22 +34,17 @@ const build: Action = async (command, printer) => {
 // Ctrl-C is left to the system, which ends the process at once even in the middle of a render.
 // Every file is replaced in one step, so there is nothing to finish first.
 const watch: Action = async (command, printer) => {
-  const { options, config } = await configure(command.opts(), command.args, printer);
-  const settings = resolveSettings(config);
-  const { Watcher } = await import("../../site/dev/watcher.js");
+  const [options, settings] = await settle(command, printer, "watch");
   await new Watcher(options, settings, listenerOf(printer)).start();
   printer.info(`Watching ${shown(settings.src)} for changes. Ctrl-C stops.`);
   return undefined;
 };
 
 const server: Action = async (command, printer) => {
-  const { options, config } = await configure(command.opts(), command.args, printer);
-  // A preview shows drafts, unless it is told not to.
-  const { drafts = true } = config;
-  const settings = resolveSettings({ ...config, drafts });
-  const { serve } = await import("../../site/dev/server.js");
-  const { url } = await serve({ ...options, drafts }, settings, listenerOf(printer));
-  printer.info(`Serving ${shown(settings.dest)} at ${url} and watching for changes. Ctrl-C stops.`);
+  const [options, settings] = await settle(command, printer, "server");
+  const { url } = await serve(options, settings, listenerOf(printer));
+  const what = settings.config.drafts ? `a preview of ${shown(settings.src)}, with its drafts,` : shown(settings.dest);
+  printer.info(`Serving ${what} at ${url} and watching for changes. Ctrl-C stops.`);
   return undefined;
 };
 

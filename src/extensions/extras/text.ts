@@ -71,6 +71,11 @@ const SPELLED_OUT: Record<string, string> = {
   ı: "i",
 };
 
+/** Lower-case text with those letters as ASCII spells them. */
+export function spelledOut(text: string): string {
+  return text.replace(/[ßæœøđðþłı]/g, (letter) => SPELLED_OUT[letter]);
+}
+
 /** Lower-case words joined by hyphens, for a URL or an id. Other scripts stay if they are all that the text has. */
 export function slugify(context: RenderContext, value: unknown, allowUnicode: unknown = false): string {
   const text = scanned(context, value instanceof Markup ? context.filter("striptags", value) : value);
@@ -83,7 +88,7 @@ function slugOf(context: RenderContext, text: string, unicode: boolean): string 
   const normal = replaceEach(context, text, /\P{ASCII}{1,256}/gu, ([run]) => run.normalize("NFKD")).toLowerCase();
   const letters = unicode
     ? replaceEach(context, normal, /.{1,256}\p{M}{0,8}/gsu, ([run]) => run.normalize())
-    : replaceEach(context, normal, /[ßæœøđðþłı]/g, ([letter]) => SPELLED_OUT[letter]);
+    : replaceEach(context, normal, /\P{ASCII}{1,256}/gu, ([run]) => spelledOut(run));
   const kept = letters.replace(unicode ? /[^\p{L}\p{M}\p{N}\s\p{Pd}_]/gu : /[^\w\s\p{Pd}]/gu, "");
   const slug = kept.replace(/[-\s\u2010-\u2015]+/g, "-").replace(/(?!-)\p{Pd}/gu, "");
   let end = slug.length;

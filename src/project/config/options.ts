@@ -1,43 +1,59 @@
 // What a config file or a caller may set, and the check of it.
 
-import type { DiagnosticCode } from "../../check/findings.js";
+import type { CheckConfig } from "../../check/config.js";
 import type { EnvironmentOptions } from "../../environment/environment-options.js";
 import { didYouMean } from "../../errors/suggest.js";
 import type { FunctionDefinition } from "../../runtime/state/public-types.js";
-import type { BuildResult } from "../../site/result.js";
 import { BOOLEAN, FUNCTION, findWrongOption, OBJECT, oneOf, type Rule, TEXT } from "../../support/options.js";
 import { UsageError } from "../../system/problems.js";
-
-/** A page as templates and hooks see it: its front matter, and what Burin knows of it. */
-export interface SitePage {
-  /** The path of its source inside `src`. */
-  readonly path: string;
-  /** Its URL from the root of the site, without the path of `baseUrl`. */
-  readonly url: string;
-  /** A key of the front matter, or a property such as `summary`. */
-  readonly [key: string]: unknown;
-}
+import type { Plugin, SitePage } from "./plugin.js";
+import type { BuildResult } from "./result.js";
 
 /** What `burin.config.js` exports by default. Each flag of the command is here, in camelCase. */
 export interface SiteConfig {
   /** The folder of the sources. */
   src?: string;
-  /** The folder that the site is written to. */
+  /** The folder that the site is written to. By default `_site` at the project's root. */
   dest?: string;
   /** The language of the templates. With `"nunjucks"`, `.njk` files are pages too. By default `"jinja"`. */
   dialect?: "jinja" | "nunjucks";
-  /** Build a content site, in which each Markdown file is a page and other files are copied. */
+  /** Build a content site, in which each Markdown file is a page. A theme turns this on. */
   content?: boolean;
-  /** Also build the pages that are marked `draft`. The server does so by default. */
+  /** `"docs"`, `"blog"`, a folder or a package, which gives layouts, assets, data, pages and plugins. */
+  theme?: string | false;
+  /** The variable `site`: the title, and whatever else the layouts read. */
+  site?: Record<string, unknown>;
+  /** Front matter for every page of a content site, below that of the `_defaults` files. */
+  defaults?: Record<string, unknown>;
+  /** Plugins, which run in this order. */
+  plugins?: readonly Plugin[];
+  /** The languages of a content site, such as `["en", "de"]`. The first stays at the root. */
+  languages?: readonly string[];
+  /** Also build the pages that are held back, such as drafts. The server of a content site does so by default. */
   drafts?: boolean;
+  /** Also build the pages whose date is in the future. */
+  future?: boolean;
+  /** Replace and remove files in `dest` that Burin did not write, or that were changed since. */
+  force?: boolean;
+  /** Give each picture its size and smaller versions. It needs sharp. */
+  images?: boolean;
+  /** Publish a feed of the newest pages. It needs `baseUrl`. */
+  feed?: boolean;
+  /** Publish a sitemap. It needs `baseUrl`. */
+  sitemap?: boolean;
+  /** Give each page the date of its last commit. */
+  lastCommit?: boolean;
   /** The keys of the front matter that pages are grouped by, besides `tags`. */
   taxonomies?: readonly string[];
   /** Where the site is published, such as `https://example.com/blog/`. Root-relative links get its path. */
   baseUrl?: string;
   /** What a dead link inside the site is. A content site warns by default. */
   checkLinks?: false | "warn" | "error";
-  /** Index the pages with Pagefind, which has to be installed. With `"auto"`, its absence is only a warning. */
-  search?: boolean | "auto";
+  /**
+   * Make a search index. `"built-in"` needs nothing installed. `true` uses Pagefind, and so does `"auto"`, under which
+   * its absence is only a warning.
+   */
+  search?: boolean | "auto" | "built-in";
   /** Gets the HTML of each page before it is written, and gives the HTML to write. */
   transform?: (html: string, page: SitePage) => string | undefined | Promise<string | undefined>;
   /** Runs after each build. */
@@ -74,7 +90,7 @@ export interface SiteConfig {
   define?: Record<string, unknown>;
   /** `false` renders every page and converts all Markdown anew. */
   cache?: boolean;
-  /** Where the cache and the list of written files are kept. By default `.burin-cache` beside `dest`. */
+  /** Where the cache is kept. By default `.burin-cache` at the project's root. */
   cacheDir?: string;
   /** Patterns of further paths, relative to the working directory, whose changes are reported. */
   watchAdd?: readonly (string | RegExp)[];
@@ -87,14 +103,7 @@ export interface SiteConfig {
   /** How much the command prints: `debug`, `info`, `warning`, `error` or `critical`. */
   logLevel?: string;
   /** What `burin check` and the language server report. */
-  check?: {
-    /** The codes that are not reported. */
-    ignore?: readonly DiagnosticCode[];
-    /** The command fails with more warnings than this. */
-    maxWarnings?: number;
-    /** A module that exports the app's `Environment`, relative to the config file. */
-    environment?: string;
-  };
+  check?: CheckConfig;
   /** Filters by name. They may be async. */
   filters?: Record<string, FunctionDefinition>;
   /** Tests by name. They may be async. */
@@ -119,6 +128,9 @@ const [, isText] = TEXT;
 const isFunction = (value: unknown): boolean => typeof ((value as { run?: unknown })?.run ?? value) === "function";
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
+const isPlugin = (value: unknown): boolean => OBJECT[1](value) && isText((value as Plugin).name);
+const isLanguage = (value: unknown): boolean => isText(value) && /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*$/i.test(`${value}`);
+
 function isBaseUrl(value: unknown): boolean {
   if (typeof value !== "string" || !/^(?:https?:\/\/[^/]|\/(?!\/))[^?#\\]*$/i.test(value)) return false;
   return URL.canParse(value, "http://localhost");
@@ -140,11 +152,28 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   dest: TEXT,
   dialect: oneOf("jinja", "nunjucks"),
   content: BOOLEAN,
+  theme: ["a name, a folder or false", (value) => value === false || isText(value)],
+  site: OBJECT,
+  defaults: OBJECT,
+  plugins: [
+    "an array of plugins, each an object with a name",
+    (value) => Array.isArray(value) && value.every(isPlugin),
+  ],
+  languages: [
+    'an array of languages, such as ["en", "de"]',
+    (value) => Array.isArray(value) && value.every(isLanguage),
+  ],
   drafts: BOOLEAN,
+  future: BOOLEAN,
+  force: BOOLEAN,
+  images: BOOLEAN,
+  feed: BOOLEAN,
+  sitemap: BOOLEAN,
+  lastCommit: BOOLEAN,
   taxonomies: NAMES,
   baseUrl: ['a URL such as "https://example.com/blog/", or a path such as "/blog/"', isBaseUrl],
   checkLinks: ['false, "warn" or "error"', (value) => value === false || value === "warn" || value === "error"],
-  search: ['true, false or "auto"', (value) => typeof value === "boolean" || value === "auto"],
+  search: ['true, false, "auto" or "built-in"', (value) => [true, false, "auto", "built-in"].includes(value as never)],
   transform: FUNCTION,
   afterBuild: FUNCTION,
   pure: ["true, false or an array of names", (value) => typeof value === "boolean" || isTexts(value)],
@@ -179,13 +208,28 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   environment: OBJECT,
 };
 
+// biome-ignore format: a list
+const PLUGIN_KEYS: Readonly<Record<keyof Plugin, true>> = {
+  name: true, filters: true, globals: true, variables: true, properties: true, claim: true, arrange: true,
+  content: true, missing: true, html: true, elements: true, url: true, output: true, generate: true, done: true,
+};
+
 /** A flag that repeats may be given one value without a list around it. */
 function isLoneItem(name: string, value: unknown): boolean {
   const isList = [PATHS, PATTERNS, NAMES].includes(RULES[name as keyof SiteConfig]);
   return isList && (isText(value) || value instanceof RegExp);
 }
 
+/** A misspelt hook would never run. */
+function checkHooks(plugin: Plugin, where: string): void {
+  const unknown = Object.keys(plugin).find((key) => !Object.hasOwn(PLUGIN_KEYS, key));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, Object.keys(PLUGIN_KEYS)) ?? "";
+  throw new UsageError(`${where}the plugin "${plugin.name}" has the unknown hook "${unknown}". ${hint}`.trimEnd());
+}
+
 function hintForUnknown(name: string): string {
+  if (/^(title|description|logo)$/.test(name)) return 'What layouts show goes in "site".';
   if (/^(trim|lstrip|keep|newline|line|finalize|limits|undefined|immutable)|String$/.test(name)) {
     return 'Options of the engine go in "environment".';
   }
@@ -201,7 +245,10 @@ export function checkOptions(options: unknown, where: string): SiteConfig {
       .map(([name, value]) => [name, isLoneItem(name, value) ? [value] : value]),
   );
   const { name, expected } = findWrongOption(given, RULES) ?? {};
-  if (name === undefined) return given;
+  if (name === undefined) {
+    for (const plugin of (given as SiteConfig).plugins ?? []) checkHooks(plugin, where);
+    return given;
+  }
   if (!expected) throw new UsageError(`${where}unknown option "${name}". ${hintForUnknown(name)}`.trimEnd());
   const hint = name === "data" ? '; variables go in "define"' : "";
   throw new UsageError(`${where}the option "${name}" must be ${expected}${hint}`);

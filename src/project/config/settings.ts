@@ -1,19 +1,27 @@
 // Checks the folders and patterns of a config, before anything is read or written.
-import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { nameWithin, realPath, shown } from "../../system/paths.js";
+
+import { hash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import { basename, join, relative } from "node:path";
+import { nameWithin, realPath, shown, toPosix } from "../../system/paths.js";
 import { causeOf, codeOf, UsageError } from "../../system/problems.js";
+import { projectRoot } from "../root.js";
 import type { Config } from "./load.js";
 import { compilePattern, type PathPattern } from "./patterns.js";
 
 /** The default name of the cache folder. */
 export const CACHE_FOLDER = ".burin-cache";
 
+/** The name of the list of outputs, by which a folder is known as one that Burin wrote. */
+export const MANIFEST_NAME = ".burin-manifest";
+
 /** Where a site's sources are. Paths are absolute, with symlinks resolved. */
 export interface Sources {
   readonly config: Config;
   readonly src: string;
-  /** The folders of templates, `src` first. */
+  /** The project's folder, which holds the cache. Snippets come from nowhere else. */
+  readonly root: string;
+  /** The folders of templates: `src`, those of `--root`, and then the theme's. */
   readonly roots: readonly string[];
   /** The folders that Burin writes to, which are never read as source. */
   readonly outputs: readonly string[];
@@ -26,6 +34,10 @@ export interface Sources {
 export interface Settings extends Sources {
   readonly dest: string;
   readonly cacheDir: string;
+  /** The folder in the cache for this pair of SRC and DEST. */
+  readonly cacheFolder: string;
+  /** What keeps the site up to date after the first build, if anything does. */
+  readonly mode: "build" | "watch" | "server";
 }
 
 function checkFolder(path: string, role: string, mayBeMissing = false): string {
@@ -51,11 +63,16 @@ export function resolveSources(config: Config): Sources {
   if (config.src === undefined)
     throw new UsageError('SRC is missing: name the folder of the sources, or "." for this one');
   const src = checkFolder(config.src, "SRC");
-  const roots = [src, ...(config.roots ?? []).map((root) => checkFolder(root, "the template root"))];
+  if (existsSync(join(src, MANIFEST_NAME))) {
+    const cure = `SRC comes first and DEST second; if it does hold your sources, delete its ${MANIFEST_NAME}`;
+    throw new UsageError(`SRC ${shown(src)} is the output of a build. ${cure}`);
+  }
+  const roots = [src, ...(config.roots ?? []).map((root) => checkFolder(root, "the template root")), ...config.themes];
   const usualDest = config.usualDest === undefined ? [] : [realPath(config.usualDest)];
   return {
     config,
     src,
+    root: realPath(config.root ?? projectRoot(src, config)),
     roots,
     outputs: [
       ...[config.dest, config.cacheDir].filter((path) => path !== undefined).map(realPath),
@@ -67,13 +84,20 @@ export function resolveSources(config: Config): Sources {
   };
 }
 
+/** The name of the cache's folder for one pair of SRC and DEST. It stays the same when the project is moved. */
+export function cacheFolderOf(cacheDir: string, src: string, dest: string): string {
+  const route = [src, dest].map((path) => toPosix(relative(cacheDir, path))).join("\n");
+  return join(cacheDir, `${basename(dest)}-${hash("sha256", route).slice(0, 8)}`);
+}
+
 /** The settings of a build. Throws a {@link UsageError} if the build could overwrite its own sources. */
-export function resolveSettings(config: Config): Settings {
+export function resolveSettings(given: Config, mode: Settings["mode"] = "build"): Settings {
+  // A plain site's server writes DEST, as Engrave's does, so only a content site's shows drafts unasked.
+  const config = mode === "server" && given.content ? { ...given, drafts: given.drafts ?? true } : given;
   const sources = resolveSources(config);
-  if (config.dest === undefined) throw new UsageError("DEST is missing: name the folder to write the site to");
   if (config.layers.includes("-")) throw new UsageError("only `burin render` reads data from standard input");
-  const dest = checkFolder(config.dest, "DEST", true);
-  const cacheDir = realPath(config.cacheDir ?? join(dirname(dest), CACHE_FOLDER));
+  const dest = checkFolder(config.dest ?? join(sources.root, "_site"), "DEST", true);
+  const cacheDir = realPath(config.cacheDir ?? join(sources.root, CACHE_FOLDER));
   for (const [role, output] of Object.entries({ DEST: dest, "the cache folder": cacheDir })) {
     for (const root of sources.roots) {
       const name = nameWithin(output, root);
@@ -83,5 +107,11 @@ export function resolveSettings(config: Config): Settings {
     }
   }
   if (nameWithin(dest, cacheDir) !== undefined) throw new UsageError("the cache folder must be outside DEST");
-  return { ...sources, outputs: [...new Set([dest, cacheDir, ...sources.outputs])], dest, cacheDir };
+  const settings = { ...sources, outputs: [...new Set([dest, cacheDir, ...sources.outputs])], cacheDir, mode };
+  if (mode !== "server" || !config.drafts) {
+    return { ...settings, dest, cacheFolder: cacheFolderOf(cacheDir, sources.src, dest) };
+  }
+  // Drafts must not reach a folder that someone may publish.
+  const cacheFolder = cacheFolderOf(cacheDir, sources.src, join(cacheDir, "preview"));
+  return { ...settings, dest: join(cacheFolder, "site"), cacheFolder };
 }

@@ -1,18 +1,19 @@
-import { sep } from "node:path";
-import type { DialectParts } from "../../compiler/dialect.js";
+import { constants, readFileSync } from "node:fs";
 import { withLineFeeds } from "../../data/files.js";
 import { readFrontMatter } from "../../data/front-matter.js";
-import { type Dict, freeze, toVariables } from "../../data/values.js";
-import { TemplateError } from "../../errors/errors.js";
+import { type Dict, toVariables } from "../../data/values.js";
+import { decodeText } from "../../loaders/decode.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
-import { foldName, isHidden, isMarkdown, isUnderAny, nameWithin, realPath } from "../../system/paths.js";
-import type { Warn } from "../../system/problems.js";
+import { nameWithin } from "../../system/paths.js";
 import { isSiteTemplate } from "../config/dialect.js";
-import type { PathPattern } from "../config/patterns.js";
 import type { Sources } from "../config/settings.js";
-import { readPlainFile } from "../disk.js";
+import { COMPONENTS_FOLDER, prefixOf } from "./roles.js";
 import type { Tree } from "./scan.js";
+
+/** A file can have become a symlink or a pipe since the scan. Node takes a number here, though its types say otherwise. */
+const NO_SYMLINK = (constants.O_NOFOLLOW | constants.O_NONBLOCK) as never;
 
 /** A template of a site, with its front matter. */
 export interface SiteSource extends TemplateSource {
@@ -21,165 +22,82 @@ export interface SiteSource extends TemplateSource {
 
 /** Finds a site's templates in its roots, and takes the front matter off pages and Markdown files. */
 export class SiteLoader implements Loader {
-  /** The files of SRC that a scan has found with no symlink on their way, which need no further look. */
-  plainFiles: ReadonlySet<string> = new Set();
+  /** The result of a scan, whose files need no further search. */
+  tree: Tree | undefined;
   /** Gives the text of a file that an editor has not saved, which wins over the disk. */
   unsaved: ((name: string) => TemplateSource | undefined) | undefined;
-  readonly #dialect: DialectParts | undefined;
-  readonly #src: string;
+  readonly #sources: Sources;
   readonly #files: FileSystemLoader;
-  /** The output folders that lie inside a root. */
-  readonly #hidden: readonly string[];
-  /** The patterns of the files that can have front matter, besides HTML and Markdown. */
-  readonly #withMatter: readonly PathPattern[];
-  readonly #isContent: boolean;
-  readonly #warn: Warn;
+  /** The themes, by the prefixes that name their files past the site's own: `@theme/`, and each one's own name. */
+  readonly #themes = new Map<string, FileSystemLoader>();
 
-  constructor({ roots, outputs, config, render }: Sources, warn: Warn) {
-    // Messages name a file of SRC as errors do: relative to it.
-    const onWarning = (message: string): void => warn(message.replace(roots[0] + sep, ""));
-    this.#dialect = config.dialect;
-    this.#src = roots[0];
-    this.#warn = warn;
-    this.#isContent = config.content === true;
-    this.#withMatter = config.content ? render : [];
-    this.#files = new FileSystemLoader(roots, { followSymlinks: config.followSymlinks ?? false, onWarning });
-    this.#hidden = outputs.filter((output) => roots.some((root) => nameWithin(root, output)));
+  constructor(sources: Sources) {
+    const { themes, followSymlinks = false } = sources.config;
+    this.#sources = sources;
+    this.#files = new FileSystemLoader(sources.roots, { followSymlinks });
+    for (const root of themes) this.#themes.set(prefixOf(root), new FileSystemLoader(root, { followSymlinks }));
+    if (themes.length > 0) this.#themes.set("@theme/", new FileSystemLoader(themes, { followSymlinks }));
   }
 
   load(name: string): SiteSource | undefined {
-    const found = this.unsaved?.(name) ?? this.#readPlain(name) ?? this.#read(name);
+    const found = this.unsaved?.(name) ?? this.#readScanned(name) ?? this.#search(name);
     if (!found) return undefined;
     const { filename } = found;
     const source = withLineFeeds(found.source);
-    const hasMatter =
-      this.isTemplate(name) || isMarkdown(name) || this.#withMatter.some((pattern) => pattern.test(name));
-    const front = hasMatter ? readFrontMatter({ name, filename, source }, this.#warn, this.#isContent) : undefined;
-    const loaded: SiteSource = { ...found, source, runsOnce: !isHidden(name) };
-    if (!front) return loaded;
-    loaded.bodyStart = front.bodyStart;
-    loaded.matter = freeze(front.data);
-    if (isMarkdown(name)) loaded.variables = toVariables(loaded.matter);
-    return loaded;
+    const isContent = this.#sources.config.content === true;
+    const hasMatter = this.isTemplate(name) || isMarkdownName(name) || (isContent && this.tree?.pages.has(name));
+    const front = hasMatter ? readFrontMatter({ name, filename, source }) : undefined;
+    if (!front) return { ...found, source };
+    const variables = isMarkdownName(name) ? toVariables(front.data) : undefined;
+    return { ...found, source, bodyStart: front.bodyStart, matter: front.data, variables };
   }
 
   /** Whether a file is a page, a layout or a partial by its name. */
   isTemplate(name: string): boolean {
-    return isSiteTemplate(name, this.#dialect);
+    return isSiteTemplate(name, this.#sources.config.dialect);
   }
 
-  list(): string[] {
+  /** The components of the site, and then those of each theme under its own prefix. */
+  components(): string[] {
+    const { components = [], themes = [] } = this.tree ?? {};
+    return [...components, ...themes.flatMap((theme) => theme.components.map((name) => prefixOf(theme.root) + name))];
+  }
+
+  list(folder?: string): string[] {
+    if (this.tree && folder?.endsWith(COMPONENTS_FOLDER)) return this.components();
     return this.#files.list().filter((name) => !this.#files.places(name).some((path) => this.#isOutput(path)));
   }
 
   places(name: string): string[] {
-    return this.#files.places(name);
+    const [files, inside] = this.#route(name);
+    return files.places(inside);
   }
 
-  #readPlain(name: string): TemplateSource | undefined {
-    if (!this.plainFiles.has(name) || /[\\:]/.test(name)) return undefined;
-    const filename = this.#src + sep + (sep === "/" ? name : name.replaceAll("/", sep));
-    const source = readPlainFile(filename);
-    // These are the signs of a byte order mark or another encoding, which the careful reader handles.
-    return source === undefined || /[\0\ufeff\ufffd]/.test(source) ? undefined : { source, filename };
+  #route(name: string): [FileSystemLoader, name: string] {
+    const prefix = name.slice(0, name.indexOf("/") + 1);
+    const theme = this.#themes.get(prefix);
+    return theme ? [theme, name.slice(prefix.length)] : [this.#files, name];
   }
 
-  #read(name: string): TemplateSource | undefined {
-    const found = this.#files.load(name);
+  #readScanned(name: string): TemplateSource | undefined {
+    // A further root comes before the theme.
+    const filename = this.tree?.fromTheme.has(name) ? undefined : this.tree?.paths.get(name);
+    if (filename === undefined || /[\\:]/.test(name)) return undefined;
+    try {
+      return { source: decodeText(readFileSync(filename, { flag: NO_SYMLINK }), name), filename };
+    } catch {
+      // The search finds the same fault, and has words for it.
+      return undefined;
+    }
+  }
+
+  #search(name: string): TemplateSource | undefined {
+    const [files, inside] = this.#route(name);
+    const found = files.load(inside);
     return found?.filename && this.#isOutput(found.filename) ? undefined : found;
   }
 
   #isOutput(path: string): boolean {
-    return this.#hidden.some((output) => nameWithin(output, path) !== undefined);
-  }
-}
-
-interface Remembered {
-  readonly result: SiteSource | TemplateError | undefined;
-  folded?: string;
-}
-
-function isSame(a: Remembered["result"], b: Remembered["result"]): boolean {
-  if (a instanceof TemplateError) return b instanceof TemplateError && a.reason === b.reason && a.frame === b.frame;
-  if (b instanceof TemplateError) return false;
-  return a?.source === b?.source && a?.filename === b?.filename;
-}
-
-/** Reads each name once, so that a build sees one state of a file and a watcher can tell what changed. */
-export class SnapshotLoader implements Loader {
-  readonly #loader: SiteLoader;
-  readonly #known = new Map<string, Remembered>();
-  #suggestions: string[] = [];
-
-  constructor(loader: SiteLoader) {
-    this.#loader = loader;
-  }
-
-  load(name: string): SiteSource | undefined {
-    const known = this.#known.get(name);
-    // An error is made anew each time, because the engine adds the position and trace of the asker to it.
-    if (known && !(known.result instanceof TemplateError)) return known.result;
-    const result = this.#read(name);
-    if (result instanceof TemplateError) throw result;
-    return result;
-  }
-
-  places(name: string): string[] {
-    return this.#loader.places(name);
-  }
-
-  /** Takes the result of a scan. */
-  setTree({ files, pages, plainFiles }: Tree): void {
-    this.#loader.plainFiles = plainFiles;
-    this.#suggestions = files.filter((name) => this.#loader.isTemplate(name) && !pages.has(name));
-  }
-
-  /** The layouts and partials, for the hint on a name that is not found. */
-  list(): string[] {
-    return this.#suggestions;
-  }
-
-  /** The places of the templates that were found through a symlink, which a scan sees in SRC alone. */
-  linkedPaths(): string[] {
-    return [...this.#known].flatMap(([name, { result }]) => {
-      if (!result?.filename || this.#loader.plainFiles.has(name)) return [];
-      return this.places(name).filter((path) => realPath(path) !== path);
-    });
-  }
-
-  /** The text that was read for a name, or `""`. */
-  textOf(name: string): string {
-    const result = this.#known.get(name)?.result;
-    return result instanceof TemplateError ? "" : (result?.source ?? "");
-  }
-
-  /**
-   * Reads again what is known at or under the touched names, and gives the names that now have another result.
-   * Missing names and files from outside `src` are few and may hang on symlinks, so they are always read again.
-   */
-  refresh(touched: ReadonlySet<string>, src: string): Set<string> {
-    const suspects = new Set([...touched].map(foldName));
-    const changed = new Set<string>();
-    for (const [name, known] of this.#known) {
-      known.folded ??= foldName(name);
-      const isSettled = known.result?.filename?.startsWith(src + sep) && !isUnderAny(known.folded, suspects);
-      if (isSettled) continue;
-      // The same text keeps its object, by which others remember what they have worked out from it.
-      if (isSame(known.result, this.#read(name))) this.#known.set(name, known);
-      else changed.add(name);
-    }
-    return changed;
-  }
-
-  #read(name: string): Remembered["result"] {
-    let result: Remembered["result"];
-    try {
-      result = this.#loader.load(name);
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      result = error;
-    }
-    this.#known.set(name, { result });
-    return result;
+    return [...this.#sources.outputs, ...(this.tree?.built ?? [])].some((folder) => nameWithin(folder, path));
   }
 }

@@ -6,6 +6,7 @@ import { TemplateFile } from "../../check/file.js";
 import { type Diagnostic, type Finding, toDiagnostic, withCode } from "../../check/findings.js";
 import type { Config } from "../../project/config/load.js";
 import { resolveSources } from "../../project/config/settings.js";
+import { resolveTemplates } from "../../site/presets/index.js";
 import { shown } from "../../system/paths.js";
 import { asTemplateError, fileError, UsageError } from "../../system/problems.js";
 import { declareApp } from "./declared.js";
@@ -27,7 +28,7 @@ export async function openProject(config: Config, settings: CheckSettings, unsav
   let project: Project;
   if (settings.environment === undefined) {
     const { SiteProject } = await import("./site-project.js");
-    project = new SiteProject(resolveSources(config), settings, unsaved);
+    project = new SiteProject(resolveSources(await resolveTemplates(config)), settings, unsaved);
   } else {
     const { AppProject, importEnvironment } = await import("./app-project.js");
     project = new AppProject(await importEnvironment(settings.environment), config, settings, unsaved);

@@ -6,7 +6,7 @@ import type { Templates } from "../../check/templates.js";
 import { traitsOf } from "../../check/traits.js";
 import type { Expression, Name } from "../../parser/ast.js";
 import { HostFunction } from "../../runtime/calls/call.js";
-import type { Page } from "../../site/content/page.js";
+import { fieldOf, type Page } from "../../site/model/page.js";
 import type { Graph } from "./graph.js";
 import { itemsOf, membersOf, type Values, valuesIn } from "./values.js";
 
@@ -114,7 +114,12 @@ export class TemplateData {
     const paged = this.#pages.flatMap(({ variables: own }) => (own && Object.hasOwn(own, name) ? [own[name]] : []));
     const global = templates.compiler.engine.global(name);
     const shared = variables.get(name) ?? (global === undefined ? [] : [global]);
-    return paged.length > 0 ? [...paged, ...shared] : shared;
+    // Front matter is there by its bare names too, below all other data.
+    const bare =
+      isContent && shared.length === 0
+        ? this.#pages.flatMap((page) => [fieldOf(page, name)].filter((value) => value !== undefined))
+        : [];
+    return [...paged, ...shared, ...bare];
   }
 
   #ofDefinition({ file, variable, write }: Definition, steps: number): Values | undefined {

@@ -6,9 +6,9 @@ import type { Templates } from "../../check/templates.js";
 import { toVariables } from "../../data/values.js";
 import { TemplateError, TemplateNotFound } from "../../errors/errors.js";
 import { didYouMean } from "../../errors/suggest.js";
-import type { SnapshotLoader } from "../../project/sources/loader.js";
-import type { Page } from "../../site/content/page.js";
-import { layoutNames } from "../../site/render/page-renderer.js";
+import type { SnapshotLoader } from "../../project/sources/snapshot.js";
+import type { Page } from "../../site/model/page.js";
+import { layoutNames } from "../../site/render/layouts.js";
 
 /** The layout that a source names itself. This is for a source that gives no page to ask. */
 export function layoutInMatter(source: string, loader: SnapshotLoader): string | undefined {

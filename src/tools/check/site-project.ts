@@ -8,22 +8,24 @@ import type { Rule } from "../../check/rules/rule.js";
 import { Templates } from "../../check/templates.js";
 import { COMPILER } from "../../environment/environment.js";
 import { TemplateError } from "../../errors/errors.js";
+import { isMarkdownName, isTemplateName } from "../../loaders/kinds.js";
 import type { Sources } from "../../project/config/settings.js";
 import { createEnvironment } from "../../project/environment.js";
-import { SiteLoader, SnapshotLoader } from "../../project/sources/loader.js";
+import { SiteLoader } from "../../project/sources/loader.js";
 import { scan, type Tree } from "../../project/sources/scan.js";
 import { SiteData } from "../../project/sources/site-data.js";
-import type { Page, Site } from "../../site/content/page.js";
-import { planOutputs } from "../../site/output/plan.js";
-import { isMarkdown, nameWithin, shown } from "../../system/paths.js";
+import type { SnapshotLoader } from "../../project/sources/snapshot.js";
+import { Builder } from "../../site/build.js";
+import { fieldOf, type Page } from "../../site/model/page.js";
+import { planOutputs } from "../../site/write/plan.js";
+import { Report } from "../../site/write/report.js";
+import { nameWithin, shown } from "../../system/paths.js";
 import { type SiteFacts, TemplateData } from "./data.js";
 import { Graph } from "./graph.js";
 import { findLayout, layoutInMatter, missingLayout } from "./layouts.js";
-import { readData, readPages } from "./model.js";
 import type { CheckSettings, Project, Unsaved } from "./project.js";
+import { readData } from "./site-data.js";
 import { undefinedReads } from "./undefined.js";
-
-const TEMPLATE_NAME = /\.(html|j2|jinja2?|njk)$/i;
 
 export class SiteProject implements Project {
   readonly templates: Templates;
@@ -31,6 +33,7 @@ export class SiteProject implements Project {
   readonly #sources: Sources;
   readonly #settings: CheckSettings;
   readonly #loader: SnapshotLoader;
+  readonly #builder: Builder;
   readonly #siteData: SiteData;
   readonly #search: Search;
   /** What was wrong with the files and the data, and then with the pages, when each was last read. */
@@ -39,7 +42,7 @@ export class SiteProject implements Project {
   #tree!: Tree;
   #variables: Record<string, unknown> | undefined;
   #pages = new Map<string, Page[]>();
-  #lists: Site["lists"] = {};
+  #lists: Record<string, unknown> = {};
   #facts!: SiteFacts;
   /** Whether a build is what renders these templates. An app's folder of views has data that cannot be seen here. */
   isSite = false;
@@ -49,7 +52,7 @@ export class SiteProject implements Project {
   #documents = new Set<string>();
 
   constructor(sources: Sources, settings: CheckSettings, unsaved?: Unsaved) {
-    const files = new SiteLoader(sources, this.#warn);
+    const files = new SiteLoader(sources);
     if (unsaved) {
       files.unsaved = (name) => {
         const filename = files.places(name).find((path) => unsaved.has(path) || existsSync(path)) ?? "";
@@ -57,7 +60,10 @@ export class SiteProject implements Project {
         return source === undefined ? undefined : { source, filename };
       };
     }
-    const loader = new SnapshotLoader(files);
+    // Drafts are among the pages, since the server shows those. Nothing is written, so there is no DEST.
+    const config = { ...sources.config, cache: false, drafts: true };
+    this.#builder = new Builder({ ...sources, config, dest: "", cacheDir: "", cacheFolder: "", mode: "build" }, files);
+    const { loader } = this.#builder;
     const compiler = createEnvironment(sources.config, { loader, cacheSize: 0 })[COMPILER];
     this.#sources = sources;
     this.#settings = settings;
@@ -74,7 +80,7 @@ export class SiteProject implements Project {
   }
 
   list(): readonly string[] {
-    return this.#sources.roots.length > 1 ? new SiteLoader(this.#sources, () => {}).list() : this.#tree.files;
+    return this.#sources.roots.length > 1 ? new SiteLoader(this.#sources).list() : this.#tree.files;
   }
 
   nameOf(path: string): string | undefined {
@@ -88,7 +94,8 @@ export class SiteProject implements Project {
     };
     const before = names?.map(matterOf);
     if (!names) await this.#readFiles();
-    this.templates.forget(this.#loader.refresh(new Set(names ?? [""]), this.#sources.src));
+    this.#builder.changedTemplates = this.#loader.refresh(this.#tree, names);
+    this.templates.forget(this.#builder.changedTemplates);
     if (!names || names.some((name, index) => matterOf(name) !== before?.[index])) await this.#readPages();
     this.#link();
     if (this.templates.readAs(this.#facts.graph.forms)) this.#link();
@@ -98,7 +105,6 @@ export class SiteProject implements Project {
   async #readFiles(): Promise<void> {
     const tree = scan(this.#sources, this.#warn);
     this.#tree = tree;
-    this.#loader.setTree(tree);
     const { variables, errors } = await readData(this.#sources, tree, this.#siteData, this.#warn);
     this.#variables = variables;
     const unusable = [...tree.problems.values()].map((error) => withCode(error, "unreadable"));
@@ -108,17 +114,20 @@ export class SiteProject implements Project {
   async #readPages(): Promise<void> {
     const { config } = this.#sources;
     const tree = this.#tree;
-    const site = await readPages(this.#sources, tree, this.#loader, this.#variables ?? {}, this.#warn);
-    this.#lists = site.lists;
-    this.#pages = new Map([...tree.pages].map((name) => [name, []]));
+    this.#builder.report = new Report();
+    const site = await this.#builder.readModel(tree, this.#variables ?? {});
+    for (const message of this.#builder.report.warnings) this.#warn(message);
+    const { variables } = this.#builder.engine;
+    this.#lists = Object.fromEntries(variables.names().map((name) => [name, variables.variable(name, "")]));
+    this.#pages = new Map([...tree.pages.keys()].map((name) => [name, []]));
     for (const page of site.pages) this.#pages.get(page.source)?.push(page);
-    const published = { ...site, pages: site.pages.filter(({ data }) => !(data as { draft?: unknown }).draft) };
-    const clashes = [...planOutputs(published).values()].flatMap((job) => (job.kind === "clash" ? job.error : []));
+    const published = { ...site, pages: site.pages.filter((page) => !fieldOf(page, "draft")) };
+    const clashes = planOutputs(published, config.content === true).clashes.map(({ error }) => error);
     // Without the data, a permalink or a pagination fails for no fault of its own.
     const errors = this.#variables ? [...site.problems.values(), ...clashes] : [];
     this.#problems[1] = errors.map((error) => withCode(error, "unreadable"));
     const hasData = Object.keys(this.#variables ?? {}).length > 0;
-    const hasMatter = [...tree.pages].some((name) => this.templates.get(name)?.origin.bodyStart);
+    const hasMatter = [...tree.pages.keys()].some((name) => this.templates.get(name)?.origin.bodyStart);
     this.isSite = config.content === true || config.dest !== undefined || hasData || hasMatter;
   }
 
@@ -127,22 +136,23 @@ export class SiteProject implements Project {
     const { dialect } = this.templates.compiler.grammar;
     const graph = new Graph(this.templates, this.#search);
     for (const [source, [page]] of this.#pages) {
-      if (page?.isVerbatim) graph.link(source, source);
+      if (page?.isVerbatim || page?.toHtml) graph.link(source, source);
       else graph.visit(source, source);
       const layout = findLayout(page?.layout?.name ?? layoutInMatter(source, this.#loader), this.templates);
       if (layout === undefined || !this.#sources.config.content) continue;
       graph.link(source, layout);
       graph.visit(layout, layout);
     }
-    const others = files.filter((name) => !pages.has(name) && !copies.has(name) && !/(^|\/)node_modules\//.test(name));
-    const templates = others.filter((name) => TEMPLATE_NAME.test(name) || dialect?.fileNames.test(name));
+    const own = files.filter((name) => !this.#tree.fromTheme.has(name));
+    const others = own.filter((name) => !pages.has(name) && !copies.has(name) && !/(^|\/)node_modules\//.test(name));
+    const templates = others.filter((name) => isTemplateName(name));
     for (const name of templates) if (!graph.isUsed(name)) graph.visit(name, undefined);
 
     // A Markdown file that nothing names may be a plain document, so its braces need not be Jinja.
     const computed = [...graph.computed.values()].flat();
     const calls = computed.filter(({ kind }) => kind === "markdown");
     // Views that were written for another engine do not render Markdown, so what lies among them is their manual.
-    const documents = dialect && !this.isSite && calls.length === 0 ? [] : others.filter(isMarkdown);
+    const documents = dialect && !this.isSite && calls.length === 0 ? [] : others.filter(isMarkdownName);
     const certain = new Set(graph.reached.keys());
     if (calls.length === 0 || calls.some(({ jinja }) => jinja)) {
       for (const name of documents.filter((each) => !graph.isUsed(each))) {
@@ -151,13 +161,14 @@ export class SiteProject implements Project {
       }
     }
     const areTemplates = calls.length > 0 && calls.every(({ jinja }) => jinja);
-    this.names = [...graph.reached.keys()];
+    // A theme is for its own authors to check.
+    this.names = [...graph.reached.keys()].filter((name) => name[0] !== "@" && !this.#tree.fromTheme.has(name));
     this.#documents = new Set(areTemplates ? [] : this.names.filter((name) => !certain.has(name)));
 
     const doubt = computed.length > calls.length ? ", unless through a name that is computed" : "";
     const advice = this.#sources.config.content ? "" : "; Markdown is published by an .html page that calls markdown()";
     const unused = [...templates, ...(calls.length > 0 ? [] : documents)].filter((name) => !graph.isUsed(name));
-    this.#unused = new Map(unused.map((name) => [name, `${doubt}${isMarkdown(name) ? advice : ""}`]));
+    this.#unused = new Map(unused.map((name) => [name, `${doubt}${isMarkdownName(name) ? advice : ""}`]));
     const variables = Object.entries({ ...this.#variables, ...this.#lists });
     this.#facts = {
       templates: this.templates,

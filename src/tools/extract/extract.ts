@@ -47,7 +47,7 @@ function isSource({ config, copy, render, exclude }: Sources, name: string): boo
 /** Reads every template of a site, and every file that one of them extends, includes or imports by a fixed name. */
 export function extractSite(sources: Sources, options: ExtractOptions, warn: Warn): ExtractResult {
   const { newstyle, trimmed, commentTags = COMMENT_TAGS } = options;
-  const loader = new SiteLoader(sources, warn);
+  const loader = new SiteLoader(sources);
   const configured = sources.config.extensions ?? [];
   const own = i18nExtension(newstyle ? "new" : "old", trimmed);
   // Of two extensions with the same tag, the later one reads it.

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Builder } from "../../../src/site/builder.js";
+import { Builder } from "../../../src/site/build.js";
 import { PageRenderer } from "../../../src/site/render/page-renderer.js";
 import { eventually, messagesOf, project, readTree, settingsOf, watch } from "../support.js";
 import { page } from "./support.js";
@@ -82,7 +82,6 @@ describe("after any edits, renames and deletions, DEST equals a clean build", ()
   );
   const batches = fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 3, maxLength: 6 });
 
-  /** Makes an edit, and gives the names that it touches. */
   function apply(site, { name, text, to }) {
     const path = join(site.src, name);
     if (text !== undefined) site.write({ [name]: text });
@@ -92,7 +91,6 @@ describe("after any edits, renames and deletions, DEST equals a clean build", ()
       mkdirSync(dirname(join(site.src, to)), { recursive: true });
       renameSync(path, join(site.src, to));
     }
-    return [name, to ?? name];
   }
 
   async function cleanBuild(site) {
@@ -115,11 +113,9 @@ describe("after any edits, renames and deletions, DEST equals a clean build", ()
         await builder.build();
         // The last step mends whatever is broken.
         for (const batch of [...steps, Object.entries(START).map(([name, text]) => ({ name, text }))]) {
-          const names = new Set(batch.flatMap((each) => apply(site, each)));
+          for (const each of batch) apply(site, each);
           const isCached = where === "the cache on disk";
-          const result = await (isCached
-            ? new Builder(settings).build()
-            : builder.build({ names, touchesData: false }));
+          const result = await (isCached ? new Builder(settings).build() : builder.build());
           const clean = await cleanBuild(site);
           expect(messagesOf(result).sort()).toEqual(clean.errors);
           // A broken site keeps its last good pages, which a clean build never had.
@@ -182,7 +178,7 @@ describe.each(["a watcher's builder", "the cache on disk"])("%s renders", (where
     const render = vi.spyOn(PageRenderer.prototype, "render");
     onTestFinished(() => render.mockRestore());
     if (where === "the cache on disk") builder = new Builder(settings);
-    await builder.build({ names: new Set(Object.keys(edits)), touchesData: false });
+    await builder.build();
     return render.mock.calls.map(([{ output }]) => output).sort();
   }
 

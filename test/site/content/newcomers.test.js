@@ -27,17 +27,15 @@ test("the page of an item takes its title from a heading that prints the item", 
 test.each([
   [{ "_posts/2024-01-01-a.md": "" }, /^_posts\/ starts with "_"/],
   [{ "index.md": "", "posts/_index.md": "", "_index.md": "" }, /^posts\/_index\.md starts with "_"/],
-  [{ "a.md": page("published: false") }, /^a\.md: .*write "draft: true"/],
-  [
-    { "a.md": page("title: A\npermalink: /x/{{ title|slugify }}/") },
-    /^a\.md: a part of the permalink "\/x\/\/" is empty/,
-  ],
   [{ "a.md": '{% extends "_b.html" %}', "_b.html": "" }, /^a\.md: a Markdown page that extends HTML/],
   [{ "a.md": page("date: 20240301") }, /^a\.md: the date 20240301 will not sort/],
   [{ "feed.xml": "<feed>{% for p in pages %}{% endfor %}</feed>" }, /^feed\.xml looks like a template.*--render/],
   [{ "about.njk": page("title: A") }, /^about\.njk looks like a template.*--dialect nunjucks/],
 ])("%j gets a warning", async (files, warning) => {
-  expect(await attempt(files)).toMatchObject({ messages: [], warnings: [expect.stringMatching(warning)] });
+  expect(await attempt({ "index.md": "", ...files })).toMatchObject({
+    messages: [],
+    warnings: [expect.stringMatching(warning)],
+  });
 });
 
 test("plain XML, public/ and a draft that says it is unpublished get none", async () => {

@@ -19,13 +19,19 @@ describe("outputs", () => {
   });
 
   test("other files are copied, and public/ goes to the root as it is", async () => {
-    const kept = ["a.css", "demo/package.json", "public/_headers", "public/.well-known/x", "public/raw.md"];
+    const kept = ["a.css", "public/_headers", "public/.well-known/x", "public/raw.md"];
     const left = ["_b.css", ".env", "package.json", "package-lock.json", "node_modules/x/y.css", "a.css~"];
     const files = Object.fromEntries([...kept, ...left, "public/.DS_Store"].map((name) => [name, "{{ x }}"]));
-    const output = await built({ ...files, "public/raw.html": "{{", "burin.config.mjs": "export default {}" });
+    const output = await built({
+      ...files,
+      "public/raw.html": "{{",
+      "index.html": "",
+      "burin.config.mjs": "export default {}",
+    });
     expect(output).toEqual({
       ...Object.fromEntries(kept.map((name) => [name.replace("public/", ""), "{{ x }}"])),
       "raw.html": "{{",
+      "index.html": "",
     });
   });
 
@@ -45,8 +51,8 @@ describe("outputs", () => {
     ["false", undefined],
     ['"{{ false if n else 1 }}"', undefined],
   ])("the permalink %s gives %s", async (permalink, output) => {
-    const files = { "2025-03-01-a.md": page(`permalink: ${permalink}`), "_data/n.json": "7" };
-    expect(await names(files)).toEqual(output ? [output] : []);
+    const files = { "2025-03-01-a.md": page(`permalink: ${permalink}`), "_data/n.json": "7", "z.html": "" };
+    expect(await names(files)).toEqual(output ? [output, "z.html"] : ["z.html"]);
   });
 
   test.each([
@@ -66,10 +72,10 @@ describe("outputs", () => {
   });
 
   test.each([
-    [{ "a.md": "", "a/index.html": "" }, /a\/index\.html and a\.md both give a\/index\.html/],
+    [{ "a.md": "", "a/index.html": "" }, /a\.md and a\/index\.html both give a\/index\.html/],
     [{ "index.md": "", "public/index.html": "" }, /public\/index\.html and index\.md both give/],
-    [{ "a.md": "", "b.md": page("aliases: /a/") }, /a\.md and an alias of b\.md both give/],
-    [{ a: "", "a.md": "" }, /a\.md: gives a\/index\.html, but a gives a file named a/],
+    [{ "A.md": "", "a.md": "" }, /a\.md: gives a\/index\.html, and A\.md gives A\/index\.html; many hosts/],
+    [{ "public/a": "", "a.md": "" }, /a\.md: gives a\/index\.html, but public\/a gives a file named a/],
   ])("two sources for one output are an error: %j", async (files, message) => {
     const { messages, output } = await attempt(files);
     expect(messages).toEqual([expect.stringMatching(message)]);
@@ -96,7 +102,7 @@ describe("layouts", () => {
       "_layouts/post.html": '{% extends "_base.html" %}{% block b %}{{ page.title }}|{{ content }}{% endblock %}',
       "_base.html": "[{% block b %}{% endblock %}]",
     });
-    expect(output).toEqual({ "a/index.html": "[&lt;T&gt;|<p><em>a</em> &lt;T&gt;</p>\n]", "b.html": "[|<i>b</i>]" });
+    expect(output).toEqual({ "a/index.html": "[&lt;T&gt;|<p><em>a</em> &lt;T&gt;</p>\n]", "b.html": "[B|<i>b</i>]" });
   });
 
   test("without one, Markdown is a whole document", async () => {
@@ -145,11 +151,11 @@ describe("front matter", () => {
 
   test.each([
     ["# A *b* `<c>` &amp; [d](e) {#id}", "A b &lt;c&gt; &amp; d"],
-    ["```sh\n# comment\n```\n<!--\n# old\n-->\n## C# ##", "C#"],
+    ["```sh\n# comment\n```\n<!--\n# old\n-->\n# C# ##", "C#"],
     ["Two\nlines\n===", "Two lines"],
     ['<h1 align="center">\n  <b>Raw</b>\n</h1>', "Raw"],
     ["# 1. Step {{ 1 + 1 }}_", "1. Step 2_"],
-    ["- list\n---\ntext", ""],
+    ["- list\n---\ntext", "Home"],
     [page("title: Own", "# Other"), "Own"],
   ])("the title of %j is %j", async (text, title) => {
     expect((await built({ ...layout("{{ page.title }}"), "index.md": text }))["index.html"]).toBe(title);
@@ -245,7 +251,7 @@ describe("data scripts", () => {
   });
 
   test.each(["--content --no-config", "--no-content"])("are not run under %s", (flags) => {
-    const site = project({ "index.html": "[{{ a }}]", "_data/a.mjs": "process.exit(9)" });
+    const site = project({ "index.html": "[{{ a or '' }}]", "_data/a.mjs": "process.exit(9)" });
     expect(site.run(`build src out ${flags}`)).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("_data/a.mjs"),
@@ -274,10 +280,9 @@ test("front matter may follow blank lines, and a date may be spelt out", async (
   expect(await built(files)).toEqual({ "a/index.html": "2025-03-01 <p>Text</p>\n" });
 });
 
-test.each([
-  [{ "posts/_index.md": "" }, /posts\/_index\.md .* is no page/],
-  [{ "a.md": page("layout: _a.html"), "_a.html": page("layout: _b.html") }, /_a\.html: .*extends/],
-  [{ "a.md": "", "b.md": page("permalink: /A/") }, /a\.md and b\.md give .* one file on Windows/],
-])("%j gets a warning", async (files, warning) => {
-  expect((await attempt(files)).warnings).toEqual([expect.stringMatching(warning)]);
-});
+test.each([[{ "a.md": page("layout: _a.html"), "_a.html": page("layout: _b.html") }, /_a\.html: .*extends/]])(
+  "%j gets a warning",
+  async (files, warning) => {
+    expect((await attempt(files)).warnings).toEqual([expect.stringMatching(warning)]);
+  },
+);

@@ -1,0 +1,151 @@
+// Finds the links inside a site that lead nowhere, and the line that each was written on. It runs last, so that the
+// files which a hook has put into DEST count too.
+
+import { join } from "node:path";
+import { TemplateError } from "../../errors/errors.js";
+import type { Plugin, PublishedPage, Site, SitePage } from "../../project/config/plugin.js";
+import { statOf } from "../../project/disk.js";
+import { decodeEntities } from "../html/tags.js";
+import { decodePath, fromRoot, isAbsolute, outputsAt, parseBaseUrl, splitUrl, withinSite } from "../html/urls.js";
+
+/** A link to a place that no page has. It is dead, unless DEST has another file at `path`. */
+interface Suspect {
+  readonly target: string;
+  readonly fault: string;
+  readonly path?: string;
+  /** The URL of each page that has the link, and how that spells it. */
+  readonly uses: [page: string, link: string][];
+}
+
+interface DeadLink {
+  readonly file: string;
+  readonly line?: number;
+  readonly reason: string;
+}
+
+/** Where a link stands in Markdown, in HTML, or as the text that a filter gets. */
+const WRITTEN_LINK =
+  /(?:\]\(\s*|\]:\s*)(?:<([^<>\n]+)|((?:[^\s()]|\([^\s()]*\))+))|["']([^"'\n]+)(?=["'])|=([^\s"'<>]+)/g;
+/** Fragments that need no element: the top of a page, a text to find, and the routes of scripts. */
+const NEEDS_NO_ID = /^(?:top$|$|:~:|[!/])/i;
+
+function findSuspects(site: Site): Suspect[] {
+  const base = parseBaseUrl(site.config.baseUrl);
+  const published = site.pages.map((page) => [page, site.published(page)] as const);
+  // A page that failed has no anchors that can be known.
+  const byOutput = new Map(
+    published.map(([{ url }, page]) => [page?.output ?? outputsAt(url)[url.endsWith("/") ? 1 : 0], page]),
+  );
+  const ids = new Map<PublishedPage, Set<string>>();
+
+  function suspect(target: string): Suspect | undefined {
+    const url = withinSite(target, base);
+    if (url === undefined)
+      return isAbsolute(target) ? undefined : { target, fault: `leads out of ${base.path}`, uses: [] };
+    const [path, rest] = splitUrl(url);
+    const output = outputsAt(path).find((name) => byOutput.has(name));
+    if (output === undefined) return { target, fault: "leads to no page or file", path, uses: [] };
+    const [page, fragment = ""] = [byOutput.get(output), rest.split(/#(.*)/s)[1]];
+    if (!page || NEEDS_NO_ID.test(fragment)) return undefined;
+    const known = ids.get(page) ?? new Set(page.ids);
+    ids.set(page, known);
+    if (known.has(fragment) || known.has(decodePath(fragment))) return undefined;
+    return { target, fault: `names an anchor that ${output} does not have`, uses: [] };
+  }
+
+  const suspects = new Map<string, Suspect | undefined>();
+  for (const [{ url }, page] of published) {
+    for (const link of page?.links ?? []) {
+      if (isAbsolute(link) && (base.origin === "" || !link.startsWith(base.origin))) continue;
+      const target = fromRoot(link, base.path + url.slice(1));
+      if (!suspects.has(target)) suspects.set(target, suspect(target));
+      suspects.get(target)?.uses.push([url, link]);
+    }
+  }
+  return [...suspects.values()].filter((each) => each !== undefined);
+}
+
+/** The first place of each link that a template seems to hold, by the URL that it would be published as. */
+function linksIn(
+  site: Site,
+  file: string,
+  page: SitePage,
+  isWanted: (written: string) => boolean,
+): Map<string, [line: number, written: string]> {
+  const base = parseBaseUrl(site.config.baseUrl);
+  const places = new Map<string, [number, string]>();
+  for (const [index, line] of String(site.read(file) ?? "")
+    .split(/\r\n?|\n/)
+    .entries()) {
+    for (const match of line.matchAll(WRITTEN_LINK)) {
+      const written = match[1] ?? match[2] ?? match[3] ?? match[4];
+      if (!isWanted(written)) continue;
+      const url = fromRoot(site.resolve(decodeEntities(written), page), page.url);
+      for (const target of [url, base.path + url.slice(1)].map(decodePath)) {
+        if (!places.has(target)) places.set(target, [index + 1, written]);
+      }
+    }
+  }
+  return places;
+}
+
+/** Each dead link once, though a layout may put it on every page. */
+function locate(site: Site, dead: readonly Suspect[]): DeadLink[] {
+  const byUrl = new Map(site.pages.map((page) => [page.url, page]));
+  const byPath = new Map(site.pages.map((page) => [page.path, page]));
+  const places = new Map<string, ReturnType<typeof linksIn>>();
+  const found = new Map<string, DeadLink>();
+  // Only a link that ends as a dead one does is worth following.
+  const endOf = (url: string): string => /[\p{L}\p{N}]*\P{L}{0,2}$/u.exec(decodePath(url).slice(-200))?.[0] ?? "";
+  const endings = new Set(dead.map(({ target }) => endOf(target)));
+  for (const { target, fault, uses } of dead) {
+    for (const [url, link] of uses) {
+      const page = byUrl.get(url) as SitePage;
+      let located: DeadLink | undefined;
+      for (const file of site.published(page)?.templates ?? []) {
+        const owner = byPath.get(file) ?? page;
+        const key = `${file}\n${owner.url}`;
+        if (!places.has(key))
+          places.set(
+            key,
+            linksIn(site, file, owner, (written) => endings.has(endOf(written))),
+          );
+        const [line, written] = places.get(key)?.get(decodePath(target)) ?? [];
+        if (line !== undefined) located ??= { file, line, reason: `the link to ${written} ${fault}` };
+        if (located) break;
+      }
+      // A link that comes from data has no line, and is named with the first page that shows it.
+      const key = located ? JSON.stringify(located) : target;
+      if (!found.has(key)) found.set(key, located ?? { file: page.path, reason: `the link to ${link} ${fault}` });
+    }
+  }
+  return [...found.values()];
+}
+
+export function linkCheck(severity: "warn" | "error"): Plugin {
+  return {
+    name: "the check of links",
+    done(site, result) {
+      // A page that could not be read is missing, and the links to it are not at fault.
+      const known = new Set(site.pages.map(({ path }) => path));
+      if (result.errors.some(({ paths }) => paths.some((path) => !known.has(path)))) return;
+      const isFile = (name: string): boolean => statOf(join(site.config.dest, name))?.isFile() === true;
+      const suspects = (): Suspect[] => site.remember("the links that lead to no page", () => findSuspects(site));
+      const dead = suspects().flatMap(({ path }, place) =>
+        path !== undefined && outputsAt(path).some(isFile) ? [] : place,
+      );
+      if (dead.length === 0) return;
+      const located = site.remember(`the lines of the dead links ${dead}`, () =>
+        locate(
+          site,
+          dead.map((place) => suspects()[place]),
+        ),
+      );
+      for (const { file, line, reason } of located) {
+        const message = `${file}${line ? `:${line}` : ""}: ${reason}`;
+        if (severity === "warn") site.warn(message);
+        else site.fail(Object.assign(new TemplateError(message), { templateName: file, line, reason }));
+      }
+    },
+  };
+}
