@@ -2,7 +2,7 @@
 import { writeSync } from "node:fs";
 import fc from "fast-check";
 import { Environment, LimitError } from "../dist/index.js";
-import { flood, markdown } from "../test/markdown/arbitrary.js";
+import { EVERY_FEATURE, FOREIGN_TAG, flood, markdown } from "../test/markdown/arbitrary.js";
 
 const [seed, documents, floods, size] = process.argv.slice(2).map(Number);
 
@@ -18,22 +18,17 @@ function tell(message) {
   }
 }
 
-/** A converter for trusted text and one for untrusted text. */
-function converters(parser) {
-  return [false, true].map((autoescape) => {
-    const env = new Environment({ autoescape, markdown: { parser, cacheSize: 0 } });
-    return (text) => env.renderString("{{ text|markdown }}", { text });
-  });
-}
-
-const [native, remark] = [converters("satteri"), converters("remark")];
+/** A converter for trusted text and one for untrusted text, with every feature on. */
+const native = [false, true].map((autoescape) => {
+  const env = new Environment({ autoescape, markdown: { ...EVERY_FEATURE, cacheSize: 0 } });
+  return (text) => env.renderString("{{ text|markdown }}", { text });
+});
 
 for (const text of fc.sample(markdown, { seed, numRuns: documents })) {
   tell({ starts: { text } });
-  for (const trust of [0, 1]) {
-    const [got, want] = [native[trust](text), remark[trust](text)];
-    if (got !== want) tell({ fault: `satteri: ${JSON.stringify(got)}\nremark:  ${JSON.stringify(want)}` });
-  }
+  const [trusted, untrusted] = native.map((convert) => convert(text));
+  if (/[\ufdd0-\ufdef]|%EF%B7/.test(trusted + untrusted)) tell({ fault: `A mark is left: ${JSON.stringify(trusted)}` });
+  if (FOREIGN_TAG.test(untrusted)) tell({ fault: `Untrusted text made a tag: ${JSON.stringify(untrusted)}` });
 }
 
 let slowest = { milliseconds: 0 };

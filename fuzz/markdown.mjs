@@ -8,7 +8,12 @@ import { Command } from "commander";
 const whole = (text) => Number.parseInt(text, 10);
 const { seed, documents, floods, size, megabytes, seconds } = new Command("node fuzz/markdown.mjs")
   .option("--seed <number>", "decides the texts", whole, Date.now() % 1e6)
-  .option("--documents <count>", "short texts, on which both parsers must give the same HTML", whole, 20_000)
+  .option(
+    "--documents <count>",
+    "short texts, which must leave no mark of Burin's and make no tag when untrusted",
+    whole,
+    20_000,
+  )
   .option("--floods <count>", "long repetitive texts, which must give HTML or a LimitError", whole, 300)
   .option("--size <characters>", "the length of a flood", whole, 200_000)
   .option("--megabytes <count>", "the cap on the child's memory", whole, 2048)

@@ -4,9 +4,9 @@ import { isPromise, whenReady } from "../support/promises.js";
 import { allowAutolinks, escapeAutolinks } from "./autolinks.js";
 import { customInput, customOutput } from "./custom.js";
 import { type ConversionKind, checkMarkdownOptions, type MarkdownOptions } from "./options.js";
-import { checkLength, checkNesting } from "./parse/cost.js";
+import { checkNesting, checkSize } from "./parse/cost.js";
 import { Pipeline, type PluginMessage, type SourceFile } from "./pipeline.js";
-import { hideEscaped, NO_TAG } from "./protect.js";
+import { hideEscaped, NO_TAG, STASHED } from "./protect.js";
 
 export type { ConversionKind, MarkdownOptions };
 
@@ -36,7 +36,7 @@ export class MarkdownConverter {
 
   /** Converts without the cache. Only a user's async function or plugin makes the result a promise. */
   convert(text: string, kind: ConversionKind, file?: SourceFile): Html {
-    checkLength(text);
+    checkSize(text);
     const trusted = kind.startsWith("trusted");
     const plain = normalize(text, trusted);
     const source = trusted && plain.includes(NO_TAG) ? allowAutolinks(plain) : plain;
@@ -47,7 +47,8 @@ export class MarkdownConverter {
     return whenReady(html, (output) => {
       // Inside the author's HTML nothing makes a link of a value in angle brackets.
       const blocks = source === plain ? output : escapeAutolinks(output);
-      return kind.endsWith("inline") ? asInline(blocks, source) : asBlocks(blocks);
+      if (!kind.endsWith("inline")) return asBlocks(blocks);
+      return trusted ? asInline(blocks, source) : escapeQuotes(asInline(blocks, source));
     });
   }
 
@@ -101,7 +102,8 @@ export class MarkdownConverter {
 function normalize(text: string, trusted: boolean): string {
   const body = text.startsWith("\ufeff") ? text.slice(1) : text;
   const plain = body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body;
-  return trusted ? hideEscaped(plain) : plain.replaceAll(NO_TAG, "");
+  const whole = plain.replaceAll("\0", "\ufffd");
+  return trusted ? hideEscaped(whole.replaceAll(STASHED, "")) : whole.replace(/[\ufdd0-\ufdef]/g, "");
 }
 
 function entrySize({ html, messages }: Entry, key: string): number {
@@ -122,4 +124,9 @@ function asInline(html: string, source: string): string {
   if (!trimmed.startsWith("<p>") || trimmed.indexOf("</p>") !== end || isAuthors) return html.trimEnd();
   const inside = trimmed.slice("<p>".length, end);
   return /^\n +/.test(inside) && inside.endsWith("\n") ? inside.trim() : inside;
+}
+
+/** A stranger's line may well be printed into an attribute, as a page's description is. */
+function escapeQuotes(html: string): string {
+  return html.replace(/<[^>]*>|"/g, (match) => (match === '"' ? "&quot;" : match));
 }

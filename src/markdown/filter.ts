@@ -5,11 +5,10 @@ import { truthy } from "../runtime/values/compare.js";
 import { Escaped, htmlOf, markup } from "../runtime/values/markup.js";
 import { str } from "../runtime/values/print.js";
 import { isUndefined, printing } from "../runtime/values/undefined.js";
-import { dedent } from "./dedent.js";
 import { convert, warn } from "./page/convert.js";
+import { AUTHORS_TEXT } from "./page/outputs.js";
 import { lostTextWarnings } from "./page/warnings.js";
-import { protect } from "./protect.js";
-import { markIndentedHtml } from "./source/indented-html.js";
+import { inertBraces, protect } from "./protect.js";
 import type { MarkdownTemplate } from "./source/reader.js";
 
 export { converterOf } from "./page/convert.js";
@@ -17,6 +16,12 @@ export { converterOf } from "./page/convert.js";
 /** The template in which the filter or the tag stands, and its parents. */
 function originsOf({ chain }: Context): MarkdownTemplate[] {
   return chain.flatMap((program) => (program as object as { origin?: MarkdownTemplate }).origin ?? []);
+}
+
+/** Markup may hold escaped values, whose braces can be told from the author's only in the body of the tag. */
+function sourceOf(value: unknown, html: string): string {
+  if (value instanceof Escaped) return protect(html);
+  return html.startsWith(AUTHORS_TEXT) ? html.slice(AUTHORS_TEXT.length) : inertBraces(html);
 }
 
 /**
@@ -29,16 +34,14 @@ export const markdownFilter: Builtin = {
     printing(value);
     if (value === null || isUndefined(value)) return markup("");
     const html = htmlOf(value);
-    const text = html === undefined ? str(value) : value instanceof Escaped ? protect(html) : html;
+    const text = html === undefined ? str(value) : sourceOf(value, html);
     const trust = html === undefined && this.autoescape ? "untrusted" : "trusted";
     const origins = originsOf(this);
     // The body of a `markdown` tag arrives as markup.
     if (html !== undefined && active.render.options.onWarning) {
       for (const origin of origins) if (!origin.markdown) warn(lostTextWarnings(this, origin));
     }
-    const marked = html === undefined ? text : markIndentedHtml(text);
-    const source = truthy(dedented) ? dedent(marked) : marked;
     const kind = truthy(inline) ? (`${trust}-inline` as const) : trust;
-    return convert(this, source, { kind, origin: origins[0], isCached: true });
+    return convert(this, text, { kind, origin: origins[0], isCached: true, isDedented: truthy(dedented) });
   },
 };

@@ -12,7 +12,6 @@ import { refuseUndefined } from "../runtime/values/undefined.js";
 import { convert, warn } from "./page/convert.js";
 import { lostTextWarnings } from "./page/warnings.js";
 import { markdownCandidates } from "./resolve.js";
-import { markIndentedHtml } from "./source/indented-html.js";
 import type { MarkdownTemplate } from "./source/reader.js";
 
 const forms = new WeakMap<LoadedTemplate, Map<boolean | undefined, LoadedTemplate>>();
@@ -47,7 +46,7 @@ export function convertFile(
   if (!template || (template.origin as MarkdownTemplate).hasTags?.() === false) {
     return convert(context, origin.source.slice(origin.bodyStart), request);
   }
-  return after(rendered(context, template), (text: string) => convert(context, markIndentedHtml(text), request));
+  return after(rendered(context, template), (text: string) => convert(context, text, request));
 }
 
 /**

@@ -8,8 +8,11 @@ export type MarkdownPlugin = object;
 
 /** The `markdown` option of an environment. */
 export interface MarkdownOptions {
-  /** Gives each heading the id that GitHub would, or the one written after it, as in `## Setup {#setup}`. */
-  headingIds?: boolean | undefined;
+  /**
+   * Gives each heading the id that GitHub would, or the one written after it, as in `## Setup {#setup}`. A function
+   * makes the id from the heading's text instead. If the id that it gives is taken, a number is added.
+   */
+  headingIds?: boolean | ((text: string, isTaken: (id: string) => boolean) => string) | undefined;
   /**
    * Highlights fenced code that names a language. `true` uses highlight.js. A function gives the HTML of the code or of
    * a whole `<pre>` element, or nothing for a language that it does not know.
@@ -20,9 +23,30 @@ export interface MarkdownOptions {
     | undefined;
   /** Turns a quote that starts with `[!NOTE]`, `[!TIP]`, `[!IMPORTANT]`, `[!WARNING]` or `[!CAUTION]` into an alert. */
   alerts?: boolean | undefined;
+  /** Reads `!!! note`, `??? note`, `::: tip` and `/// tip` as blocks with the markup of alerts. */
+  admonitions?: boolean | undefined;
+  /** Reads `=== "Title"` and `::: code-group` as tabs. */
+  tabs?: boolean | undefined;
+  /** Turns `$...$`, `$$...$$` and `math` fences into MathML. */
+  math?: boolean | undefined;
+  /** Reads a fence's title, marked lines and line numbers, and marks `mermaid` fences as diagrams. */
+  fences?: boolean | undefined;
+  /** Reads `{#id .class width=300}` after an element in the author's text. */
+  attributes?: boolean | undefined;
+  /** Reads a line that starts with `: ` as the definition of the term above it. */
+  definitionLists?: boolean | undefined;
+  /** Converts the Markdown inside an HTML element that has the attribute `markdown`. */
+  markdownInHtml?: boolean | undefined;
+  /**
+   * Reads the files that `--8<-- "path"` and `<<< path` include. `from` is the name of the file that has the line. Give
+   * `undefined` for a file that is missing, and a `name` if the snippets in this one are to be found by it.
+   */
+  snippets?:
+    | ((path: string, from: string | undefined) => string | { text: string; name: string } | undefined)
+    | undefined;
   /** Curls quotes, and turns `--`, `---` and `...` into dashes and an ellipsis. */
   smartPunctuation?: boolean | undefined;
-  /** With `false`, code spans and fences in Markdown templates are left as written. The default is `true`. */
+  /** With `false`, code and formulas in Markdown templates are left as written. The default is `true`. */
   jinjaInCode?: boolean | undefined;
   /** `"remark"` never uses the native parser. The default, `"satteri"`, uses it wherever it loads. */
   parser?: "satteri" | "remark" | undefined;
@@ -48,10 +72,23 @@ const PLUGINS: Rule = [
   (value) => Array.isArray(value) && value.every((plugin) => Object(plugin) === plugin),
 ];
 
+const SWITCH_OR_FUNCTION: Rule = [
+  "true, false or a function",
+  (value) => typeof value === "boolean" || typeof value === "function",
+];
+
 const RULES: Rules = {
-  headingIds: BOOLEAN,
-  highlight: ["true, false or a function", (value) => typeof value === "boolean" || typeof value === "function"],
+  headingIds: SWITCH_OR_FUNCTION,
+  highlight: SWITCH_OR_FUNCTION,
   alerts: BOOLEAN,
+  admonitions: BOOLEAN,
+  tabs: BOOLEAN,
+  math: BOOLEAN,
+  fences: BOOLEAN,
+  attributes: BOOLEAN,
+  definitionLists: BOOLEAN,
+  markdownInHtml: BOOLEAN,
+  snippets: FUNCTION,
   smartPunctuation: BOOLEAN,
   jinjaInCode: BOOLEAN,
   parser: /* @__PURE__ */ oneOf("satteri", "remark"),
@@ -61,12 +98,23 @@ const RULES: Rules = {
   toHtml: FUNCTION,
 };
 
-/** The options that work on the parsed text, which a user's `toHtml` does not give. */
-const NEED_A_TREE = ["headingIds", "highlight", "alerts", "smartPunctuation", "parser"] as const;
+/** The features that a content site turns on. */
+const CONTENT_FEATURES = {
+  headingIds: true,
+  highlight: true,
+  alerts: true,
+  admonitions: true,
+  tabs: true,
+  math: true,
+  fences: true,
+  attributes: true,
+  definitionLists: true,
+  markdownInHtml: true,
+} as const;
 
 /** A site's own options over those that a content site turns on. A converter of the user's has no such features. */
 export function contentMarkdownOptions(own: MarkdownOptions = {}): MarkdownOptions {
-  return { jinjaInCode: false, ...(!own.toHtml && { headingIds: true, alerts: true, highlight: true }), ...own };
+  return { jinjaInCode: false, ...(!own.toHtml && CONTENT_FEATURES), ...own };
 }
 
 /** Whether any plugin is configured. */
@@ -79,7 +127,8 @@ export function checkMarkdownOptions(options: MarkdownOptions): void {
   if (!OBJECT[1](options)) throw new TypeError('The option "markdown" must be an object');
   const { intercept: _internal, ...given } = options;
   checkOptions(given, RULES, "markdown.");
-  const unused = hasPlugins(options) ? "remarkPlugins and rehypePlugins" : NEED_A_TREE.find((name) => options[name]);
+  const features = [...Object.keys(CONTENT_FEATURES), "smartPunctuation", "parser"] as (keyof MarkdownOptions)[];
+  const unused = hasPlugins(options) ? "remarkPlugins and rehypePlugins" : features.find((name) => options[name]);
   if (options.toHtml && unused) {
     throw new TypeError(`The option "markdown.toHtml" replaces Burin's converter, so ${unused} would not run`);
   }

@@ -21,6 +21,17 @@ export const PROTECTED = "&#00000";
  */
 export const NO_TAG = "\ufdd1";
 
+/** Follows a character that the features must not act on: a value's `{`, or the `>` of one of the author's tags. */
+export const INERT = "\ufdd9";
+/** Follows indentation that makes no code: that of a macro's HTML, or of a Jinja block's body. */
+export const MARGIN = "\ufdd2";
+/** Is part of every placeholder for HTML that Burin has made. */
+export const STASHED = "\ufdd7";
+/** After a `<`, keeps a tag from starting. It is a rare punctuation mark, so it changes the meaning of nothing else. */
+export const TAG_BREAKER = "\u2e4f";
+/** Ends a bare link, as any `<` does. */
+const LINK_END = "<\ufdda";
+
 /** Followed by two hexadecimal digits, stands for a character that `markdown_escape` has hidden from the parser. */
 const HIDDEN = "\ufdd3";
 const HIDDEN_CHARACTER = /\ufdd3([0-7][\da-f])/g;
@@ -28,6 +39,11 @@ const HIDDEN_CHARACTER = /\ufdd3([0-7][\da-f])/g;
 /** An ASCII character as an entity, which any Markdown converter reads as text, in a spelling that no author uses. */
 export function escapedCharacter(character: string): string {
   return `&#x${character.charCodeAt(0).toString(16).padStart(6, "0")};`;
+}
+
+/** Hides characters from the parser, so that they are text wherever they stand. */
+export function hide(text: string, characters: RegExp): string {
+  return text.replace(characters, (character) => HIDDEN + character.charCodeAt(0).toString(16).padStart(2, "0"));
 }
 
 /** Hides what `markdown_escape` wrote. As an entity it would stay in code, and could still be part of a bare link. */
@@ -41,8 +57,14 @@ function characterOf(code: string): string {
   return String.fromCharCode(Number.parseInt(code, 16));
 }
 
+/** Keeps the braces of a text from giving attributes or including a file. */
+export function inertBraces(text: string): string {
+  return text.includes("{") ? text.replace(/\{(?!\ufdd9)/g, `{${INERT}`) : text;
+}
+
 /** Marks the entities of escaped HTML as a value's, before it is printed into Markdown source. */
-export function protect(html: string): string {
+export function protect(escaped: string): string {
+  const html = inertBraces(escaped);
   if (!html.includes("&")) return protectCode(html);
   // A value may itself spell a protected entity, which must not be decoded a second time.
   const apart = html.replaceAll("&amp;#00000", `&amp;${NO_TAG}#00000`);
@@ -57,36 +79,53 @@ export function protectCode(html: string): string {
   );
 }
 
+/** Keeps a bare link from ending in the middle of a value's closing quote, which it would take for an entity's start. */
+export function endBareLinks(text: string): string {
+  return text.replace(/(?:https?:\/\/|www\.)[^\s<>]*(?=\s)/gi, (link) => {
+    let end = link.length;
+    while (end > 0) {
+      const tail = /(?:&#00000\d\d;|[!,.:?])$/.exec(link.slice(Math.max(0, end - 10), end));
+      if (!tail) break;
+      end -= tail[0].length;
+    }
+    return link.includes(PROTECTED, end) ? link.slice(0, end) + LINK_END + link.slice(end) : link;
+  });
+}
+
 /** Whether a text has anything to restore. */
 export function isProtected(text: string): boolean {
-  return text.includes(PROTECTED) || text.includes(NO_TAG) || text.includes(HIDDEN);
+  return text.includes(PROTECTED) || /[\ufdd1\ufdd3\ufdd9\ufdda\u2e4f]/.test(text);
 }
 
-/** Turns protected entities back into the characters that they stand for. */
-export function restoreText(text: string): string {
+/** What the features act on, once the parser has run. */
+const READ_LATER = /["'.[{-]/;
+
+/** Turns protected entities back into the characters that they stand for. With `keepsInert`, features still pass them by. */
+export function restoreText(text: string, keepsInert = false): string {
   if (!isProtected(text)) return text;
-  return text
+  const restored = text
     .replace(/&#00000(10|3[489]|6[02]);/g, (_, code: string) => String.fromCharCode(Number(code)))
-    .replaceAll(NO_TAG, "")
-    .replace(HIDDEN_CHARACTER, (_, code: string) => characterOf(code));
+    .replace(/<\ufdda|[\ufdd1\u2e4f]/g, "")
+    .replace(HIDDEN_CHARACTER, (_, code: string) => inert(characterOf(code), characterOf(code)));
+  return keepsInert ? restored : restored.replaceAll(INERT, "");
 }
 
-/** Turns protected entities in converted HTML into ordinary ones, also where the converter escaped their `&`. */
+function inert(character: string, spelling: string): string {
+  return READ_LATER.test(character) ? spelling + INERT : spelling;
+}
+
+/**
+ * Turns protected entities in converted HTML into ordinary ones, also where the converter escaped their `&`, and
+ * removes the marks, also where it has percent-encoded them. It leaves `INERT` in text.
+ */
 export function restoreHtml(html: string): string {
-  const restored = html.includes("#00000")
-    ? html.replace(/&(?:amp;|#x26;|#38;)?#00000(10|3[489]|6[02]);/g, (_, code: string) => ENTITIES[code] as string)
-    : html;
-  if (!restored.includes(NO_TAG) && !restored.includes(HIDDEN)) return restored;
-  return restored
-    .replace(/<(?=\/?[\ufdd1\ufdd3])/g, "&lt;")
-    .replaceAll(NO_TAG, "")
-    .replace(HIDDEN_CHARACTER, (_, code: string) => ENTITIES[Number.parseInt(code, 16)] ?? characterOf(code));
-}
-
-/** Restores what a converter has percent-encoded in URLs. */
-export function restoreUrls(html: string): string {
   return html
-    .replaceAll(encodeURI(NO_TAG), "")
+    .replace(/&(?:amp;|#x26;|#38;)?#00000(10|3[489]|6[02]);/g, (_, code: string) => ENTITIES[code] as string)
+    .replace(/<(?=\/?[\ufdd1\ufdd3\u2e4f])/g, "&lt;")
+    .replace(/(?:<|&lt;)\ufdda|[\ufdd1\u2e4f]|%3C%EF%B7%9A|%EF%B7%9[19]|%E2%B9%8F/g, "")
+    .replace(HIDDEN_CHARACTER, (_, code: string) => {
+      return inert(characterOf(code), ENTITIES[Number.parseInt(code, 16)] ?? characterOf(code));
+    })
     .replace(/%EF%B7%93([0-7][\da-f])/g, (_, code: string) =>
       encodeURI(characterOf(code)).replace(/[&']/, (mark) => ENTITIES[mark.charCodeAt(0)]),
     );

@@ -134,3 +134,13 @@ export const flood = fc.record(
   { before: pieces(0), opening: pieces(1), middle: pieces(0), closing: fc.oneof(pick(""), pieces(1)) },
   { noNullPrototype: true },
 );
+
+/** The options that turn on all of the writers' syntax. */
+export const EVERY_FEATURE = Object.fromEntries(
+  "headingIds alerts admonitions tabs math fences attributes definitionLists markdownInHtml"
+    .split(" ")
+    .map((name) => [name, true]),
+);
+
+/** A tag that only an author's own HTML can give, or an attribute that runs a script. */
+export const FOREIGN_TAG = /<(?:script|style|b|i|textarea|!|\?)(?![a-z])|<[^<>"]*(?:"[^"]*"[^<>"]*)*\son\w+=/i;

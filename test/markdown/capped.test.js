@@ -48,11 +48,12 @@ it("hostile Markdown is a LimitError, or else no great work for Sätteri, in a h
       ["&copy;", 1],
     ]),
     [["a", 5_000_000]],
+    [["- a\n", 975_000]],
   ];
   const refused = "LimitError at line 1";
   expect(outcomesOf(texts, "remark")).toEqual(texts.map(() => refused));
   const last = ["<p>©©©©©©©©©", "<p>©</p>\n<p>", refused, "<p>a b c a b"];
-  expect(outcomesOf(texts)).toEqual([...Array(11).fill(refused), ...last, refused]);
+  expect(outcomesOf(texts)).toEqual([...Array(11).fill(refused), ...last, refused, refused]);
 }, 300_000);
 
 it("long everyday Markdown, and nesting up to the limits, converts in the same heap", () => {

@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from "vitest";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
 import { dedent } from "../../src/markdown/dedent.js";
 import { protect } from "../../src/markdown/protect.js";
+import "./support.js";
 
 const convert = (text, kind = "trusted", options = {}) => new MarkdownConverter(options).convert(text, kind);
 const find = (node, type) =>
@@ -18,7 +19,7 @@ describe("output", () => {
       "- [x] a",
       '<ul class="contains-task-list">\n<li class="task-list-item"><input type="checkbox" checked disabled /> a</li>\n</ul>\n',
     ],
-  ])("of %j", (text, html) => expect(convert(text)).toBe(html));
+  ])("of %j", (text, html) => expect(convert(text)).toBeHtml(html));
 
   it("has footnotes", () => {
     expect(convert("a[^1]\n\n[^1]: b")).toMatch(/^<p>a<sup><a href="#user-content-fn-1".*<section data-footnotes/s);
@@ -30,7 +31,7 @@ describe("output", () => {
     ["# a", "<h1>a</h1>"],
     ["<p>a</p>", "<p>a</p>"],
     ["", ""],
-  ])("of %j inline", (text, html) => expect(convert(text, "trusted-inline")).toBe(html));
+  ])("of %j inline", (text, html) => expect(convert(text, "trusted-inline")).toBeHtml(html));
 
   it("is the same for any line ends and a byte order mark", () => {
     const text = "# a\n\nb\nc &copy;\n\n```\nd\ne\n```\n";
@@ -58,7 +59,7 @@ describe("options", () => {
     const remark = () => (tree) => void seen.push(find(tree, "code")[0].value);
     const rehype = (properties) => (tree) => void Object.assign(tree.children[0].properties, properties);
     const options = { remarkPlugins: [remark], rehypePlugins: [[rehype, { id: "x" }]] };
-    expect(convert(`~~~\n${protect("a &lt; b")}\n~~~`, "trusted", options)).toBe(
+    expect(convert(`~~~\n${protect("a &lt; b")}\n~~~`, "trusted", options)).toBeHtml(
       '<pre id="x"><code>a &lt; b\n</code></pre>\n',
     );
     expect(seen).toEqual(["a < b"]);
@@ -74,7 +75,7 @@ describe("options", () => {
   });
 
   it("toHtml's output ends in a newline, and must be a string", () => {
-    expect(convert("a", "trusted", { toHtml: (text) => `<p>${text}</p>` })).toBe("<p>a</p>\n");
+    expect(convert("a", "trusted", { toHtml: (text) => `<p>${text}</p>` })).toBeHtml("<p>a</p>\n");
     expect(() => convert("a", "trusted", { toHtml: () => {} })).toThrow(/must return a string, not undefined/);
   });
 });

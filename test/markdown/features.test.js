@@ -18,7 +18,7 @@ describe.each([
   const convert = (text, options) => environment(options).renderString(FILTER, { text });
 
   it("each is off by default", () => {
-    expect(convert(`# a {#b}\n> [!NOTE]\n> "c"\n${fence("js", "1")}`)).toBe(
+    expect(convert(`# a {#b}\n> [!NOTE]\n> "c"\n${fence("js", "1")}`)).toBeHtml(
       '<h1>a {#b}</h1>\n<blockquote>\n<p>[!NOTE]\n&quot;c&quot;</p>\n</blockquote>\n<pre><code class="language-js">1\n</code></pre>\n',
     );
   });
@@ -37,11 +37,11 @@ describe.each([
   });
 
   it("a written id is taken out of the heading, and stays inside its attribute", () => {
-    expect(convert('## Setup {#a"b}', { headingIds: true })).toBe('<h2 id="a&quot;b">Setup</h2>\n');
+    expect(convert('## Setup {#a"b}', { headingIds: true })).toBeHtml('<h2 id="a&quot;b">Setup</h2>\n');
   });
 
   it.each(["Note", "Tip", "Important", "Warning", "Caution"])("alerts has GitHub's markup for %s", (title) => {
-    expect(convert(`> [!${title.toUpperCase()}]\n> *a*`, { alerts: true })).toBe(
+    expect(convert(`> [!${title.toUpperCase()}]\n> *a*`, { alerts: true })).toBeHtml(
       `<div class="markdown-alert markdown-alert-${title.toLowerCase()}">\n<p class="markdown-alert-title">${title}</p>\n<p><em>a</em></p>\n</div>\n`,
     );
   });
@@ -49,7 +49,7 @@ describe.each([
   it.each(["> [!NOTE]", "> [!NOTE] a", "> [!OTHER]\n> a", "> a\n> [!NOTE]\n> b"])(
     "alerts leaves %j a quote",
     (text) => {
-      expect(convert(text, { alerts: true })).toBe(convert(text));
+      expect(convert(text, { alerts: true })).toBeHtml(convert(text));
     },
   );
 
@@ -59,27 +59,27 @@ describe.each([
     ['"*a*" "`b--c`"', "“<em>a</em>” “<code>b--c</code>”"],
     ["https://a.b/c--d <kbd>--e</kbd>", '<a href="https://a.b/c--d">https://a.b/c--d</a> <kbd>--e</kbd>'],
   ])("smartPunctuation sets %j", (text, html) => {
-    expect(convert(text, { smartPunctuation: true })).toBe(`<p>${html}</p>\n`);
+    expect(convert(text, { smartPunctuation: true })).toBeHtml(`<p>${html}</p>\n`);
   });
 
   it("highlight: true uses highlight.js, under any name of a language", () => {
-    expect(convert(fence("JS title=a", "let a = '<'"), { highlight: true })).toBe(
+    expect(convert(fence("JS title=a", "let a = '<'"), { highlight: true })).toBeHtml(
       `<pre><code class="hljs language-JS"><span class="hljs-keyword">let</span> a = <span class="hljs-string">&#x27;&lt;&#x27;</span>\n</code></pre>\n`,
     );
   });
 
   it.each(["", "nope", "../core", "constructor"])("highlight leaves the language %j plain", async (language) => {
     const text = fence(language, "<a>");
-    expect(convert(text, { highlight: true })).toBe(convert(text));
+    expect(convert(text, { highlight: true })).toBeHtml(convert(text));
     const env = environment({ highlight: (code, lang) => codeToHtml(code, { lang, theme: "nord" }) });
-    if (language !== "constructor") expect(await env.renderStringAsync(FILTER, { text })).toBe(convert(text));
+    if (language !== "constructor") expect(await env.renderStringAsync(FILTER, { text })).toBeHtml(convert(text));
   });
 
   it("a highlight function gets the code, the language and the rest of the line, once for a cached text", () => {
     const highlight = vi.fn(() => "<b>a</b>");
     const env = environment({ highlight });
     for (const _round of [1, 2]) {
-      expect(env.renderString(FILTER, { text: fence("js {1} x", "<a>") })).toBe(
+      expect(env.renderString(FILTER, { text: fence("js {1} x", "<a>") })).toBeHtml(
         '<pre><code class="language-js"><b>a</b>\n</code></pre>\n',
       );
     }
@@ -89,7 +89,7 @@ describe.each([
   it("Shiki's element takes the place of the fence, in an async render", async () => {
     const highlight = (code, lang) => codeToHtml(code, { lang, theme: "nord" });
     const html = await environment({ highlight }).renderStringAsync(FILTER, { text: `a\n${fence("json", "[1]")}` });
-    expect(html).toBe(`<p>a</p>\n${await highlight("[1]", "json")}\n`);
+    expect(html).toBeHtml(`<p>a</p>\n${await highlight("[1]", "json")}\n`);
   });
 });
 

@@ -31,19 +31,42 @@ describe.each(["satteri", "remark"])("with %s", (parser) => {
       '{% for _ in "ab" %}`{{ _ }}`{{ _ }}{% endfor %}',
       "<p><code>{{ _ }}</code>a<code>{{ _ }}</code>b</p>\n",
     ],
+    ["indented code", "a\n\n    cd {{ dir }}", "<p>a</p>\n<pre><code>cd {{ dir }}\n</code></pre>\n"],
+    [
+      "an indented sample of a loop",
+      "    {% for a in b %}\n        {{ a }}",
+      "<pre><code>{% for a in b %}\n    {{ a }}\n</code></pre>\n",
+    ],
+    ["pre", "<div><pre>{{ a }}\n\n{{ b }}</pre></div>", "<div><pre>{{ a }}\n<p>{{ b }}</pre></div></p>\n"],
     ["raw around code", "{% raw %}`{{ x }}`{% endraw %}", "<p><code>{{ x }}</code></p>\n"],
   ])("jinjaInCode: false leaves code as written, in %s", (_, text, html) => {
-    expect(render(text)).toBe(html);
-    expect(render(text, {}, '{{ markdown("a.md", jinjaInCode=false) }}')).toBe(html);
+    expect(render(text)).toBeHtml(html);
+    expect(render(text, {}, '{{ markdown("a.md", jinjaInCode=false) }}')).toBeHtml(html);
   });
 
   it.each([
     ["escaped backticks", "\\`{{ x }}\\`", "<p>`v`</p>\n"],
     ["backticks in two paragraphs", "`a\n\n{{ x }}`", "<p>`a</p>\n<p>v`</p>\n"],
     ["a script", "<script>`{{ x }}`</script>", "<script>`v`</script>\n"],
-    ["indented code", "    {{ x }}", "<pre><code>v\n</code></pre>\n"],
+    [
+      "the indented body of a loop",
+      '{% for _ in "ab" %}\n\n    - {{ _ }}\n{% endfor %}',
+      "<ul>\n<li>\n<p>a</p>\n</li>\n<li>\n<p>b</p>\n</li>\n</ul>\n",
+    ],
+    [
+      "nested bodies",
+      "{% if x %}\n    {% if x %}\n        # {{ x }}\n    {% endif %}\n\n    {{ x }}\n{% endif %}",
+      "<h1>v</h1>\n<p>v</p>\n",
+    ],
+    [
+      "a macro's HTML",
+      "{% macro m() %}\n<div>\n\n    <pre>{{ x }}</pre>\n</div>{% endmacro %}{{ m() }}",
+      "<div>\n<pre>v</pre>\n</div>\n",
+    ],
+    ["a list's later paragraph", "1. a\n\n    {{ x }}", "<ol>\n<li>\n<p>a</p>\n<p>v</p>\n</li>\n</ol>\n"],
+    ["an attribute of pre", '<pre id="{{ x }}">a</pre>', '<pre id="v">a</pre>\n'],
     ["a backtick inside a tag", '{{ "`"|length }} {{ x }} `', "<p>1 v `</p>\n"],
-  ])("Jinja still runs with %s", (_, text, html) => expect(render(text)).toBe(html));
+  ])("Jinja still runs with %s", (_, text, html) => expect(render(text)).toBeHtml(html));
 
   it("the argument overrides the option, for one call", () => {
     const page = `${CALL}{{ markdown("a.md", jinjaInCode=true) }}${CALL}`;
@@ -58,11 +81,26 @@ describe.each(["satteri", "remark"])("with %s", (parser) => {
     );
   });
 
+  it("code in the writers' syntax is left as written, and the text around it is not", () => {
+    const text = "!!! note\n    {{ x }} $a^{{b}}$\n\n    ```\n    {{ dir }}\n    ```\n\n$$\n{{c}}\n$$";
+    const html = render(text, { jinjaInCode: false, admonitions: true, math: true });
+    expect(html.replace(/<.*?>|\s/g, "")).toBe("Notevab{{dir}}c");
+  });
+
+  it.each([
+    ["## Prices {#prices .wide}\n\nb {# note #}c", "<h2>Prices {#prices .wide}</h2>\n<p>b c</p>\n"],
+    ["${#a} b {# note #}c", "<p>${#a} b c</p>\n"],
+    ["a {#b} {# note #}c", "<p>a {#b} c</p>\n"],
+    ["a {#note#}{#{{ x }}#}{#if} b #}{# c }\n #}{#- d -#}{#e\nf} #}c", "<p>ac</p>\n"],
+  ])("only real comments are removed from %j", (text, html) => {
+    for (const options of [{}, { jinjaInCode: false }]) expect(render(text, options)).toBeHtml(html);
+  });
+
   it("a heading's id starts no comment under headingIds", () => {
     const text = "## Setup {#one}\n\n## Use {#{{ x }}}\n\n{# gone #}";
     const html = '<h2 id="one">Setup</h2>\n<h2 id="v">Use</h2>\n';
-    expect(render(text, { headingIds: true })).toBe(html);
-    expect(render("", { headingIds: true }, `{% markdown %}\n${text}{% endmarkdown %}`)).toBe(html);
+    expect(render(text, { headingIds: true })).toBeHtml(html);
+    expect(render("", { headingIds: true }, `{% markdown %}\n${text}{% endmarkdown %}`)).toBeHtml(html);
   });
 });
 
@@ -74,8 +112,7 @@ describe("by default", () => {
   }
 
   it.each([
-    [SHELL, 2, 7, /"\{#" in code starts a Jinja comment.*jinjaInCode/],
-    ["a\n\nb `{{ user }}`", 3, 4, /"user" is undefined.*jinjaInCode/],
+    ["```\na {# b #}\n```", 2, 3, /"\{#" in code starts a Jinja comment.*jinjaInCode/],
     ["```\n{% for a in items %}{{ a }}{% endfor %}\n```", 2, 1, /"items" is undefined/],
   ])("text lost in %j gets one warning", (text, line, column, message) => {
     expect(warningsOf({ "page.html": CALL + CALL, "a.md": text })).toEqual([
@@ -84,12 +121,13 @@ describe("by default", () => {
   });
 
   it("so does text lost in the tag", () => {
-    const page = "<div>\n    {% markdown %}\n    `{{ user }}`\n    {% endmarkdown %}";
+    const page = "<div>\n    {% markdown %}\n    `{# user #}`\n    {% endmarkdown %}";
     expect(warningsOf({ "page.html": page })).toMatchObject([{ template: "page.html", line: 3, column: 6 }]);
   });
 
   it.each([
     "`{{ x }}`",
+    SHELL,
     "{{ user }} {# a #} `b`",
     "{% set user = 1 %}`{{ user }}`",
     '`{{ user|default("a") }}` `{{ "{#" }}` `{{ 1 }}`',
@@ -101,13 +139,19 @@ describe("by default", () => {
     expect(warningsOf({ "page.html": CALL, "a.md": SHELL }, {}, { jinjaInCode: false })).toEqual([]);
   });
 
-  it.each(["${#list[@]}", "{{ 1 + }}", "${{ github.sha }}", "{{ a|nope }}", "{% nope %}"])(
+  it.each(["${{ TOKEN }}", "{{ user|upper }}", "{{ 1 + }}", "${{ github.sha }}", "{{ a|nope }}", "{% nope %}"])(
     "an error in a fence with %s names the option",
     (code) => {
       const render = (text) => () => environment({ "page.html": CALL, "a.md": text }).render("page.html");
       expect(render(`a\n\n\`\`\`\n${code}\n\`\`\``)).toThrow(/a\.md:4.*jinjaInCode/s);
     },
   );
+
+  it("a name that is undefined is no error in code that is not reached", () => {
+    expect(environment({ "page.html": CALL, "a.md": "a{% if b %}`{{ b }}`{% endif %}" }).render("page.html")).toBe(
+      "<p>a</p>\n",
+    );
+  });
 
   it("an error of the render outside code does not", () => {
     const env = environment({ "page.html": CALL, "a.md": "`a` {{ b.c }}" });

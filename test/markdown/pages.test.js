@@ -44,7 +44,7 @@ describe.each([
         expect(ids).toHaveLength(12);
         expect(new Set(all(html, /(?:href="#|describedby=")(.*?)"/g))).toEqual(new Set(ids));
         expect(html.startsWith(await tag(NOTE, {}, options))).toBe(true);
-        expect(await env[method]("page.html", { note: NOTE })).toBe(html);
+        expect(await env[method]("page.html", { note: NOTE })).toBeHtml(html);
       }
     });
 
@@ -86,7 +86,9 @@ describe.each([
         "p.html": "    <div>\n    <pre>a\n\n    *b*</pre>\n    </div>",
         "q.html": "    <hr>",
       });
-      expect(html).toBe("<div>\n<pre>a\n\n    *b*</pre>\n</div>\n<ul>\n<li>\n<p>a</p>\n<hr>\n</li>\n</ul>\n");
+      expect(html).toBeHtml(
+        "<div>\n    <pre>a\n\n    *b*</pre>\n    </div>\n<ul>\n<li>\n<p>a</p>\n<hr>\n</li>\n</ul>\n",
+      );
     });
 
     it.each([
@@ -96,12 +98,12 @@ describe.each([
       ["in a safe value", "{{ x|safe }}"],
     ])("stays code if it is %s", async (_, text, indent = "") => {
       const files = { "page.html": CALL, "a.md": text, "b.html": "    <b>", "b.md": "    <b>" };
-      expect(await render(files, { x: "    <b>" })).toBe(`<pre><code>${indent}&lt;b&gt;\n</code></pre>\n`);
+      expect(await render(files, { x: "    <b>" })).toBeHtml(`<pre><code>${indent}&lt;b&gt;\n</code></pre>\n`);
     });
 
     it("leaves no trace where the file is not converted, and lets no call name a tag", async () => {
       expect(await render({ "a.md": '{% include "b.html" %}{{ "a".upper() }}', "b.html": "    <b>" })).toBe("    <b>A");
-      expect(await tag("a <{{ x.lower() }}> <{{ '' }}{{ x.lower() }}>", { x: "B" })).toBe(
+      expect(await tag("a <{{ x.lower() }}> <{{ '' }}{{ x.lower() }}>", { x: "B" })).toBeHtml(
         "<p>a &lt;b&gt; &lt;b&gt;</p>\n",
       );
     });
@@ -126,31 +128,31 @@ describe.each([
       for (const markdown of [{ parser }, { parser, smartPunctuation: true, rehypePlugins: [() => {}] }, { toHtml }]) {
         for (const autoescape of [true, false]) {
           const output = new Environment({ autoescape, markdown }).renderString(source, { x: VALUE });
-          expect(output.replaceAll("&#34;", "&quot;")).toBe(`${html.replaceAll("%", shown(VALUE))}\n`);
+          expect(output.replaceAll("&#34;", "&quot;")).toBeHtml(`${html.replaceAll("%", shown(VALUE))}\n`);
         }
       }
     });
 
     it("in a code span, and in a URL that stays safe", async () => {
-      expect(await tag("`{{ x|markdown_escape }}`", { x: "a`|*" })).toBe("<p><code>a`|*</code></p>\n");
+      expect(await tag("`{{ x|markdown_escape }}`", { x: "a`|*" })).toBeHtml("<p><code>a`|*</code></p>\n");
       const link = "[a]({{ x|markdown_escape }})";
-      expect(await tag(link, { x: "/a)?b&c" })).toBe('<p><a href="/a)?b&amp;c">a</a></p>\n');
-      expect(await tag(link, { x: "javascript:a" })).toBe('<p><a href="">a</a></p>\n');
+      expect(await tag(link, { x: "/a)?b&c" })).toBeHtml('<p><a href="/a)?b&amp;c">a</a></p>\n');
+      expect(await tag(link, { x: "javascript:a" })).toBeHtml('<p><a href="">a</a></p>\n');
     });
 
     it("whatever the value", () => {
       const env = new Environment({ autoescape: true, markdown: { parser, alerts: true } });
       const property = fc.property(anyMarkdown, (text) => {
         const x = text.replace(/[\0\ufeff]/g, "").replace(/[ \t]*\n[ \t]*/g, "\n");
-        expect(env.renderString("{{ x|markdown_escape|markdown }}", { x })).toBe(`<p>${shown(x)}</p>\n`);
+        expect(env.renderString("{{ x|markdown_escape|markdown }}", { x })).toBeHtml(`<p>${shown(x)}</p>\n`);
       });
       fc.assert(property, { seed: 3, numRuns: 100 });
     });
   });
 
   it("a value's Markdown is live, but its five HTML characters are text", async () => {
-    expect(await tag("{{ x }}", { x: "> *a*" })).toBe("<p>&gt; <em>a</em></p>\n");
-    expect(await tag("{{ x }}", { x: '[a](/u "t")' })).toBe("<p>[a](/u &quot;t&quot;)</p>\n");
+    expect(await tag("{{ x }}", { x: "> *a*" })).toBeHtml("<p>&gt; <em>a</em></p>\n");
+    expect(await tag("{{ x }}", { x: '[a](/u "t")' })).toBeHtml("<p>[a](/u &quot;t&quot;)</p>\n");
     expect(await tag("{{ x|markdown }}", { x: '> [a](/u "t")' })).toContain('<blockquote>\n<p><a href="/u" title="t">');
   });
 
@@ -161,7 +163,7 @@ describe.each([
     });
 
     it("may give remark-gfm settings", async () => {
-      expect(await tag("~a~", {}, { remarkPlugins: [[remarkGfm, { singleTilde: false }]] })).toBe("<p>~a~</p>\n");
+      expect(await tag("~a~", {}, { remarkPlugins: [[remarkGfm, { singleTilde: false }]] })).toBeHtml("<p>~a~</p>\n");
     });
 
     it("see the file's path, and their messages are warnings with the source's line", async () => {
@@ -211,7 +213,7 @@ describe.each([
 
     it("leave nested Markdown in a fence to be shown", async () => {
       const html = await tag('```\n{{ "# a"|markdown }}```', {}, { rehypePlugins: [rehypeRaw] });
-      expect(html).toBe("<pre><code>&lt;h1&gt;a&lt;/h1&gt;\n</code></pre>\n");
+      expect(html).toBeHtml("<pre><code>&lt;h1&gt;a&lt;/h1&gt;\n</code></pre>\n");
     });
 
     it.each([
@@ -220,7 +222,7 @@ describe.each([
     ])("that format the HTML leave no paragraph around %j inline", async (x, html) => {
       expect(
         await render({ "p.html": "{{ x|markdown(inline=true) }}" }, { x }, { rehypePlugins: [rehypeFormat] }),
-      ).toBe(html);
+      ).toBeHtml(html);
     });
   });
 });

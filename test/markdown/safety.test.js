@@ -2,15 +2,20 @@ import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { describe, expect, it } from "vitest";
 import { MarkdownConverter } from "../../src/markdown/converter.js";
+import { contentMarkdownOptions } from "../../src/markdown/options.js";
 import { NO_TAG, protect } from "../../src/markdown/protect.js";
 import { escapeText } from "../../src/runtime/values/markup.js";
 import { markdown } from "./arbitrary.js";
+import { respelled } from "./support.js";
 
 // As lax as markdown-it can be made, so that the safety is Burin's own.
 const lax = Object.assign(new MarkdownIt({ html: true, xhtmlOut: true }), { validateLink: () => true });
+const FEATURES = contentMarkdownOptions({ headingIds: false, highlight: false });
 const CONVERTERS = [
   ["by default", new MarkdownConverter()],
   ["with a plugin", new MarkdownConverter({ rehypePlugins: [() => {}] })],
+  ["with the features of a content site", new MarkdownConverter(FEATURES)],
+  ["with those features and remark", new MarkdownConverter({ ...FEATURES, parser: "remark" })],
   ["with toHtml", new MarkdownConverter({ toHtml: (text) => lax.render(text) })],
 ];
 const OWN_TAG =
@@ -19,12 +24,8 @@ const printed = (value) => protect(escapeText(value));
 
 describe.each(CONVERTERS)("%s", (_, converter) => {
   const VALUE = `<b a="1">&lt;'&`;
-  const SHOWN = `&lt;b a="1"&gt;&amp;lt;'&amp;`;
-  const convert = (text, kind = "trusted") =>
-    converter
-      .convert(text, kind)
-      .replace(/&quot;|&#34;/g, '"')
-      .replaceAll("&#39;", "'");
+  const SHOWN = "&lt;b a=&quot;1&quot;&gt;&amp;lt;&#39;&amp;";
+  const convert = (text, kind = "trusted") => converter.convert(text, kind);
 
   it.each([
     ["text", "a % b", "<p>a % b</p>"],
@@ -41,14 +42,14 @@ describe.each(CONVERTERS)("%s", (_, converter) => {
     ["after a backslash in code", "`\\%`", "<p><code>\\%</code></p>"],
   ])("a value is escaped once in %s", (_, source, html) => {
     const [before, after] = [source, html].map((text) => text.split("%"));
-    expect(convert(before.join(printed(VALUE)))).toBe(`${after.join(SHOWN)}\n`);
+    expect(convert(before.join(printed(VALUE)))).toBeHtml(`${after.join(SHOWN)}\n`);
   });
 
   it("a value is escaped once in URLs", () => {
     const url = printed("https://a.example/?b=1&c=2");
     const href = "https://a.example/?b=1&amp;c=2";
-    expect(convert(`[a](${url})`)).toBe(`<p><a href="${href}">a</a></p>\n`);
-    expect(convert(`<${url}>`)).toBe(`<p><a href="${href}">${href}</a></p>\n`);
+    expect(convert(`[a](${url})`)).toBeHtml(`<p><a href="${href}">a</a></p>\n`);
+    expect(convert(`<${url}>`)).toBeHtml(`<p><a href="${href}">${href}</a></p>\n`);
   });
 
   it.each([
@@ -64,11 +65,11 @@ describe.each(CONVERTERS)("%s", (_, converter) => {
     ["<div><%></div>", "b", "<div>&lt;b></div>"],
     ["<div><%></div>", "ab:c/onclick=d", "<div>&lt;ab:c/onclick=d&gt;</div>"],
   ])("in %s the value %j makes a link or text, and no tag", (source, value, html) => {
-    expect(convert(source.replace("%", NO_TAG + printed(value)))).toBe(`${html}\n`);
+    expect(convert(source.replace("%", NO_TAG + printed(value)))).toBeHtml(`${html}\n`);
   });
 
   it("the character that keeps a value from naming a tag can't hide a scheme", () => {
-    expect(convert(`[a](java${NO_TAG}script:b)`, "untrusted")).toBe('<p><a href="">a</a></p>\n');
+    expect(convert(`[a](java${NO_TAG}script:b)`, "untrusted")).toBeHtml('<p><a href="">a</a></p>\n');
   });
 
   it.each(["%", "`%`", "<div>%</div>"])("a value that spells a protected entity is text in %s", (source) => {
@@ -76,13 +77,15 @@ describe.each(CONVERTERS)("%s", (_, converter) => {
   });
 
   it("a value's quotes can't end the author's attribute", () => {
-    expect(converter.convert(`<div a="${printed('"')}" b='${printed("'")}'>`, "trusted")).toBe(
+    expect(converter.convert(`<div a="${printed('"')}" b='${printed("'")}'>`, "trusted")).toBeHtml(
       `<div a="&#34;" b='&#39;'>\n`,
     );
   });
 
   it("a value's Markdown is active, and the author's entities in code stay as written", () => {
-    expect(convert(`${printed("*a*")} \`&lt;${printed("<")}\``)).toBe("<p><em>a</em> <code>&amp;lt;&lt;</code></p>\n");
+    expect(convert(`${printed("*a*")} \`&lt;${printed("<")}\``)).toBeHtml(
+      "<p><em>a</em> <code>&amp;lt;&lt;</code></p>\n",
+    );
   });
 
   it.each([
@@ -99,13 +102,13 @@ describe.each(CONVERTERS)("%s", (_, converter) => {
     ],
     ["\\<b>", "<p>&lt;b&gt;</p>"],
   ])("untrusted text %j is Markdown without HTML", (text, html) => {
-    expect(convert(text, "untrusted")).toBe(`${html}\n`);
+    expect(convert(text, "untrusted")).toBeHtml(`${html}\n`);
   });
 
   it("no untrusted text or printed value makes a tag of its own", () => {
     const property = fc.property(markdown, (text) => {
       for (const html of [converter.convert(text, "untrusted"), converter.convert(printed(text), "trusted")]) {
-        expect(html.replace(OWN_TAG, "")).not.toMatch(/[<>]/);
+        expect(respelled(html).replace(OWN_TAG, "")).not.toMatch(/[<>]/);
       }
     });
     fc.assert(property, { seed: 11, numRuns: 300 });
@@ -122,23 +125,25 @@ describe.each(CONVERTERS)("%s", (_, converter) => {
     "DATA:image/pngx,a",
   ])("no link gets the URL %s", (url) => {
     for (const kind of ["trusted", "untrusted"]) {
-      expect(convert(`[a](${url}) ![b](${url}) [c]\n\n[c]: ${url}`, kind)).toBe(
+      expect(convert(`[a](${url}) ![b](${url}) [c]\n\n[c]: ${url}`, kind)).toBeHtml(
         '<p><a href="">a</a> <img src="" alt="b" /> <a href="">c</a></p>\n',
       );
     }
   });
 
   it("nor does an autolink, while raster images and the author's own tags stay", () => {
-    expect(convert("<javascript:a>")).toBe('<p><a href="">javascript:a</a></p>\n');
-    expect(convert("![a](data:image/png;base64,AA)")).toBe('<p><img src="data:image/png;base64,AA" alt="a" /></p>\n');
-    expect(convert('<a href="javascript:a">b</a>')).toBe('<p><a href="javascript:a">b</a></p>\n');
+    expect(convert("<javascript:a>")).toBeHtml('<p><a href="">javascript:a</a></p>\n');
+    expect(convert("![a](data:image/png;base64,AA)")).toBeHtml(
+      '<p><img src="data:image/png;base64,AA" alt="a" /></p>\n',
+    );
+    expect(convert('<a href="javascript:a">b</a>')).toBeHtml('<p><a href="javascript:a">b</a></p>\n');
   });
 });
 
-describe.each(CONVERTERS.slice(0, 2))("%s, without toHtml", (_, converter) => {
+describe.each(CONVERTERS.slice(0, -1))("%s, without toHtml", (_, converter) => {
   it("a scheme is seen through spaces and control characters", () => {
     for (const url of ["< javascript:a>", "java&Tab;script:a", "&#1;javascript:a"]) {
-      expect(converter.convert(`[a](${url})`, "untrusted")).toBe('<p><a href="">a</a></p>\n');
+      expect(converter.convert(`[a](${url})`, "untrusted")).toBeHtml('<p><a href="">a</a></p>\n');
     }
   });
 
@@ -148,14 +153,14 @@ describe.each(CONVERTERS.slice(0, 2))("%s, without toHtml", (_, converter) => {
   });
 
   it("a value's closing quote is not part of a bare link", () => {
-    expect(converter.convert(printed('"https://a.example/b."'), "trusted")).toBe(
+    expect(converter.convert(printed('"https://a.example/b."'), "trusted")).toBeHtml(
       '<p>&quot;<a href="https://a.example/b">https://a.example/b</a>.&quot;</p>\n',
     );
   });
 
   it("a blank line in a value can't leave the author's attribute open", () => {
     const html = converter.convert(`<div title="${printed("a\n\n[b](onclick=c)")}">`, "trusted");
-    expect(html).toBe('<div title="a">\n<p><a href="onclick=c">b</a>&quot;&gt;</p>\n');
+    expect(html).toBeHtml('<div title="a">\n<p><a href="onclick=c">b</a>&quot;&gt;</p>\n');
   });
 
   it.each([

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import * as burin from "../../src/index.js";
 import { scratch } from "../support/scratch.js";
+import "./support.js";
 
 const { DictLoader, Environment, FileSystemLoader, Markup } = burin;
 
@@ -22,7 +23,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       ["with, in a block", '{% block b %}{% with x = "v" %}{{ markdown(path="a.md") }}{% endwith %}{% endblock %}'],
     ])("renders the file with a variable from %s", async (origin, source) => {
       const data = { x: origin === "the context" ? "v" : "outer" };
-      expect(await render({ "page.html": source, "a.md": "# {{ x }}" }, data)).toBe("<h1>v</h1>\n");
+      expect(await render({ "page.html": source, "a.md": "# {{ x }}" }, data)).toBeHtml("<h1>v</h1>\n");
     });
 
     it("sees the loop", async () => {
@@ -30,7 +31,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
         "page.html": '{% for _ in "ab" %}{{ markdown("a.md") }}{% endfor %}',
         "a.md": "{{ loop.index }}",
       };
-      expect(await render(files)).toBe("<p>1</p>\n<p>2</p>\n");
+      expect(await render(files)).toBeHtml("<p>1</p>\n<p>2</p>\n");
     });
 
     const CALL = '{{ markdown("a.md") }}';
@@ -56,18 +57,18 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
         "beside the page again after an include",
         { "blog/page.html": `{% include "parts/p.html" %}${CALL}`, "parts/p.html": "", "blog/a.md": "yes" },
       ],
-    ])("looks %s", async (_, files) => expect(await render(files)).toBe("<p>yes</p>\n"));
+    ])("looks %s", async (_, files) => expect(await render(files)).toBeHtml("<p>yes</p>\n"));
 
     it("tries the roots in order", async () => {
       const site = scratch({ "page.html": `${CALL}{{ markdown("b.md") }}`, "a.md": "site" });
       const theme = scratch({ "a.md": "theme", "b.md": "theme" });
-      expect(await from(new FileSystemLoader([site, theme]), "page.html")).toBe("<p>site</p>\n<p>theme</p>\n");
+      expect(await from(new FileSystemLoader([site, theme]), "page.html")).toBeHtml("<p>site</p>\n<p>theme</p>\n");
     });
 
     it("works with any loader", async () => {
       const files = { "page.html": CALL, "a.md": "yes" };
       const choice = new burin.ChoiceLoader([new DictLoader({}), new burin.FunctionLoader((name) => files[name])]);
-      expect(await from(new burin.PrefixLoader({ app: choice }), "app/page.html")).toBe("<p>yes</p>\n");
+      expect(await from(new burin.PrefixLoader({ app: choice }), "app/page.html")).toBeHtml("<p>yes</p>\n");
     });
 
     it.each(["/a.md", "../a.md", "d/../../a.md", "..\\a.md", "C:/a.md", "link.md"])("refuses %s", async (path) => {
@@ -98,7 +99,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       const root = scratch({ "page.html": CALL, "a.md": "{{ x }}" });
       const toHtml = vi.fn(String);
       const env = new Environment({ loader: new FileSystemLoader(root), markdown: { toHtml } });
-      for (const x of [1, 2, 1]) expect(await env[method]("page.html", { x })).toBe(`${x}\n`);
+      for (const x of [1, 2, 1]) expect(await env[method]("page.html", { x })).toBeHtml(`${x}\n`);
       expect(toHtml).toHaveBeenCalledTimes(2);
       writeFileSync(join(root, "a.md"), "new");
       utimesSync(join(root, "a.md"), 1000, 1000);
@@ -107,12 +108,12 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
 
     it("skips Jinja with jinja=false", async () => {
       const files = { "page.html": '{{ markdown("a.md", jinja=false) }}', "a.md": "`{{ a }}` {% <b>{#</b>" };
-      expect(await render(files)).toBe("<p><code>{{ a }}</code> {% <b>{#</b></p>\n");
+      expect(await render(files)).toBeHtml("<p><code>{{ a }}</code> {% <b>{#</b></p>\n");
     });
 
     it.each(["page.html", "page.txt"])("keeps the code of a nested file whole, under %s", async (name) => {
       const files = { [name]: CALL, "a.md": '{{ markdown("b.md") }}', "b.md": "a\n\n```\nb\n\n \n*c* <\n```" };
-      expect(await render(files)).toBe("<p>a</p>\n<pre><code>b\n\n \n*c* &lt;\n</code></pre>\n");
+      expect(await render(files)).toBeHtml("<p>a</p>\n<pre><code>b\n\n \n*c* &lt;\n</code></pre>\n");
     });
 
     it.each([
@@ -121,8 +122,8 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       ["<{{ x }}>", "https://a.example", '<a href="https://a.example">https://a.example</a>'],
       ["a <{{ x|safe }}>", "b", "a <b>"],
     ])("lets no data name a tag in %s", async (text, x, html) => {
-      expect(await render({ "page.html": CALL, "a.md": text }, { x })).toBe(`<p>${html}</p>\n`);
-      expect(await page(`{% markdown %}${text}{% endmarkdown %}`, { x })).toBe(`<p>${html}</p>\n`);
+      expect(await render({ "page.html": CALL, "a.md": text }, { x })).toBeHtml(`<p>${html}</p>\n`);
+      expect(await page(`{% markdown %}${text}{% endmarkdown %}`, { x })).toBeHtml(`<p>${html}</p>\n`);
     });
 
     it.each([
@@ -134,16 +135,18 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
     ])("escapes in the other Markdown file too, in %s", async (text) => {
       const parts = { "a.md": text, "m.md": "{% macro m(y) %}{{ y }}{% endmacro %}", "x.md": "{{ x }}" };
       // Twice, since a template that is at hand takes a shorter way.
-      expect(await render({ "page.html": CALL + CALL, ...parts }, { x: "<b>" })).toBe("<p>a &lt;b&gt;</p>\n".repeat(2));
-      expect(await render({ "page.txt": CALL, ...parts }, { x: "<b>" })).toBe("<p>a <b></p>\n");
+      expect(await render({ "page.html": CALL + CALL, ...parts }, { x: "<b>" })).toBeHtml(
+        "<p>a &lt;b&gt;</p>\n".repeat(2),
+      );
+      expect(await render({ "page.txt": CALL, ...parts }, { x: "<b>" })).toBeHtml("<p>a <b></p>\n");
     });
 
     it("keeps data text under autoescape, and only then", async () => {
       const text = "<i>{{ x }}</i> `{{ x }}` {{ x|safe }}\n\n```\n{{ x }} &lt;\n```";
-      expect(await render({ "page.html": CALL, "a.md": text }, { x: "<b>" })).toBe(
+      expect(await render({ "page.html": CALL, "a.md": text }, { x: "<b>" })).toBeHtml(
         "<p><i>&lt;b&gt;</i> <code>&lt;b&gt;</code> <b></p>\n<pre><code>&lt;b&gt; &amp;lt;\n</code></pre>\n",
       );
-      expect(await render({ "page.txt": CALL, "a.md": "a {{ x }}" }, { x: "<b>" })).toBe("<p>a <b></p>\n");
+      expect(await render({ "page.txt": CALL, "a.md": "a {{ x }}" }, { x: "<b>" })).toBeHtml("<p>a <b></p>\n");
     });
 
     it.each([
@@ -157,7 +160,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       ["a constant", '`{{ "<b>&" }}`'],
     ])("escapes a value once in code when it comes through %s", async (_, text) => {
       const files = { "page.html": CALL, "a.md": text, "x.html": "{{ x }}", "x.md": "{{ x }}" };
-      expect(await render(files, { x: "<b>&" })).toBe("<p><code>&lt;b&gt;&amp;</code></p>\n");
+      expect(await render(files, { x: "<b>&" })).toBeHtml("<p><code>&lt;b&gt;&amp;</code></p>\n");
     });
   });
 
@@ -177,7 +180,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
       ["{% filter markdown %}<i>a</i> {{ x }}{% endfilter %}", "<p><i>a</i> &lt;b&gt; <code>&lt;b&gt;</code></p>\n"],
       ["{% autoescape false %}{{ x|markdown }}{% endautoescape %}", "<p><b> <code>&lt;b&gt;</code></p>\n"],
     ])("%s", async (source, html) => {
-      expect(await page(source, { x: "<b> `<b>`", marked: new Markup("<i>a</i> `&lt;`") })).toBe(html);
+      expect(await page(source, { x: "<b> `<b>`", marked: new Markup("<i>a</i> `&lt;`") })).toBeHtml(html);
     });
 
     it("gives a refusal a position, and charges an untrusted render before converting", async () => {
@@ -192,7 +195,7 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
 
   it("the markdown tag dedents its source before values go in", async () => {
     const source = "<div>\n    {% markdown %}\n      # A\n\n      {{ x }} `{{ y }}`\n    {% endmarkdown %}\n</div>";
-    expect(await page(source, { x: "b\nc", y: "<" })).toBe(
+    expect(await page(source, { x: "b\nc", y: "<" })).toBeHtml(
       "<div>\n    <h1>A</h1>\n<p>b\nc <code>&lt;</code></p>\n\n</div>",
     );
   });

@@ -1,9 +1,9 @@
 // `highlight: true`: highlight.js, with only the languages that the texts use.
 import type { HLJSApi, LanguageFn } from "highlight.js";
 import { requireInstalled } from "#installed";
-import { TemplateRuntimeError } from "../../errors/errors.js";
 import { detached } from "../../support/detached.js";
 import { languageFile } from "./language-names.js";
+import { requirePackage } from "./packages.js";
 
 /** Each language has an instance of its own, so that its output never depends on which others were met before. */
 const instances = new Map<string, HLJSApi>();
@@ -12,14 +12,8 @@ const unknown = new Set<string>();
 const MOST_UNKNOWN = 100;
 
 function loadCore(): HLJSApi {
-  try {
-    return requireInstalled("highlight.js/lib/core") as HLJSApi;
-  } catch (cause) {
-    throw new TemplateRuntimeError('"markdown.highlight: true" needs highlight.js in node_modules', {
-      cause,
-      hint: "In a browser or a bundle, import a highlighter and pass a function (code, language) instead.",
-    });
-  }
+  const otherwise = "import a highlighter and pass a function (code, language)";
+  return requirePackage("highlight.js/lib/core", "highlight", otherwise) as HLJSApi;
 }
 
 /** The languages that a grammar hands parts of its text to, as HTML does to CSS. */

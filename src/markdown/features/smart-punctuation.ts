@@ -1,51 +1,33 @@
-// The option `smartPunctuation`. It works on the tree, so both parsers give the same, and code and URLs are left alone.
-import type { TreeNode } from "../parse/node.js";
+// The option `smartPunctuation`. It leaves code, URLs and the author's blocks of HTML alone.
 
-const MARKS = /["']|-{2,}|\.\.\./g;
+/** A quote that `markdown_escape` has hidden has a mark after it. */
+const MARKS = /["'](?!\ufdd9)|-{2,}(?!\ufdd9)|\.\.\.(?!\ufdd9)/g;
 const BEFORE_OPENING = /[\s([{<“‘—–/=-]/;
 /** An apostrophe that stands for dropped letters or digits at the start of a word, as in '90s and 'tis. */
 const ELISION = /^(?:\d\ds?(?![\w'])|(?:tis|twas|em|til)\b(?!')|n'?(?!\S))/i;
-const CODE_TAG = /^<(\/?)(?:code|kbd|samp|pre|script|style|math)[\s>]/i;
-const HOLDS_TEXT = new Set(["paragraph", "heading", "tableCell"]);
+/** What is passed over as one word: code and bare links. Or else a comment or a tag, with the mark of an author's. */
+const MARKUP =
+  /(<(code|kbd|samp|pre|script|style|math)[\s>][\s\S]*?<\/\2>|<a href="(?:http:\/\/|mailto:)?([^"]*)">\3<\/a>|<img [^<>]*>)|<!--[\s\S]*?-->|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)/gi;
+const HOLDS_TEXT = /^(?:p|h[1-6]|li|t[dh])$/;
 
-/** Curls the quotes of a tree's prose, and gives it dashes and ellipses. */
-export function smartenPunctuation(node: TreeNode): void {
-  if (!HOLDS_TEXT.has(node.type)) {
-    node.children?.forEach(smartenPunctuation);
-    return;
+/** Curls the quotes of the prose in a parser's HTML, and gives it dashes and ellipses. */
+export function smartenPunctuation(html: string): string {
+  let [result, copied, before] = ["", 0, " "];
+  /** For each element around this place that can hold text, whether Markdown made it. */
+  const arePlain: boolean[] = [];
+  for (const { 0: markup, 1: word, 4: slash, 5: name = "", 6: mark, index } of html.matchAll(MARKUP)) {
+    const isBreak = HOLDS_TEXT.test(name) || name === "br";
+    let text = html.slice(copied, index);
+    copied = index + markup.length;
+    // Whether a quote opens depends on its neighbours, which may be in other elements.
+    if (arePlain.at(-1))
+      text = smarten(text, before, isBreak ? " " : slash && html[copied] !== "<" ? html[copied] : "a");
+    before = isBreak ? " " : word ? "a" : (text.at(-1) ?? before);
+    result += text + markup;
+    if (HOLDS_TEXT.test(name) && slash) arePlain.pop();
+    else if (HOLDS_TEXT.test(name)) arePlain.push(!mark);
   }
-  // Whether a quote opens depends on its neighbours, which may be in other nodes.
-  const pieces = piecesOf(node, []);
-  let before = " ";
-  let codeDepth = 0;
-  pieces.forEach((piece, index) => {
-    if (piece.type === "html") {
-      const tag = CODE_TAG.exec(piece.value as string);
-      if (tag) codeDepth = Math.max(0, codeDepth + (tag[1] ? -1 : 1));
-      if (/^<br/i.test(piece.value as string)) before = " ";
-    } else if (piece.type === "text" && codeDepth === 0) {
-      piece.value = smarten(piece.value as string, before, firstCharacter(pieces[index + 1]));
-      before = piece.value.at(-1) ?? before;
-    } else before = piece.type === "break" ? " " : "a";
-  });
-}
-
-function isBareLink({ type, url, children }: TreeNode): boolean {
-  const label = type === "link" && children?.length === 1 ? children[0].value : undefined;
-  return label !== undefined && [label, `http://${label}`, `mailto:${label}`].includes(url as string);
-}
-
-function piecesOf(parent: TreeNode, pieces: TreeNode[]): TreeNode[] {
-  for (const node of parent.children ?? []) {
-    if (node.children && !isBareLink(node)) piecesOf(node, pieces);
-    else pieces.push(node);
-  }
-  return pieces;
-}
-
-function firstCharacter(piece: TreeNode | undefined): string {
-  if (!piece || piece.type === "break") return " ";
-  return piece.type === "text" ? (piece.value?.[0] ?? " ") : "a";
+  return result + html.slice(copied);
 }
 
 function smarten(text: string, before: string, after: string): string {

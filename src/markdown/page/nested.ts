@@ -1,14 +1,14 @@
 // The HTML of one conversion may be printed into the source of another. Its plugins have run and its ids are taken, so
 // the outer conversion must not work on it again. It gets a placeholder instead, and the HTML goes back in afterwards.
-import { tryFindCode } from "../parse/code.js";
 import { rangeAt } from "../parse/ranges.js";
 import { protect, protectCode } from "../protect.js";
+import { findBackticks } from "../syntax/code.js";
+import type { Extensions } from "../syntax/markers.js";
+import type { Concealed } from "./concealed.js";
 
 /** The length of `<p>a</p>`. Finished HTML is looked up by so many characters from its first tag on. */
 const KEY_LENGTH = 8;
 const STARTS_BLOCK = /^<(?:p|h\d|[ou]l|div|pre|table|blockquote|hr|section|figure)[\s>]/;
-/** A plugin may have added white space or attributes, or removed the element. */
-const PLACEHOLDER = /<(div|span)(?: [^<>]*)?>\s*\ufdd4(\d+)\ufdd4\s*<\/\1>|\ufdd4(\d+)\ufdd4/g;
 
 interface Piece {
   readonly html: string;
@@ -25,24 +25,19 @@ export class FinishedHtml {
     this.#unindexed.add(html);
   }
 
-  /** The source with placeholders, and the function that puts the HTML back in the output. */
-  hide(text: string, parser: string | undefined): [source: string, reveal: (html: string) => string] {
+  /** The source with a placeholder for each finished conversion. */
+  hide(text: string, extensions: Extensions, concealed: Concealed): string {
     const found = this.#find(text);
-    if (found.length === 0) return [text, (html) => html];
+    if (found.length === 0) return text;
     // In code, the HTML is there to be shown.
-    const code = /`|~~~| {4}|\t/.test(text) ? tryFindCode(text, parser) : [];
-    const hidden: string[] = [];
-    let source = "";
-    let copied = 0;
+    const code = findBackticks(text, extensions);
+    let [source, copied] = ["", 0];
     for (const [at, { html, printed }] of found) {
       if (rangeAt(code, at)) continue;
-      const name = STARTS_BLOCK.test(html) ? "div" : "span";
-      source += `${text.slice(copied, at)}<${name}>\ufdd4${hidden.push(html) - 1}\ufdd4</${name}>`;
+      source += text.slice(copied, at) + concealed.add(html, STARTS_BLOCK.test(html));
       copied = at + printed.length;
     }
-    const reveal = (html: string): string =>
-      html.replace(PLACEHOLDER, (match, _name, inElement, bare) => hidden[Number(inElement ?? bare)] ?? match);
-    return [source + text.slice(copied), reveal];
+    return source + text.slice(copied);
   }
 
   #find(text: string): [at: number, piece: Piece][] {

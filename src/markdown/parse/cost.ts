@@ -13,6 +13,9 @@ const MAX_RESCANS = 30_000_000_000;
 const MAX_TREE_DEPTH = 500;
 const MAX_REFERENCED = 4_000_000;
 const MAX_CELLS = 1_000_000;
+const MAX_PARTS = 750_000;
+/** What may become a node of the parser's tree, which takes about 300 bytes. */
+const PART = /\n+|[*_~`[<|>]|[-+.)][ \t](?<![^\s\d]..)/g;
 const NO_NODES: readonly TreeNode[] = [];
 
 /** Nesting past the limit takes a line that starts with at least 50 markers or tabs, or a footnote with some in it. */
@@ -26,23 +29,40 @@ export function estimateSteps(text: string): number {
 }
 
 function stepsOf({ lines, marks, containers, rewrites, items, definitions, rescans }: Counts, text: string): number {
-  const prose = 5 * text.length + 130 * countWords(text);
+  // remark makes a token wherever an address or an image could start, and keeps them all until the end.
+  const prose = 5 * text.length + 130 * countOf(/[a-z\d]+|[!+._-]/gi, text);
   const blocks = 500 * lines + 400 * containers + 600 * (items + definitions);
   const copies = (lines + marks + 2 * containers) * (rewrites + (items + definitions) / 8);
   return Math.ceil(1000 + prose + blocks + 200 * marks + rescans + copies);
 }
 
-/** remark makes a token wherever an address or an image could start, and keeps them all until the end. */
-function countWords(text: string): number {
-  const word = /[a-z\d]+|[!+._-]/gi;
+function countOf(pattern: RegExp, text: string, most = Infinity): number {
   let count = 0;
-  while (word.test(text)) count++;
+  for (pattern.lastIndex = 0; count <= most && pattern.test(text); ) count++;
   return count;
 }
 
-/** Throws a `LimitError` for a text that is too long. */
-export function checkLength(text: string): void {
+/** Throws a `LimitError` for a text that is too long, or has more parts than fit in a few hundred megabytes. */
+export function checkSize(text: string): void {
   if (text.length > MAX_LENGTH) throw new LimitError(`Markdown is longer than ${MAX_LENGTH} characters`);
+  if (text.length > MAX_PARTS && countOf(PART, text, MAX_PARTS) > MAX_PARTS) {
+    throw new LimitError(`Markdown has more than ${MAX_PARTS} lines, items and marks`, { hint: "Split the document." });
+  }
+}
+
+/** Throws a `LimitError` for tables whose short rows would be filled up with cells without measure. */
+export function checkTables(text: string): void {
+  const rule = /-:?[ \t]*\|[-:| \t]*/g;
+  let [cells, columns, rows, blockEnd] = [0, 0, 0, 0];
+  for (let match = text.includes("|") && rule.exec(text); match; match = rule.exec(text)) {
+    if (match.index >= blockEnd) {
+      cells += columns * rows;
+      blockEnd = text.indexOf("\n\n", match.index) + 1 || text.length;
+      [columns, rows] = [0, countOf(/\n/g, text.slice(match.index, blockEnd))];
+    }
+    columns = Math.max(columns, countOf(/\|/g, match[0]));
+    if (cells + columns * rows > MAX_CELLS) throw tooIntricate();
+  }
 }
 
 /** A quick test that nearly every real text fails, which spares it the scan. */
@@ -97,14 +117,9 @@ export function checkParagraphs(text: string): void {
   if (most > MAX_RESCANS && scan(text).rescans > MAX_RESCANS) throw tooIntricate();
 }
 
-/** Whether remark-parse can take a text in a few seconds. */
-export function suitsRemark(text: string): boolean {
-  return stepsOf(scan(text), text) <= MAX_STEPS;
-}
-
 /** Throws a `LimitError` for a text that would keep remark-parse busy for too long. */
 export function checkWork(text: string): void {
-  if (!suitsRemark(text)) throw tooIntricate();
+  if (stepsOf(scan(text), text) > MAX_STEPS) throw tooIntricate();
 }
 
 function tooIntricate(): LimitError {
@@ -114,18 +129,16 @@ function tooIntricate(): LimitError {
 }
 
 /**
- * Refuses a tree that would overflow the stack, or whose references or short table rows would grow without measure.
+ * Refuses a tree that would overflow the stack, or whose references would grow without measure.
  * Gives the number of characters that the references expand to.
  */
 export function checkTree(tree: TreeNode): number {
   const sizes = new Map<string | undefined, number>();
   const uses: (string | undefined)[] = [];
-  let cells = 0;
   const visit = (node: TreeNode, depth: number): void => {
     if (depth > MAX_TREE_DEPTH) throw new LimitError(`Markdown nests elements more than ${MAX_TREE_DEPTH} deep`);
     const { type } = node;
     if (type === "linkReference" || type === "imageReference") uses.push(node.identifier?.toUpperCase());
-    else if (type === "table") cells += (node.align?.length ?? 0) * (node.children?.length ?? 0);
     else if (type === "definition") {
       const id = node.identifier?.toUpperCase();
       if (!sizes.has(id)) sizes.set(id, (node.url?.length ?? 0) + (node.title?.length ?? 0));
@@ -136,7 +149,6 @@ export function checkTree(tree: TreeNode): number {
     }
   };
   visit(tree, 0);
-  if (cells > MAX_CELLS) throw tooIntricate();
   const referenced = uses.reduce((total, id) => total + (sizes.get(id) ?? 0), 0);
   if (referenced <= MAX_REFERENCED) return referenced;
   throw new LimitError(`Markdown's references expand to more than ${MAX_REFERENCED} characters`);

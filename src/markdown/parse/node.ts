@@ -12,20 +12,11 @@ export interface TreeNode {
   position?: { start: Point; end: Point };
   value?: string;
   identifier?: string;
-  label?: string | null;
   url?: string;
   title?: string | null;
   alt?: string | null;
-  lang?: string | null;
-  meta?: string | null;
-  depth?: number;
-  ordered?: boolean;
-  start?: number | null;
-  spread?: boolean;
-  checked?: boolean | null;
-  align?: (string | null)[];
-  /** The element and attributes that a Markdown node is to get in place of its usual ones. */
-  data?: { hName?: string; hProperties?: { id?: string; className?: string[] } };
+  /** The attributes that a Markdown node is to get. */
+  data?: { hProperties?: Record<string, unknown> };
   tagName?: string;
   properties?: Record<string, unknown>;
 }
@@ -34,15 +25,4 @@ export interface TreeNode {
 export function walk(node: TreeNode, visit: (node: TreeNode) => void): void {
   visit(node);
   if (node.children) for (const child of node.children) walk(child, visit);
-}
-
-const CONTAINERS = new Set(["root", "blockquote", "list", "listItem", "footnoteDefinition"]);
-
-/** The blocks of one type, in the order of the text. It does not look into paragraphs, which hold most of the nodes. */
-export function blocksOf(node: TreeNode, type: string, found: TreeNode[] = []): TreeNode[] {
-  for (const child of node.children ?? []) {
-    if (child.type === type) found.push(child);
-    if (CONTAINERS.has(child.type) || child.type.endsWith("Directive")) blocksOf(child, type, found);
-  }
-  return found;
 }

@@ -2,55 +2,31 @@
 import type { Processor } from "unified";
 import { isStackOverflow, LimitError } from "../../errors/errors.js";
 import { loadUnified } from "../load/libraries.js";
-import { checkNesting, checkParagraphs, checkTree, checkWork, suitsRemark } from "./cost.js";
-import { mayHaveDroppedReferences } from "./disputed.js";
+import { checkTree, checkWork } from "./cost.js";
 import type { TreeNode } from "./node.js";
-import { parseWithSatteri } from "./satteri.js";
+import { mayHaveDroppedReferences, satteriTree } from "./satteri.js";
 
 /** How a text is to be parsed. */
 export interface Parsing {
-  allowsHtml: boolean;
-  /** Whether the nodes need their positions. */
-  position: boolean;
   /** Whether Sätteri must not be used. */
   needsRemark: boolean;
   /** Runs the parser of a processor that has plugins. */
   remark?: () => unknown;
 }
 
-const plainProcessors = new Map<boolean, Processor>();
-
 /** A new processor that parses CommonMark and GFM. */
-export function remarkProcessor(allowsHtml: boolean): Processor {
+export function remarkProcessor(): Processor {
   const { unified, remarkParse, remarkGfm } = loadUnified();
-  return unified()
-    .data("micromarkExtensions", allowsHtml ? [] : [{ disable: { null: ["htmlFlow", "htmlText"] } }])
-    .use(remarkParse)
-    .use(remarkGfm) as unknown as Processor;
+  return unified().use(remarkParse).use(remarkGfm) as unknown as Processor;
 }
 
-function plainProcessor(allowsHtml: boolean): Processor {
-  const processor = plainProcessors.get(allowsHtml) ?? remarkProcessor(allowsHtml);
-  plainProcessors.set(allowsHtml, processor);
-  return processor;
-}
-
-function parseWithRemark(text: string, { allowsHtml, remark }: Parsing): TreeNode {
-  checkWork(text);
-  return (remark ? remark() : plainProcessor(allowsHtml).parse(text)) as TreeNode;
-}
-
-/** The tree of a text. Throws a `LimitError` for one that would take too much time, memory or stack. */
-export function parseMarkdown(text: string, parsing: Parsing): TreeNode {
-  checkNesting(text);
-  checkParagraphs(text);
+/** The tree of a text whose size and nesting were checked. Throws a `LimitError` for one that would take too much. */
+export function parseTree(text: string, { needsRemark, remark }: Parsing): TreeNode {
   try {
-    const native = parsing.needsRemark ? undefined : parseWithSatteri(text, parsing.allowsHtml, parsing.position);
-    if (native && !mayHaveDroppedReferences(text, checkTree(native.tree))) {
-      // A text that remark-parse would refuse is better read in Sätteri's way than not at all.
-      if (!native.isDisputed || !suitsRemark(text)) return native.tree;
-    }
-    const tree = parseWithRemark(text, parsing);
+    const native = needsRemark ? undefined : satteriTree(text);
+    if (native && !mayHaveDroppedReferences(text, checkTree(native))) return native;
+    checkWork(text);
+    const tree = (remark ? remark() : remarkProcessor().parse(text)) as TreeNode;
     checkTree(tree);
     return tree;
   } catch (error) {

@@ -8,9 +8,10 @@ import type { Root } from "../../parser/ast.js";
 import type { TemplateCode } from "../../runtime/templates/loaded-template.js";
 import type { MarkdownOptions } from "../options.js";
 import { type Range, rangeAt } from "../parse/ranges.js";
-import { markHtmlOutputs } from "./indented-html.js";
+import type { Code } from "../syntax/code.js";
 import { findLostText, type LostText } from "./lost-text.js";
-import { codeIn, tagBodies } from "./regions.js";
+import { markTree } from "./marks.js";
+import { codeIn, falseComments, tagBodies } from "./regions.js";
 
 /** A template's source, and how `markdown()` asked for it, if it did. */
 export interface MarkdownSource extends Origin {
@@ -31,8 +32,6 @@ export interface MarkdownTemplate extends TemplateCode, MarkdownSource {
   hintAt?(offset: number): string | undefined;
 }
 
-/** The start of `{#setup}` at the end of a line. The id may have an output in it. */
-const HEADING_ID = /\{#(?=(?:[^\s{}#]|\{\{[^{}\n]*\}\})+\}[ \t#]*$)/gm;
 const HINT_IN_CODE =
   "Braces count in code too. Set jinjaInCode to false, as a Markdown option or an argument of markdown(). " +
   "Or put the code in {% raw %}...{% endraw %}, or call markdown(path, jinja=false).";
@@ -61,7 +60,7 @@ export class MarkdownReader {
     ].filter((opener): opener is string => Boolean(opener));
   }
 
-  /** The syntax with which to lex a source. It keeps code, and the ids of headings, from being read as Jinja. */
+  /** The syntax with which to lex a source. It keeps code, and what only looks like a comment, from being read as Jinja. */
   syntaxFor(source: MarkdownSource): Syntax {
     if (!this.#syntaxes.has(source)) this.#syntaxes.set(source, this.#readSyntax(source));
     return this.#syntaxes.get(source) as Syntax;
@@ -79,12 +78,9 @@ export class MarkdownReader {
   }
 
   #readSyntax(source: MarkdownSource): Syntax {
-    const verbatim: Range[] = this.#hasJinjaInCode(source) ? [] : this.#code(source);
-    for (const { start, end } of this.#options.headingIds ? this.#regions(source) : []) {
-      for (const { index } of source.source.slice(start, end).matchAll(HEADING_ID)) {
-        verbatim.push({ start: start + index, end: start + index + 1 });
-      }
-    }
+    const code: Range[] = this.#hasJinjaInCode(source) ? [] : this.#code(source);
+    const braces = this.#regions(source).flatMap((region) => falseComments(source.source, region));
+    const verbatim = code.concat(braces.filter(({ start }) => !rangeAt(code, start)));
     return verbatim.length > 0
       ? { ...this.#syntax, verbatim: verbatim.sort((a, b) => a.start - b.start) }
       : this.#syntax;
@@ -93,7 +89,10 @@ export class MarkdownReader {
   /** The tree to compile. `isConverted` says whether all of the template's output is Markdown source. */
   treeFor(source: MarkdownSource, tree: Root, isConverted: boolean): Root {
     const isWhole = isConverted && isWholeFile(source);
-    return isWhole || source.source.includes("markdown") ? markHtmlOutputs(tree, isWhole) : tree;
+    if (!isWhole && !source.source.includes("markdown")) return tree;
+    // A dialect has its own rules for undefined values.
+    const code = this.#syntax.Lexer ? [] : this.#codeWithJinja(source);
+    return markTree(tree, isWhole, { source: source.source, hasMargins: !this.#hasJinjaInCode(source), code });
   }
 
   /** Where Jinja would take text out of code spans and fences. */
@@ -138,13 +137,13 @@ export class MarkdownReader {
       : tagBodies(source, bodyStart, this.#syntax);
   }
 
-  /** The code spans and fences. A source in which nothing could open a tag is not parsed for them. */
-  #code(origin: MarkdownSource): Range[] {
+  /** The code and the formulas. A source in which nothing could open a tag is not searched for them. */
+  #code(origin: MarkdownSource): Code[] {
     return this.#regions(origin).flatMap((region) => {
       const text = origin.source.slice(region.start, region.end);
       if (!this.#openers.some((opener) => text.includes(opener))) return [];
       try {
-        return codeIn(origin.source, region, !isWholeFile(origin), this.#options.parser);
+        return codeIn(origin.source, region, !isWholeFile(origin), this.#syntax, this.#options);
       } catch (error) {
         const { name, filename, source } = origin;
         throw error instanceof TemplateError ? locate(error, { name, filename, source }, region.start) : error;
@@ -152,10 +151,11 @@ export class MarkdownReader {
     });
   }
 
-  /** The code in which Jinja runs. This serves warnings and hints, which must not fail in their turn. */
+  /** The code spans, fences and formulas in which Jinja runs. This serves warnings and hints, which must not fail in their turn. */
   #codeWithJinja(source: MarkdownSource): Range[] {
     try {
-      return this.#hasJinjaInCode(source) ? this.#code(source) : [];
+      const code = this.#hasJinjaInCode(source) ? this.#code(source) : [];
+      return code.filter(({ kind }) => kind !== "indented" && kind !== "pre");
     } catch (error) {
       if (error instanceof TemplateError) return [];
       throw error;

@@ -1,0 +1,106 @@
+// Acts on the marks that a template prints around its outputs (see source/marks.ts), so that a value stays in its
+// table cell, and the HTML of a macro or an include stays whole where it was called.
+import { rangeAt } from "../parse/ranges.js";
+import { hide, MARGIN } from "../protect.js";
+import { BLOCK_TAG } from "../syntax/blocks.js";
+import { findBackticks } from "../syntax/code.js";
+import { continuationOf } from "../syntax/line.js";
+import type { Extensions } from "../syntax/markers.js";
+
+// These are noncharacters, and never reach the parser. Precompiled modules hold them, so they can't change.
+export const OUTPUT_START = "\ufdd5";
+export const OUTPUT_END = "\ufdd6";
+export const CELL_START = "\ufddc";
+export const CELL_END = "\ufddd";
+/** Starts the body of a `markdown` tag. No escaped value can spell it. */
+export const AUTHORS_TEXT = "<\ufdde";
+
+/** Gives the placeholder for some HTML that the parser must not see. */
+export type Conceal = (html: string, isBlock: boolean) => string;
+
+const STARTS_WITH_TAG = /^\s*<(?:[!?]|\/?[a-z][a-z\d-]*[\s/>])/i;
+/** The markers and the indentation of the quotes, lists and footnotes that a line is in. */
+const PREFIX = /^(?:[ \t>]|(?:[-+*:]|\d{1,9}[.)])(?=[ \t])|\[\^[^\]]+\]:)*/;
+/** An element or a tag that a blank line must not cut, or else the blank lines between two parts of an output. */
+const BLANK_LINES = /<(pre|script|style|textarea|svg|math)[\s>][\s\S]*?(?:<\/\1>|$)|<[a-z][^<>]*>|(\n(?:[ \t]*\n)+)/gi;
+/** What Markdown would not take for one block of HTML: a first tag of several lines, or a blank line. */
+const WOULD_BREAK = /^\s*<[^<>]*\n|\n[ \t]*\n/;
+
+function partsOf(output: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  for (const { 2: gap, index } of output.matchAll(BLANK_LINES)) {
+    if (!gap) continue;
+    parts.push(output.slice(start, index));
+    start = index + gap.length;
+  }
+  return [...parts, output.slice(start)];
+}
+
+/** In HTML, indentation makes no code. In other output, that holds only for the lines that start with a tag. */
+function withMargins(output: string, isHtml: boolean): string {
+  return output.replace(isHtml ? /^[ \t]+(?=\S)/gm : /^[ \t]+(?=<)/gm, `$&${MARGIN}`);
+}
+
+/** An output as Markdown is to read it, given the text before it and after it on its line. */
+function placed(output: string, before: string, after: string, conceal: Conceal): string {
+  if (!STARTS_WITH_TAG.test(output)) return withMargins(output, false);
+  const html = output.trim();
+  const prefix = PREFIX.exec(before)?.[0] ?? "";
+  const startsLine = prefix === before || (prefix === "" && /^[ \t]*\n/.test(output));
+  if (!startsLine || (after.trim() !== "" && !BLOCK_TAG.test(html))) {
+    // The line ends around the HTML would end the item or the row that it stands in.
+    const isOwnLine = prefix === "" && !before.includes("|");
+    const [lead, tail] = isOwnLine
+      ? output.split(html)
+      : [/^\s/.test(output) && !startsLine ? " " : "", /\s$/.test(output) ? " " : ""];
+    return lead + (/[\n|]/.test(html) ? conceal(html, false) : html) + tail;
+  }
+  if (!html.includes("\n")) return prefix === "" ? withMargins(output, true) : MARGIN + html;
+  // After a blank line, text is Markdown again. That is how the body of a call block is converted.
+  const indent = continuationOf(prefix);
+  const parts = partsOf(html).map((part) => {
+    const isWhole = STARTS_WITH_TAG.test(part) && part.includes("\n") && (prefix !== "" || WOULD_BREAK.test(part));
+    return isWhole ? conceal(part, true) : withMargins(part, true).replaceAll("\n", `\n${indent}`);
+  });
+  const body = MARGIN + parts.join(`\n${indent}\n${indent}`);
+  return prefix === "" ? output.replace(/[ \t]*\S(?:[\s\S]*\S)?/, () => body) : body;
+}
+
+/** Each outermost output, by its place in the text without the marks. */
+function outputsOf(rendered: string): [text: string, outputs: [start: number, end: number][]] {
+  const outputs: [number, number][] = [];
+  let [depth, removed] = [0, 0];
+  const text = rendered.replace(/[\ufdd5\ufdd6]/g, (mark, at: number) => {
+    if (mark === OUTPUT_START && depth++ === 0) outputs.push([at - removed, at - removed]);
+    else if (mark === OUTPUT_END && depth > 0 && --depth === 0) outputs[outputs.length - 1][1] = at - removed;
+    removed++;
+    return "";
+  });
+  return [text, outputs.filter(([start, end]) => text.slice(start, end).includes("<"))];
+}
+
+/** The rendered text of a template without its marks. `conceal` takes the HTML that the parser would break. */
+export function placeOutputs(rendered: string, extensions: Extensions, conceal: Conceal): string {
+  if (!/[\ufdd5\ufddc]/.test(rendered)) return rendered;
+  const inCells = rendered
+    .replace(/\r\n?/g, "\n")
+    .replace(/\ufddc([^\ufddc]*)\ufddd/g, (_, value: string) => hide(value.replaceAll("\\|", "|"), /[|\n]|\\$/g))
+    .replace(/[\ufddc\ufddd]/g, "");
+  const [text, outputs] = outputsOf(inCells);
+  if (outputs.length === 0) return text;
+  const code = findBackticks(text, extensions);
+  let [result, copied] = ["", 0];
+  for (const [start, end] of outputs) {
+    // In code, the HTML is there to be shown.
+    if (rangeAt(code, start)) continue;
+    const before = text
+      .slice(Math.max(0, start - 200), start)
+      .split("\n")
+      .pop() as string;
+    const after = text.slice(end, end + 200).split("\n", 1)[0];
+    result += text.slice(copied, start) + placed(text.slice(start, end), before.replaceAll(MARGIN, ""), after, conceal);
+    copied = end;
+  }
+  return result + text.slice(copied);
+}
