@@ -91,7 +91,7 @@ describe.each(["satteri", "remark"])("with %s", (parser) => {
     ["## Prices {#prices .wide}\n\nb {# note #}c", "<h2>Prices {#prices .wide}</h2>\n<p>b c</p>\n"],
     ["${#a} b {# note #}c", "<p>${#a} b c</p>\n"],
     ["a {#b} {# note #}c", "<p>a {#b} c</p>\n"],
-    ["a {#note#}{#{{ x }}#}{#if} b #}{# c }\n #}{#- d -#}{#e\nf} #}c", "<p>ac</p>\n"],
+    ["a {#note#}{#{{ x }}#}{#if} b #}{# c }\n #}{#- d -#}{#e\nf} #}c", "<p>a c</p>\n"],
   ])("only real comments are removed from %j", (text, html) => {
     for (const options of [{}, { jinjaInCode: false }]) expect(render(text, options)).toBeHtml(html);
   });
