@@ -106,7 +106,7 @@ describe("a content site", () => {
 });
 
 describe("text that Jinja takes out of Markdown code", () => {
-  const text = "`{{ user }}` `{{ site.title }}`\n\n```sh\necho $" + "{#list[@]}\n```\n\n{# a note #}";
+  const text = "`{{ user }}` `{{ site.title }}`\n\n```sh\necho {#list[@]\n```\n\n{# a note #}";
 
   test("is one warning for each loss", async () => {
     const files = { ...DATA, "a.html": '{{ markdown("a.md") }}', "a.md": text };

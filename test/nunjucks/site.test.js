@@ -89,7 +89,7 @@ test("a content site has pages, layouts, lists, pagination and feeds in Nunjucks
     "2024/index.html": "good",
     "404.html": "lost",
     "feed.xml": "<feed>A &amp; cohttps://example.com/a/</feed>",
-    "index.html": "<body>/posts/2024-02-01-b/ b;/posts/2024-01-01-a/ ;<p>true</p>\n<p><em>&quot;</em></p>\n</body>",
+    "index.html": '<body>/posts/2024-02-01-b/ b;/posts/2024-01-01-a/ ;<p>true</p>\n<p><em>"</em></p>\n</body>',
     "posts/2024-01-01-a/index.html": expect.stringMatching(
       /^A &amp; co\|<h1.*\n<p>true 4<\/p>\n\|\|A &amp; co\|false true $/,
     ),

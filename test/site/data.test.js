@@ -134,7 +134,7 @@ describe("front matter", () => {
 
   test("is not a rule above prose", async () => {
     const page = await pageOf('{{ markdown("a.md") }}', { "a.md": "---\n\nText\n\n---\n" });
-    expect(page).toBe("<hr />\n<p>Text</p>\n<hr />\n");
+    expect(page).toBe("<hr>\n<p>Text</p>\n<hr>\n");
   });
 
   test("pages can be sorted by date, whether or not they give a time", async () => {
