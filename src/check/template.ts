@@ -39,10 +39,20 @@ function* missingTemplates({ file, templates }: Subject): Iterable<Finding> {
   }
 }
 
+const latest = new WeakMap<Compiler, WeakRef<Templates>>();
+
+/** Some rules look at all templates. A test that checks each in turn reads them again, but analyses them only once. */
+function templatesOf(compiler: Compiler): Templates {
+  const templates = latest.get(compiler)?.deref() ?? new Templates(compiler);
+  latest.set(compiler, new WeakRef(templates));
+  templates.forget();
+  return templates;
+}
+
 export function checkTemplate(name: string, compiler: Compiler, { ignore = [] }: CheckOptions = {}): CheckResult {
   const fault = faultOfCodes(ignore);
   if (fault) throw new TypeError(`The option "ignore" ${fault}`);
-  const templates = new Templates(compiler);
+  const templates = templatesOf(compiler);
   const file = templates.load(name);
   if (!(file instanceof TemplateFile)) {
     const error = file ? withCode(file, "unreadable") : withCode(compiler.engine.notFound([name]), "missing-template");
