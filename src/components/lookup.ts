@@ -70,6 +70,10 @@ export class FolderComponents implements Components {
     return loading.some(isPromise) ? Promise.all(loading).then(keep) : keep(loading as Runnable[]);
   }
 
+  names(): Iterable<string> {
+    return this.#index?.keys() ?? [];
+  }
+
   forget(): void {
     this.#index = undefined;
   }

@@ -197,6 +197,7 @@ test.each([
     "A loop goes inside the slot",
   ],
   ["{% call(x) rows([]) %}{% slot empty %}{{ x }}{% endslot %}{% endcall %}", 'A slot cannot read "x"'],
+  ["{{ buton() }}", 'Did you mean "button"?'],
   ["{{ card() }}", "Give the macro a body with {% call %}"],
 ])("%s is refused", (source, words) => {
   expect(() => compiling().renderString(source)).toThrow(words);

@@ -35,6 +35,8 @@ export interface Components {
   /** The index of the store's templates. It is a promise if the loader gives promises. */
   index(): ComponentIndex | Promise<ComponentIndex>;
   indexOf(sources: Iterable<readonly [file: string, source: string]>): ComponentIndex;
+  /** The names in the index, if that has been made. */
+  names(): Iterable<string>;
   /** Has the index made again when it is next needed. */
   forget(): void;
   /** The macro, `undefined`, or a task for either. */

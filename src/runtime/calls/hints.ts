@@ -94,7 +94,16 @@ function forUndefined(absence: Absence): string | undefined {
       page &&
       `This template cannot see the variables of the one that uses it. Pass "${name}" as an argument, or import or include it \`with context\`.`;
     if (page?.names().includes(name)) return cutOff;
-    return spelling(VARIABLES, name) ?? elsewhere ?? didYouMean(name, [...declared, ...scope.names()]) ?? cutOff;
+    const names = [...declared, ...scope.names(), ...((scope as Context).engine.components?.names() ?? [])];
+    return (
+      spelling(VARIABLES, name) ??
+      elsewhere ??
+      didYouMean(
+        name,
+        names.filter((each) => each !== name),
+      ) ??
+      cutOff
+    );
   }
   const { owner, key } = absence;
   if (typeof key === "string") return didYouMean(key, attributeNames(owner)) ?? spelling(MEMBERS, key);

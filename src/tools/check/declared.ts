@@ -48,7 +48,8 @@ function extensionsFor({ compiler }: Templates, config: Config, settings: CheckS
   const knowsTrans = isApp && !settings.environment && !grammar.tags.has("trans");
   // Express makes its environments itself, so a module that has no loader holds only the app's additions.
   const isBare = settings.environment ? !(engine.store as LoaderStore).hasLoader && !engine.components : isApp;
-  const isExpress = isBare && (settings.express || usesExpress(resolve(config.src ?? ".")));
+  // An app in Nunjucks may well use `burin/nunjucks`, which has no components.
+  const isExpress = isBare && (settings.express || (!grammar.dialect && usesExpress(resolve(config.src ?? "."))));
   const folder = settings.components ?? (isExpress ? ["components", "_components"] : undefined);
   return [...(knowsTrans ? [i18nExtension("either")] : []), ...(folder ? [components({ folder })] : []), declared];
 }
