@@ -55,7 +55,7 @@ export class MarkdownConverter {
   /** Converts, or gives the result of converting the same text of the same file before. */
   cached(text: string, kind: ConversionKind, file?: SourceFile): Html {
     const maxSize = this.options.cacheSize ?? DEFAULT_CACHE_SIZE;
-    if (maxSize === 0) return this.#miss(text, kind, file);
+    if (maxSize === 0) return this.convert(text, kind, file);
     this.#cache ??= new LRUCache({ maxSize, sizeCalculation: entrySize });
     const key = `${kind} ${file?.path ?? ""}\0${text}`;
     const { html, messages } = this.#cache.get(key) ?? this.#add(this.#cache, key, text, kind, file?.path);
@@ -77,18 +77,13 @@ export class MarkdownConverter {
       cache.set(ownKey, entry);
       return entry;
     };
-    const html = this.#miss(text, kind, { path, messages });
+    const html = this.convert(text, kind, { path, messages });
     if (!isPromise(html)) return keep(html);
     // The promise is kept meanwhile, so that renders which run side by side share one conversion.
     const pending = { html, messages };
     cache.set(ownKey, pending);
     html.then(keep, () => cache.delete(ownKey));
     return pending;
-  }
-
-  #miss(text: string, kind: ConversionKind, file: SourceFile | undefined): Html {
-    const convert = (): Html => this.convert(text, kind, file);
-    return this.options.intercept ? this.options.intercept(text, kind, convert) : convert();
   }
 
   #withToHtml(text: string, trusted: boolean): Html {

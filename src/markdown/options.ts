@@ -42,6 +42,7 @@ export interface MarkdownOptions {
    * `undefined` for a file that is missing, and a `name` if the snippets in this one are to be found by it.
    */
   snippets?:
+    | false
     | ((path: string, from: string | undefined) => string | { text: string; name: string } | undefined)
     | undefined;
   /** Curls quotes, and turns `--`, `---` and `...` into dashes and an ellipsis. */
@@ -58,13 +59,6 @@ export interface MarkdownOptions {
   cacheSize?: number | undefined;
   /** A converter to use in place of Burin's. One that gives a promise needs an async render. */
   toHtml?: ((text: string) => string | Promise<string>) | undefined;
-  /**
-   * Stands between the cache and a conversion, for the site builder's disk cache.
-   * @internal
-   */
-  intercept?:
-    | ((text: string, kind: ConversionKind, convert: () => string | Promise<string>) => string | Promise<string>)
-    | undefined;
 }
 
 const PLUGINS: Rule = [
@@ -88,7 +82,7 @@ const RULES: Rules = {
   attributes: BOOLEAN,
   definitionLists: BOOLEAN,
   markdownInHtml: BOOLEAN,
-  snippets: FUNCTION,
+  snippets: ["false or a function", (value) => value === false || typeof value === "function"],
   smartPunctuation: BOOLEAN,
   jinjaInCode: BOOLEAN,
   parser: /* @__PURE__ */ oneOf("satteri", "remark"),
@@ -125,8 +119,7 @@ export function hasPlugins(options: MarkdownOptions): boolean {
 /** Throws a `TypeError` that names the first unknown or mistyped option. */
 export function checkMarkdownOptions(options: MarkdownOptions): void {
   if (!OBJECT[1](options)) throw new TypeError('The option "markdown" must be an object');
-  const { intercept: _internal, ...given } = options;
-  checkOptions(given, RULES, "markdown.");
+  checkOptions(options, RULES, "markdown.");
   const features = [...Object.keys(CONTENT_FEATURES), "smartPunctuation", "parser"] as (keyof MarkdownOptions)[];
   const unused = hasPlugins(options) ? "remarkPlugins and rehypePlugins" : features.find((name) => options[name]);
   if (options.toHtml && unused) {

@@ -113,14 +113,6 @@ describe("the cache", () => {
     expect(converter.cached("a", "trusted")).toBe("a\n");
     expect(toHtml).toHaveBeenCalledTimes(2);
   });
-
-  it("asks intercept on a miss alone", () => {
-    const intercept = vi.fn((text, kind, run) => `${text} ${kind} ${run()}`);
-    const converter = new MarkdownConverter({ intercept });
-    converter.cached("a", "trusted");
-    expect(converter.cached("a", "trusted")).toBe("a trusted <p>a</p>\n");
-    expect(intercept).toHaveBeenCalledTimes(1);
-  });
 });
 
 it.each([

@@ -1,5 +1,5 @@
 // The option `snippets`: a line that names a file is replaced by that file, or by a part of it.
-import { TemplateRuntimeError } from "../../errors/errors.js";
+import { TemplateError, TemplateRuntimeError } from "../../errors/errors.js";
 import { dedent } from "../dedent.js";
 import type { MarkdownOptions } from "../options.js";
 import { checkSize } from "../parse/cost.js";
@@ -7,10 +7,8 @@ import { rangeAt } from "../parse/ranges.js";
 import { restoreText } from "../protect.js";
 import { findCode } from "../syntax/code.js";
 
-/** A fault in a snippet. `written` is the line of the outermost text that led to it. */
-export class SnippetError extends TemplateRuntimeError {
-  written = "";
-}
+/** For an error in a snippet, the line of the outermost text that led to it. */
+export const linesOfErrors = /* @__PURE__ */ new WeakMap<TemplateError, string>();
 
 const CLUE = /8<-|<<< |\{[*!]/;
 /** MkDocs' `--8<-- "file"`, and its block with a file on each line. A `;` before the marks shows them. */
@@ -81,7 +79,7 @@ class Snippets {
                 .join("\n");
         return included.replace(/\n$/, "").replace(/^/gm, indent);
       } catch (error) {
-        if (error instanceof SnippetError) error.written = line.trim().split("\n", 1)[0];
+        if (error instanceof TemplateError) linesOfErrors.set(error, line.trim().split("\n", 1)[0]);
         throw error;
       }
     });
@@ -89,12 +87,13 @@ class Snippets {
 
   #read(written: string): { text: string; name: string } {
     const path = restoreText(written);
-    const found = this.#options.snippets?.(path, this.#names.at(-1));
-    if (found === undefined) throw new SnippetError(`The snippet "${path}" was not found`);
+    const { snippets } = this.#options;
+    const found = snippets ? snippets(path, this.#names.at(-1)) : undefined;
+    if (found === undefined) throw new TemplateRuntimeError(`The snippet "${path}" was not found`);
     const { text, name } = typeof found === "string" ? { text: found, name: path } : found;
     this.#length += text.length;
     if (++this.#count > MAX_COUNT || this.#length > 100_000_000)
-      throw new SnippetError("The text includes too many snippets");
+      throw new TemplateRuntimeError("The text includes too many snippets");
     checkSize(text);
     return { text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), name };
   }
@@ -108,9 +107,9 @@ class Snippets {
     const isMark = (kind: string) => (each: string) => new RegExp(`-8<-+ +\\[ *${kind} *: *${section} *\\]`).test(each);
     const part =
       section && text ? between(text, isMark("start"), isMark("end")) : ranges ? linesOf(text, ranges, true) : text;
-    if (part === undefined) throw new SnippetError(`The snippet "${path}" has no section "${section}"`);
+    if (part === undefined) throw new TemplateRuntimeError(`The snippet "${path}" has no section "${section}"`);
     if (this.#names.length > MAX_DEPTH)
-      throw new SnippetError(`The snippet "${path}" includes itself, or nests too deeply`);
+      throw new TemplateRuntimeError(`The snippet "${path}" includes itself, or nests too deeply`);
     this.#names.push(name);
     const expanded = this.expand(part.replace(SECTION_MARK, ""));
     this.#names.pop();
@@ -130,7 +129,7 @@ class Snippets {
       return depth === 0;
     };
     const part = region && text ? between(text, isMark(`region ${region}`), isEnd) : text;
-    if (part === undefined) throw new SnippetError(`The snippet "${path}" has no region "${region}"`);
+    if (part === undefined) throw new TemplateRuntimeError(`The snippet "${path}" has no region "${region}"`);
     const code = region ? dedent(part.replace(/^.*#(?:pragma )?(?:end)?region\b.*\n?/gim, "")) : part;
     const [, marked, language, others] = /^([\d,-]*) *([\w#+-]*)(.*)$/.exec(inBraces) as string[];
     return fenced(code, path, language, `${marked && `{${marked}}`}${others} ${title}`);

@@ -1,5 +1,6 @@
 // One conversion as part of a render: what it costs, and how it gets along with the others on the same page.
 
+import type { TemplateError } from "../../errors/errors.js";
 import { locate } from "../../errors/report.js";
 import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Context } from "../../runtime/calls/context.js";
@@ -13,7 +14,7 @@ import { markup } from "../../runtime/values/markup.js";
 import { MarkdownConverter } from "../converter.js";
 import { dedent } from "../dedent.js";
 import { translateFootnotes } from "../features/footnote-labels.js";
-import { expandSnippets, SnippetError } from "../features/snippets.js";
+import { expandSnippets, linesOfErrors } from "../features/snippets.js";
 import { type ConversionKind, hasPlugins, type MarkdownOptions } from "../options.js";
 import { estimateSteps } from "../parse/cost.js";
 import { protectCode, restoreHtml } from "../protect.js";
@@ -108,7 +109,8 @@ function withSnippets(
   try {
     return expandSnippets(text, name, options);
   } catch (error) {
-    if (!(error instanceof SnippetError) || !origin?.source.includes(error.written)) throw error;
-    throw locate(error, origin, origin.source.indexOf(error.written), error.written.length);
+    const written = linesOfErrors.get(error as TemplateError);
+    if (!written || !origin?.source.includes(written)) throw error;
+    throw locate(error as TemplateError, origin, origin.source.indexOf(written), written.length);
   }
 }

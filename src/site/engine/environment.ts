@@ -1,4 +1,5 @@
 // The environment of a build: the config's, in which the user's code and the clock leave a mark in the ledger.
+
 import { ENGINE } from "../../environment/base-environment.js";
 import type { Environment } from "../../environment/environment.js";
 import { refusing } from "../../environment/options.js";
@@ -11,6 +12,7 @@ import { HostFunction } from "../../runtime/calls/call.js";
 import type { UserFunction } from "../../runtime/state/public-types.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { isImpure, runsCodeUnnamed } from "../ledger/purity.js";
+import { snippetReader } from "./snippets.js";
 
 const WAYS_OUT = {
   page: 'To show the braces, put them in backticks or in {% raw %}...{% endraw %}, or add "jinja: false" to the front matter. To print nothing, add |default("").',
@@ -86,6 +88,8 @@ export function siteEnvironment(sources: Sources, wiring: Wiring): Environment {
     },
   });
   const markdown = {
+    ...(config.content &&
+      !config.markdown?.toHtml && { snippets: config.markdown?.snippets ?? snippetReader(sources, ledger) }),
     ...(runsCodeUnnamed(config) && { cacheSize: 0 }),
   };
   const options = { loader, autoReload: false, markdown, ...(config.content && config.strict !== false && refusals) };
