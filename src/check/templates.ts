@@ -76,12 +76,7 @@ export class Templates {
   get componentIndex(): ComponentIndex {
     const { components } = this.compiler.engine;
     const sourceOf = (name: string): [string, string] => [name, this.get(name)?.source ?? ""];
-    this.#componentIndex ??=
-      components?.indexOf(
-        this.list()
-          .filter((name) => components.holds(name))
-          .map(sourceOf),
-      ) ?? new Map();
+    this.#componentIndex ??= components?.indexOf(components.files(() => this.list()).map(sourceOf)) ?? new Map();
     return this.#componentIndex;
   }
 

@@ -43,6 +43,15 @@ export class FolderComponents implements Components {
     return this.#folders.some((folder) => name.startsWith(folder) && !OTHER_FILE.test(name.slice(folder.length - 1)));
   }
 
+  files(otherwise = (): readonly string[] => []): string[] {
+    const names = this.#folders.flatMap((folder) => {
+      const isInside = (name: string): boolean => name.startsWith(folder) && this.holds(name);
+      const listed = this.#engine.store.list(folder).filter(isInside);
+      return listed.length > 0 ? listed : otherwise().filter(isInside);
+    });
+    return [...new Set(names)].sort();
+  }
+
   indexOf(sources: Iterable<readonly [file: string, source: string]>): ComponentIndex {
     const index = new Map<string, string[][]>();
     for (const [file, source] of sources) {
@@ -59,8 +68,7 @@ export class FolderComponents implements Components {
   index(): ComponentIndex | Promise<ComponentIndex> {
     if (this.#index) return this.#index;
     const engine = this.#engine;
-    const files = this.#folders.flatMap((folder) => engine.store.list(folder)).filter((name) => this.holds(name));
-    const names = [...new Set(files)].sort();
+    const names = this.files();
     const keep = (loaded: (Runnable | undefined)[]): ComponentIndex => {
       this.#index = this.indexOf(loaded.map((each, place) => [names[place], each?.origin.source ?? ""]));
       this.#indexedAt = Date.now();

@@ -39,9 +39,12 @@ test("the config declares the same, and flags add to it", () => {
 });
 
 test("a site that is built without translations does not know trans", () => {
-  expect(check({ "site/a.html": "{% trans %}a{% endtrans %}" }, "site --content").stderr).toContain(
-    'Unknown tag "trans"',
-  );
+  expect(
+    check(
+      { "site/a.html": "{% trans %}a{% endtrans %}", "burin.config.mjs": 'export default { dest: "out" };' },
+      "site",
+    ).stderr,
+  ).toContain('Unknown tag "trans"');
 });
 
 const VIEWS = {

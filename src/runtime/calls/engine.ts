@@ -32,6 +32,8 @@ export type ComponentIndex = ReadonlyMap<string, readonly (readonly string[])[]>
 export interface Components {
   /** Whether the macros of the template with this name are components. */
   holds(name: string): boolean;
+  /** Those templates. `otherwise` lists templates for a folder of which the store knows none. */
+  files(otherwise?: () => readonly string[]): string[];
   /** The index of the store's templates. It is a promise if the loader gives promises. */
   index(): ComponentIndex | Promise<ComponentIndex>;
   indexOf(sources: Iterable<readonly [file: string, source: string]>): ComponentIndex;

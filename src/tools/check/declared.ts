@@ -35,10 +35,7 @@ function extensionsFor({ compiler }: Templates, config: Config, settings: CheckS
   const declared: Extension = {
     name: "declared",
     // What stands between a tag and its end is checked as if the two were not there.
-    tags: table(
-      [...tags, ...tags.map((name) => `end${name}`)].filter((name) => !grammar.tags.has(name)),
-      skipTag,
-    ),
+    tags: table([...tags, ...tags.map((name) => `end${name}`)], skipTag),
     filters: table(filters, anything),
     tests: table(tests, anything),
     globals: table(globals, anything),
