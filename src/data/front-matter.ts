@@ -153,7 +153,7 @@ function readAnyForm(origin: Origin): FrontMatter | undefined {
 }
 
 /** The front matter of a file with LF line ends, if it has any. In a page, what is nearly front matter is an error. */
-export function readFrontMatter(origin: Origin, ..._unused: unknown[]): FrontMatter | undefined {
+export function readFrontMatter(origin: Origin): FrontMatter | undefined {
   const found = readAnyForm(origin);
   if (!found && ["markdown", "html"].includes(kindOf(origin.name) ?? "html")) refuseNearFrontMatter(origin);
   return found;
