@@ -20,6 +20,8 @@ const LITTER = /(?:^|\/)(?:\.git|\.hg|\.svn|\.DS_Store|\.gitkeep|Thumbs\.db|desk
 /** Pictures, fonts, sound, video, style sheets and PDFs. */
 const FOR_BROWSERS =
   /\.(?:a?png|jpe?g|jfif|gif|webp|avif|jxl|svgz?|ico|bmp|woff2?|ttf|otf|eot|mp[34]|m4[av]|og[agv]|opus|wav|flac|aac|webm|mov|vtt|css|pdf)$/i;
+/** No browser reads these. */
+const ONLY_SOURCE = /\.(?:s[ac]ss|less|[cm]?tsx?|jsx)$/i;
 /** What hosts, browsers and crawlers ask for at the root, though no page names it. */
 const FOR_HOSTS =
   /^(?:CNAME|_redirects|_headers|_routes\.json|\.nojekyll|\.htaccess|(?:robots|humans|ads|app-ads|llms|security|keybase)\.txt|(?:sitemap|browserconfig|BingSiteAuth|opensearch)\.xml|(?:manifest|staticwebapp\.config)\.json|[^/]*\.webmanifest|(?:sw|service-?worker)\.js|google[\da-f]{16}\.html|\.well-known\/.*)$/;
@@ -69,7 +71,7 @@ function contentRole(sources: Sources, name: string, path: string): SourceFile["
   if (isMaterial(sources, name, path)) return "none";
   if (isPage(sources, name) || isMarkdownName(name)) return "page";
   if (sources.config.imports.includes(path)) return "linked";
-  return FOR_BROWSERS.test(name) || name.startsWith("assets/") ? "file" : "linked";
+  return FOR_BROWSERS.test(name) || (name.startsWith("assets/") && !ONLY_SOURCE.test(name)) ? "file" : "linked";
 }
 
 /** Whether a file is a key, or holds passwords, by its name. */

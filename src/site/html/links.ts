@@ -46,6 +46,14 @@ export function urlsInStyle(css: string): string[] {
   return Array.from(css.matchAll(IN_STYLE), (match) => match[1]);
 }
 
+/** A style sheet with each URL that it loads replaced by what `change` makes of it. */
+export function rewriteStyle(css: string, change: Change): string {
+  return css
+    .split(/(\/\*[\s\S]*?\*\/|url\(\s*["']data:[^\n]*?["']\s*\))/)
+    .map((part, place) => (place % 2 ? part : changeUrls(part, IN_STYLE, change)))
+    .join("");
+}
+
 /** The strings of a script, or of JSON, that look like paths. */
 export function pathsInScript(code: string): string[] {
   return Array.from(code.matchAll(IN_SCRIPT), (match) => match[1]);
@@ -69,7 +77,7 @@ export function readTags(tags: readonly Tag[], change?: Change): References {
       else if (!pattern && /^(?:data-|hx-|x-|on)/.test(name)) found.mentions.push(...pathsInScript(`"${value}"`));
     }
     if (tag.name === "script") for (const path of pathsInScript(tag.rawText)) found.mentions.push(path);
-    const style = tag.name === "style" ? changeUrls(tag.rawText, IN_STYLE, visit) : tag.rawText;
+    const style = tag.name === "style" ? rewriteStyle(tag.rawText, visit) : tag.rawText;
     if (style !== tag.rawText) Object.assign(tag, { rawText: style, isChanged: true });
   }
   return found;

@@ -44,6 +44,11 @@ function resolved(site: Site, url: string): string {
   return found;
 }
 
+/** A URL from the root of the site as a template may print it anywhere, in a script too. */
+export function withBasePath(site: Site, url: string): string {
+  return withBase(site, parseBaseUrl(site.config.baseUrl).path, url, false);
+}
+
 /** The absolute form of a URL that starts at the root of the site. */
 export function absoluteUrl(site: Site, url: string): string {
   if (isAbsolute(url)) return url;
@@ -62,7 +67,7 @@ export function basePath(baseUrl: string | undefined): Plugin {
   const filters: Plugin["filters"] = {
     url(site, value: unknown) {
       const url = urlIn(value, "url");
-      return /^[#?]/.test(url) || isAbsolute(url) ? url : withBase(site, base, resolved(site, url), false);
+      return /^[#?]/.test(url) || isAbsolute(url) ? url : withBasePath(site, resolved(site, url));
     },
     absolute_url: (site, value: unknown) => absoluteUrl(site, urlIn(value, "absolute_url")),
     absolute_links: {

@@ -6,12 +6,14 @@ import type { Plugin } from "../../project/config/plugin.js";
 import { withDefaults, withTheme } from "../../project/theme.js";
 import { UsageError } from "../../system/problems.js";
 import { checkPureNames, isImpure } from "../ledger/purity.js";
+import { assets } from "../plugins/assets/index.js";
 import { basePath } from "../plugins/base-path.js";
 import { afterBuildPlugin, transformPlugin } from "../plugins/config-hooks.js";
 import { languagesPlugin } from "../plugins/languages.js";
 import { linkCheck } from "../plugins/link-check.js";
 import { adoptOtherBuilder } from "../plugins/other-builders.js";
 import { pagefindSearch } from "../plugins/pagefind.js";
+import { pictures } from "../plugins/pictures/index.js";
 import { redirects } from "../plugins/redirects.js";
 import { sourceLinks } from "../plugins/source-links.js";
 import { wellFormed } from "../plugins/well-formed.js";
@@ -34,6 +36,8 @@ function pluginsOf(config: Config): Plugin[] {
   const plugins = [
     ...(config.plugins ?? []),
     content && languagesPlugin(languages, language?.locale),
+    assets,
+    config.images && pictures,
     transform && transformPlugin(transform, !isImpure(config, "transform")),
     content && sourceLinks,
     (content || baseUrl) && basePath(baseUrl),

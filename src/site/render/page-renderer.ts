@@ -34,7 +34,7 @@ export class PageRenderer {
     this.#tools = tools;
     this.#documents = documents;
     this.#with = { html, elements, url, output };
-    const readsTags = content || checkLinks || elements.length + url.length > 0 || plugins.some(({ claim }) => claim);
+    const readsTags = content || checkLinks || elements.length + url.length > 0;
     this.#finder = readsTags
       ? new TagFinder(elements.flatMap((plugin) => Object.keys(plugin.elements ?? {})))
       : undefined;

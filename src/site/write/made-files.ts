@@ -7,8 +7,8 @@ import type { Settings } from "../../project/config/settings.js";
 import { digest, statOf, writeCacheFile } from "../../project/disk.js";
 import type { Output } from "./output.js";
 
-/** Each may hold a whole picture in memory. */
-const MOST_AT_ONCE = 4;
+/** Files that come from one source wait for each other, so several for each core are under way. */
+const [FOR_EACH_CORE, MOST_AT_ONCE] = [3, 12];
 const KEPT_UNUSED_FOR = 30 * 24 * 60 * 60 * 1000;
 
 /** Does some work for each item, for a few at a time. */
@@ -17,7 +17,7 @@ export async function sideBySide<Item>(items: readonly Item[], work: (item: Item
   const worker = async (): Promise<void> => {
     for (const item of queue) await work(item);
   };
-  await Promise.all(Array.from({ length: Math.min(MOST_AT_ONCE, availableParallelism()) }, worker));
+  await Promise.all(Array.from({ length: Math.min(MOST_AT_ONCE, FOR_EACH_CORE * availableParallelism()) }, worker));
 }
 
 /** Publishes a file from the cache, or else has it made. */

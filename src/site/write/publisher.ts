@@ -48,11 +48,14 @@ export class Publisher {
   readonly #promised = new Map<string, [make: () => Awaitable<Content>, source: string | undefined]>();
   /** The pages that keep their last good state. */
   readonly #frozen = new Set<string>();
+  /** Whether what is published can depend on links. */
+  readonly #hasUndecided: boolean;
   #lastTurn = performance.now();
 
   constructor(work: Work) {
     this.#work = work;
     this.#base = parseBaseUrl(work.config.baseUrl);
+    this.#hasUndecided = work.config.content === true || work.config.plugins?.some(({ claim }) => claim) === true;
   }
 
   /** Renders the documents of all text pages first, so that no layout or plugin has to wait for one. */
@@ -206,7 +209,7 @@ export class Publisher {
     }
     ledger.effect("outputs", name);
     output.write(name, text, "written");
-    const named = references ?? (mayRefer(name) && !isHtml(name) ? referencesIn(name, text) : undefined);
+    const named = references ?? (mayRefer(name) && this.#hasUndecided ? referencesIn(name, text) : undefined);
     if (named) this.#noteLinks(named, name);
     // A slice of the text would keep the whole page in memory.
     return references && structuredClone({ links: [...new Set(references.links)], ids: references.ids });
@@ -224,7 +227,7 @@ export class Publisher {
   }
 
   async #writeFile({ source, output: name, convert }: StaticFile): Promise<void> {
-    const { ledger, output, engine, tree, site, report, config } = this.#work;
+    const { ledger, output, engine, tree, site, report } = this.#work;
     const path = tree.paths.get(source) as string;
     const publish = async (): Promise<void> => {
       ledger.note("file-state", path);
@@ -236,7 +239,7 @@ export class Publisher {
       if (content !== undefined) return this.emit(name, content);
       ledger.effect("outputs", name);
       output.copy(name, path, source);
-      if (config.content && mayRefer(name)) this.#noteLinks(referencesIn(name, readFileSync(path, "utf8")), name);
+      if (this.#hasUndecided && mayRefer(name)) this.#noteLinks(referencesIn(name, readFileSync(path, "utf8")), name);
     };
     try {
       const key = `the file ${path} at ${name}`;
