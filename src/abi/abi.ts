@@ -10,6 +10,13 @@ export { CallSite, filteredBlock, Macro, rendered, renderedLater } from "../runt
 export { blockText, finalized, noElse, resolve, unset } from "../runtime/calls/variables.js";
 export { isInLater, patiently, withContents, withItems } from "../runtime/execution/await-items.js";
 export { failure } from "../runtime/execution/failure.js";
+export { guardByName, guardDocument, guardQuoted, guardUnquoted } from "../runtime/guards/attribute.js";
+export { keptAsText } from "../runtime/guards/block.js";
+export { authored } from "../runtime/guards/guard.js";
+export { guardCode, guardPattern, guardScriptComment, guardString } from "../runtime/guards/script.js";
+export { guardStyle, guardStyleText } from "../runtime/guards/style.js";
+export { guardAttributeName, guardComment, guardTagName } from "../runtime/guards/tag.js";
+export { guardScriptUrl, guardUrl } from "../runtime/guards/url.js";
 export {
   add,
   concat,

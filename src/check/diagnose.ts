@@ -5,6 +5,7 @@ import { didYouMean } from "../errors/suggest.js";
 import { contains, type TemplateFile } from "./file.js";
 import { type DiagnosticCode, type Finding, finding, findingOf, SEVERITIES, wordAt } from "./findings.js";
 import { duplicateComponents, unknownSlots } from "./rules/components.js";
+import { unknownContexts } from "./rules/contexts.js";
 import { functionArguments, unknownFunctions } from "./rules/functions.js";
 import { foreignNames } from "./rules/habits.js";
 import { missingImports, unusedImports } from "./rules/import-use.js";
@@ -48,6 +49,7 @@ const RULES: readonly Rule[] = [
   setsInLoops,
   foreignNames,
   lostInCode,
+  unknownContexts,
 ];
 
 /** Placing a finding scans the source, so a generated file with a mistake on every line must not list them all. */

@@ -29,6 +29,7 @@ export type DiagnosticCode =
   | "undefined-name"
   | "undefined-key"
   | "lost-in-code"
+  | "unknown-context"
   | "unused-file"
   | "site"
   | "unknown-code";
@@ -61,6 +62,7 @@ export const SEVERITIES: Readonly<Record<DiagnosticCode, Severity>> = {
   "undefined-name": "warning",
   "undefined-key": "warning",
   "lost-in-code": "warning",
+  "unknown-context": "warning",
   "unused-file": "warning",
   site: "warning",
   "unknown-code": "warning",

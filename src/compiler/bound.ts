@@ -29,7 +29,7 @@ export type EscapingRule = (name: string | undefined) => Pick<TemplateOrigin, "e
 export class Compiler {
   readonly engine: Engine;
   readonly grammar: Grammar;
-  readonly #escapingOf: EscapingRule;
+  readonly escapingOf: EscapingRule;
   readonly #mode: Mode | undefined;
   readonly known: Known;
 
@@ -37,7 +37,7 @@ export class Compiler {
     this.#mode = mode;
     this.engine = engine;
     this.grammar = grammar;
-    this.#escapingOf = escapingOf;
+    this.escapingOf = escapingOf;
     this.known = knownTo(engine, grammar);
   }
 
@@ -61,7 +61,7 @@ export class Compiler {
   /** A compiler for the same environment, each of whose sources is one expression. */
   forExpressions(): Compiler {
     const grammar = { ...this.grammar, syntax: { ...this.grammar.syntax, isExpression: true }, markdown: undefined };
-    return new Compiler(this.engine, grammar, this.#escapingOf, this.#mode);
+    return new Compiler(this.engine, grammar, this.escapingOf, this.#mode);
   }
 
   /** A loaded template whose code is generated when it is first needed. */
@@ -74,7 +74,7 @@ export class Compiler {
         bodyStart,
         variables,
         markdown: isMarkdownName(name),
-        ...this.#escapingOf(name),
+        ...this.escapingOf(name),
         factory: (async: boolean, escaping: Escaping, metered: boolean) =>
           compile(origin, this.grammar, { ...this.settings(async, escaping), metered }, this.#mode),
       };

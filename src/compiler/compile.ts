@@ -4,6 +4,7 @@ import * as abi from "../abi/abi.js";
 import { isStackOverflow, LimitError, TemplateError, TemplateSyntaxError } from "../errors/errors.js";
 import { locate, type Origin } from "../errors/report.js";
 import type { Syntax } from "../lexer/syntax.js";
+import { kindOf } from "../loaders/kinds.js";
 import type { MarkdownReader, MarkdownSource } from "../markdown/source/reader.js";
 import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
@@ -14,8 +15,10 @@ import { overLimit } from "../runtime/state/render.js";
 import type { Factory } from "../runtime/templates/loaded-template.js";
 import type { Analysis, Fault } from "./analyze/analysis.js";
 import { analyze } from "./analyze/analyze.js";
-import { isConstant } from "./analyze/tree.js";
+import { anyStatement, isConstant } from "./analyze/tree.js";
 import type { Known, Settings } from "./common/settings.js";
+import { followContexts } from "./context/follow.js";
+import type { Guarded } from "./context/guards.js";
 import { type DialectParts, isWritten } from "./dialect.js";
 import { Emitter } from "./emit/emitter.js";
 import { root } from "./emit/inheritance.js";
@@ -100,15 +103,19 @@ export function analyzeSource(source: Source, grammar: Grammar, errors?: Templat
 }
 
 /** The analysis of a tree for one way of rendering it. In Markdown, the output of macros and includes is marked. */
-export function analyzeFor(tree: Root, source: Source, { markdown, dialect }: Grammar, settings: Settings): Analysis {
+export function analyzeFor(tree: Root, source: Source, { markdown, dialect }: Grammar, settings: Settings): Guarded {
   const { escaping, known } = settings;
   const isConverted = source.isConverted === true || escaping === "markdown";
   return withinEngineLimits(source, () => {
     const marked = markdown && !known.isReplaced("markdown") ? markdown.treeFor(source, tree, isConverted) : tree;
-    if (!dialect) return analyze(marked, source.source);
+    const mayEscape = escaping !== "off" || anyStatement(marked.body, ({ type }) => type === "Autoescape");
+    const kind = isConverted ? "markdown" : kindOf(source.name);
+    const guards = mayEscape ? followContexts(tree, kind, source.name).guards : new Map();
+    if (!dialect) return { ...analyze(marked, source.source), guards };
     // A dialect's link finds the filters and tests, and one that is missing fails when it is reached.
     return {
       ...analyze(dialect.lower(marked, source, settings), source.source),
+      guards,
       functions: [],
       isConstant: marked.body.every(isConstant),
     };
@@ -126,7 +133,7 @@ export function refuseFaults({ faults, functions }: Analysis, origin: Origin, kn
   if (first) throw locate(new TemplateSyntaxError(first.reason, { hint: first.hint }), origin, first.at);
 }
 
-export function generate(analysis: Analysis, origin: Origin, settings: Settings): Generated {
+export function generate(analysis: Guarded, origin: Origin, settings: Settings): Generated {
   refuseFaults(analysis, origin, settings.known);
   weigh(analysis, origin, settings.async ? "async" : "compile");
   const emitter = new Emitter(origin, analysis, settings);
@@ -144,7 +151,7 @@ export function generate(analysis: Analysis, origin: Origin, settings: Settings)
 let hostRefuses = false;
 
 /** The template as generated code, or `undefined` where the host forbids that. */
-function compiled(analysis: Analysis, origin: Origin, settings: Settings, runtime: typeof abi): Factory | undefined {
+function compiled(analysis: Guarded, origin: Origin, settings: Settings, runtime: typeof abi): Factory | undefined {
   const { code } = generate(analysis, origin, settings);
   try {
     const factory = withinEngineLimits(origin, () => new Function("runtime", "link", code));

@@ -1,5 +1,6 @@
 // `attrs(dict, ...)`: the attributes of an HTML tag.
 import { TemplateRuntimeError } from "../errors/errors.js";
+import { attributeHtml } from "../runtime/guards/attribute.js";
 import type { RenderContext } from "../runtime/state/public-types.js";
 import { Markup, toHtml } from "../runtime/values/markup.js";
 import { isPlainObject } from "../runtime/values/values.js";
@@ -34,7 +35,7 @@ function printed(name: string, value: unknown): string {
   if (typeof value === "boolean" && !SPELLED_OUT.test(name.toLowerCase())) return value ? ` ${name}` : "";
   const isData = typeof value === "boolean" || Array.isArray(value) || isPlainObject(value);
   const text = isData ? JSON.stringify(value, (_, each) => (each instanceof Markup ? String(each) : each)) : value;
-  return ` ${name}="${toHtml(text).replaceAll('"', "&#34;")}"`;
+  return ` ${name}="${attributeHtml(name, text)}"`;
 }
 
 /** Each attribute comes with a space before it. A later value replaces an earlier one, but classes add up. */

@@ -101,5 +101,3 @@ export function syntaxOf(options: EnvironmentOptions): Syntax {
   }
   return syntax;
 }
-
-export { isMarkupName as escapesByName } from "../loaders/kinds.js";

@@ -1,7 +1,7 @@
 import { type CheckOptions, type CheckResult, checkTemplate, undeclaredVariables } from "../check/template.js";
 import { type TemplateVariable, variablesOfName, variablesOfSource } from "../check/variables/variables.js";
 import { findReferences, type TemplateReference } from "../compiler/analyze/references.js";
-import { analyzeFor, analyzeSource, generate, parseSource } from "../compiler/compile.js";
+import { analyzeFor, generate, parseSource } from "../compiler/compile.js";
 import type { Root } from "../parser/ast.js";
 import { COMPILER, RenderingEnvironment } from "./rendering-environment.js";
 import type { Untyped } from "./views.js";
@@ -24,9 +24,7 @@ export class Environment<Views = Untyped> extends RenderingEnvironment<Views> {
     const { origin } = this.fromSource(source, name);
     const { grammar } = this[COMPILER];
     const settings = this[COMPILER].settings(async, origin.escaping);
-    const analysis = grammar.dialect
-      ? analyzeFor(parseSource(origin, grammar), origin, grammar, settings)
-      : analyzeSource(origin, grammar);
+    const analysis = analyzeFor(parseSource(origin, grammar), origin, grammar, settings);
     return generate(analysis, origin, settings).code;
   }
 

@@ -13,8 +13,8 @@ const TEXT = ["mail.txt", "nginx.conf.j2", "a.html.txt", "a.md", "a.json.njk", "
 
 function escaped(options, renderOptions) {
   const names = [...MARKUP, ...NO_KIND, ...TEXT];
-  const env = environment(Object.fromEntries(names.map((name) => [name, "{{ v }}"])), options);
-  return names.filter((name) => env.render(name, data, renderOptions) === "&lt;");
+  const env = environment(Object.fromEntries(names.map((name) => [name, "'{{ v }}'"])), options);
+  return names.filter((name) => env.render(name, data, renderOptions) === "'&lt;'");
 }
 
 describe("a template that is rendered alone", () => {

@@ -1,5 +1,6 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { Builtin } from "../../runtime/calls/builtin.js";
+import { attributeHtml } from "../../runtime/guards/attribute.js";
 import { spendText } from "../../runtime/state/limits.js";
 import { textArgument } from "../../runtime/values/arguments.js";
 import { truthy } from "../../runtime/values/compare.js";
@@ -61,7 +62,7 @@ export const xmlattr: Builtin = {
       if (/[\t-\r />=]/.test(textArgument(key, "the name of an attribute"))) {
         throw new TemplateRuntimeError(`The attribute name ${repr(key)} holds white space, "/", ">" or "="`);
       }
-      result.add(`${separator}${toHtml(key)}="${toHtml(item)}"`);
+      result.add(`${separator}${toHtml(key)}="${this.autoescape ? attributeHtml(str(key), item) : toHtml(item)}"`);
       separator = " ";
     }
     return this.autoescape ? markup(result.text()) : result.text();

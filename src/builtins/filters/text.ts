@@ -1,6 +1,7 @@
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { Builtin } from "../../runtime/calls/builtin.js";
 import { patiently } from "../../runtime/execution/await-items.js";
+import { keptAsText } from "../../runtime/guards/block.js";
 import { add, multiply, subtract } from "../../runtime/operators/arithmetic.js";
 import { formatPercent } from "../../runtime/operators/format/percent.js";
 import { slice } from "../../runtime/operators/slice.js";
@@ -110,7 +111,10 @@ export const format: Builtin = {
 export const indent: Builtin = {
   params: ["width", "first", "blank"],
   run(value: unknown, width: unknown = 4, first: unknown = false, blank: unknown = false): unknown {
-    const margin = textOf(width) ?? str(multiply(" ", width));
+    const given = textOf(width) ?? str(multiply(" ", width));
+    // Jinja takes a margin for markup if the value is.
+    const margin =
+      value instanceof Markup && typeof width === "string" ? (keptAsText(given, this.autoescape) as string) : given;
     const text = requireText(value, "indent");
     const everyLine = truthy(blank);
     // Plain text that is added to a margin of markup is escaped, as it is by `+`.

@@ -1,6 +1,7 @@
 // Questions that a syntax tree answers by itself.
 import type { Node, Statement, Target } from "../../parser/ast.js";
 import { forEachChild } from "../../parser/walk.js";
+import { looksLikeCode } from "../../runtime/guards/guard.js";
 
 /** Calls `visit` with a node and everything inside it. */
 export function forEachNode(node: Node, visit: (node: Node) => void): void {
@@ -53,7 +54,7 @@ export function anyStatement(body: readonly Statement[], test: (node: Statement)
 
 /** Whether a statement of the top level does the same on every run, and makes nothing that can be changed. */
 export function isConstant(node: Statement): boolean {
-  if (node.type === "Assign") return node.value.type === "Literal";
+  if (node.type === "Assign") return node.value.type === "Literal" && !looksLikeCode(node.value.value);
   if (node.type === "Import" || node.type === "FromImport")
     return !node.withContext && node.template.type === "Literal";
   return node.type === "Text" || node.type === "Macro";

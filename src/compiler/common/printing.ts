@@ -1,8 +1,10 @@
 // How text and values are printed at each place in a template.
 import { NO_TAG, protect } from "../../markdown/protect.js";
-import type { Expression, Output, Text } from "../../parser/ast.js";
+import type { Expression, Literal, Output, Text } from "../../parser/ast.js";
+import { looksLikeCode } from "../../runtime/guards/guard.js";
 import { escapeText } from "../../runtime/values/markup.js";
 import type { Frame } from "../analyze/analysis.js";
+import type { GuardCall, Guarded } from "../context/guards.js";
 import type { Settings } from "./settings.js";
 
 /** How printed values are treated in one frame. */
@@ -27,6 +29,18 @@ export function printingIn({ node }: Frame, outer: Printing | undefined, { escap
 /** Whether HTML that is printed here goes into Markdown source, and so must be protected from the converter. */
 export function protects({ autoescape, markdown }: Printing): boolean {
   return markdown && autoescape !== false;
+}
+
+const NO_GUARDS: readonly GuardCall[] = [];
+
+/** The guards that a printed value passes, if autoescape is on when it is printed. */
+export function guardsFor({ start }: Output, { autoescape }: Printing, { guards }: Guarded): readonly GuardCall[] {
+  return (autoescape !== false && guards.get(start)) || NO_GUARDS;
+}
+
+/** Whether the guards must be told that the author wrote a literal. */
+export function isNoted(node: Literal, { autoescape }: Printing): node is Literal & { value: string } {
+  return autoescape !== false && looksLikeCode(node.value);
 }
 
 /** The offset on whose line Jinja reports an error in a printed expression: that of its last operation. */
@@ -59,7 +73,7 @@ export function mergeRun(
   nodes: readonly (Text | Output)[],
   printing: Printing,
   settings: Settings,
-  print: (before: string, value: Expression) => void,
+  print: (before: string, node: Output) => void,
 ): string {
   let text = "";
   for (const node of nodes) {
@@ -69,7 +83,7 @@ export function mergeRun(
     }
     if (namesTag(text, node, printing)) text += NO_TAG;
     const constant = constantText(node.value, printing, settings);
-    if (constant === undefined) print(text, node.value);
+    if (constant === undefined) print(text, node);
     text = constant === undefined ? "" : text + constant;
   }
   return text;

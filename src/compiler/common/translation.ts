@@ -2,8 +2,9 @@
 import { LimitError } from "../../errors/errors.js";
 import { locate, type Origin } from "../../errors/report.js";
 import type { Expression, For } from "../../parser/ast.js";
-import type { Analysis, Frame, Variable } from "../analyze/analysis.js";
+import type { Frame, Variable } from "../analyze/analysis.js";
 import { anyStatement, readFirst } from "../analyze/tree.js";
+import type { Guarded } from "../context/guards.js";
 import type { Settings } from "./settings.js";
 
 const MOST_SUGGESTIONS = 200;
@@ -24,7 +25,7 @@ function lineBreaks(source: string): number[] {
 
 export class Translation {
   readonly origin: Origin;
-  readonly analysis: Analysis;
+  readonly analysis: Guarded;
   readonly settings: Settings;
   /** Whether the template has an `extends` tag. */
   readonly isChild: boolean;
@@ -37,7 +38,7 @@ export class Translation {
   #lineEnd = -1;
   #breaks: number[] | undefined;
 
-  constructor(origin: Origin, analysis: Analysis, settings: Settings) {
+  constructor(origin: Origin, analysis: Guarded, settings: Settings) {
     this.origin = origin;
     this.analysis = analysis;
     this.settings = settings;

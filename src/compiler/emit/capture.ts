@@ -2,6 +2,7 @@
 
 import type { AssignBlock, Autoescape, FilterBlock } from "../../parser/ast.js";
 import { innerFrame } from "../analyze/analysis.js";
+import { exposesData } from "../context/expressions.js";
 import { bind } from "./assign.js";
 import { applied } from "./call.js";
 import { type Place, runtime } from "./emitter.js";
@@ -30,6 +31,7 @@ function capture(node: AssignBlock | FilterBlock, place: Place): [code: string, 
   let value = markdown ? `new ${emitter.use("Markup")}(${text})` : text;
   if (!markdown && node.filters.length > 0) value = runtime("rendered", [text, escapesAt(place)], node.start, place);
   for (const filter of node.filters) value = applied("filter", filter, value, inner);
+  if (exposesData(node.filters)) value = runtime("keptAsText", [value, escapesAt(place)], node.start, place);
   return [code, value];
 }
 

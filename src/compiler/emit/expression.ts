@@ -1,4 +1,5 @@
 import type { Expression, Literal } from "../../parser/ast.js";
+import { isNoted } from "../common/printing.js";
 import { attribute, item, slice } from "./access.js";
 import { applied, call } from "./call.js";
 import { type Place, runtime } from "./emitter.js";
@@ -22,7 +23,7 @@ export function expression(node: Expression, place: Place): string {
   const { emitter } = place;
   switch (node.type) {
     case "Literal":
-      return literal(node);
+      return isNoted(node, place) ? `${emitter.use("authored")}(${literal(node)})` : literal(node);
     case "Float":
       return Number.isInteger(node.value)
         ? emitter.constant(`${emitter.use("float")}(${node.value})`)

@@ -1,7 +1,8 @@
 // Text and printed values.
 
 import type { Expression, Output, Text } from "../../parser/ast.js";
-import { anchorOf, mergeRun, protects } from "../common/printing.js";
+import { anchorOf, guardsFor, mergeRun, protects } from "../common/printing.js";
+import type { GuardCall } from "../context/guards.js";
 import { printedCall } from "./call.js";
 import { type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
@@ -30,12 +31,28 @@ export function toText(code: string, offset: number, place: Place): string {
   return `(c.autoescape?${emitter.use("toHtml")}:${emitter.use("str")})(${code},${emitter.at(offset)})`;
 }
 
-function printed(node: Expression, place: Place): string {
+/** The value that `code` gives, once it has passed some guards. */
+function guarded(code: string, guards: readonly GuardCall[], offset: number, place: Place): string {
+  if (guards.length === 0) return code;
+  const { emitter } = place;
+  const passed = guards.reduce(
+    (value, { name, around }) => {
+      const entries = Object.entries(around).map(
+        ([key, each]) => `${key}:${typeof each === "string" ? quote(each) : each}`,
+      );
+      return runtime(name, [value, emitter.constant(`{${entries.join()}}`), emitter.use("toHtml")], offset, place);
+    },
+    place.autoescape === true ? code : "t",
+  );
+  return place.autoescape === true ? passed : `(t=${code},c.autoescape?${passed}:t)`;
+}
+
+function printed(node: Expression, guards: readonly GuardCall[], place: Place): string {
   const { emitter, autoescape } = place;
   let code: string | undefined;
   if (emitter.settings.finalize) {
     code = wait(runtime("finalized", ["c", expression(node, place)], node.start, place), place);
-  } else {
+  } else if (guards.length === 0) {
     const counted = loopAttribute(node, place);
     if (counted?.isInt) return `(""+${counted.code})`;
     if (node.type === "Concat" && autoescape === true) return intoMarkdown(escapedConcat(node, place), place);
@@ -43,7 +60,8 @@ function printed(node: Expression, place: Place): string {
     const text = direct ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
     if (text) return intoMarkdown(text, place);
   }
-  return intoMarkdown(toText(printable(code ?? expression(node, place), place), node.start, place), place);
+  const value = guarded(printable(code ?? expression(node, place), place), guards, node.start, place);
+  return intoMarkdown(toText(value, node.start, place), place);
 }
 
 /** A run of text and printed values. Neighbouring constants are merged. */
@@ -52,10 +70,21 @@ export function output(nodes: readonly (Text | Output)[], place: Place): string 
   if (place.frame.yieldsToParent && parent === "certain") return "";
   const { writer } = place.buffer;
   const pieces: string[] = [];
-  const text = mergeRun(nodes, place, settings, (before, value) => {
+  const text = mergeRun(nodes, place, settings, (before, node) => {
+    const { value } = node;
+    const guards = guardsFor(node, place, place.emitter.analysis);
     if (before && !writer) pieces.push(quote(before));
     place.emitter.anchor(anchorOf(value));
-    pieces.push(writer ? flatValue(before, value, place) : printed(value, place));
+    if (!writer) pieces.push(printed(value, guards, place));
+    else
+      pieces.push(
+        flatValue(
+          before,
+          value,
+          place,
+          guards.length > 0 ? guarded(expression(value, place), guards, value.start, place) : undefined,
+        ),
+      );
   });
   if (writer) return pieces.join("") + (text && flatText(text, place));
   if (text) pieces.push(quote(text));

@@ -1,6 +1,7 @@
 import type { Attribute, Expression, Item } from "../../parser/ast.js";
 import { findVariable } from "../analyze/analysis.js";
 import { directAccess } from "../common/operators.js";
+import { isNoted } from "../common/printing.js";
 import { applied, call } from "./call.js";
 import { binary, type Code, chain, choice, constant, list, unary } from "./code.js";
 import { arithmetic, compare, concat, condition, logical, prefixed } from "./operators.js";
@@ -54,7 +55,7 @@ export function expression(node: Expression, place: Place): Code {
   interpreter.size += NODE_SIZE;
   switch (node.type) {
     case "Literal":
-      return constant(node.value);
+      return isNoted(node, place) ? () => runtime.authored(node.value) : constant(node.value);
     case "Float":
       return constant(runtime.float(node.value));
     case "Name":

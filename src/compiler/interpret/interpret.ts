@@ -4,8 +4,8 @@ import type * as abi from "../../abi/abi.js";
 import type { Origin } from "../../errors/report.js";
 import type { Link } from "../../runtime/templates/link.js";
 import type { Functions } from "../../runtime/templates/loaded-template.js";
-import type { Analysis } from "../analyze/analysis.js";
 import type { Settings } from "../common/settings.js";
+import type { Guarded } from "../context/guards.js";
 import { Interpreter } from "./routine.js";
 import { blockFunction, rootFunction } from "./templates.js";
 
@@ -16,7 +16,7 @@ export interface Interpreted extends Functions {
 
 /** Gives what generated code would: the functions of a template, which call the same runtime. */
 export function interpret(
-  analysis: Analysis,
+  analysis: Guarded,
   origin: Origin,
   settings: Settings,
   runtime: typeof abi,

@@ -2,12 +2,14 @@
 import type { Expression, Output, Text } from "../../parser/ast.js";
 import type { Sink } from "../../runtime/state/sink.js";
 import { Task } from "../../runtime/state/task.js";
-import { anchorOf, mergeRun, protects } from "../common/printing.js";
+import { anchorOf, guardsFor, mergeRun, protects } from "../common/printing.js";
+import type { GuardCall } from "../context/guards.js";
 import { printedCall } from "./call.js";
 import { type Activation, type Code, chain, resume, sequence, unary } from "./code.js";
 import { expression, NODE_SIZE } from "./expression.js";
 import { printable } from "./operators.js";
 import type { Place } from "./routine.js";
+import { escapesAt } from "./statement.js";
 import { load } from "./variables.js";
 
 /** Writes rendered HTML. On its way into Markdown source, it keeps its entities apart from the author's. */
@@ -29,16 +31,32 @@ export function printerAt({ interpreter, autoescape }: Place): (value: unknown, 
   return autoescape ? toHtml : str;
 }
 
+/** `printerAt`, for a value that passes some guards first. */
+function guardedPrinter(guards: readonly GuardCall[], place: Place): ReturnType<typeof printerAt> {
+  const { runtime } = place.interpreter;
+  const printer = printerAt(place);
+  if (guards.length === 0) return printer;
+  const steps = guards.map(({ name, around }) => [runtime[name], around] as const);
+  const escapes = escapesAt(place);
+  return (given, run) => {
+    let value = given;
+    if (escapes(run)) for (const [guard, around] of steps) value = guard(value, around, runtime.toHtml);
+    return printer(value, run);
+  };
+}
+
 /** Writes some text, and then a value. One closure does it all, as most of a render is spent here. */
-function print(before: string, node: Expression, place: Place): Code {
+function print(before: string, printed: Output, place: Place): Code {
+  const node = printed.value;
+  const guards = guardsFor(printed, place, place.interpreter.analysis);
   const { interpreter, autoescape, sink } = place;
   const { settings, runtime } = interpreter;
-  const isDirect = node.type === "Call" && !settings.finalize && autoescape !== "runtime";
+  const isDirect = node.type === "Call" && !settings.finalize && autoescape !== "runtime" && guards.length === 0;
   const text = isDirect ? printedCall(node, autoescape ? "toHtml" : "str", place) : undefined;
   const value = text ?? printable(finalized(node, place), place);
   const [at, toText, isProtected] = [
     interpreter.position(node.start),
-    text ? runtime.str : printerAt(place),
+    text ? runtime.str : guardedPrinter(guards, place),
     protects(place),
   ];
   const writeValue = (given: unknown, run: Activation): void => {
@@ -73,10 +91,10 @@ export function unlessExtended(code: Code, place: Place): Code {
 export function output(nodes: readonly (Text | Output)[], place: Place): Code[] {
   const { interpreter } = place;
   const steps: Code[] = [];
-  const last = mergeRun(nodes, place, interpreter.settings, (before, value) => {
+  const last = mergeRun(nodes, place, interpreter.settings, (before, node) => {
     interpreter.size += before.length + NODE_SIZE;
-    interpreter.anchor(anchorOf(value));
-    steps.push(print(before, value, place));
+    interpreter.anchor(anchorOf(node.value));
+    steps.push(print(before, node, place));
   });
   interpreter.size += last.length;
   if (last) steps.push(writeText(last, place));

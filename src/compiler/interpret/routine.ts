@@ -1,4 +1,5 @@
 // A routine is the body of a template, block, macro or loop filter: what runs in one activation.
+
 import type * as abi from "../../abi/abi.js";
 import type { Origin } from "../../errors/report.js";
 import type { Context } from "../../runtime/calls/context.js";
@@ -7,10 +8,11 @@ import type { Sink } from "../../runtime/state/sink.js";
 import { now, type Steps, Task } from "../../runtime/state/task.js";
 import type { FixedName } from "../../runtime/templates/include.js";
 import type { Link } from "../../runtime/templates/link.js";
-import type { Analysis, Frame, Variable } from "../analyze/analysis.js";
+import type { Frame, Variable } from "../analyze/analysis.js";
 import type { Printing } from "../common/printing.js";
 import type { Settings } from "../common/settings.js";
 import { stepsFor, Translation } from "../common/translation.js";
+import type { Guarded } from "../context/guards.js";
 import { Activation, awaited, type Code } from "./code.js";
 
 /** The slot that holds the sink which a routine writes to. A macro's arguments follow it. */
@@ -38,7 +40,7 @@ export class Interpreter extends Translation {
   /** The same for the calls and turns of loops that have run so far. */
   sizeRun = 0;
 
-  constructor(origin: Origin, analysis: Analysis, settings: Settings, runtime: typeof abi, link: Link) {
+  constructor(origin: Origin, analysis: Guarded, settings: Settings, runtime: typeof abi, link: Link) {
     super(origin, analysis, settings);
     this.runtime = runtime;
     this.link = link;

@@ -2,6 +2,7 @@ import type { AssignBlock, Autoescape, FilterBlock, If, Output, Statement, Text,
 import type { Sink } from "../../runtime/state/sink.js";
 import { innerFrame } from "../analyze/analysis.js";
 import { mattersToBlocks, partsOf } from "../common/bodies.js";
+import { exposesData } from "../context/expressions.js";
 import { applied } from "./call.js";
 import {
   type Activation,
@@ -61,6 +62,7 @@ function capture(node: AssignBlock | FilterBlock, place: Place): Code {
   else if (node.filters.length > 0)
     value = unary(value, at, (text: string, run) => runtime.rendered(text, escapes(run)));
   for (const filter of node.filters) value = applied("filter", filter, value, inner);
+  if (exposesData(node.filters)) value = unary(value, at, (result, run) => runtime.keptAsText(result, escapes(run)));
   if (node.type === "FilterBlock") {
     const text = unary(value, at, (result) => runtime.blockText(result));
     return sequence([...body, write(text, place)]);

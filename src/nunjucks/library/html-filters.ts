@@ -158,3 +158,18 @@ export const dump = declare(
   },
   true,
 );
+
+/**
+ * The value as JSON that is safe in a script and in an attribute. Nunjucks itself has no such filter.
+ * @example {{ ["<b>"] | tojson }} => ["\u003cb\u003e"]
+ */
+export const tojson = declare(
+  ["spaces"],
+  function (value: unknown, spaces: unknown) {
+    const json = (dump.run.call(this, value, spaces) as string | undefined) ?? "null";
+    const safeJson = json.replace(/[<>&']/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
+    reserveText(safeJson.length);
+    return new Rendered(safeJson);
+  },
+  true,
+);

@@ -69,11 +69,6 @@ export interface RenderOptions extends Object {
    * @internal
    */
   onChange?: ((container: object) => void) | undefined;
-  /**
-   * Runs imported templates anew for this render, rather than sharing them with other renders.
-   * @internal
-   */
-  freshModules?: boolean | undefined;
 }
 
 /** What a function registered with `context: true` gets as its first argument. */

@@ -27,9 +27,6 @@ export function boundArgument(value: unknown, length: number): number {
   return index < 0 ? Math.max(0, index + length) : index;
 }
 
-/** A template tried to change a frozen value. The site builder looks for this class; users see its base class. */
-export class FrozenValueError extends TemplateRuntimeError {}
-
 /** Notes the objects in the globals. That waits until a template changes something, which most never do. */
 function searchGlobals({ unsearched, found }: Shared): void {
   for (const [name, global] of unsearched) {
@@ -58,7 +55,7 @@ export function writable<T extends object>(owner: T): T {
   }
   options.onChange?.(owner);
   if (Object.isExtensible(owner)) return owner;
-  throw new FrozenValueError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
+  throw new TemplateRuntimeError("A frozen value cannot be changed", { hint: "Change a copy: value.copy()." });
 }
 
 /** Throws the error for a call that Python refuses. */

@@ -110,9 +110,10 @@ export function flatText(text: string, place: Place): string {
   return `${writer}===null?${name}+=${constant}.text:${writer}.text(${constant});\n`;
 }
 
-/** Writes some text and the value after it. */
-export function flatValue(before: string, node: Expression, place: Place): string {
-  if (!fitsAsLiteral(before)) return flatText(before, place) + flatValue("", node, place);
+/** Writes some text and the value after it. `guarded` is the code for the value, if it has guards to pass. */
+export function flatValue(before: string, node: Expression, place: Place, guarded?: string): string {
+  if (!fitsAsLiteral(before)) return flatText(before, place) + flatValue("", node, place, guarded);
+  if (guarded) return print(before, guarded, node, place);
   if (node.type === "Concat") return printHtml(before, escapedConcat(node, place), place);
   let code: string | undefined;
   if (node.type === "Filter")

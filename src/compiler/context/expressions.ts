@@ -1,0 +1,70 @@
+// What the form of a printed expression says about its value.
+import type { Application, Expression } from "../../parser/ast.js";
+import type { Surroundings } from "../../runtime/guards/guard.js";
+import { forEachNode } from "../analyze/tree.js";
+
+/** Every text that an expression can give, if all are literals: `"active" if current`. */
+export function literalsOf(node: Expression | undefined): string[] | undefined {
+  if (node === undefined) return [""];
+  if (node.type === "Literal") return typeof node.value === "string" ? [node.value] : undefined;
+  if (node.type !== "Conditional") return undefined;
+  const consequent = literalsOf(node.consequent);
+  const alternate = consequent && literalsOf(node.alternate);
+  return alternate && [...(consequent as string[]), ...alternate];
+}
+
+/** The literal that a value starts with, as in `"/users/" ~ id`. */
+export function literalStart(node: Expression): string | undefined {
+  const first =
+    node.type === "Concat"
+      ? node.operands[0]
+      : node.type === "Arithmetic" && node.rest[0].operator === "+"
+        ? node.first
+        : undefined;
+  return first?.type === "Literal" && typeof first.value === "string" ? first.value : undefined;
+}
+
+export function isFilter(node: Expression, name: string): node is Expression & { type: "Filter" } {
+  return node.type === "Filter" && node.name === name;
+}
+
+export function madeBy(node: Expression): Surroundings["madeBy"] {
+  if (node.type !== "Filter") return undefined;
+  if (node.name === "tojson") return "tojson";
+  if (node.name === "safe") return madeBy(node.value) === "tojson" ? "tojson" : undefined;
+  return /^(?:e|escape|forceescape)$/.test(node.name) ? "escape" : undefined;
+}
+
+/** The variable or macro whose text is printed. */
+export function sourceName(node: Expression): string | undefined {
+  const source = node.type === "Call" ? node.callee : node;
+  if (source.type === "Filter" && /^(?:trim|indent)$/.test(source.name)) return sourceName(source.value);
+  return source.type === "Name" ? source.name : undefined;
+}
+
+/** Whether a value may be markup with quotes of its own. Text that is only joined or changed in case is not. */
+export function mayHoldQuotes(node: Expression): boolean {
+  if (node.type === "Attribute") return node.object.type !== "Name" || node.object.name !== "loop";
+  const isEdit = node.type === "Filter" && /^(?:upper|lower|title|capitalize|join|replace)$/.test(node.name);
+  if (!isEdit && node.type !== "Concat") return true;
+  let found = false;
+  forEachNode(node, (each) => {
+    found ||= each.type === "Call" || (each.type === "Filter" && each.name === "tojson");
+  });
+  return found;
+}
+
+function isData(node: Expression | undefined): boolean {
+  return node !== undefined && node.type !== "Literal";
+}
+
+/** Whether the filters of a block may give data that is no longer escaped: they decode it, or copy in an argument. */
+export function exposesData(filters: readonly Application[]): boolean {
+  return filters.some(({ name, args: { positional, keywords, spread, keywordSpread } }) => {
+    if (/^(?:striptags|b64decode|urldecode)$/.test(name)) return true;
+    if (name === "wordwrap")
+      return isData(positional[2]) || keywords.some((each) => each.name === "wrapstring" && isData(each.value));
+    const args = [...positional, ...keywords.map(({ value }) => value), spread, keywordSpread];
+    return /^(?:d|default|replace|format|join|truncate|indent)$/.test(name) && args.some(isData);
+  });
+}

@@ -1,0 +1,222 @@
+// Follows the HTML of a template's own text through its branches and loops, and finds the guards for each output.
+// After a branch the page may be at any of several positions, so the walk carries a set of them.
+import type { FileKind } from "../../loaders/kinds.js";
+import type { AssignBlock, Expression, For, MacroDefinition, Output, Root, Statement } from "../../parser/ast.js";
+import { escapeText } from "../../runtime/values/markup.js";
+import { anyStatement } from "../analyze/tree.js";
+import { isFilter, literalStart, literalsOf, madeBy, mayHoldQuotes, sourceName } from "./expressions.js";
+import { GUARD_NAMES, type GuardCall, type Guarded, type GuardName, guardsAt, placeOf } from "./guards.js";
+import { afterData, afterText, atData } from "./html.js";
+import { DATA, isSame, type Position, startOf } from "./position.js";
+import { scriptStart } from "./script.js";
+import { STYLE_START } from "./style.js";
+
+export interface Contexts {
+  readonly guards: Guarded["guards"];
+  /** The outputs that may stand in places of different kinds. They are escaped as text. */
+  readonly unknown: readonly Output[];
+}
+
+type Positions = readonly Position[];
+
+/** Only a template that builds names or nests scripts in a loop has more. */
+const MOST_POSITIONS = 24;
+
+function distinct(positions: Positions): Positions {
+  if (positions.length === 1) return positions;
+  const kept: Position[] = [];
+  for (const each of positions)
+    if (kept.length < MOST_POSITIONS && !kept.some((other) => isSame(each, other))) kept.push(each);
+  return kept;
+}
+
+function isOnePlace(positions: Positions): boolean {
+  return positions.length === 1 || new Set(positions.map(placeOf)).size === 1;
+}
+
+function isInText({ mode }: Position): boolean {
+  return mode === "text" || mode === "markdownCode";
+}
+
+/** Whether the output of a macro is printed unchecked at a position, so that the macro's body has to be checked. */
+function takesCode(position: Position): boolean {
+  return guardsAt(position, "").some(({ name }) => /^guard(?:Code|Style|AttributeName|TagName)$/.test(name));
+}
+
+interface Seen {
+  readonly node: Output;
+  positions: Positions;
+  /** The start of each text that can follow it. */
+  readonly next: string[];
+}
+
+class Walk {
+  readonly outputs = new Map<number, Seen>();
+  /** The macros and `set` blocks, whose bodies are walked once it is known where they are printed. */
+  readonly definitions = new Map<MacroDefinition | AssignBlock, Position>();
+  /** The outputs that print each variable or macro. */
+  readonly #uses = new Map<string, Seen[]>();
+  readonly #reached = new Map<For, Positions>();
+
+  body(nodes: readonly Statement[], from: Positions): Positions {
+    let positions = from;
+    for (const node of nodes) positions = this.#statement(node, positions);
+    return positions;
+  }
+
+  /** Callers usually come after what they call, so the last is walked first. */
+  walkDefinitions(): void {
+    while (this.definitions.size > 0) {
+      const batch = [...this.definitions].reverse();
+      this.definitions.clear();
+      for (const [node, { syntax }] of batch) {
+        const name = node.type === "Macro" ? node.name : node.target.type === "Name" ? node.target.name : "";
+        const uses = this.#uses.get(name)?.flatMap(({ positions }) => positions);
+        const isMarkdown = node.type === "AssignBlock" && node.filters[0]?.name === "markdown";
+        const isCode = uses?.every(takesCode) && isOnePlace(uses) && !isMarkdown;
+        this.body(node.body, uses && isCode ? distinct(uses.map(asCode)) : [startOf(isMarkdown ? "markdown" : syntax)]);
+      }
+    }
+  }
+
+  /** Tells the outputs that were printed last what follows them: some text, or nothing for more data. */
+  #follow(from: Positions, text: string): void {
+    for (const { output } of from) {
+      const next = output === undefined ? undefined : this.outputs.get(output)?.next;
+      if (next && !next.includes(text)) next.push(text);
+    }
+  }
+
+  #text(text: string, from: Positions): Positions {
+    if (text === "") return from;
+    this.#follow(from, text.slice(0, 20));
+    return distinct(from.map((each) => afterText(each, text)));
+  }
+
+  #note(node: Output): Seen {
+    const seen: Seen = { node, positions: [], next: [] };
+    this.outputs.set(node.start, seen);
+    const name = sourceName(node.value);
+    if (name !== undefined && !this.#uses.get(name)?.push(seen)) this.#uses.set(name, [seen]);
+    return seen;
+  }
+
+  #output(node: Output, from: Positions): Positions {
+    const literals = literalsOf(node.value);
+    if (literals) return distinct(literals.flatMap((text) => this.#text(escapeText(text), from)));
+    this.#follow(from, "");
+    if (isFilter(node.value, "safe") && !madeBy(node.value)) return distinct(from.map(afterUnchecked));
+    const seen = this.outputs.get(node.start) ?? this.#note(node);
+    seen.positions = distinct([...seen.positions, ...from]);
+    return distinct(from.map((each) => (isInText(each) ? each : { ...afterData(each), output: node.start })));
+  }
+
+  /** Each position goes through the body of a loop once, however deep the loop lies. */
+  #loop(node: For, from: Positions): Positions {
+    let reached = this.#reached.get(node) ?? [];
+    for (let next = from; ; ) {
+      const all = distinct([...reached, ...next]);
+      const fresh = all.slice(reached.length);
+      reached = all;
+      this.#reached.set(node, all);
+      if (fresh.length === 0) break;
+      next = this.body(node.body, fresh);
+    }
+    return distinct([...reached, ...this.body(node.otherwise, from)]);
+  }
+
+  #statement(node: Statement, from: Positions): Positions {
+    switch (node.type) {
+      case "Text":
+        return this.#text(node.text, from);
+      case "Output":
+        return this.#output(node, from);
+      case "If":
+        return distinct([...node.branches, { body: node.otherwise }].flatMap(({ body }) => this.body(body, from)));
+      case "For":
+        return this.#loop(node, from);
+      case "Macro":
+      case "AssignBlock":
+        this.definitions.set(node, from[0]);
+        return from;
+      case "FilterBlock":
+        if (node.filters[0]?.name !== "markdown") return this.body(node.body, from);
+        this.body(node.body, [startOf("markdown")]);
+        return from;
+      case "CallBlock":
+        this.body(node.body, from);
+        return distinct(from.map(afterUnchecked));
+      case "Include":
+        return distinct(from.map(afterUnchecked));
+      default:
+        return "body" in node ? this.body(node.body, from) : from;
+    }
+  }
+}
+
+/**
+ * No guard has seen what was printed. In a URL it may be nothing, so the next value is checked as the first. As a name
+ * it is taken for that of an ordinary attribute.
+ */
+function afterUnchecked(position: Position): Position {
+  const after = afterData(position);
+  const { inner } = atData(position);
+  if (after.mode === "attributeName") after.attribute = `-${DATA}`;
+  return inner?.language === "url" ? { ...after, inner } : after;
+}
+
+/** The quotes around an attribute are not those of a macro that is printed in it, and are escaped in its output. */
+function asCode(position: Position): Position {
+  const at = { ...atData(position), output: undefined };
+  return at.mode === "value" ? { ...at, mode: "raw", tag: "", inSvg: true } : at;
+}
+
+/** Whether the form of an expression shows that a guard would find nothing. */
+function isNeedless(name: GuardName, value: Expression, position: Position): boolean {
+  if (name === "guardQuoted") return !mayHoldQuotes(value);
+  const start = name === "guardUrl" ? literalStart(value) : undefined;
+  if (start !== undefined) return afterText(position, start).inner === undefined;
+  // `xmlattr` has checked its values, but takes a `data:` URL for that of a picture.
+  return isFilter(value, "xmlattr") && !(name.endsWith("Name") && /^(?:iframe|frame|embed|script)$/.test(position.tag));
+}
+
+/** The guards of all positions, each with all that it is told at any of them. */
+function guardsOf({ node: { value }, positions, next }: Seen): GuardCall[] {
+  const guards: GuardCall[] = [];
+  for (const position of positions) {
+    for (const text of next.length > 0 ? next : [""]) {
+      for (const found of guardsAt(position, text)) {
+        const known = guards.find(({ name }) => name === found.name);
+        if (known) Object.assign(known.around, found.around);
+        else if (!isNeedless(found.name, value, position)) guards.push(found);
+      }
+    }
+  }
+  const filter = madeBy(value);
+  if (filter) for (const { around } of guards) Object.assign(around, { madeBy: filter });
+  return guards.sort((a, b) => GUARD_NAMES.indexOf(a.name) - GUARD_NAMES.indexOf(b.name));
+}
+
+function positionFor(kind: FileKind | undefined, name: string | undefined): Position {
+  if (kind === "script")
+    return { ...startOf("html"), mode: "raw", inner: scriptStart(/\.json/.test(name ?? "") ? "json" : "script") };
+  if (kind === "style") return { ...startOf("html"), mode: "raw", inner: STYLE_START };
+  if (kind === "xml") return startOf(/\.(?:svg|xhtml)\b/i.test(name ?? "") ? "xml" : "data");
+  return startOf(kind === "markdown" ? kind : "html");
+}
+
+/** A template starts in text, unless its kind is a script or a style sheet. */
+export function followContexts(tree: Root, kind: FileKind | undefined, name: string | undefined): Contexts {
+  const walk = new Walk();
+  if (anyStatement(tree.body, ({ type }) => type === "Output")) walk.body(tree.body, [positionFor(kind, name)]);
+  walk.walkDefinitions();
+  const guards = new Map<number, GuardCall[]>();
+  const unknown: Output[] = [];
+  for (const [offset, seen] of walk.outputs) {
+    const found = seen.positions.every(isInText) ? [] : guardsOf(seen);
+    if (found.length === 0) continue;
+    if (isOnePlace(seen.positions)) guards.set(offset, found);
+    else unknown.push(seen.node);
+  }
+  return { guards, unknown };
+}
