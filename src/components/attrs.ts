@@ -1,63 +1,88 @@
 // `attrs(dict, ...)`: the attributes of an HTML tag.
 import { TemplateRuntimeError } from "../errors/errors.js";
+import type { Builtin } from "../runtime/calls/builtin.js";
+import { Callable } from "../runtime/calls/callable.js";
+import type { Context } from "../runtime/calls/context.js";
+import { toHost } from "../runtime/calls/host.js";
 import { attributeHtml } from "../runtime/guards/attribute.js";
-import type { RenderContext } from "../runtime/state/public-types.js";
-import { Markup, toHtml } from "../runtime/values/markup.js";
-import { isPlainObject } from "../runtime/values/values.js";
+import { reserveText, spend } from "../runtime/state/limits.js";
+import { truthy } from "../runtime/values/compare.js";
+import { entriesOf, isMapping } from "../runtime/values/dict.js";
+import { toList } from "../runtime/values/iterate.js";
+import { Lazy } from "../runtime/values/lazy.js";
+import { Markup, textOf, toHtml } from "../runtime/values/markup.js";
+import { repr, typeName } from "../runtime/values/print.js";
+import { isUndefined } from "../runtime/values/undefined.js";
 
 /** It allows for the names of Alpine and htmx, such as `@click.prevent`, `:class` and `hx-on::load`. */
 const NAME = /^[\p{L}_:@][\p{L}\p{N}_:@.-]*$/u;
+const USUAL_NAME = /^[a-z][a-z-]*$/;
 
 /** Their value is a word: absent, they mean neither "true" nor "false". */
-const SPELLED_OUT = /^(aria-.*|contenteditable|draggable|spellcheck)$/;
+const SPELLED_OUT = /^(aria-.*|contenteditable|draggable|spellcheck)$/i;
 
-function entriesOf(value: unknown): [unknown, unknown][] | undefined {
-  return value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
+function isMissing(value: unknown): boolean {
+  return value === undefined || isUndefined(value);
+}
+
+function isList(value: unknown): boolean {
+  return Array.isArray(value) || value instanceof Set || value instanceof Lazy;
 }
 
 /** A keyword cannot hold a hyphen, so `hx_get` stands for `hx-get`. Python's habit `for_` gives `for`. */
-function nameOf(context: RenderContext, key: unknown): string {
-  if (typeof key === "string" && NAME.test(key))
-    return /^[a-z]\w*$/i.test(key) ? key.replace(/_$/, "").replaceAll("_", "-") : key;
-  throw new TemplateRuntimeError(`attrs() got ${context.repr(key)}, which cannot be the name of an attribute`);
+function nameOf(key: unknown): string {
+  const name = textOf(key) ?? "";
+  if (USUAL_NAME.test(name)) return name;
+  if (NAME.test(name)) return /^[a-z]\w*$/i.test(name) ? name.replace(/_$/, "").replaceAll("_", "-") : name;
+  throw new TemplateRuntimeError(`attrs() got ${repr(key)}, which cannot be the name of an attribute`);
 }
 
-function classesIn(context: RenderContext, value: unknown): string[] {
-  context.spend(1);
-  if (value === undefined || value === null || typeof value === "boolean") return [];
-  const listed = Array.isArray(value) || value instanceof Set ? [...value] : undefined;
-  const parts = listed ?? entriesOf(value)?.flatMap(([name, condition]) => (context.truthy(condition) ? [name] : []));
-  return parts?.flatMap((part) => classesIn(context, part)) ?? toHtml(value).match(/\S+/g) ?? [];
+function addClasses(value: unknown, classes: Set<string>): void {
+  spend(1);
+  if (isMissing(value) || value === null || typeof value === "boolean") return;
+  if (isList(value)) for (const item of toList(value)) addClasses(item, classes);
+  else if (isMapping(value)) {
+    for (const [name, condition] of entriesOf(value))
+      if (!isMissing(condition) && truthy(condition)) addClasses(name, classes);
+  } else for (const name of toHtml(value).match(/\S+/g) ?? []) classes.add(name);
 }
 
-function printed(name: string, value: unknown): string {
-  if (value === undefined || value === null) return "";
-  if (typeof value === "boolean" && !SPELLED_OUT.test(name.toLowerCase())) return value ? ` ${name}` : "";
-  const isData = typeof value === "boolean" || Array.isArray(value) || isPlainObject(value);
-  const text = isData ? JSON.stringify(value, (_, each) => (each instanceof Markup ? String(each) : each)) : value;
-  return ` ${name}="${attributeHtml(name, text)}"`;
+function jsonOf(value: unknown, context: Context): string {
+  return JSON.stringify(toHost(value, context), (_, each) => (each instanceof Markup ? String(each) : each));
+}
+
+function printed(name: string, value: unknown, context: Context): string {
+  if (value === null) return "";
+  if (typeof value === "boolean") return SPELLED_OUT.test(name) ? ` ${name}="${value}"` : value ? ` ${name}` : "";
+  const isData = typeof value === "object" && (isList(value) || isMapping(value));
+  return ` ${name}="${attributeHtml(name, isData ? jsonOf(value, context) : value)}"`;
 }
 
 /** Each attribute comes with a space before it. A later value replaces an earlier one, but classes add up. */
-export function attrs(context: RenderContext, ...dicts: unknown[]): Markup {
-  const all = new Map<string, [name: string, value: unknown]>();
-  const classes = new Set<string>();
-  for (const dict of dicts) {
-    const entries = dict === undefined || dict === null || dict === false ? [] : entriesOf(dict);
-    if (!entries) throw new TemplateRuntimeError(`attrs() takes dicts, not a value of type ${context.type(dict)}`);
-    context.spend(entries.length);
-    for (const [key, value] of entries) {
-      // Nunjucks marks the dict of a call's keywords. A macro that ignores its body finds that among them.
-      if (key === "__keywords" || (key === "caller" && typeof value === "function")) continue;
-      const name = nameOf(context, key);
-      const lower = name.toLowerCase();
-      if (lower === "class") for (const each of classesIn(context, value)) classes.add(each);
-      // Data that is missing says nothing, where `none` takes the attribute away.
-      if (value !== undefined) all.set(lower, [name, value]);
+export const attrs: Builtin = {
+  varargs: true,
+  kwargs: true,
+  run(dicts: unknown[], keywords: unknown): Markup {
+    const all = new Map<string, string>();
+    const classes = new Set<string>();
+    for (const dict of [...dicts, keywords]) {
+      if (isMissing(dict) || dict === null || dict === false) continue;
+      if (!isMapping(dict))
+        throw new TemplateRuntimeError(`attrs() takes dicts, not a value of type ${typeName(dict)}`);
+      for (const [key, value] of entriesOf(dict)) {
+        spend(1);
+        // Missing data says nothing, where `none` takes an attribute away. A macro that ignores its body has it in `kwargs`.
+        if (isMissing(value) || (key === "caller" && value instanceof Callable)) continue;
+        const name = nameOf(key);
+        const lower = name.toLowerCase();
+        if (lower === "class") addClasses(value, classes);
+        all.set(lower, lower === "class" ? "" : printed(name, value, this));
+      }
     }
-  }
-  if (all.has("class")) all.set("class", ["class", classes.size > 0 ? new Markup([...classes].join(" ")) : null]);
-  const text = Array.from(all.values(), ([name, value]) => printed(name, value)).join("");
-  context.reserve(text.length);
-  return new Markup(text);
-}
+    if (classes.size > 0) all.set("class", ` class="${[...classes].join(" ").replaceAll('"', "&#34;")}"`);
+    let text = "";
+    for (const each of all.values()) text += each;
+    reserveText(text.length);
+    return new Markup(text);
+  },
+};

@@ -1,6 +1,7 @@
 // The part of the extension that a render needs.
 import type { Extension } from "../environment/extension.js";
 import { normalizeName } from "../loaders/names.js";
+import { BuiltinFunction } from "../runtime/calls/call.js";
 import { checkOptions, TEXT } from "../support/options.js";
 import { attrs } from "./attrs.js";
 import { FolderComponents } from "./lookup.js";
@@ -27,7 +28,7 @@ export function components(options: ComponentsOptions = {}): Extension {
   const folders = [options.folder ?? "components"].flat().map((folder) => `${normalizeName(folder)}/`);
   return {
     name: "components",
-    functions: { attrs: { run: attrs, context: true } },
+    globals: { attrs: new BuiltinFunction(attrs, "attrs") },
     helpers: SLOT_HELPERS,
     components: (engine) => new FolderComponents(engine, folders),
   };

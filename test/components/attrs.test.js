@@ -41,3 +41,20 @@ test.each(["a b", "a=b", "a>", 'a"', "a/", "", "a\n"])("the name %j is refused",
 test("text in the place of a dict is refused", () => {
   expect(() => environments[0].renderString('<a{{ attrs("id=1") }}>')).toThrow("attrs() takes dicts");
 });
+
+test("a value is guarded as it would be in that attribute", () => {
+  for (const env of environments) {
+    const [written, printed] = ['<a href="{{ link }}">', "<a{{ attrs(href=link) }}>"].map((each) =>
+      env.renderString(each, DATA),
+    );
+    expect(printed).toBe(written);
+    expect(printed).not.toContain("javascript:");
+  }
+});
+
+test("classes come from a filter, and values from promises", async () => {
+  const source = '<a{{ attrs(id=id, class=["a", ""]|select) }}>';
+  expect(await environments[0].renderStringAsync(source, { id: Promise.resolve(1) })).toBe(
+    '<a id="1" class="a">',
+  );
+});
