@@ -54,7 +54,5 @@ test("a value is guarded as it would be in that attribute", () => {
 
 test("classes come from a filter, and values from promises", async () => {
   const source = '<a{{ attrs(id=id, class=["a", ""]|select) }}>';
-  expect(await environments[0].renderStringAsync(source, { id: Promise.resolve(1) })).toBe(
-    '<a id="1" class="a">',
-  );
+  expect(await environments[0].renderStringAsync(source, { id: Promise.resolve(1) })).toBe('<a id="1" class="a">');
 });
