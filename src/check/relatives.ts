@@ -15,6 +15,10 @@ function reachable(from: Iterable<Named>, next: (file: TemplateFile) => Iterable
   return all;
 }
 
+function lastName(name: string): string {
+  return name.slice(name.lastIndexOf("/") + 1);
+}
+
 function push<Key>(map: Map<Key, TemplateFile[]>, key: Key, file: TemplateFile): void {
   const files = map.get(key);
   if (files) files.push(file);
@@ -23,6 +27,7 @@ function push<Key>(map: Map<Key, TemplateFile[]>, key: Key, file: TemplateFile):
 
 export class Relatives {
   readonly #templates: Templates;
+  readonly #lastNames: ReadonlySet<string>;
   readonly #declaring = new Map<string, TemplateFile[]>();
   /** Who extends a template, and who hands it their variables in another way. Under `undefined`: who computes a name. */
   readonly #children = new Map<Named, TemplateFile[]>();
@@ -32,6 +37,7 @@ export class Relatives {
     this.#templates = templates;
     const listed = templates.list().filter((name) => isTemplateName(name) && !/(^|\/)node_modules\//.test(name));
     const files = new Set([...listed.flatMap((name) => templates.get(name) ?? []), ...templates.loaded()]);
+    this.#lastNames = new Set(listed.map(lastName));
     for (const file of files) {
       for (const name of file.analysis.declared) push(this.#declaring, name, file);
       for (const parent of this.#named(file, true)) push(this.#children, parent, file);
@@ -54,6 +60,15 @@ export class Relatives {
     return !parents && file.references.some(({ kind }) => kind === "markdown") ? [...named, undefined] : named;
   }
 
+  /** Whether a parent may be any of the layouts. A missing one is some package's, unless a file here has its last name. */
+  #hasUnknownParent(file: TemplateFile): boolean {
+    const isAstray = (name: string): boolean =>
+      !this.#templates.get(this.#templates.resolve(name, file)) && this.#lastNames.has(lastName(name));
+    return file.references.some(
+      ({ kind, names }) => kind === "extends" && (names.length === 0 || names.some(isAstray)),
+    );
+  }
+
   /** The templates that give a name a value. */
   declaring(name: string): readonly TemplateFile[] {
     return this.#declaring.get(name) ?? [];
@@ -69,10 +84,7 @@ export class Relatives {
     const isLoose = isMarkdownName(file.name) || (above(file).length === 0 && file.all("Extends").length === 0);
     const users = reachable([file, ...(isLoose ? above(undefined) : [])], above);
     const all = reachable(users, (each) => this.#named(each, true));
-    // A computed parent may be any layout. One that is missing is some package's, which imports none of these macros.
-    const hasAnyParent = [...all].some((each) =>
-      each?.references.some(({ kind, names }) => kind === "extends" && names.length === 0),
-    );
+    const hasAnyParent = [...all].some((each) => each && this.#hasUnknownParent(each));
     const isLayout = (each: TemplateFile): boolean =>
       each.analysis.blocks.size > 0 && (this.#children.has(each) || each.all("Extends").length === 0);
     return this.declaring(name).some((each) => each !== file && (all.has(each) || (hasAnyParent && isLayout(each))));

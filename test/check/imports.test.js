@@ -95,3 +95,11 @@ test.each([
 test("the arguments of a component are checked", () => {
   expect(found({ "page.html": "{{ card(titel=1) }}" })).toEqual([expect.stringMatching(/^macro-arguments.*"title"/)]);
 });
+
+test("a parent that is named from the wrong folder is one mistake", () => {
+  const files = {
+    "page.html": '{% extends "b.html" %}{% block a %}{{ input() }}{% endblock %}',
+    "x/b.html": `${IMPORT}{% block a %}{% endblock %}`,
+  };
+  expect(found(files)).toEqual([expect.stringMatching(/^missing-template/)]);
+});
