@@ -8,7 +8,7 @@ import type { Language } from "../parser/parser.js";
 import type { Engine, FunctionKind, Library } from "../runtime/calls/engine.js";
 import type { Link } from "../runtime/templates/link.js";
 import type { Fault } from "./analyze/analysis.js";
-import type { Settings } from "./common/settings.js";
+import type { Known, Settings } from "./common/settings.js";
 import type { Traits } from "./traits.js";
 
 /** A template language other than Jinja, such as the `dialect` of `burin/nunjucks`. It is opaque. */
@@ -29,6 +29,7 @@ export interface DialectParts extends Dialect {
   link(link: Link): Link;
   /** Whether a filter or test, as `engine` has it, surely gives no promise. */
   neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean;
+  readonly inline: Known["inline"];
   /** Its filters, tests and globals, given those of an environment for Jinja. */
   library(jinja: Library): Library;
   /** The entry from which a precompiled module imports `runtime`, `link` and `library`. */

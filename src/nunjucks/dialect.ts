@@ -5,6 +5,7 @@ import type { DialectParts } from "../compiler/dialect.js";
 import type { Language } from "../parser/parser.js";
 import { faultsOf, traits } from "./checking.js";
 import { dataFrom } from "./data.js";
+import { inline } from "./inline.js";
 import { lower } from "./lower/lower.js";
 import * as runtime from "./runtime/index.js";
 import { neverWaits } from "./runtime/link.js";
@@ -22,6 +23,7 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     runtime: runtime as object as typeof abi,
     link: runtime.link,
     neverWaits,
+    inline,
     library: runtime.library,
     entry: "burin/nunjucks/runtime",
     fileNames: /\.(njk|nunjucks|nunj)$/i,

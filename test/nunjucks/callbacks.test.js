@@ -15,10 +15,13 @@ describe.each(["compile", "interpret"])("a render with a callback, in the mode %
       list: [later(0), later(2)],
       get: () => later(0),
     },
+    query: Object.assign(later({ status: "done" }), { status: "pending" }),
   });
 
   test.each([
     ["{{ deep.one }}", "1"],
+    ["{{ query.status }} {{ query.status.length }} {{ query.first }}", "done 4 "],
+    ["{% macro m() %}{{ query.status }}{% endmacro %}{{ m() }}", "done"],
     ["{{ deep.user.name }}", "A"],
     ["{{ 'yes' if deep.no else 'no' }}", "no"],
     ["{{ deep.one === 1 }} {{ deep.one is number }}", "true true"],

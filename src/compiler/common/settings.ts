@@ -9,6 +9,11 @@ export interface Known {
   isReplaced(filter: string): boolean;
   /** Whether a filter or test surely gives no promise, so that async code need not be ready to wait after it. */
   neverWaits(kind: "filter" | "test", name: string): boolean;
+  /**
+   * A dialect's JavaScript for `truthy`, `makeDict`, `filter NAME` or `test NAME`, if it has any, given the code of the
+   * arguments. It cannot fail or wait, and counts no steps.
+   */
+  inline?: ((operation: string, args: readonly string[]) => string | undefined) | undefined;
   /** Whether the function asked for the context, and so must be given the local variables. */
   readsContext(kind: "filter" | "test" | "global" | "helper", name: string): boolean;
 }

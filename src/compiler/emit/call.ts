@@ -4,7 +4,7 @@ import type { Application, Arguments, Call, Expression } from "../../parser/ast.
 import { inlineAccess } from "../../runtime/values/sandbox.js";
 import { contextNeeded } from "../common/operators.js";
 import { label } from "./access.js";
-import { type Place, runtime, wait } from "./emitter.js";
+import { inlined, type Place, runtime, wait } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopCycle } from "./loop-variable.js";
 import { settled } from "./operators.js";
@@ -118,6 +118,8 @@ export function applied(kind: "filter" | "test", node: Application, input: strin
   const all = spread(node.args, args, node.at, place);
   if (all)
     return wait(runtime("applySpread", [context, quote(kind), quote(node.name), input, all], node.at, place), place);
+  const own = inlined(`${kind} ${node.name}`, [input, ...args.values], place);
+  if (own) return own;
   const bound = emitter.constant(`link.${kind}(${quote(node.name)},${args.values.length},${args.names})`);
   const code = `${bound}.call(${context},${positioned([input, ...args.values], node.at, place)})`;
   return emitter.settings.async && known.neverWaits(kind, node.name) ? code : wait(code, place);

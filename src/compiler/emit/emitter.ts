@@ -104,6 +104,12 @@ export function waitWithin(settle: "withItems" | "withContents", code: string, {
   return `(typeof(t=${value})=="object"&&t!==(t=${settled})?${RESUMED}:t)`;
 }
 
+/** The dialect's own code for an operation, if it has any and no steps are counted. */
+export function inlined(operation: string, args: readonly string[], { emitter }: Place): string | undefined {
+  const { metered, known } = emitter.settings;
+  return metered ? undefined : known.inline?.(operation, args);
+}
+
 /** A call of the runtime. The position goes in as a spare last argument, so that it is stored just before the call. */
 export function runtime(name: keyof typeof abi, args: readonly string[], offset: number, { emitter }: Place): string {
   return `${emitter.use(name)}(${args.join()},${emitter.at(offset)})`;

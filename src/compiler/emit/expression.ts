@@ -2,7 +2,7 @@ import type { Expression, Literal } from "../../parser/ast.js";
 import { isNoted } from "../common/printing.js";
 import { attribute, item, slice } from "./access.js";
 import { applied, call } from "./call.js";
-import { type Place, runtime } from "./emitter.js";
+import { inlined, type Place, runtime } from "./emitter.js";
 import { arithmetic, compare, concat, conditional, logical, unary } from "./operators.js";
 import { quote } from "./quote.js";
 import { readVariable } from "./variables.js";
@@ -34,18 +34,10 @@ export function expression(node: Expression, place: Place): string {
       return list(node.items, place);
     case "Tuple":
       return `new ${emitter.use("Tuple")}(${list(node.items, place)})`;
-    case "Dict":
-      return runtime(
-        "makeDict",
-        [
-          list(
-            node.entries.flatMap(({ key, value }) => [key, value]),
-            place,
-          ),
-        ],
-        node.start,
-        place,
-      );
+    case "Dict": {
+      const flat = node.entries.flatMap(({ key, value }) => [expression(key, place), expression(value, place)]);
+      return inlined("makeDict", flat, place) ?? runtime("makeDict", [`[${flat.join()}]`], node.start, place);
+    }
     case "Attribute":
       return attribute(node, place);
     case "Item":

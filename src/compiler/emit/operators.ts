@@ -1,6 +1,6 @@
 import type { Arithmetic, Compare, Concat, Conditional, Expression, Logical, Unary } from "../../parser/ast.js";
 import { ARITHMETIC, COMPARISONS, LONGEST_NESTED_CHAIN, waitingFor } from "../common/operators.js";
-import { type Place, runtime, wait, waitWithin } from "./emitter.js";
+import { inlined, type Place, runtime, wait, waitWithin } from "./emitter.js";
 import { expression } from "./expression.js";
 import { loopAttribute } from "./loop-variable.js";
 
@@ -16,6 +16,8 @@ export function condition(node: Expression, place: Place): string {
 }
 
 function truth(code: string, offset: number, place: Place): string {
+  const own = inlined("truthy", [code], place);
+  if (own) return own;
   if (place.emitter.compact) return runtime("truthy", [code], offset, place);
   return `((t=${code})===true||t!==false&&${runtime("truthy", ["t"], offset, place)})`;
 }
@@ -77,7 +79,8 @@ export function compare(node: Compare, place: Place): string {
 export function logical(node: Logical, place: Place): string {
   const steps = node.operands.map((operand, index) => {
     const code = `t=${expression(operand, place)}`;
-    return index === node.operands.length - 1 ? `(${code})` : runtime("truthy", [code], operand.start, place);
+    if (index === node.operands.length - 1) return `(${code})`;
+    return inlined("truthy", [code], place) ?? runtime("truthy", [code], operand.start, place);
   });
   return `(${steps.join(node.operator === "and" ? "&&" : "||")},t)`;
 }

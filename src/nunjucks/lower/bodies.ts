@@ -1,11 +1,13 @@
 // The statements whose bodies have scopes of their own: loops, macros, call blocks and blocks.
+
 import { namesOf } from "../../compiler/analyze/tree.js";
 import type * as ast from "../../parser/ast.js";
-import type { Expression, Span, Statement } from "../../parser/ast.js";
+import type { Span, Statement } from "../../parser/ast.js";
 import { builderAt } from "../../parser/builder.js";
 import { FRAME } from "../runtime/frames.js";
 import { CALLER, KWARGS, parameterName } from "../runtime/macros.js";
-import { assign, enclosed, evaluate, filtered, literal, variable } from "../syntax/nodes.js";
+import { assign, enclosed, filtered, literal, variable } from "../syntax/nodes.js";
+import { nothing } from "./boxes.js";
 import { Scope, type Survey, survey } from "./scope.js";
 import { lowerExpression, lowerStatements, type Place, SUPER } from "./statements.js";
 
@@ -14,13 +16,9 @@ function newFrame(operation: string, span: Span): Statement {
   return assign(FRAME, filtered(operation, [variable(FRAME, span)], span), span);
 }
 
-function declare(name: string, value: Expression, span: Span): Statement {
-  return evaluate(filtered("%declare", [variable(FRAME, span), literal(name, span), value], span));
-}
-
 /** Binds a name to a local. Where there is a frame it gets the value too, for includes and blocks to find. */
 function introduce(name: string, local: string, scope: Scope, found: Survey, span: Span): Statement[] {
-  const declared = found.needsFrame ? [declare(name, variable(local, span), span)] : [];
+  const declared = found.needsFrame && !scope.isClosed ? [scope.declare(name, variable(local, span), span)] : [];
   return [...declared, ...scope.bind(name, local, found, span)];
 }
 
@@ -32,6 +30,7 @@ export function lowerLoop(node: ast.For, place: Place): Statement {
   const items = variable(newLocal("items"), node.iterable);
   const iterable = lowerExpression(node.iterable, place);
   const before = [assign(items.name, filtered("%items", [iterable, literal(names.length, items)], items), items)];
+  found.needsFrame &&= !place.scope.isClosed;
   if (found.needsFrame) before.push(newFrame("%loopFrame", node));
 
   const scope = new Scope(newLocal, place.scope);
@@ -59,10 +58,7 @@ function lowerElse(node: ast.For, found: Survey, place: Place): Statement[] {
   const scope = new Scope(place.lowering.newLocal, place.scope);
   const entry = namesOf(node.target).flatMap((name) => {
     const local = place.lowering.newLocal(name);
-    return [
-      assign(local, filtered("%nothing", [literal(null, node)], node), node),
-      ...scope.bind(name, local, found, node),
-    ];
+    return [assign(local, nothing(node), node), ...scope.bind(name, local, found, node)];
   });
   return [...entry, ...scope.open(node.otherwise, node), ...lowerStatements(node.otherwise, { ...place, scope })];
 }
@@ -91,14 +87,18 @@ export function lowerMacro<Node extends ast.MacroDefinition | ast.CallBlock>(nod
   const defaults = node.params.flatMap(({ fallback }) => fallback ?? []);
   const found = survey([...defaults, ...node.body]);
   found.needsFrame ||= defaults.length > 0 || (isMacro && found.read.has("caller"));
+  // A `set` of a loop's item reaches a variable further out if the item is undefined, which only frames see to.
+  const isClosed = isMacro && !found.sharesFrame && ![...found.looped].some((name) => found.assigned.has(name));
   const isBare = !found.needsFrame && (isMacro || place.scope.isBare);
-  const scope = new Scope(newLocal, isMacro ? undefined : place.scope, isBare);
+  const scope = new Scope(
+    newLocal,
+    isMacro ? undefined : place.scope,
+    isClosed ? "closed" : isBare ? "bare" : "framed",
+  );
   const inner = { ...place, scope };
   const entry: Statement[] = [];
-  if (found.needsFrame) {
-    entry.push(newFrame(isMacro || place.scope.isBare ? "%macroFrame" : "%innerFrame", node));
-    entry.push(declare("caller", variable(CALLER, node), node));
-  }
+  if (!scope.isBare) entry.push(newFrame(isMacro || place.scope.isBare ? "%macroFrame" : "%innerFrame", node));
+  if (isClosed ? found.read.has("caller") : !isBare) entry.push(scope.declare("caller", variable(CALLER, node), node));
   const hidden = [CALLER];
   if (isMacro && place.lowering.settings.components && found.read.has("kwargs")) {
     const [given, none] = [variable(KWARGS, node), builderAt(node).dict([])];
@@ -117,7 +117,7 @@ export function lowerMacro<Node extends ast.MacroDefinition | ast.CallBlock>(nod
     const local = variable(parameterName(newLocal(name), name, fallback !== undefined), span);
     if (fallback) {
       const [consequent, alternate] = [filtered("%unbox", [local], span), lowerExpression(fallback, inner)];
-      entry.push(declare(name, { type: "Conditional", test: local, consequent, alternate, ...span }, span));
+      entry.push(scope.declare(name, { type: "Conditional", test: local, consequent, alternate, ...span }, span));
     } else entry.push(...introduce(name, local.name, scope, found, span));
     return { name: local.name, ...span };
   });

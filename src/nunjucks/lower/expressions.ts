@@ -3,8 +3,8 @@
 import { isWritten } from "../../compiler/dialect.js";
 import type { Arguments, Expression, Name } from "../../parser/ast.js";
 
-/** Gives the node for a read of a name. `isCalled` says whether the name is what a call calls. */
-export type Reader = (node: Name, isCalled: boolean) => Expression;
+/** Gives the node for a read of a name, which may be what a call calls or what a dot reads a member of. */
+export type Reader = (node: Name, role: "value" | "callee" | "owner") => Expression;
 
 /** The `trans` tag fills in its message with Python's `%`, which Nunjucks would take for a remainder. */
 function asFormatting(node: Expression): Expression {
@@ -24,14 +24,19 @@ export function withNames(written: Expression, read: Reader): Expression {
   const optional = (child: Expression | undefined): Expression | undefined => child && inner(child);
   switch (node.type) {
     case "Name":
-      return isWritten(node.name) ? read(node, false) : node;
+      return isWritten(node.name) ? read(node, "value") : node;
     case "List":
     case "Tuple":
       return { ...node, items: node.items.map(inner) };
     case "Dict":
       return { ...node, entries: node.entries.map(({ key, value }) => ({ key: inner(key), value: inner(value) })) };
-    case "Attribute":
-      return { ...node, object: inner(node.object) };
+    case "Attribute": {
+      const { object } = node;
+      return {
+        ...node,
+        object: object.type === "Name" && isWritten(object.name) ? read(object, "owner") : inner(object),
+      };
+    }
     case "Item":
       return { ...node, object: inner(node.object), key: inner(node.key) };
     case "Slice": {
@@ -55,16 +60,19 @@ export function withNames(written: Expression, read: Reader): Expression {
         consequent: inner(node.consequent),
         alternate: optional(node.alternate),
       };
-    case "Call": {
-      const callee = node.callee.type === "Name" ? read(node.callee, true) : inner(node.callee);
-      return { ...node, callee, args: argumentsWithNames(node.args, read) };
-    }
+    case "Call":
+      return { ...node, callee: calleeWithNames(node.callee, read), args: argumentsWithNames(node.args, read) };
     case "Filter":
     case "Test":
       return { ...node, value: inner(node.value), args: argumentsWithNames(node.args, read) };
     default:
       return node;
   }
+}
+
+function calleeWithNames(node: Expression, read: Reader): Expression {
+  if (node.type === "Name") return read(node, "callee");
+  return node.type === "Attribute" ? { ...node, object: withNames(node.object, read) } : withNames(node, read);
 }
 
 export function argumentsWithNames({ positional, keywords }: Arguments, read: Reader): Arguments {

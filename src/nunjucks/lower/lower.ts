@@ -44,18 +44,20 @@ export function lower(tree: Root, origin: Origin, settings: Settings): Root {
     if (node.type === "Extends") tag = node;
     return tag !== undefined;
   });
+  const found = survey(tree.body);
   let locals = 0;
   const lowering: Lowering = {
     origin,
     settings,
     isChild: tag !== undefined,
-    callsMarkdown: origin.source.includes("markdown") && !survey(tree.body).assigned.has("markdown"),
+    callsMarkdown: !found.assigned.has("markdown"),
+    hasUndefined: !found.assigned.has("undefined"),
     newLocal: (name) => `%${locals++}:${name}`,
   };
   const span = { start: tree.start, end: tree.start };
   const scope = new Scope(lowering.newLocal, undefined);
   const frame = filtered("%templateFrame", [variable(FRAME, span), literal(isShareable(tree.body), span)], span);
-  const boxes = scope.open(tree.body, span);
+  const boxes = [...scope.pin(found, span), ...scope.open(tree.body, span)];
   const body = enclosed([...boxes, ...lowerStatements(tree.body, { lowering, scope, inBlock: false })], span);
   return { ...tree, body: [assign(FRAME, frame, span), ...(tag ? asChild(body, tag) : [body])] };
 }

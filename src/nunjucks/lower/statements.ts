@@ -9,6 +9,7 @@ import type { Expression, Statement } from "../../parser/ast.js";
 import { FRAME } from "../runtime/frames.js";
 import { assign, enclosed, evaluate, filtered, literal, output, variable, when } from "../syntax/nodes.js";
 import { lowerBlock, lowerLoop, lowerMacro, lowerWith } from "./bodies.js";
+import { nothing } from "./boxes.js";
 import { argumentsWithNames, type Reader, withNames } from "./expressions.js";
 import type { Scope } from "./scope.js";
 
@@ -26,6 +27,8 @@ export interface Lowering {
   readonly isChild: boolean;
   /** Whether `markdown(...)` means the built-in function, as the template defines no such name. */
   readonly callsMarkdown: boolean;
+  /** Whether `undefined` is the constant, as the template sets no such name. */
+  readonly hasUndefined: boolean;
   newLocal(name: string): string;
 }
 
@@ -37,10 +40,13 @@ export interface Place {
 }
 
 function reader({ lowering, scope, inBlock }: Place): Reader {
-  return (node, isCalled) => {
+  return (node, role) => {
+    const isCalled = role === "callee";
     // The compiler hands the variables to `markdown()` only if it sees that name.
     if (isCalled && node.name === "markdown" && lowering.callsMarkdown) return scope.bound(node.name, node) ?? node;
-    if (!isCalled) return scope.read(node.name, node);
+    if (node.name === "undefined" && lowering.hasUndefined && !isCalled)
+      return scope.bound(node.name, node) ?? nothing(node);
+    if (!isCalled) return scope.read(node.name, node, role === "owner" && lowering.settings.async);
     if (inBlock && node.name === "super") return variable(SUPER, node);
     const operation = lowering.settings.components ? "%component" : "%callee";
     return filtered(operation, [scope.read(node.name, node), literal(node.name, node)], node);

@@ -2,7 +2,7 @@
 // only those that library/methods.ts lists.
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { active } from "../../runtime/state/render.js";
-import { refusePromise } from "../../runtime/state/task.js";
+import { after, refusePromise, Task } from "../../runtime/state/task.js";
 import { Dict } from "../../runtime/values/dict.js";
 import { Markup } from "../../runtime/values/markup.js";
 import { readProperty } from "../../runtime/values/sandbox.js";
@@ -19,6 +19,7 @@ import { toText } from "./text.js";
 function ownMember(owner: object, name: string): unknown {
   if (owner instanceof Markup) return name === "val" ? owner.toString() : undefined;
   if (owner instanceof EngineValue) return toNunjucks(owner.attribute(name));
+  if (owner instanceof Task) return after(owner, (settled) => getItem(settled, name));
   if (owner instanceof Dict) return owner.get(name);
   if (owner instanceof Tuple) return member(owner.items(), name);
   if (Array.isArray(owner) && Object.hasOwn(owner, name)) return owner[name as never];

@@ -1,6 +1,8 @@
 // Where Nunjucks keeps variables while a template runs.
+
 import type { Context } from "../../runtime/calls/context.js";
-import { type Table, valueIn, withValue } from "./table.js";
+import { isPromise, stepsOf, Task } from "../../runtime/state/task.js";
+import { placeIn, type Table, valueIn, withValue } from "./table.js";
 import { TemplateVariables } from "./variables.js";
 
 /** The local variable that holds the innermost frame. Includes and blocks get it as they get any local. */
@@ -33,10 +35,25 @@ export function variablesOf(context: Context): TemplateVariables {
   return new TemplateVariables(context, undefined);
 }
 
+const NO_VALUES: Table = [undefined, undefined];
+
 function holderOf(frame: Frame | undefined, name: string): Frame | undefined {
   for (let each = frame; each !== undefined; each = each.parent)
     if (valueIn(each.values, name) !== undefined) return each;
   return undefined;
+}
+
+function read(frame: Frame, name: string): unknown {
+  for (let each: Frame | undefined = frame; each !== undefined; each = each.parent) {
+    const value = valueIn(each.values, name);
+    if (value !== undefined) return value;
+  }
+  return frame.shared.lookup(name);
+}
+
+/** A promise may have members of its own, which a dot would take for those of its value. A task has none. */
+function asTask(value: unknown): unknown {
+  return isPromise(value) ? new Task(stepsOf(() => value)) : value;
 }
 
 function declare(frame: Frame, name: string, value: unknown): void {
@@ -57,14 +74,15 @@ export const FRAME_OPERATIONS = {
   "%innerFrame": (outer: Frame): Frame => new Frame(outer, outer.shared, true),
   "%macroFrame": (outer: Frame): Frame => new Frame(undefined, outer.shared, true),
 
-  "%read"(frame: Frame, name: string): unknown {
-    for (let each: Frame | undefined = frame; each !== undefined; each = each.parent) {
-      const value = valueIn(each.values, name);
-      if (value !== undefined) return value;
-    }
-    return frame.shared.lookup(name);
-  },
+  "%read": read,
   "%readShared": (frame: Frame, name: string): unknown => frame.shared.lookup(name),
+  "%readLazily": (frame: Frame, name: string): unknown => asTask(read(frame, name)),
+  "%readSharedLazily": (frame: Frame, name: string): unknown => asTask(frame.shared.lookup(name)),
+
+  /** With "%place" and "%at", reads a variable without a search. A name that no frame has gives `undefined`. */
+  "%table": (frame: Frame, name: string): Table => holderOf(frame, name)?.values ?? NO_VALUES,
+  "%place": placeIn,
+  "%at": (table: Table, place: number): unknown => table[place],
 
   "%declare": declare,
   "%set"(frame: Frame, name: string, value: unknown): void {

@@ -46,8 +46,8 @@ export function isKeywords(value: unknown): value is Fields {
   return (
     typeof value === "object" &&
     value !== null &&
-    (value as Fields).__keywords !== undefined &&
-    Object.hasOwn(value, "__keywords")
+    Object.hasOwn(value, "__keywords") &&
+    (value as Fields).__keywords !== undefined
   );
 }
 
