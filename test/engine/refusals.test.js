@@ -51,6 +51,11 @@ describe.each(["compile", "interpret"])("in the mode %s", (mode) => {
     expect(() => render("{{ zzz }}", options)).toThrow("Set it.");
   });
 
+  test.each([{}, { dialect }])("a filter for text does not hide an undefined value", (options) => {
+    expect(() => render("{{ zzz|trim|safe }}", options)).toThrow("Set it.");
+    expect(render("{{ zzz|default(' a')|trim }}", options)).toBe("a");
+  });
+
   test.each([{}, { dialect }])("what is no number needs a default", (options) => {
     for (const text of ["1,50", "$5", "n/a", ""]) {
       for (const filter of ["int", "float"]) {

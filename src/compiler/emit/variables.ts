@@ -1,6 +1,8 @@
 // Template variables as JavaScript locals.
+
 import type { Span } from "../../parser/ast.js";
 import { type Frame, findVariable, isFromContext, type Variable } from "../analyze/analysis.js";
+import { isWritten } from "../dialect.js";
 import { changed, type Place, RESUMED } from "./emitter.js";
 import { quote, quoteKey } from "./quote.js";
 
@@ -46,7 +48,7 @@ export function readVariable(name: string, node: Span, place: Place): string {
   const local = use(variable, emitter);
   if (emitter.analysis.earlyReads.has(node))
     return `(${local}!==void 0?${local}:${emitter.use("unset")}(c,${quote(name)},declared))`;
-  if (!emitter.settings.async || !isFromContext(variable)) return local;
+  if (!emitter.settings.async || !isFromContext(variable) || !isWritten(name)) return local;
   const isPending = `typeof ${local}=="object"&&${emitter.use("isAwaitable")}(${local})`;
   return `(${isPending}?${local}=(${emitter.at(node.start)},t=${local},${RESUMED}):${local})`;
 }

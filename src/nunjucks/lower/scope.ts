@@ -127,9 +127,9 @@ export class Scope {
    * Finds, once, the frames that hold the variables that a template often reads and never sets, as an included one does
    * with the parameters of a macro. No nearer frame can get such a variable while the template runs.
    */
-  pin({ read, assigned }: Survey, span: Span): Statement[] {
+  pin({ read, assigned, looped }: Survey, span: Span): Statement[] {
     return [...read].flatMap(([name, count]) => {
-      if (count < OFTEN || assigned.has(name) || !isWritten(name)) return [];
+      if (count < OFTEN || assigned.has(name) || looped.has(name) || !isWritten(name)) return [];
       const [table, place] = [this.#newLocal("table"), this.#newLocal("place")];
       this.#pinned.set(name, [table, place]);
       return [

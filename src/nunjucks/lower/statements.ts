@@ -57,11 +57,20 @@ export function lowerExpression(node: Expression, place: Place): Expression {
   return withNames(node, reader(place));
 }
 
+/** The filters that would turn an undefined value into empty text, and so hide it from the policy. */
+const TEXT_FILTERS = /^(safe|escape|e|upper|lower|trim|title|capitalize|string|replace|join|urlencode)$/;
+
 function print(value: Expression, span: ast.Span, { lowering }: Place): Statement {
   const { strict, judgesUndefined } = lowering.settings;
-  if (!strict && !judgesUndefined) return output(value, span);
-  const written = lowering.origin.source.slice(value.start, Math.min(value.end, value.start + LONGEST_LABEL));
-  return output(filtered(strict ? "%required" : "%printed", [value, literal(written, value)], value), span);
+  const checked = (operation: string, node: Expression): Expression => {
+    const written = lowering.origin.source.slice(node.start, Math.min(node.end, node.start + LONGEST_LABEL));
+    return filtered(operation, [node, literal(written, node)], node);
+  };
+  const judged = (node: Expression): Expression =>
+    node.type === "Filter" && TEXT_FILTERS.test(node.name)
+      ? { ...node, value: judged(node.value) }
+      : checked("%printed", node);
+  return output(strict ? checked("%required", value) : judgesUndefined ? judged(value) : value, span);
 }
 
 /** Renders a body into the local `%text`. A variable that is set inside lasts beyond it. */
