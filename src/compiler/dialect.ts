@@ -45,7 +45,4 @@ export interface DialectParts extends Dialect {
   readonly traits: Traits;
 }
 
-/** Whether a template can write a name. Those that a dialect makes up start with `%`, and are never shown. */
-export function isWritten(name: string): boolean {
-  return !name.startsWith("%");
-}
+export { isWritten } from "./analyze/tree.js";

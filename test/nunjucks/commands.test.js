@@ -84,15 +84,13 @@ test("a wrong dialect, and one with --ansible, are usage errors", () => {
 test("the dialect is loaded only when it is asked for", () => {
   const cwd = scratchProject({
     "site/a.html": "",
-    "hooks.js":
-      'import { appendFileSync } from "node:fs"; export function load(url, context, next) { appendFileSync("loaded.txt", url + "\\n"); return next(url, context); }',
-    "register.js": 'import { register } from "node:module"; register("./hooks.js", import.meta.url);',
+    "note.cjs":
+      'process.on("exit", () => require("node:fs").writeFileSync("loaded.json", JSON.stringify(Object.keys(require.cache))));',
   });
   const loadsDialect = (args) => {
-    writeFiles(cwd, { "loaded.txt": "" });
-    expect(node(cwd, "--import", "./register.js", CLI, ...args.split(" ")).status).toBe(0);
-    const urls = readFileSync(join(cwd, "loaded.txt"), "utf8").match(/^file:.*/gm);
-    return urls.some((url) => readFileSync(new URL(url), "utf8").includes('asyncAll", loopTag'));
+    expect(node(cwd, "--require", "./note.cjs", CLI, ...args.split(" ")).status).toBe(0);
+    const files = JSON.parse(readFileSync(join(cwd, "loaded.json"), "utf8"));
+    return files.some((file) => readFileSync(file, "utf8").includes('asyncAll", loopTag'));
   };
   const commands = ["build site out", "check site", "build site out --dialect nunjucks"];
   expect(commands.map(loadsDialect)).toEqual([false, false, true]);

@@ -59,3 +59,8 @@ export function isConstant(node: Statement): boolean {
     return !node.withContext && node.template.type === "Literal";
   return node.type === "Text" || node.type === "Macro";
 }
+
+/** Whether a template can write a name. Those that a dialect makes up start with `%`, and are never shown. */
+export function isWritten(name: string): boolean {
+  return !name.startsWith("%");
+}

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../parser/ast.js";
 import { type Frame, findVariable, isFromContext, type Variable } from "../analyze/analysis.js";
-import { isWritten } from "../dialect.js";
+import { isWritten } from "../analyze/tree.js";
 import { changed, type Place, RESUMED } from "./emitter.js";
 import { quote, quoteKey } from "./quote.js";
 
