@@ -10,7 +10,7 @@ const project = resolve(".");
 const scratch = mkdtempSync(join(tmpdir(), "burin-package-"));
 const copy = join(scratch, "burin");
 const SHIPPED =
-  /^(package\.json|README\.md|LICENSE|starters\/.+|docs\/[\w/-]+\.(md|svg)|dist\/([\w-]+\.c?js|types\/.+\.d\.ts))$/;
+  /^(package\.json|README\.md|LICENSE|(starters|themes)\/.+|docs\/[\w/-]+\.(md|svg)|dist\/([\w-]+\.c?js|types\/.+\.d\.ts))$/;
 
 function run(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", timeout: 600_000 });

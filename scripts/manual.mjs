@@ -1,20 +1,32 @@
-// Builds README.md and docs/ as a site, in the way that a user would: `burin init --template docs`, then `burin build`.
-// The sources are gathered in _manual/, and the site goes to _manual/_site/. Arguments are passed on to the build.
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// Builds README.md, docs/ and the playground as a site with the docs theme. The sources are gathered in _manual/, and
+// the site goes to _manual/_site/. Arguments are passed on to the build.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const project = fileURLToPath(new URL("..", import.meta.url));
-const folder = "_manual";
-const cli = join(project, "dist/cli.js");
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("_manual", { recursive: true, force: true });
+const places = {
+  "README.md": "README.md",
+  docs: "docs",
+  playground: "_playground",
+  "scripts/manual.yaml": "_data/site.yaml",
+};
+for (const [from, to] of Object.entries(places)) cpSync(from, `_manual/${to}`, { recursive: true });
+// The manual is about Jinja, so only the playground's page is run as a template.
+writeFileSync("_manual/_defaults.yaml", "jinja: false\n");
+mkdirSync("_manual/playground");
+const matter = "---\ntitle: Playground\njinja: true\nsearch: false\n---\n";
+writeFileSync("_manual/playground/index.html", matter + readFileSync("playground/index.html", "utf8"));
 
-rmSync(folder, { recursive: true, force: true });
-for (const name of ["README.md", "docs"]) cpSync(join(project, name), join(folder, name), { recursive: true });
-execFileSync(process.execPath, [cli, "init", folder, "--template", "docs"], { stdio: "pipe" });
-cpSync(join(project, "scripts/manual.yaml"), join(folder, "_data/site.yaml"));
-// The manual is about Jinja, so none of its text is to be run as Jinja.
-writeFileSync(join(folder, "_defaults.yaml"), "layout: page\njinja: false\n");
-
-const build = [cli, "build", folder, "--check-links", "error", ...process.argv.slice(2)];
-process.exitCode = spawnSync(process.execPath, build, { stdio: "inherit" }).status ?? 1;
+const build = [
+  "build",
+  "_manual",
+  "_manual/_site",
+  "--theme",
+  "docs",
+  "--check-links",
+  "error",
+  ...process.argv.slice(2),
+];
+process.exitCode = spawnSync(process.execPath, ["dist/cli.js", ...build], { stdio: "inherit" }).status ?? 1;

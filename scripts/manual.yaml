@@ -1,12 +1,12 @@
-# The name and the sidebar of the site that manual.mjs builds. A page that is not listed here comes last.
+# The name and the sidebar of the site that manual.mjs builds.
 title: Burin
 description: Jinja2 for JavaScript, with Markdown and a static site builder.
-language: en
 
 sidebar:
-  - README.md
+  - { title: Overview, page: README.md }
+  - playground/index.html
   - title: Sites
-    children: [docs/tutorial.md, docs/content.md, docs/site.md, docs/data.md]
+    children: [docs/tutorial.md, docs/content.md, docs/site.md, docs/themes.md, docs/data.md]
   - title: Templates
     children: [docs/language.md, docs/builtins.md, docs/markdown.md, docs/extensions.md, docs/translations.md]
   - title: Programs
@@ -18,3 +18,4 @@ sidebar:
       [docs/differences.md, docs/from-nunjucks.md, docs/nunjucks-builtins.md, docs/from-django.md, docs/from-engrave.md]
   - title: The project
     children: [docs/performance.md, docs/architecture.md]
+  - "..."

@@ -1,12 +1,11 @@
 /** @type {import("burin/site").SiteConfig} */
 export default {
-  // The address that you publish at. It can have a path, as in "https://example.com/blog/".
-  baseUrl: "https://example.com/",
-
-  content: true,
+  theme: "blog",
   src: ".",
   dest: "_site",
-  render: ["feed.xml", "sitemap.xml", "robots.txt"],
-  exclude: ["README.md"],
-  environment: { trimBlocks: true, lstripBlocks: true },
+  // Before you publish, add baseUrl: the address that the blog will have. The feed and the sitemap need it.
+  site: {
+    title: "My blog",
+    description: "Notes on what I am making, reading and learning.",
+  },
 };

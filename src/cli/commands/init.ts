@@ -11,10 +11,10 @@ const init: Action = async (command, printer) => {
   const { writeStarter } = await import("../../tools/init.js");
   const { written, kept } = writeStarter(folder, template);
   for (const name of kept) printer.warning(`${name} is already there, and was kept as it is`);
-  printer.info(`${count(written.length, "file")} written to ${folder}. To see the site, run "burin server" there.`);
-  if (template === "plain") return 0;
-  printer.info("Name the site in _data/site.yaml. Before you publish it, set baseUrl in burin.config.mjs.");
-  if (template === "docs") printer.info("To search the text of its pages, run: npm install --save-dev pagefind");
+  const install = written.includes("package.json") ? '"npm install" and then ' : "";
+  printer.info(
+    `${count(written.length, "file")} written to ${folder}. To see the site, run ${install}"npx burin server" there.`,
+  );
   return 0;
 };
 

@@ -43,6 +43,8 @@ export interface SiteConfig {
   sitemap?: boolean;
   /** Give each page the date of its last commit. */
   lastCommit?: boolean;
+  /** Give each page `site_nav`: the sidebar of a manual, and the page's place in it. */
+  navigation?: boolean;
   /** The keys of the front matter that pages are grouped by, besides `tags`. */
   taxonomies?: readonly string[];
   /** Where the site is published, such as `https://example.com/blog/`. Root-relative links get its path. */
@@ -170,6 +172,7 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
   feed: BOOLEAN,
   sitemap: BOOLEAN,
   lastCommit: BOOLEAN,
+  navigation: BOOLEAN,
   taxonomies: NAMES,
   baseUrl: ['a URL such as "https://example.com/blog/", or a path such as "/blog/"', isBaseUrl],
   checkLinks: ['false, "warn" or "error"', (value) => value === false || value === "warn" || value === "error"],

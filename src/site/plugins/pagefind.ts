@@ -13,6 +13,7 @@ function checked<T extends { errors: string[] }>(response: T): T {
 export function pagefindSearch(isOptional: boolean): Plugin {
   return {
     name: "the search index",
+    variables: { search_files: () => ({ pagefind: "/pagefind/pagefind.js" }) },
     async generate(site) {
       let pagefind: Pagefind;
       try {

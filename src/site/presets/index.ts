@@ -9,17 +9,22 @@ import { checkPureNames, isImpure } from "../ledger/purity.js";
 import { assets } from "../plugins/assets/index.js";
 import { basePath } from "../plugins/base-path.js";
 import { afterBuildPlugin, transformPlugin } from "../plugins/config-hooks.js";
+import { feed } from "../plugins/feed.js";
 import { languagesPlugin } from "../plugins/languages.js";
+import { lastCommit } from "../plugins/last-commit.js";
 import { linkCheck } from "../plugins/link-check.js";
+import { navigation } from "../plugins/navigation/index.js";
 import { adoptOtherBuilder } from "../plugins/other-builders.js";
 import { pagefindSearch } from "../plugins/pagefind.js";
 import { pictures } from "../plugins/pictures/index.js";
 import { redirects } from "../plugins/redirects.js";
+import { builtInSearch } from "../plugins/search.js";
+import { sitemap } from "../plugins/sitemap.js";
 import { sourceLinks } from "../plugins/source-links.js";
 import { wellFormed } from "../plugins/well-formed.js";
 import { discover } from "./discover.js";
 
-const NEED_CONTENT = ["languages", "defaults", "future", "feed", "sitemap"] as const;
+const NEED_CONTENT = ["languages", "defaults", "future", "feed", "sitemap", "navigation", "lastCommit"] as const;
 
 function contentPreset(config: Config): Config {
   const preset = withDefaults(config, {
@@ -43,6 +48,11 @@ function pluginsOf(config: Config): Plugin[] {
     (content || baseUrl) && basePath(baseUrl),
     wellFormed,
     content && redirects,
+    config.navigation && navigation,
+    config.lastCommit && lastCommit,
+    config.feed && feed,
+    config.sitemap && sitemap,
+    search === "built-in" && builtInSearch,
     (search === true || search === "auto") && pagefindSearch(search === "auto"),
     afterBuild && afterBuildPlugin(afterBuild),
     checkLinks && linkCheck(checkLinks),
