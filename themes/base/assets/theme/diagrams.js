@@ -14,6 +14,8 @@ async function draw() {
     try {
       const { svg } = await mermaid.render(`burin-diagram-${drawn++}`, diagram.source);
       const frame = Object.assign(document.createElement("div"), { className: "site-diagram", innerHTML: svg });
+      // A diagram with no title of its own is read out as its source.
+      if (!frame.querySelector("svg > title")) frame.querySelector("svg").ariaLabel = diagram.source;
       diagram.block.replaceWith(frame);
       diagram.block = frame;
     } catch (error) {

@@ -116,6 +116,7 @@ function closeLanguagesWhenLeft() {
 
 switchSchemes();
 linkHeadings();
+for (const box of inText(".task-list-item input")) box.ariaLabel = box.parentElement.textContent;
 addCopyButtons();
 reachWideBlocks();
 closeLanguagesWhenLeft();
