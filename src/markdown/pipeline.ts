@@ -12,7 +12,8 @@ import { checkNesting, checkParagraphs, checkTables } from "./parse/cost.js";
 import { satteriHtml } from "./parse/satteri.js";
 import { type PluginMessage, Unified } from "./parse/unified.js";
 import { endBareLinks, INERT, isProtected, PROTECTED, restoreHtml, TAG_BREAKER } from "./protect.js";
-import { clueFor, type Rewriting, type Rewritten, rewrite } from "./syntax/rewrite.js";
+import { mayNeedRewriting } from "./syntax/clues.js";
+import { type Rewriting, type Rewritten, rewrite } from "./syntax/rewrite.js";
 import { Stash } from "./syntax/stash.js";
 import { emptyUnsafeUrls } from "./urls.js";
 
@@ -40,7 +41,7 @@ const OWN_BREAKER = "\ufddb";
 export class Pipeline {
   readonly #options: MarkdownOptions;
   #unified: Unified | undefined;
-  #syntax: { readonly rewriting: Rewriting; readonly clue: RegExp } | undefined;
+  #rewriting: Rewriting | undefined;
 
   constructor(options: MarkdownOptions) {
     this.#options = options;
@@ -61,10 +62,10 @@ export class Pipeline {
   }
 
   /** A plugin that reads `$` or `:::` itself has the first word. */
-  #readSyntax(): { rewriting: Rewriting; clue: RegExp } {
+  #readSyntax(): Rewriting {
     const { admonitions, tabs, math, definitionLists, markdownInHtml, fences, highlight } = this.#options;
     const isFree = (character: string): boolean => !hasPlugins(this.#options) || !this.#withUnified().claims(character);
-    const rewriting = {
+    return {
       admonitions,
       tabs,
       math: math && isFree("$"),
@@ -72,9 +73,8 @@ export class Pipeline {
       definitionLists,
       markdownInHtml,
       fences,
-      keepsInfo: fences || typeof highlight === "function",
+      passesMeta: typeof highlight === "function",
     };
-    return { rewriting, clue: clueFor(rewriting) };
   }
 
   /** The text as the parser is to read it. */
@@ -84,10 +84,9 @@ export class Pipeline {
     if (!isTrusted) text = breakTags(text);
     if (isTrusted && text.includes(PROTECTED)) text = endBareLinks(text);
     if (isTrusted && attributes) text = prepareAttributes(text);
-    this.#syntax ??= this.#readSyntax();
-    const { rewriting, clue } = this.#syntax;
-    const rewritten = clue.test(text)
-      ? rewrite(text, { ...rewriting, isTrusted }, stash)
+    this.#rewriting ??= this.#readSyntax();
+    const rewritten = mayNeedRewriting(text, this.#rewriting)
+      ? rewrite(text, { ...this.#rewriting, isTrusted }, stash)
       : { text, fences: [], problems: [] };
     if (rewritten.text !== text) checkNesting(rewritten.text);
     checkParagraphs(rewritten.text);

@@ -94,7 +94,7 @@ export function endBareLinks(text: string): string {
 
 /** Whether a text has anything to restore. */
 export function isProtected(text: string): boolean {
-  return text.includes(PROTECTED) || /[\ufdd1\ufdd3\ufdd9\ufdda\u2e4f]/.test(text);
+  return [PROTECTED, NO_TAG, HIDDEN, INERT, LINK_END[1], TAG_BREAKER].some((mark) => text.includes(mark));
 }
 
 /** What the features act on, once the parser has run. */

@@ -1,10 +1,12 @@
 // No link or image that Markdown makes may run a script.
+
 import { INERT } from "./protect.js";
+import { matchesAt } from "./search.js";
 
 const URL_TAG = /<(?:a|img)\s[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*)*>/gi;
 const ATTRIBUTE = /(\s[^\s"'=]+=)("[^"]*"|'[^']*'|[^\s>]*)/g;
 /** A URL that may have a scheme other than the web's. */
-const DOUBTFUL_URL = /(?:href|src)=(?!"(?:https?:|mailto:|[#/.]|[\w.-]*[/#?"]))/i;
+const DOUBTFUL_URL = /(?<=href|src)=(?!"(?:https?:|mailto:|[#/.]|[\w.-]*[/#?"]))/iy;
 const NAMED: Readonly<Record<string, string>> = { colon: ":", Tab: "\t", NewLine: "\n" };
 
 /** Whether a link or image may have this URL: no script, and no `data:` other than a raster image. */
@@ -28,7 +30,7 @@ function decodeUrl(value: string): string {
 
 /** Empties unsafe URLs in links and images, apart from the tags that stand in the author's text as they are. */
 export function emptyUnsafeUrls(html: string, authored: () => string): string {
-  if (!DOUBTFUL_URL.test(html)) return html;
+  if (!matchesAt(html, "=", DOUBTFUL_URL)) return html;
   let authoredTags: Set<string> | undefined;
   return html.replace(URL_TAG, (tag) => {
     const safe = tag.replace(ATTRIBUTE, (attribute, name: string, value: string) =>

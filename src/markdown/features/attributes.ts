@@ -1,7 +1,9 @@
 // The option `attributes`. A list belongs to the link, picture, emphasis or code span that it touches, or else to the
 // block that it ends or follows.
+
 import { escapeHtml, unescapeHtml } from "../html/spelling.js";
 import { INERT } from "../protect.js";
+import { matchesAt } from "../search.js";
 import { isSafeUrl } from "../urls.js";
 import { readAttributes } from "./attribute-list.js";
 
@@ -47,7 +49,7 @@ function withAttributes(tag: string, attributes: ReadonlyMap<string, string>): s
 
 /** Moves the lists of attributes in a parser's HTML into the tags that they belong to. */
 export function applyAttributes(html: string): string {
-  if (!/\{(?:[:#.]| *[#.]| *[a-z][\w-]*=| *d[ao])/i.test(html)) return html;
+  if (!matchesAt(html, "{", /\{[^{}<\n]+\}/y, (braces) => readAttributes(unescapeHtml(braces)))) return html;
   const pieces: string[] = [];
   const open: Element[] = [];
   /** The element that ended last. */

@@ -4,7 +4,7 @@ import { isPromise, whenReady } from "../../support/promises.js";
 import { escapeHtml, unescapeHtml } from "../html/spelling.js";
 import type { MarkdownOptions } from "../options.js";
 import { INERT } from "../protect.js";
-import type { Fence } from "./fence-info.js";
+import { type Fence, readFence } from "./fence-info.js";
 import { highlighted } from "./highlight.js";
 import { formulaHtml } from "./math.js";
 
@@ -60,7 +60,7 @@ function finishBlock(
 ): string | Promise<string> {
   if (escaped === undefined) return "";
   const named = /(?<=[" ])language-([^\s"]*)/.exec(codeAttributes);
-  const fence = fences[Number(number)] ?? { language: unescapeHtml(named?.[1] ?? ""), meta: "" };
+  const fence = fences[Number(number)] ?? readFence(unescapeHtml(named?.[1] ?? ""), Boolean(options.fences));
   const { language, title, firstNumber } = fence;
   if (language === "" && number === undefined) return element;
   const written = unescapeHtml(escaped).replaceAll(INERT, "").replace(/\n$/, "");
@@ -98,7 +98,7 @@ export function finishCodeBlocks(
   options: MarkdownOptions,
   warn: (reason: string) => void,
 ): string | Promise<string> {
-  if (!(options.highlight || options.fences || options.math)) return html;
+  if (!(options.highlight || options.fences || options.math) || !html.includes("<pre")) return html;
   const pieces: (string | Promise<string>)[] = [];
   let copied = 0;
   try {

@@ -19,6 +19,7 @@ const NUMBERED = /(?<![\w-])(?:linenums|linenos|line-numbers|showLineNumbers)\b(
 
 /** Reads what follows a fence's backticks. Without `hasSettings`, only the first word means anything. */
 export function readFence(info: string, hasSettings: boolean): Fence {
+  if (/^\w*$/.test(info)) return { language: info, meta: "" };
   if (!hasSettings || info.length > 1000) {
     const [language] = info.split(/\s/, 1);
     return { language, meta: info.slice(language.length).trim() };

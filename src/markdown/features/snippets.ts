@@ -1,16 +1,17 @@
 // The option `snippets`: a line that names a file is replaced by that file, or by a part of it.
+
 import { TemplateError, TemplateRuntimeError } from "../../errors/errors.js";
 import { dedent } from "../dedent.js";
 import type { MarkdownOptions } from "../options.js";
 import { checkSize } from "../parse/cost.js";
 import { rangeAt } from "../parse/ranges.js";
 import { restoreText } from "../protect.js";
+import { matchesAt } from "../search.js";
 import { findCode } from "../syntax/code.js";
 
 /** For an error in a snippet, the line of the outermost text that led to it. */
 export const linesOfErrors = /* @__PURE__ */ new WeakMap<TemplateError, string>();
 
-const CLUE = /8<-|<<< |\{[*!]/;
 /** MkDocs' `--8<-- "file"`, and its block with a file on each line. A `;` before the marks shows them. */
 const SCISSORS = String.raw`(;?)(-+8<-+)(?:[ \t]+(?:"(.+)"|'(.+)')|[ \t]*\n((?:.*\n)*?)[ \t>]*\3)`;
 /** The forms of VitePress, and of the two plugins that FastAPI's manual is written with. */
@@ -19,6 +20,10 @@ const DIRECTIVE = new RegExp(String.raw`^([ \t>]*)(?:${SCISSORS}|${OTHERS})[ \t]
 const SECTION_MARK = /^.*-8<-+ +\[ *(?:start|end) *:.*\].*\n?/gm;
 const MAX_DEPTH = 20;
 const MAX_COUNT = 10_000;
+
+function mayInclude(text: string): boolean {
+  return matchesAt(text, "<", /(?<=8)<-|<<< /y) || matchesAt(text, "{", /\{[*!]/y);
+}
 
 /** The lines in some ranges, such as `2:4,9`. They count from 1, and from the end if negative. */
 function linesOf(text: string, ranges: string, isOpenEnded: boolean): string {
@@ -61,7 +66,7 @@ class Snippets {
   }
 
   expand(text: string): string {
-    if (!CLUE.test(text)) return text;
+    if (!mayInclude(text)) return text;
     const code = /<<< |\{\* /.test(text) ? findCode(text, this.#options) : [];
     return text.replace(DIRECTIVE, (line: string, indent: string, isShown, _marks, double, single, block, ...rest) => {
       const [vitePress, variants, plain, at] = rest as [string?, string?, string?, number?];
@@ -157,5 +162,5 @@ class Snippets {
 
 /** A text with its snippets in place. `name` is the file that has the text. */
 export function expandSnippets(text: string, name: string | undefined, options: MarkdownOptions): string {
-  return CLUE.test(text) ? new Snippets(options, name).expand(text.replace(/\r\n?/g, "\n")) : text;
+  return mayInclude(text) ? new Snippets(options, name).expand(text.replace(/\r\n?/g, "\n")) : text;
 }

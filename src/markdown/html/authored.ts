@@ -1,13 +1,15 @@
 // The HTML in a source: an author's is prepared so that it passes through, and a stranger's so that it does not.
+
 import { walk } from "../parse/node.js";
 import { parseTree } from "../parse/parse.js";
 import { INERT, TAG_BREAKER } from "../protect.js";
+import { matchesAt } from "../search.js";
 
 /** A comment or an element that holds no tags, or else the bracket that starts a tag. */
 const OUTSIDE_TAGS = /<!--[\s\S]*?(?:-->|$)|<(script|style|textarea)[\s>][\s\S]*?(?:<\/\1|$)|<(?=[a-z])/gi;
 /** The end of a tag, or a quoted value, whose closing quote may be missing. */
 const IN_TAG = />|=\s*(["'])[\s\S]*?(\1|$)/g;
-const VALUE_OF_SEVERAL_LINES = /=\s*(?:"[^"\n]*|'[^'\n]*)\n/;
+const VALUE_OF_SEVERAL_LINES = /=\s*(?:"[^"\n]*|'[^'\n]*)\n/y;
 /** The tags that the features look for in the parser's HTML. */
 const FEATURE_TAG = /<(?:h[1-6]|pre|blockquote|p|li|t[dh])(?:\s(?:[^<>"]|"[^"<]*")*)?>/g;
 const AUTOLINK =
@@ -21,7 +23,7 @@ export function breakTags(text: string): string {
 
 /** Tells the author's headings, quotes and code from those that Markdown makes. */
 export function markAuthorsTags(text: string): string {
-  return text.replace(FEATURE_TAG, `$&${INERT}`);
+  return !matchesAt(text, "<", /<(?:h\d|p|blockquote|li|t[dh])/y) ? text : text.replace(FEATURE_TAG, `$&${INERT}`);
 }
 
 /** What closes the attribute and the tag in which some HTML ends, if it ends in one. */
@@ -39,13 +41,22 @@ function missingEnd(html: string): string {
   }
 }
 
+/** Whether a quoted value runs past its line in a tag. After many that are in no tag, it says yes to save time. */
+function mayLeaveAttributeOpen(text: string): boolean {
+  let count = 0;
+  return matchesAt(text, "=", VALUE_OF_SEVERAL_LINES, () => {
+    const end = VALUE_OF_SEVERAL_LINES.lastIndex;
+    return ++count > 20 || missingEnd(text.slice(text.lastIndexOf("\n\n", end - 2) + 1, end));
+  });
+}
+
 /**
  * A blank line in a value ends an HTML block, even inside an attribute. Left open, the attribute would be closed by the
  * next quote that Markdown writes, and the value's text after it would become attributes. Safety rests on this, so the
  * parser itself is asked where its blocks end.
  */
 export function closeAttributes(text: string, parser: string | undefined): string {
-  if (!VALUE_OF_SEVERAL_LINES.test(text) || !/<[a-z]/i.test(text)) return text;
+  if (!mayLeaveAttributeOpen(text)) return text;
   let [closed, copied] = ["", 0];
   walk(parseTree(text, { needsRemark: parser === "remark" }), ({ type, value = "", position }) => {
     const ending = type === "html" && missingEnd(value);

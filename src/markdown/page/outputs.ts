@@ -82,7 +82,7 @@ function outputsOf(rendered: string): [text: string, outputs: [start: number, en
 
 /** The rendered text of a template without its marks. `conceal` takes the HTML that the parser would break. */
 export function placeOutputs(rendered: string, extensions: Extensions, conceal: Conceal): string {
-  if (!/[\ufdd5\ufddc]/.test(rendered)) return rendered;
+  if (!rendered.includes(OUTPUT_START) && !rendered.includes(CELL_START)) return rendered;
   const inCells = rendered
     .replace(/\r\n?/g, "\n")
     .replace(/\ufddc([^\ufddc]*)\ufddd/g, (_, value: string) => hide(value.replaceAll("\\|", "|"), /[|\n]|\\$/g))

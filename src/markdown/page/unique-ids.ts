@@ -20,8 +20,21 @@ export class PageIds {
   readonly #taken = new Map<string, number>();
   readonly #headingsByHtml = new Map<string, Map<string, string>>();
 
+  /** The ids of the first conversion are looked for only once there is a second, which most pages lack. */
+  #claimFirst: (() => void) | undefined;
+  #count = 0;
+
   /** The HTML with ids that no earlier conversion has, and with its own links to them changed to match. */
   claim(html: string, headingIds: boolean): string {
+    if (++this.#count === 1) {
+      this.#claimFirst = () => this.#claim(html, headingIds);
+      return html;
+    }
+    if (this.#count === 2) this.#claimFirst?.();
+    return this.#claim(html, headingIds);
+  }
+
+  #claim(html: string, headingIds: boolean): string {
     const renamed = this.#rename(hasFootnotes(html) ? idsIn(html, FOOTNOTE_ID) : []);
     if (headingIds && html.includes(' id="')) {
       // A page may convert a text once for its table of contents and once to show it. Both need the same ids.

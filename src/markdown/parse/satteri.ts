@@ -1,7 +1,9 @@
 // Sätteri, a native parser of CommonMark and GFM. It is an optional dependency.
 // The caller checks a text's size and nesting first, since a crash in an addon ends the process.
+
 import { requireInstalled, resolveInstalled } from "#installed";
 import { escapeBrackets } from "../html/spelling.js";
+import { matchesAt } from "../search.js";
 import type { TreeNode } from "./node.js";
 
 interface Binding {
@@ -19,6 +21,7 @@ export const SATTERI_VERSION = "0.11.7";
 const GFM = (1 << 1) | (1 << 2) | (1 << 3) | (1 << 4) | (1 << 11);
 /** The attributes into which Sätteri writes angle brackets as they are. */
 const TEXT_ATTRIBUTES = /<(?:a href="[^"]*" title|img src="[^"]*" alt|code class)="[^"]*"(?: title="[^"]*")?/g;
+const BRACKET_IN_VALUE = /(?<=title|alt|code class)="[^"<>]*[<>]/y;
 /** A strict content security policy would ignore the style. */
 const ALIGNED_CELL = /(<t[dh]) style="text-align: (\w+)">(?!\ufdd9)/g;
 
@@ -60,9 +63,10 @@ function hasSpentBudget(text: string, html: string): boolean {
 export function satteriHtml(text: string): string | undefined {
   const html = loadSatteri()?.parseToHtml(text, GFM);
   if (html === undefined || hasSpentBudget(text, html)) return undefined;
-  return html
-    .replace(TEXT_ATTRIBUTES, (tag) => `<${escapeBrackets(tag.slice(1))}`)
-    .replace(ALIGNED_CELL, '$1 align="$2">');
+  const escaped = matchesAt(html, "=", BRACKET_IN_VALUE)
+    ? html.replace(TEXT_ATTRIBUTES, (tag) => `<${escapeBrackets(tag.slice(1))}`)
+    : html;
+  return matchesAt(text, ":", /:-|(?<=-):/y) ? escaped.replace(ALIGNED_CELL, '$1 align="$2">') : escaped;
 }
 
 /** The tree of a text, with positions, unless the addon is missing. */

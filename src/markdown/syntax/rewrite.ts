@@ -13,8 +13,8 @@ import type { Stash } from "./stash.js";
 export interface Rewriting extends Extensions {
   /** Whether the settings after a fence's language are read. */
   readonly fences?: boolean | undefined;
-  /** Whether anything needs what follows a fence's language. The parser's HTML does not have it. */
-  readonly keepsInfo?: boolean | undefined;
+  /** Whether a highlighter is given what follows a fence's language. The parser's HTML does not have that. */
+  readonly passesMeta?: boolean | undefined;
   /** Whether the text may choose the classes of an element. */
   readonly isTrusted?: boolean | undefined;
 }
@@ -27,21 +27,6 @@ export interface Rewritten {
   /** The fences that have more than a language, by the number in the comment before each. */
   readonly fences: readonly Fence[];
   readonly problems: readonly { readonly reason: string; readonly index: number }[];
-}
-
-/** What a text must have for a feature to have any work. */
-const CLUES: readonly (readonly [keyof Rewriting, string])[] = [
-  ["admonitions", String.raw`(?:!!!|\?\?\?|:::|///)(?<=(?:^|[\s>])...)`],
-  ["tabs", `===[+!]* +"|::: *(?:code-group|tab)|/// *tab`],
-  ["math", String.raw`\$(?<![^\s(].)(?:\$|[^\s$](?:[^$\n]|\n(?!\n))*\$)`],
-  ["definitionLists", String.raw`\n[ \t>]*:[ \t]`],
-  ["markdownInHtml", String.raw` markdown[=\s>]`],
-  ["keepsInfo", String.raw`(?:\`\`\`|~~~)(?![\`~]|[ \t]*(?:[\w+#.-]+[ \t]*)?\n)`],
-];
-
-/** A quick test for the texts that `rewrite` could change. */
-export function clueFor(rewriting: Rewriting): RegExp {
-  return new RegExp([MARGIN, ...CLUES.filter(([name]) => rewriting[name]).map(([, clue]) => clue)].join("|"));
 }
 
 function roleOf(block: Block | undefined): Marker["role"] | undefined {
@@ -168,7 +153,7 @@ class Writer {
 
   #announceFence(line: Line): void {
     const info = line.text.trim().replace(/^(?:`+|~+)\s*/, "");
-    if (!this.#rewriting.keepsInfo || /^[\w+#.-]*$/.test(info)) return;
+    if (!(this.#rewriting.fences || this.#rewriting.passesMeta) || /^[\w+#.-]*$/.test(info)) return;
     const fence = readFence(restoreText(info), Boolean(this.#rewriting.fences));
     this.#unfinished = undefined;
     const number = this.#fences.push(fence) - 1;
