@@ -37,6 +37,8 @@ export interface MarkdownOptions {
   definitionLists?: boolean | undefined;
   /** Converts the Markdown inside an HTML element that has the attribute `markdown`. */
   markdownInHtml?: boolean | undefined;
+  /** Reads `:smile:`, icons, `++ctrl+c++`, `==marked==`, `^^inserted^^`, abbreviations and `[TOC]`. */
+  shorthands?: boolean | undefined;
   /**
    * Reads the files that `--8<-- "path"` and `<<< path` include. `from` is the name of the file that has the line. Give
    * `undefined` for a file that is missing, and a `name` if the snippets in this one are to be found by it.
@@ -82,6 +84,7 @@ const RULES: Rules = {
   attributes: BOOLEAN,
   definitionLists: BOOLEAN,
   markdownInHtml: BOOLEAN,
+  shorthands: BOOLEAN,
   snippets: ["false or a function", (value) => value === false || typeof value === "function"],
   smartPunctuation: BOOLEAN,
   jinjaInCode: BOOLEAN,
@@ -104,6 +107,7 @@ const CONTENT_FEATURES = {
   attributes: true,
   definitionLists: true,
   markdownInHtml: true,
+  shorthands: true,
 } as const;
 
 /** A site's own options over those that a content site turns on. A converter of the user's has no such features. */

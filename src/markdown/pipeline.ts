@@ -5,6 +5,7 @@ import { markAlerts } from "./features/alerts.js";
 import { applyAttributes, prepareAttributes } from "./features/attributes.js";
 import { finishCodeBlocks } from "./features/code-blocks.js";
 import { addHeadingIds, addHeadingIdsToTree } from "./features/heading-ids.js";
+import { expandShorthands, markIcons } from "./features/shorthands.js";
 import { smartenPunctuation } from "./features/smart-punctuation.js";
 import { breakTags, closeAttributes, markAuthorsTags } from "./html/authored.js";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
@@ -116,9 +117,11 @@ export class Pipeline {
   #finish(parsed: string, { trusted, stash, fences, file }: Conversion): Html {
     const options = this.#options;
     let html = parsed;
+    if (options.shorthands) html = markIcons(html);
     if (options.attributes && trusted) html = applyAttributes(html);
     if (options.headingIds && !hasPlugins(options)) html = addHeadingIds(html, options, stash);
     if (options.alerts) html = markAlerts(html);
+    if (options.shorthands) html = expandShorthands(html);
     if (options.smartPunctuation) html = smartenPunctuation(html);
     const warn = (reason: string): unknown => file?.messages.push({ reason, line: undefined, column: undefined });
     return whenReady(finishCodeBlocks(html, fences, options, warn), (finished) =>

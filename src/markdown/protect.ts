@@ -98,7 +98,7 @@ export function isProtected(text: string): boolean {
 }
 
 /** What the features act on, once the parser has run. */
-const READ_LATER = /["'.[{-]/;
+const READ_LATER = /["'*+.:=[^{-]/;
 
 /** Turns protected entities back into the characters that they stand for. With `keepsInert`, features still pass them by. */
 export function restoreText(text: string, keepsInert = false): string {

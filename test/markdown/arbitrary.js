@@ -26,6 +26,19 @@ const noise = pick(
     "2*3",
     "?",
     "$",
+    ...[
+      " $a_b$",
+      "$$",
+      "{#a}",
+      "{.b}",
+      "{: onclick=c }",
+      "{title=",
+      "}",
+      " :tada: ",
+      ":material-a:",
+      "++a++",
+      " ==a==",
+    ],
   ],
 );
 const url = pick("/a", "https://a.b/c_d?e=1&f=2#g", "", "a%20b", "a%zz", "a b", "a&amp;b", "javascript:a", "é", "a*b~");
@@ -66,6 +79,8 @@ const oddLine = pick(
     "     ",
     "\t",
   ],
+  ...["!!! note", '??? a "<b>"', '=== "a"', "::: tip b", "::: code-group", ":::", "/// tab | a", "///", ": a", "$$"],
+  ...["<div markdown>", '```js title="<b>" {1}', '*[a]: "><b>', "[TOC]"],
   ...["```", "~~~", " ```", "````", "    code", "\tcode", " a", "  a", "   - a", "|", "-|-", ":-", "| - |", "a | b"],
   ...[
     "<div>",
@@ -137,7 +152,7 @@ export const flood = fc.record(
 
 /** The options that turn on all of the writers' syntax. */
 export const EVERY_FEATURE = Object.fromEntries(
-  "headingIds alerts admonitions tabs math fences attributes definitionLists markdownInHtml"
+  "headingIds alerts admonitions tabs math fences attributes definitionLists markdownInHtml shorthands"
     .split(" ")
     .map((name) => [name, true]),
 );

@@ -2,11 +2,9 @@
 import type Temml from "temml";
 import { requirePackage } from "./packages.js";
 
-let temml: typeof Temml | undefined;
-
 /** The HTML of a formula, or why it has none. */
 export function formulaHtml(tex: string, displayMode: boolean): { html?: string; problem?: string } {
-  temml ??= requirePackage("temml", "math", "use remark-math and a plugin that draws formulas") as typeof Temml;
+  const temml = requirePackage("temml", "math", "use remark-math and a plugin that draws formulas") as typeof Temml;
   try {
     return { html: temml.renderToString(tex, { displayMode, throwOnError: true }) };
   } catch (error) {

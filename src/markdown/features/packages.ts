@@ -1,10 +1,13 @@
 import { requireInstalled } from "#installed";
 import { TemplateRuntimeError } from "../../errors/errors.js";
 
-/** Loads a large package that one option needs. No bundler follows this, so it adds nothing to a bundle. */
+const loaded = new Map<string, unknown>();
+
+/** Loads a large package that one option needs. A browser's bundle holds none of these. */
 export function requirePackage(path: string, option: string, otherwise: string): unknown {
   try {
-    return requireInstalled(path);
+    if (!loaded.has(path)) loaded.set(path, requireInstalled(path));
+    return loaded.get(path);
   } catch (cause) {
     throw new TemplateRuntimeError(`"markdown.${option}: true" needs ${path.split("/")[0]} in node_modules`, {
       cause,

@@ -31,7 +31,7 @@ function linesOf(text: string, ranges: string, isOpenEnded: boolean): string {
   const chosen = ranges.split(",").flatMap((range) => {
     const [from, to = isOpenEnded ? "" : from] = range.split(":");
     const [first, last] = [Number(from), Number(to)];
-    return lines.slice(first > 0 ? first - 1 : first, last > 0 ? last : last + 1 || undefined);
+    return lines.slice(first > 0 ? first - 1 : first, (last < 0 ? last + 1 : last) || undefined);
   });
   return chosen.join("\n");
 }

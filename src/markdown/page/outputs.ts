@@ -42,29 +42,37 @@ function withMargins(output: string, isHtml: boolean): string {
   return output.replace(isHtml ? /^[ \t]+(?=\S)/gm : /^[ \t]+(?=<)/gm, `$&${MARGIN}`);
 }
 
+/** HTML in the midst of a line. In a list, a quote or a table, the line ends around it would end the item or the row. */
+function placedInLine(output: string, keepsLineEnds: boolean, conceal: Conceal): string {
+  const html = output.trim();
+  const around = output.split(html).map((space) => (keepsLineEnds ? space : space && " "));
+  return around.join(/[\n|]/.test(html) ? conceal(html, false) : html);
+}
+
+/** HTML that starts a line. After a blank line, text is Markdown again, which is how a call block's body is converted. */
+function placedAsBlocks(html: string, prefix: string, conceal: Conceal): string {
+  const parts = partsOf(html);
+  const isHtml = (part: string): boolean => STARTS_WITH_TAG.test(part) && part.includes("\n");
+  if (prefix !== "" && isHtml(html) && parts.every((part) => STARTS_WITH_TAG.test(part))) return conceal(html, true);
+  const lineStart = `\n${continuationOf(prefix)}`;
+  const placed = parts.map((part) =>
+    isHtml(part) && (prefix !== "" || WOULD_BREAK.test(part))
+      ? conceal(part, true)
+      : withMargins(part, true).replaceAll("\n", lineStart),
+  );
+  return placed.join(lineStart + lineStart);
+}
+
 /** An output as Markdown is to read it, given the text before it and after it on its line. */
 function placed(output: string, before: string, after: string, conceal: Conceal): string {
   if (!STARTS_WITH_TAG.test(output)) return withMargins(output, false);
   const html = output.trim();
   const prefix = PREFIX.exec(before)?.[0] ?? "";
-  const startsLine = prefix === before || (prefix === "" && /^[ \t]*\n/.test(output));
-  if (!startsLine || (after.trim() !== "" && !BLOCK_TAG.test(html))) {
-    // The line ends around the HTML would end the item or the row that it stands in.
-    const isOwnLine = prefix === "" && !before.includes("|");
-    const [lead, tail] = isOwnLine
-      ? output.split(html)
-      : [/^\s/.test(output) && !startsLine ? " " : "", /\s$/.test(output) ? " " : ""];
-    return lead + (/[\n|]/.test(html) ? conceal(html, false) : html) + tail;
-  }
-  if (!html.includes("\n")) return prefix === "" ? withMargins(output, true) : MARGIN + html;
-  // After a blank line, text is Markdown again. That is how the body of a call block is converted.
-  const indent = continuationOf(prefix);
-  const parts = partsOf(html).map((part) => {
-    const isWhole = STARTS_WITH_TAG.test(part) && part.includes("\n") && (prefix !== "" || WOULD_BREAK.test(part));
-    return isWhole ? conceal(part, true) : withMargins(part, true).replaceAll("\n", `\n${indent}`);
-  });
-  const body = MARGIN + parts.join(`\n${indent}\n${indent}`);
-  return prefix === "" ? output.replace(/[ \t]*\S(?:[\s\S]*\S)?/, () => body) : body;
+  const isFree = prefix === "" && !(before + after).includes("|");
+  const startsLine = prefix === before || (isFree && /^[ \t]*\n/.test(output));
+  if (!startsLine || (after.trim() !== "" && !BLOCK_TAG.test(html))) return placedInLine(output, isFree, conceal);
+  const blocks = MARGIN + placedAsBlocks(html, prefix, conceal);
+  return prefix === "" ? output.split(html).join(blocks) : blocks;
 }
 
 /** Each outermost output, by its place in the text without the marks. */

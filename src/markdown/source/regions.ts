@@ -1,17 +1,13 @@
 // Where a template's source is Markdown, and where that has code.
 import type { Syntax } from "../../lexer/syntax.js";
 import { type Range, rangeAt } from "../parse/ranges.js";
+import { literally } from "../search.js";
 import { type Code, findCode } from "../syntax/code.js";
 import type { Extensions } from "../syntax/markers.js";
 
 /** A list starts with an id, which may have an output in it. A `#}` later on the line would make it a comment's start. */
 const NO_COMMENT =
   /\{#(?:(?<=\$..)|(?=(?:[^\s{}#]|\{\{[^{}\n]*\}\})(?:[^{}\n]|\{\{[^{}\n]*\}\})*(?<!#)\}(?!(?:(?!\{#).)*#\})))/g;
-
-/** A text as part of a regular expression. */
-export function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
 
 /** The bodies of the `markdown` tags. */
 export function tagBodies(source: string, from: number, syntax: Syntax): Range[] {
