@@ -19,7 +19,7 @@ const CONVERTERS = [
   ["with toHtml", new MarkdownConverter({ toHtml: (text) => lax.render(text) })],
 ];
 const OWN_TAG =
-  /<\/?(?:a|blockquote|br|code|del|em|h\d|hr|img|input|li|ol|p|pre|s|section|strong|sup|t(?:able|body|d|h|head|r)|ul)(?: [a-z-]+(?:="[^"<>]*")?)*(?: \/)?>/g;
+  /<\/?(?:a|abbr|blockquote|br|code|d[dlt]|del|details|div|fig\w+|kbd|label|m\w+|nav|span|summary|em|h\d|hr|img|input|li|ol|p|pre|s|section|strong|sup|t(?:able|body|d|h|head|r)|ul)(?: [a-z-]+(?:="[^"<>]*")?)*(?: \/)?>/g;
 const printed = (value) => protect(escapeText(value));
 
 describe.each(CONVERTERS)("%s", (_, converter) => {

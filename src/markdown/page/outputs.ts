@@ -18,6 +18,8 @@ export const AUTHORS_TEXT = "<\ufdde";
 /** Gives the placeholder for some HTML that the parser must not see. */
 export type Conceal = (html: string, isBlock: boolean) => string;
 
+/** A bar that is not escaped already, a line end, or a backslash that would escape the author's bar. */
+const ENDS_CELL = /(?<!(?<!\\)\\)\||\n|\\$/g;
 const STARTS_WITH_TAG = /^\s*<(?:[!?]|\/?[a-z][a-z\d-]*[\s/>])/i;
 /** The markers and the indentation of the quotes, lists and footnotes that a line is in. */
 const PREFIX = /^(?:[ \t>]|(?:[-+*:]|\d{1,9}[.)])(?=[ \t])|\[\^[^\]]+\]:)*/;
@@ -93,7 +95,7 @@ export function placeOutputs(rendered: string, extensions: Extensions, conceal: 
   if (!rendered.includes(OUTPUT_START) && !rendered.includes(CELL_START)) return rendered;
   const inCells = rendered
     .replace(/\r\n?/g, "\n")
-    .replace(/\ufddc([^\ufddc]*)\ufddd/g, (_, value: string) => hide(value.replaceAll("\\|", "|"), /[|\n]|\\$/g))
+    .replace(/\ufddc([^\ufddc]*)\ufddd/g, (_, value: string) => hide(value, ENDS_CELL))
     .replace(/[\ufddc\ufddd]/g, "");
   const [text, outputs] = outputsOf(inCells);
   if (outputs.length === 0) return text;
