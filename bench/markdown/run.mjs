@@ -1,4 +1,5 @@
-// node bench/markdown/run.mjs [--quick]
+// node bench/markdown/run.mjs [FOLDER] [--quick]
 import { markdownTable, measureMarkdown } from "./measure.mjs";
 
-console.log(markdownTable(measureMarkdown({ slow: !process.argv.includes("--quick") })));
+const folder = process.argv.slice(2).find((argument) => argument !== "--quick");
+console.log(markdownTable(measureMarkdown({ folder, slow: !process.argv.includes("--quick") })));
