@@ -92,6 +92,7 @@ export const ENGINES = {
     module: "burin/nunjucks",
     load: nunjucksFrom("burin/nunjucks"),
   },
+  "burin-chat": { label: "burin/chat", module: "burin/chat" },
   minijinja: { label: "minijinja-js", language: "jinja", module: "minijinja-js", load: minijinja },
   liquid: { label: "LiquidJS", language: "liquid", module: "liquidjs", load: liquid },
   // It can neither escape nor load other templates, so it renders only the workloads that are plain text.

@@ -59,7 +59,11 @@ export async function measureCases({ engines, cases, rounds, milliseconds, slowd
       const group = name.replace(/^async-/, "");
       outputs[group] ??= [];
       for (const worker of workers) {
-        const output = await worker.ask({ command: "prepare", name, repeat: worker.engine === "burin" ? slowdown : 1 });
+        const output = await worker.ask({
+          command: "prepare",
+          name,
+          repeat: worker.engine.startsWith("burin") ? slowdown : 1,
+        });
         if (output === null) continue;
         outputs[group].push([worker.engine, output]);
         entrants.push({ name, worker });
@@ -82,13 +86,16 @@ export async function measureCases({ engines, cases, rounds, milliseconds, slowd
   }
 }
 
-/** The microseconds that importing each engine takes in a new process, at best. */
+/** The microseconds that each engine takes to start in a new process, at best, by stage and engine. */
 export function measureImports(engines, rounds) {
   const results = {};
   for (let round = 0; round < rounds; round++) {
     for (const engine of engines.filter((name) => ENGINES[name].module)) {
-      const time = Number(execFileSync(process.execPath, [benchFile("import.mjs"), ENGINES[engine].module]));
-      results[engine] = Math.min(time, results[engine] ?? time);
+      const times = JSON.parse(execFileSync(process.execPath, [benchFile("import.mjs"), engine]));
+      for (const [stage, time] of Object.entries(times)) {
+        results[stage] ??= {};
+        results[stage][engine] = Math.min(time, results[stage][engine] ?? time);
+      }
     }
   }
   return results;

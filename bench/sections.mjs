@@ -28,9 +28,9 @@ export const SECTIONS = {
   interpreter: race("interpreter", ["burin", "interpreter", "nunjucks", "liquid", "huggingface"], [...WARM, ...COLD]),
   nunjucks: race("burin-nunjucks", ["burin-nunjucks", "nunjucks"], ["govuk", "govuk-callback", ...WARM, ...COLD]),
   import({ engine, rounds }) {
-    const times = { import: measureImports(only(COMPILING, engine), rounds) };
+    const times = measureImports(only([...COMPILING, "burin-nunjucks", "burin-chat"], engine), rounds);
     console.log(formatTable(times));
-    return times.import;
+    return times;
   },
   markdown: race(
     "burin",

@@ -13,10 +13,9 @@ const BUNDLED =
 
 /** The files of dist/, and the sources that go into each. The first match counts. Any other folder gets its own file. */
 const PARTS = [
-  ["engine", /^node_modules\/lru-cache\//],
   ["entities", /^node_modules\/character-entities/],
   ["html", /^node_modules\/(htmlparser2|entities|dom[\w-]+)\//],
-  ["$1", /^node_modules\/(yaml|commander|github-slugger|stubborn-fs)\//],
+  ["$1", /^node_modules\/(yaml|commander|lru-cache|github-slugger|stubborn-fs)\//],
   ["remark", /^node_modules\//],
   ["emit", /^src\/compiler\/emit\//],
   ["engine", /^src\/markdown\/(filter|global|protect|features\/(escape|toc)|source\/reader)\./],

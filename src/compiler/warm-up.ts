@@ -52,17 +52,19 @@ function hasLongLoop(paths: readonly string[][], context: Context): boolean {
 export function untilHot(interpreted: Interpreted, tree: Root, generated: () => Functions | undefined): Functions {
   const onLink = (program: Program): void => {
     const paths = loopedPaths(tree);
-    program.compile = (when) => {
+    const compile: Program["compile"] = (when) => {
       if (when === "if hot" && interpreted.runs() < HOT_AFTER) return;
-      const { root, blocks } = generated() ?? interpreted;
-      program.root = root;
-      program.blocks = new Map(blocks);
+      const functions = generated() ?? interpreted;
+      program.root = functions.root;
+      program.blocks = new Map(functions.blocks);
       program.module = program.compile = undefined;
     };
-    program.root = (context, via, sink) => {
+    const root: Program["root"] = (context, via, sink) => {
       program.compile?.(hasLongLoop(paths, context) ? "now" : "if hot");
       return (program.compile ? interpreted : program).root(context, via, sink);
     };
+    // V8 puts a function that is written as `a.b = () => ...` among the old objects, where it keeps its template alive.
+    Object.assign(program, { compile, root });
   };
   return { ...interpreted, onLink };
 }

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import { converterOf, MarkdownReader, renderDocument } from "#markdown";
 import type { Compiler } from "../compiler/bound.js";
 import type { DocumentOptions, DocumentSource } from "../markdown/document.js";
@@ -6,6 +5,7 @@ import type { RenderData, RenderOptions } from "../runtime/state/public-types.js
 import { runJobAsync, runJobWaiting, runWhole, wholeTemplate } from "../runtime/templates/entry-points.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
 import { detached } from "../support/detached.js";
+import { SizedCache } from "../support/sized-cache.js";
 import { BaseEnvironment } from "./base-environment.js";
 import type { EnvironmentOptions } from "./environment-options.js";
 import { type EvaluateOptions, evaluate } from "./evaluate.js";
@@ -26,8 +26,7 @@ const STRING_OVERHEAD = 2500;
 export class RenderingEnvironment<Views = Untyped> extends BaseEnvironment<Views> {
   readonly #compiler: Compiler;
   readonly #store: LoaderStore;
-  readonly #keepsStrings: boolean;
-  #strings: LRUCache<string, LoadedTemplate> | undefined;
+  readonly #strings: SizedCache<LoadedTemplate>;
 
   constructor(options: EnvironmentOptions = {}) {
     const { compiler, store } = setUp(options, wholeLibrary(), MarkdownReader);
@@ -36,7 +35,7 @@ export class RenderingEnvironment<Views = Untyped> extends BaseEnvironment<Views
     if (options.markdown) converterOf(compiler.engine);
     this.#compiler = compiler;
     this.#store = store;
-    this.#keepsStrings = options.cacheSize !== 0;
+    this.#strings = new SizedCache(options.cacheSize === 0 ? 0 : STRING_CACHE_SIZE);
   }
 
   /** @internal */
@@ -51,15 +50,10 @@ export class RenderingEnvironment<Views = Untyped> extends BaseEnvironment<Views
   }
 
   #keptTemplate(source: string): LoadedTemplate {
-    if (!this.#keepsStrings) return this.fromSource(source);
-    this.#strings ??= new LRUCache({
-      maxSize: STRING_CACHE_SIZE,
-      sizeCalculation: (_, key) => key.length + STRING_OVERHEAD,
-    });
     const known = this.#strings.get(source);
     if (known) return known;
     const loaded = this.fromSource(typeof source === "string" ? detached(source) : source);
-    this.#strings.set(loaded.origin.source, loaded);
+    this.#strings.set(loaded.origin.source, loaded, source.length + STRING_OVERHEAD);
     return loaded;
   }
 

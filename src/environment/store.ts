@@ -1,10 +1,10 @@
-import { LRUCache } from "lru-cache";
 import { TemplateRuntimeError } from "../errors/errors.js";
 import type { Loader, TemplateSource } from "../loaders/loader.js";
 import type { TemplateStore } from "../runtime/calls/engine.js";
 import type { Render } from "../runtime/state/render.js";
 import { isPromise } from "../runtime/state/task.js";
 import type { LoadedTemplate } from "../runtime/templates/loaded-template.js";
+import { SizedCache } from "../support/sized-cache.js";
 
 interface Entry {
   readonly template: LoadedTemplate;
@@ -29,16 +29,8 @@ const DEFAULT_COUNT = 400;
 const WHOLE_PLACE = 16_000;
 const OVERHEAD = 1000;
 
-/** Bounded by size rather than by `max`, which would allocate every slot up front. */
-function cacheFor(count: number | undefined): LRUCache<string, Entry> {
-  if (count === undefined) {
-    return new LRUCache({
-      maxSize: DEFAULT_COUNT * WHOLE_PLACE,
-      sizeCalculation: ({ loaded }) => Math.min(loaded.source.length + OVERHEAD, WHOLE_PLACE),
-    });
-  }
-  const maxSize = count < 0 || count === Infinity ? Number.MAX_SAFE_INTEGER : count;
-  return new LRUCache({ maxSize, sizeCalculation: () => 1 });
+function capacityFor(count: number | undefined): number {
+  return count !== undefined && count < 0 ? Infinity : (count ?? DEFAULT_COUNT) * WHOLE_PLACE;
 }
 
 /** What one render has found in a store, by name. */
@@ -58,7 +50,7 @@ export class LoaderStore implements TemplateStore {
   readonly #size: number | undefined;
   readonly #autoReload: boolean;
   readonly #makeTemplate: (name: string, loaded: TemplateSource) => LoadedTemplate;
-  #cache: LRUCache<string, Entry> | undefined;
+  readonly #cache: SizedCache<Entry>;
 
   constructor(
     loader: Loader | undefined,
@@ -68,6 +60,7 @@ export class LoaderStore implements TemplateStore {
   ) {
     this.#loader = loader;
     this.#size = size;
+    this.#cache = new SizedCache(capacityFor(size));
     this.#autoReload = autoReload;
     this.#makeTemplate = makeTemplate;
   }
@@ -88,7 +81,7 @@ export class LoaderStore implements TemplateStore {
   }
 
   #current(name: string): Found {
-    const entry = this.#cache?.get(name);
+    const entry = this.#cache.get(name);
     if (entry === undefined) return this.#load(name);
     if (!this.#autoReload || entry.loaded.upToDate?.() !== false) return entry.template;
     this.forget(name);
@@ -107,15 +100,14 @@ export class LoaderStore implements TemplateStore {
     if (typeof loaded.source !== "string")
       throw new TemplateRuntimeError(`The loader's source for "${name}" is not a string`);
     const template = this.#makeTemplate(name, loaded);
-    if (this.#size === 0) return template;
-    this.#cache ??= cacheFor(this.#size);
-    this.#cache.set(name, { template, loaded });
+    const size = this.#size === undefined ? Math.min(loaded.source.length + OVERHEAD, WHOLE_PLACE) : WHOLE_PLACE;
+    this.#cache.set(name, { template, loaded }, size);
     return template;
   }
 
   forget(name: string | undefined): void {
-    if (name === undefined) this.#cache?.clear();
-    else this.#cache?.delete(name);
+    if (name === undefined) this.#cache.clear();
+    else this.#cache.delete(name);
   }
 
   list(folder?: string): string[] {

@@ -10,8 +10,6 @@ export interface TemplateSource {
   bodyStart?: number;
   /** Variables of this file's own, laid over the context when it is rendered by `markdown()`. */
   variables?: Record<string, unknown>;
-  /** @internal The template is rendered only once, so a short compile matters more than a fast render. */
-  runsOnce?: boolean;
 }
 
 /** Finds templates by name. Names use `/` on every system. */

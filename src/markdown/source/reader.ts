@@ -110,20 +110,21 @@ export class MarkdownReader {
     let hasTags: boolean | undefined;
     let code: Range[] | undefined;
     let lost: LostText[] | undefined;
-    template.asMarkdown = (jinjaInCode) => this.template(make, { isConverted: true, jinjaInCode });
-    template.hasTags = () => {
-      hasTags ??= this.#hasTags(template);
-      return hasTags;
-    };
-    template.lostText = () => {
-      lost ??= this.lostText(template);
-      return lost;
-    };
-    template.hintAt = (offset) => {
-      code ??= this.#codeWithJinja(template);
-      return rangeAt(code, offset) ? HINT_IN_CODE : undefined;
-    };
-    return template;
+    return Object.assign<MarkdownTemplate, Partial<MarkdownTemplate>>(template, {
+      asMarkdown: (jinjaInCode) => this.template(make, { isConverted: true, jinjaInCode }),
+      hasTags: () => {
+        hasTags ??= this.#hasTags(template);
+        return hasTags;
+      },
+      lostText: () => {
+        lost ??= this.lostText(template);
+        return lost;
+      },
+      hintAt: (offset) => {
+        code ??= this.#codeWithJinja(template);
+        return rangeAt(code, offset) ? HINT_IN_CODE : undefined;
+      },
+    });
   }
 
   #hasJinjaInCode(source: MarkdownSource): boolean {

@@ -73,12 +73,7 @@ export class Backend {
   constructor(frontend: Frontend) {
     this.#frontend = frontend;
     this.#madeFor = { ...frontend.opts };
-    const sources = new Sources({
-      get loaders() {
-        return frontend.loaders;
-      },
-      preprocess: (source) => this.preprocess(source),
-    });
+    const sources = new Sources(this);
     const language = nunjucksLanguage(sources.resolve);
     this.sources = sources;
     this.#tags = language.tags;
@@ -99,20 +94,25 @@ export class Backend {
       names: () => Object.keys(frontend.globals),
     };
     this.fetch = engine.fetch.bind(engine);
-    engine.fetch = (name, render) =>
+    const fetch: Engine["fetch"] = (name, render) =>
       frontend.replacesGetTemplate ? throughGetTemplate(frontend, name) : this.fetch(name, render);
     // Apps tell a missing page by these words.
-    const notFound = engine.notFound.bind(engine);
-    engine.notFound = (names, what) => {
-      if (what) return notFound(names, what);
+    const usual = engine.notFound.bind(engine);
+    const notFound: Engine["notFound"] = (names, what) => {
+      if (what) return usual(names, what);
       const places = names.flatMap((name) => sources.places(name));
       return new TemplateNotFound(`template not found: ${names[0]}`, {
         hint: places.length > 0 ? `Looked for: ${places.join(", ")}` : undefined,
       });
     };
+    Object.assign(engine, { fetch, notFound });
     for (const name of Object.keys(frontend.filters)) this.noteFunction("filter", name);
     for (const name of Object.keys(frontend.tests)) this.noteFunction("test", name);
     this.noteExtensions();
+  }
+
+  get loaders(): Frontend["loaders"] {
+    return this.#frontend.loaders;
   }
 
   /** Whether the options that templates are compiled with are still those of the environment. */

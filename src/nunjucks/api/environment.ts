@@ -26,6 +26,9 @@ function functionsOf(table: Readonly<Record<string, { run: TemplateFunction }>>)
   );
 }
 
+const FILTER_FUNCTIONS = functionsOf(nunjucksFilters());
+const TEST_FUNCTIONS = functionsOf(TESTS);
+
 function entryOf<Value>(table: Record<string, Value>, kind: string, name: string): Value {
   if (Object.hasOwn(table, name)) return table[name];
   throw new TemplateRuntimeError(`${kind} not found: ${name}`);
@@ -49,11 +52,11 @@ export class Environment extends Emitter {
   // biome-ignore lint/suspicious/noExplicitAny: only the app knows its globals
   globals: Record<string, any> = { ...GLOBALS };
   /** The filters, by name. */
-  filters: Record<string, TemplateFunction> = functionsOf(nunjucksFilters());
+  filters: Record<string, TemplateFunction> = { ...FILTER_FUNCTIONS };
   /** The names of the filters that take a callback. */
   asyncFilters: string[] = [];
   /** The tests, by name. */
-  tests: Record<string, TemplateFunction> = functionsOf(TESTS);
+  tests: Record<string, TemplateFunction> = { ...TEST_FUNCTIONS };
   /** The extensions, by name. */
   extensions: Record<string, Extension> = {};
   /** @internal */

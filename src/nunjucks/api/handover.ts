@@ -1,7 +1,7 @@
 // Eleventy's `setLibrary` takes an environment, but makes each page a `Template` of its own copy of Nunjucks. That class
 // lets the extensions of the environment rewrite a source before it is compiled. Here the source is rewritten into one
 // `include`, whose name holds the source. So the page comes back to `getTemplate`, and Burin renders all of it.
-import { LRUCache } from "lru-cache";
+import { SizedCache } from "../../support/sized-cache.js";
 import type { ConfigureOptions } from "./types.js";
 
 const MARK = "\ufdd0source:";
@@ -22,15 +22,14 @@ const OVERHEAD = 2500;
 
 /** The pages that were handed over. A layout comes again for each page that uses it, and is compiled only once. */
 export class HandedOver<Page extends object> {
-  #kept: LRUCache<string, Page> | undefined;
+  readonly #kept = new SizedCache<Page>(KEPT_SIZE);
 
   /** The page that was handed over under this name, if one was. `make` compiles a new one. */
   find(name: string, path: string | undefined, make: (source: string) => Page): Page | undefined {
     if (!name.startsWith(MARK)) return undefined;
-    this.#kept ??= new LRUCache({ maxSize: KEPT_SIZE, sizeCalculation: (_, key) => key.length + OVERHEAD });
     const key = `${path}${name}`;
     const page = this.#kept.get(key) ?? make(name.slice(MARK.length));
-    this.#kept.set(key, page);
+    this.#kept.set(key, page, key.length + OVERHEAD);
     return page;
   }
 }

@@ -29,8 +29,7 @@ function forExtensions(filters: BuiltinTable): BuiltinTable {
   return Object.fromEntries(Object.entries(used).map(([name, filter]) => [`%${name}`, filter]));
 }
 
-/** Of Jinja's library, templates see only what is for Markdown. */
-export function library<Given extends Library>(jinja: Given): Given {
+function libraryOver<Given extends Library>(jinja: Given): Given {
   const globals = Object.entries(GLOBALS).map(([name, run]) => [name, asGlobal(run)]);
   return {
     ...jinja,
@@ -43,4 +42,12 @@ export function library<Given extends Library>(jinja: Given): Given {
     test: TESTS,
     global: { ...pick(jinja.global, ["markdown"]), ...Object.fromEntries(globals) },
   };
+}
+
+const libraries = /* @__PURE__ */ new WeakMap<Library, Library>();
+
+/** Of Jinja's library, templates see only what is for Markdown. */
+export function library<Given extends Library>(jinja: Given): Given {
+  if (!libraries.has(jinja)) libraries.set(jinja, libraryOver(jinja));
+  return libraries.get(jinja) as Given;
 }
