@@ -47,8 +47,9 @@ export function loadOnFirstUse({ isExternal, eager }) {
       return isExternal(id, importer) ? { id: kind === "import-statement" ? MARK + id : id, external: true } : null;
     },
     generateBundle(_, bundle) {
-      const written = new Map(Object.values(bundle).map(({ fileName, code }) => [`./${fileName}`, code]));
-      for (const chunk of Object.values(bundle)) {
+      const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
+      const written = new Map(chunks.map(({ fileName, code }) => [`./${fileName}`, code]));
+      for (const chunk of chunks) {
         const original = written.get(`./${chunk.fileName}`);
         // No export is ever assigned to, so none needs a getter.
         let code = original.replace(REQUIRE, "").replace(EXPORT, "exports.$1 = $2;");

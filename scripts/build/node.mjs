@@ -6,6 +6,7 @@ import { isAbsolute, relative, resolve } from "node:path";
 import { build } from "rolldown";
 import { ENTRIES, INPUT_OPTIONS, NODE_ENTRIES, OUTPUT_OPTIONS } from "./entries.mjs";
 import { loadOnFirstUse } from "./first-use.mjs";
+import { importThroughFile } from "./native-import.mjs";
 
 /** The libraries that are copied in. Jest cannot `require` an ES module, and one file loads faster than a hundred. */
 const BUNDLED =
@@ -15,8 +16,10 @@ const BUNDLED =
 const PARTS = [
   ["entities", /^node_modules\/character-entities/],
   ["html", /^node_modules\/(htmlparser2|entities|dom[\w-]+)\//],
-  ["$1", /^node_modules\/(yaml|commander|lru-cache|github-slugger|stubborn-fs)\//],
+  ["$1", /^node_modules\/(yaml|commander|lru-cache|github-slugger|stubborn)\b/],
   ["remark", /^node_modules\//],
+  ["code-cache", /^src\/system\/code-cache\./],
+  ["command", /^src\/cli\/main\./],
   ["emit", /^src\/compiler\/emit\//],
   ["engine", /^src\/markdown\/(filter|global|protect|features\/(escape|toc)|source\/reader)\./],
   ["engine", /^src\/(errors|support|lexer|parser|runtime|builtins|loaders|abi|compiler|environment)\//],
@@ -37,7 +40,7 @@ const LEANER = {
   yaml: resolve("node_modules/yaml/browser/index.js"),
 };
 
-const INPUT = { ...ENTRIES, ...NODE_ENTRIES, cli: "src/cli/main.ts" };
+const INPUT = { ...ENTRIES, ...NODE_ENTRIES, cli: "src/cli/launch.ts" };
 
 function partOf(id) {
   const path = relative(".", id)
@@ -61,10 +64,9 @@ function writeEsModule({ name, fileName, exports }) {
     appendFileSync(`dist/${fileName}`, 'Object.defineProperty(exports, "__default", { value: exports.default });\n');
 }
 
-const LAUNCHER = `#!/usr/bin/env node
-import module from "node:module";
-module.enableCompileCache?.();
-module.createRequire(import.meta.url)("./cli.cjs");
+const COMMAND = `#!/usr/bin/env node
+import { createRequire } from "node:module";
+createRequire(import.meta.url)("./cli.cjs");
 `;
 
 /** Bundlers and tracers follow a `require` only if it spells out its name, so this module has one for each name. */
@@ -108,7 +110,7 @@ export async function buildForNode() {
     ...INPUT_OPTIONS,
     input: INPUT,
     resolve: { alias: { ...IMPORTS, ...LEANER } },
-    plugins: [loadOnFirstUse({ isExternal, eager: /_(engine|rolldown-runtime)\./ })],
+    plugins: [importThroughFile(), loadOnFirstUse({ isExternal, eager: /_(engine|rolldown-runtime)\./ })],
     preserveEntrySignatures: "allow-extension",
     checks: { ineffectiveDynamicImport: false },
     output: {
@@ -124,8 +126,8 @@ export async function buildForNode() {
   for (const chunk of output.filter(({ isEntry, name }) => isEntry && name !== "cli")) writeEsModule(chunk);
   // Only a tracer should follow this one, and no bundler reads these files.
   appendFileSync("dist/_markdown.cjs", 'exports.forTracers = () => require("satteri");\n');
-  writeFileSync("dist/cli.js", LAUNCHER, { mode: 0o755 });
+  writeFileSync("dist/cli.js", COMMAND, { mode: 0o755 });
   writeFileSync("dist/listed.cjs", listedPackages());
-  writeFileSync("dist/LICENSES.txt", licencesOf(output));
+  writeFileSync("dist/LICENSES.txt", licencesOf(output.filter(({ type }) => type === "chunk")));
   checkEngineLoadsAlone();
 }

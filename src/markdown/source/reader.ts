@@ -133,9 +133,9 @@ export class MarkdownReader {
 
   #regions(origin: MarkdownSource): Range[] {
     const { source, bodyStart = 0 } = origin;
-    return isWholeFile(origin)
-      ? [{ start: bodyStart, end: source.length }]
-      : tagBodies(source, bodyStart, this.#syntax);
+    if (isWholeFile(origin)) return [{ start: bodyStart, end: source.length }];
+    // Most templates stop here, and so never load the rest of Markdown.
+    return source.includes("endmarkdown") ? tagBodies(source, bodyStart, this.#syntax) : [];
   }
 
   /** The code and the formulas. A source in which nothing could open a tag is not searched for them. */

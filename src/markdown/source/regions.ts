@@ -11,7 +11,6 @@ const NO_COMMENT =
 
 /** The bodies of the `markdown` tags. */
 export function tagBodies(source: string, from: number, syntax: Syntax): Range[] {
-  if (!source.includes("endmarkdown")) return [];
   const tags = new RegExp(`${literally(syntax.blockStartString)}[-+]?\\s*(end)?markdown\\b`, "g");
   const bodies: Range[] = [];
   let start = -1;

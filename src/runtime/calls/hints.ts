@@ -117,8 +117,8 @@ function forFunction(engine: Engine, kind: FunctionKind, name: string): string |
   const other = kind === "filter" ? "test" : "filter";
   if (engine.function(other, name))
     return `"${name}" is a ${other}: write value${other === "test" ? " is " : "|"}${name}.`;
-  // A dialect lacks `tojson`, as it does most of what these hints name.
-  const isJinja = engine.hasFilter("tojson");
+  // A dialect lacks `pprint`, as it does most of what these hints name.
+  const isJinja = engine.hasFilter("pprint");
   if (isJinja && kind === "filter" && Object.hasOwn(OTHER_NAMES, name)) return `In Jinja, write |${OTHER_NAMES[name]}.`;
   return isJinja && EXTRAS.test(name)
     ? "It comes with the extras() extension."
