@@ -76,6 +76,14 @@ function agree(ours, theirs) {
   return ours.error === theirs.error && ours.output === theirs.output;
 }
 
+/** Whether a guard refused a value, or Burin escaped what the filters of a block or the margin of `indent` let through. */
+function isGuarded(testCase, ours, theirs) {
+  if (ours.why?.includes("cannot be printed")) return true;
+  const entities = ({ output = "" }) => output.split(/&|amp;/).length;
+  const mayLeak = /\{%[-+]? (filter|set \w+ \|).*(striptags|default|wordwrap|replace|format|join|truncate)|indent\(/;
+  return mayLeak.test(JSON.stringify(testCase)) && !theirs.error && entities(ours) > entities(theirs);
+}
+
 async function renderOurs(testCase, method) {
   return (await endless(testCase)) ?? render(testCase, method);
 }
@@ -93,6 +101,7 @@ async function judge(testCase, ours, jinja) {
   if (agree(ours, await jinja.record({ ...testCase, quirks: false }))) {
     return { verdict: "differ only by Jinja2's constant folding or by the module of a Python class" };
   }
+  if (isGuarded(testCase, ours, theirs)) return { verdict: "differ only where Jinja2 lets data become markup" };
   return { disagreement: `${ours.error} for ${theirs.error}` };
 }
 

@@ -10,12 +10,11 @@ sidebar:
   - title: Templates
     children: [docs/language.md, docs/builtins.md, docs/markdown.md, docs/extensions.md, docs/translations.md]
   - title: Programs
-    children: [docs/api.md, docs/frameworks.md, docs/user-templates.md, docs/chat.md, docs/security.md]
+    children: [docs/api.md, docs/frameworks.md, docs/chat.md, docs/security.md]
   - title: Tools
     children: [docs/cli.md, docs/configuration-files.md, docs/checking.md]
   - title: Moving to Burin
-    children:
-      [docs/differences.md, docs/from-nunjucks.md, docs/nunjucks-builtins.md, docs/from-django.md, docs/from-engrave.md]
+    children: [docs/differences.md, docs/from-nunjucks.md, docs/nunjucks-builtins.md, docs/from-engrave.md]
   - title: The project
     children: [docs/performance.md, docs/architecture.md]
   - "..."

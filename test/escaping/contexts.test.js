@@ -90,6 +90,7 @@ const HARMLESS = [
 const REFUSED = [
   ["<script>n = @</script>", "f()", "a;b", "a b", "a=1", "a.b", "`", "[1", "1]", "a[b]", "new Image"],
   ['<script type="module">n = {{ v | e }}</script>', "f()"],
+  ["{% set n = v | e %}<script>n = {{ n | trim }}</script>", "f()"],
   ['<b onclick="@">', "f()", "'a'+f()"],
   ["{% macro m(x) %}n = {{ x }}{% endmacro %}<script>{{ m(v) }}</script>", "f()"],
   ["{% set code %}n = @{% endset %}<script>{{ code }}</script>", "f()"],
@@ -119,6 +120,12 @@ describe.each(ENVIRONMENTS)("%s", (_, env) => {
 
   test.each(each(REFUSED))("%s refuses %j", (place, v) => {
     expect(thrownBy(() => env.renderString(sourceOf(place), { v })).reason).toContain("cannot be printed");
+  });
+
+  test("a value that the author has escaped for a string is not escaped twice, and still cannot leave it", () => {
+    const source = `<b onclick="go('{{ v | replace("'", "\\\\'") }}')">`;
+    const read = (v) => new Function("go", `return ${attributeOf(env.renderString(source, { v }), "onclick")}`)(String);
+    expect(["it's", "\\');f();('", "a\\", "\\\n"].map(read)).toEqual(["it's", "\\');f();('", "a\\", "\\\n"]);
   });
 
   test("an error points to the value and to tojson", () => {
@@ -173,6 +180,10 @@ describe("in Jinja", () => {
 
   test("a backslash stays in its string", () => {
     expect(env.renderString('<script>"{{ v }}"</script>', { v: "a\\" })).toBe('<script>"a\\u005c"</script>');
+  });
+
+  test("a separator that is marked as safe may close a string", () => {
+    expect(env.renderString(`<script>['{{ v|join("','"|safe) }}']`, { v: ["a\n", "b"] })).toBe("<script>['a\\n','b']");
   });
 
   test("xmlattr treats each value as its attribute needs", () => {

@@ -52,6 +52,7 @@ const PRINTS = [
   "{{ a }}{{ b }}",
   "{{ a | e }}",
   "{{ a ~ b }}",
+  `{{ a | replace("'", "\\\\'") }}`,
   "{% if a %}{{ a }}{% endif %}{{ b }}",
   "{% for part in [a, b] %}{{ part }}{% endfor %}",
   "{{ echo(a) }}{{ b | trim }}",

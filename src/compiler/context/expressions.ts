@@ -28,11 +28,25 @@ export function isFilter(node: Expression, name: string): node is Expression & {
   return node.type === "Filter" && node.name === name;
 }
 
-export function madeBy(node: Expression): Surroundings["madeBy"] {
-  if (node.type !== "Filter") return undefined;
-  if (node.name === "tojson") return "tojson";
-  if (node.name === "safe") return madeBy(node.value) === "tojson" ? "tojson" : undefined;
-  return /^(?:e|escape|forceescape)$/.test(node.name) ? "escape" : undefined;
+/** As in `replace("'", "\\'")`, or in a message that is written for a script. */
+function escapesQuote(node: Expression): boolean {
+  return node.type === "Literal" && typeof node.value === "string" && /\\["']/.test(node.value);
+}
+
+/** `variables` has the answer for each variable that has been set. */
+export function madeBy(
+  node: Expression,
+  variables: ReadonlyMap<string, Surroundings["madeBy"]>,
+): Surroundings["madeBy"] {
+  if (node.type === "Name") return variables.get(node.name);
+  if (node.type !== "Filter" && node.type !== "Call") return undefined;
+  const isEscaper = node.type === "Filter" && /^(?:addslashes|escape_?(?:js|css)|(?:js|css)_?escape)/.test(node.name);
+  if (isEscaper || node.args.positional.some(escapesQuote)) return "backslashes";
+  if (node.type === "Call") return undefined;
+  if (node.name === "tojson" || node.name === "join") return node.name;
+  if (/^(?:e|escape|forceescape)$/.test(node.name)) return "escape";
+  const inner = madeBy(node.value, variables);
+  return node.name === "safe" && inner !== "tojson" ? undefined : inner;
 }
 
 /** The variable or macro whose text is printed. */

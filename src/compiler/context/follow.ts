@@ -2,6 +2,7 @@
 // After a branch the page may be at any of several positions, so the walk carries a set of them.
 import type { FileKind } from "../../loaders/kinds.js";
 import type { AssignBlock, Expression, For, MacroDefinition, Output, Root, Statement } from "../../parser/ast.js";
+import type { Surroundings } from "../../runtime/guards/guard.js";
 import { escapeText } from "../../runtime/values/markup.js";
 import { anyStatement } from "../analyze/tree.js";
 import { isFilter, literalStart, literalsOf, madeBy, mayHoldQuotes, sourceName } from "./expressions.js";
@@ -40,11 +41,15 @@ function isInText({ mode }: Position): boolean {
 
 /** Whether the output of a macro is printed unchecked at a position, so that the macro's body has to be checked. */
 function takesCode(position: Position): boolean {
-  return guardsAt(position, "").some(({ name }) => /^guard(?:Code|Style|AttributeName|TagName)$/.test(name));
+  return (
+    !isInText(position) &&
+    guardsAt(position, "").some(({ name }) => /^guard(?:Code|Style|AttributeName|TagName)$/.test(name))
+  );
 }
 
 interface Seen {
   readonly node: Output;
+  readonly madeBy: Surroundings["madeBy"];
   positions: Positions;
   /** The start of each text that can follow it. */
   readonly next: string[];
@@ -56,6 +61,7 @@ class Walk {
   readonly definitions = new Map<MacroDefinition | AssignBlock, Position>();
   /** The outputs that print each variable or macro. */
   readonly #uses = new Map<string, Seen[]>();
+  readonly #made = new Map<string, Surroundings["madeBy"]>();
   readonly #reached = new Map<For, Positions>();
 
   body(nodes: readonly Statement[], from: Positions): Positions {
@@ -71,12 +77,18 @@ class Walk {
       this.definitions.clear();
       for (const [node, { syntax }] of batch) {
         const name = node.type === "Macro" ? node.name : node.target.type === "Name" ? node.target.name : "";
-        const uses = this.#uses.get(name)?.flatMap(({ positions }) => positions);
         const isMarkdown = node.type === "AssignBlock" && node.filters[0]?.name === "markdown";
-        const isCode = uses?.every(takesCode) && isOnePlace(uses) && !isMarkdown;
-        this.body(node.body, uses && isCode ? distinct(uses.map(asCode)) : [startOf(isMarkdown ? "markdown" : syntax)]);
+        this.body(node.body, isMarkdown ? [startOf("markdown")] : (this.#asCode(name) ?? [startOf(syntax)]));
       }
     }
+  }
+
+  /** Where a variable or macro is printed, if that is always as code of one kind. */
+  #asCode(name: string): Positions | undefined {
+    const uses = this.#uses.get(name);
+    if (!uses?.every(({ positions }) => positions.every(takesCode))) return undefined;
+    const positions = distinct(uses.flatMap((use) => use.positions.map(asCode)));
+    return isOnePlace(positions) ? positions : undefined;
   }
 
   /** Tells the outputs that were printed last what follows them: some text, or nothing for more data. */
@@ -94,7 +106,7 @@ class Walk {
   }
 
   #note(node: Output): Seen {
-    const seen: Seen = { node, positions: [], next: [] };
+    const seen: Seen = { node, madeBy: madeBy(node.value, this.#made), positions: [], next: [] };
     this.outputs.set(node.start, seen);
     const name = sourceName(node.value);
     if (name !== undefined && !this.#uses.get(name)?.push(seen)) this.#uses.set(name, [seen]);
@@ -105,10 +117,12 @@ class Walk {
     const literals = literalsOf(node.value);
     if (literals) return distinct(literals.flatMap((text) => this.#text(escapeText(text), from)));
     this.#follow(from, "");
-    if (isFilter(node.value, "safe") && !madeBy(node.value)) return distinct(from.map(afterUnchecked));
+    if (isFilter(node.value, "safe") && !madeBy(node.value, this.#made)) return distinct(from.map(afterUnchecked));
     const seen = this.outputs.get(node.start) ?? this.#note(node);
     seen.positions = distinct([...seen.positions, ...from]);
-    return distinct(from.map((each) => (isInText(each) ? each : { ...afterData(each), output: node.start })));
+    return distinct(
+      from.map((each) => (isInText(each) ? each : Object.assign(afterData(each), { output: node.start }))),
+    );
   }
 
   /** Each position goes through the body of a loop once, however deep the loop lies. */
@@ -135,6 +149,9 @@ class Walk {
         return distinct([...node.branches, { body: node.otherwise }].flatMap(({ body }) => this.body(body, from)));
       case "For":
         return this.#loop(node, from);
+      case "Assign":
+        if (node.target.type === "Name") this.#made.set(node.target.name, madeBy(node.value, this.#made));
+        return from;
       case "Macro":
       case "AssignBlock":
         this.definitions.set(node, from[0]);
@@ -181,7 +198,7 @@ function isNeedless(name: GuardName, value: Expression, position: Position): boo
 }
 
 /** The guards of all positions, each with all that it is told at any of them. */
-function guardsOf({ node: { value }, positions, next }: Seen): GuardCall[] {
+function guardsOf({ node: { value }, madeBy, positions, next }: Seen): GuardCall[] {
   const guards: GuardCall[] = [];
   for (const position of positions) {
     for (const text of next.length > 0 ? next : [""]) {
@@ -192,8 +209,7 @@ function guardsOf({ node: { value }, positions, next }: Seen): GuardCall[] {
       }
     }
   }
-  const filter = madeBy(value);
-  if (filter) for (const { around } of guards) Object.assign(around, { madeBy: filter });
+  if (madeBy) for (const { around } of guards) Object.assign(around, { madeBy });
   return guards.sort((a, b) => GUARD_NAMES.indexOf(a.name) - GUARD_NAMES.indexOf(b.name));
 }
 

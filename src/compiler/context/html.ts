@@ -173,7 +173,9 @@ const STEPS: Record<Mode, Step> = {
 };
 
 export function afterText(from: Position, text: string): Position {
-  const position = { ...from, output: undefined };
+  if (from.mode === "text" && from.syntax !== "markdown" && !find(NOTABLE, text, 0)) return from;
+  const position = { ...from };
+  position.output = undefined;
   let blankLine = -1;
   for (let at = 0; at < text.length; ) {
     const { mode } = position;

@@ -29,8 +29,8 @@ export interface Surroundings {
   readonly inJson?: boolean;
   /** The text is Markdown, where what looks like a tag may be prose. */
   readonly inMarkdown?: boolean;
-  /** The last filter of the value, if that was `escape` or `tojson`. */
-  readonly madeBy?: "escape" | "tojson";
+  /** The last of these filters that the value went through. `backslashes` are the author's own escaping for a string. */
+  readonly madeBy?: "escape" | "tojson" | "join" | "backslashes";
 }
 
 /** Gives the value, or markup to print in its place. `toHtml` escapes as the dialect does. */

@@ -1,5 +1,5 @@
 // Values in JavaScript and JSON.
-import { decoded, type Guard, isAuthored, isRendered, misplaced, rewriting } from "./guard.js";
+import { decoded, type Guard, isAuthored, isRendered, misplaced, rewriting, type Surroundings } from "./guard.js";
 
 function unicodeEscape(character: string): string {
   return character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -38,24 +38,48 @@ function keptInElement(html: string, before = ""): string {
   return ends ? unicodeEscape(html[0]) + html.slice(1) : html;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON has to escape them
-const NEEDS_A_LOOK = /\\u[\da-f]{4}|&(?:#34|#39|#92|quot);|(?<=^|\$)\{|[\0-\x1f"'\\`]/g;
+const SPECIAL = /&(?:#34|#39|quot);|(?<=^|\$)\{|[\0- "'()\\`]/g;
+
+/**
+ * Changes the characters of escaped text that are special in a string, of JavaScript or CSS. `change` gets each as the
+ * script or style will read it, and gives its escape or nothing.
+ */
+export function inString(
+  html: string,
+  { decodes, inMarkdown, madeBy }: Surroundings,
+  change: (character: string, at: number) => string | false,
+): string {
+  // On its way through Markdown, Nunjucks' entity for a backslash is decoded too.
+  const read = decodes || inMarkdown ? html.replaceAll("&#92;", "\\") : html;
+  let escapedAt = -1;
+  return read.replace(SPECIAL, (found, at: number) => {
+    // The escapes that a value has been given already stay as they are.
+    if (at === escapedAt && found >= " " && madeBy === "backslashes") return found;
+    if (found === "\\" && at !== escapedAt) {
+      escapedAt = at + 1;
+      const next = read.slice(at + 1, at + 2);
+      if (madeBy === "backslashes" ? next >= " " : madeBy === "tojson" && next === "u") return found;
+    }
+    // A quote that `join` has left unescaped is in the author's separator.
+    if (madeBy === "join" && (found === "'" || found === '"')) return found;
+    const character = decodes ? decoded(found) : found;
+    return (character.length === 1 && change(character, at)) || found;
+  });
+}
 
 /** The entities of HTML stay where the browser leaves them, as such text often goes to `innerHTML`. */
-export const guardString: Guard = /* @__PURE__ */ rewriting(
-  (html, { opener, before, decodes, inJson, inMarkdown, madeBy }) => {
-    const escaped = html.replace(NEEDS_A_LOOK, (found, at: number) => {
-      if (found.startsWith("\\u")) return madeBy === "tojson" ? found : unicodeEscape("\\") + found.slice(1);
-      // On its way through Markdown, Nunjucks' entity for a backslash is decoded too.
-      const character = decodes || (inMarkdown && found === "&#92;") ? decoded(found) : found;
-      if (character === opener || character === "\\") return unicodeEscape(character);
-      if (opener === "`")
-        return character === "{" && (at > 0 || before === "$" || before === "") ? unicodeEscape("{") : found;
-      return character === "\n" || character === "\r" || (inJson && character < " ") ? unicodeEscape(character) : found;
-    });
-    return keptInElement(escaped, before);
-  },
-);
+export const guardString: Guard = /* @__PURE__ */ rewriting((html, around) => {
+  const { opener, before, inJson } = around;
+  const isSpecial = (character: string, at: number): boolean => {
+    if (character === opener || character === "\\") return true;
+    if (opener === "`") return character === "{" && (at > 0 || before === "$" || before === "");
+    return character === "\n" || character === "\r" || (inJson === true && character < " ");
+  };
+  return keptInElement(
+    inString(html, around, (character, at) => isSpecial(character, at) && unicodeEscape(character)),
+    before,
+  );
+});
 
 export const guardScriptComment: Guard = /* @__PURE__ */ rewriting((html, { opener, before, after }) => {
   if (opener === "//") return keptInElement(html.replace(/[\n\r\u2028\u2029]/g, unicodeEscape), before);

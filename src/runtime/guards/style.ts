@@ -1,6 +1,6 @@
 // Values in CSS.
 import { decoded, type Guard, isAuthored, isRendered, rewriting } from "./guard.js";
-import { keptInComment } from "./script.js";
+import { inString, keptInComment } from "./script.js";
 
 function hexEscape(character: string): string {
   return `\\${character.charCodeAt(0).toString(16).padStart(6, "0")}`;
@@ -35,14 +35,10 @@ export const guardStyle: Guard = /* @__PURE__ */ rewriting((html, around, value)
 });
 
 /** For a string, a comment, and a `url(` without quotes. */
-export const guardStyleText: Guard = /* @__PURE__ */ rewriting(
-  (html, { opener, before, after, decodes, inMarkdown }, value) => {
-    if (opener === "/*") return keptInComment(html, before, after);
-    if (opener === "url(" && isRendered(value, {}) && /^(?:"[^"\\\n]*"|'[^'\\\n]*')$/.test(html)) return html;
-    return html.replace(/&(?:#34|#39|#92|quot);|[\t-\r "'()\\]/g, (found) => {
-      const character = decodes || (inMarkdown && found === "&#92;") ? decoded(found) : found;
-      const ends = opener === "url(" ? character.length === 1 : character === opener || /[\n\f\r\\]/.test(character);
-      return ends ? hexEscape(character) : found;
-    });
-  },
-);
+export const guardStyleText: Guard = /* @__PURE__ */ rewriting((html, around, value) => {
+  const { opener, before, after } = around;
+  if (opener === "/*") return keptInComment(html, before, after);
+  if (opener === "url(" && isRendered(value, around) && /^(?:"[^"\\\n]*"|'[^'\\\n]*')$/.test(html)) return html;
+  const ends = opener === "url(" ? /[^{`]/ : /[\n\f\r\\]/;
+  return inString(html, around, (character) => (character === opener || ends.test(character)) && hexEscape(character));
+});
