@@ -8,11 +8,14 @@ const DOCUMENTS = 750;
 const [SMALLEST, LARGEST] = [1000, 100_000];
 const TAGS = 30;
 
-/** The Markdown files of the installed packages, without duplicates. Hugo would take `{{<` for a shortcode. */
-export function documents() {
-  const names = readdirSync(MODULES, { recursive: true }).filter((name) => /^[^.].*\.md$/.test(name));
-  const texts = names.sort().map((name) => readFileSync(join(MODULES, name), "utf8").replace(/^---\n.*?\n---\n/s, ""));
-  const usable = texts.filter(({ length }) => length >= SMALLEST && length <= LARGEST);
+/**
+ * The Markdown files of a folder, without their front matter. By default they are the installed packages' files of a
+ * post's length. Hugo would take `{{<` for a shortcode.
+ */
+export function documents(folder = MODULES) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => /^[^.].*\.md$/.test(name));
+  const texts = names.sort().map((name) => readFileSync(join(folder, name), "utf8").replace(/^(---|\+\+\+)\n.*?\n\1\n/s, ""));
+  const usable = texts.filter(({ length }) => folder !== MODULES || (length >= SMALLEST && length <= LARGEST));
   return [...new Set(usable)].filter((text) => !/\{\{[<%]/.test(text)).slice(0, DOCUMENTS);
 }
 
@@ -32,11 +35,11 @@ const list = (items, title) =>
 const goList = (items) =>
   `<ul>{{ range ${items} }}<li><a href="{{ .RelPermalink }}">{{ .Title }}</a></li>{{ end }}</ul>`;
 
-/** The files besides the posts. With `isFull`, code is highlighted, and Burin checks the links. */
+/** The files besides the posts. With `isFull`, Burin and Hugo have their defaults: both highlight, and Burin checks links. */
 const SETUPS = {
   burin: (isFull) => ({
     "src/burin.config.mjs": `export default { content: true, ${isFull ? "" : "checkLinks: false, markdown: { highlight: false }"} };`,
-    "src/posts/_defaults.yaml": "layout: post\njinja: false\n",
+    "src/posts/_defaults.yaml": "layout: post\n",
     "src/_layouts/post.html": frame(
       "{{ page.title }}",
       '{{ content }}{% for tag in page.terms.tags %}<a href="/tags/{{ tag.slug }}/">{{ tag.name }}</a>{% endfor %}',
@@ -55,10 +58,9 @@ const SETUPS = {
     "src/tags.njk": `---\npagination: { data: collections, size: 1, alias: tag, filter: [all, posts] }\npermalink: /tags/{{ tag }}/\n---\n${frame("{{ tag }}", list("collections[tag] | reverse", "post.data.title"))}`,
   }),
   hugo: (isFull) => ({
-    "config.toml": `contentDir = "src"
-paginate = 20
+    "hugo.toml": `contentDir = "src"
+pagination.pagerSize = 20
 disableKinds = ["RSS", "sitemap", "section", "taxonomy"]
-ignoreErrors = ["error-disable-taxonomy"]
 taxonomies.tag = "tags"
 markup.goldmark.renderer.unsafe = true
 markup.highlight.codeFences = ${isFull}
@@ -73,12 +75,14 @@ markup.highlight.codeFences = ${isFull}
 };
 
 /** The files of a blog with a post for each text. The same text gives another post each time, so no cache knows it. */
-export function* blogFiles(tool, texts, isFull = false) {
+export function* blogFiles(tool, texts, isFull = true) {
   yield* Object.entries(SETUPS[tool](isFull));
   for (const [number, text] of texts.entries()) {
     const date = new Date(Date.UTC(2024, 0, 1 - number)).toISOString().slice(0, 10);
     const tags = [number % TAGS, (number * 7 + 3) % TAGS].map((tag) => `topic-${tag}`).join(", ");
-    const matter = `---\ntitle: Post ${number}\ndate: ${date}\ntags: [${tags}]\n---\n`;
+    // These texts were not written for Jinja.
+    const jinja = /\{[{%#]/.test(text) ? "jinja: false\n" : "";
+    const matter = `---\ntitle: Post ${number}\ndate: ${date}\ntags: [${tags}]\n${jinja}---\n`;
     yield [`src/posts/post-${number}.md`, `${matter}This is post ${number}.\n\n${text}`];
   }
 }

@@ -27,6 +27,7 @@ const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !n
 
 const flags = new Command("npm run bench:site --")
   .option("--runs <count>", "builds of each site, of which the median counts", positiveInteger, 5)
+  .option("--posts <folder>", "the Markdown files of a real blog, in place of the installed packages' READMEs")
   .option("--quick", "only the blog")
   .option("--json <file>", "write the results as JSON")
   .parse()
@@ -100,11 +101,11 @@ function raceTemplates() {
   }
 }
 
-const texts = documents();
+const texts = documents(flags.posts);
 try {
+  // Eleventy highlights only with a plugin, and is timed without one.
   const blog = raceBlogs("blog", ["burin", "eleventy", "hugo"], texts, { states: ["cold", "again"] });
-  // Eleventy needs a plugin to highlight, and only Burin checks links.
-  raceBlogs("blog with highlighting and link checks", ["burin", "hugo"], texts, { isFull: true });
+  raceBlogs("blog without highlighting or link checks", ["burin", "hugo"], texts, { isFull: false });
   if (!flags.quick) {
     raceBlogs("blog with ten times the posts", ["burin"], Array(10).fill(texts).flat(), { runs: 1 });
     raceTemplates();

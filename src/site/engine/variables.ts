@@ -63,7 +63,9 @@ export class SiteVariables {
     });
     ledger.register("page", (id) => {
       const { data, variables, layout, name, language, isVerbatim } = this.pageById(id) ?? {};
-      return digestOfValue([data, variables, layout?.name, layout?.isDefault, name, language, isVerbatim]);
+      const digests = [digestOfValue(data), digestOfValue(variables)];
+      if (digests.some((digest) => digest[0] === "?")) return `?${digests}`;
+      return `${digests} ${layout?.isDefault} ${isVerbatim} ${layout?.name}\n${language}\n${name}`;
     });
     ledger.register("defined", (name) => String(this.#definedNames().has(name)));
   }

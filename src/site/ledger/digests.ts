@@ -1,5 +1,5 @@
 // Short texts that change whenever a value or a file does.
-import { entriesOf, fingerprint, isDict } from "../../data/values.js";
+import { fingerprint, isDict } from "../../data/values.js";
 import { digest, settledState } from "../../project/disk.js";
 
 const LONGEST_UNHASHED = 100;
@@ -24,10 +24,11 @@ function digestOfParts(value: object): string {
   // A value that holds itself meets this mark on the way.
   const own = unknowable();
   digests.set(value, own);
-  const items = Array.isArray(value) ? value : isDict(value) ? [...entriesOf(value)].flat() : undefined;
-  if (!items) return fingerprint(value) ?? own;
-  let text = Array.isArray(value) ? "[" : "{";
-  for (const item of items) {
+  const isList = Array.isArray(value);
+  if (!isList && !isDict(value)) return fingerprint(value) ?? own;
+  const keys = isList ? undefined : value instanceof Map ? digestOfValue([...value.keys()]) : JSON.stringify(Object.keys(value));
+  let text = keys ? `{${keys}` : "[";
+  for (const item of isList ? value : value instanceof Map ? value.values() : Object.values(value)) {
     const part = digestOfValue(item);
     if (part[0] === "?") return own;
     text += `${part},`;

@@ -26,6 +26,7 @@ interface DeadLink {
 /** Where a link stands in Markdown, in HTML, or as the text that a filter gets. */
 const WRITTEN_LINK =
   /(?:\]\(\s*|\]:\s*)(?:<([^<>\n]+)|((?:[^\s()]|\([^\s()]*\))+))|["']([^"'\n]+)(?=["'])|=([^\s"'<>]+)/g;
+const LONGEST_LINK = 500;
 /** Fragments that need no element: the top of a page, a text to find, and the routes of scripts. */
 const NEEDS_NO_ID = /^(?:top$|$|:~:|[!/])/i;
 
@@ -65,54 +66,46 @@ function findSuspects(site: Site): Suspect[] {
   return [...suspects.values()].filter((each) => each !== undefined);
 }
 
-/** The first place of each link that a template seems to hold, by the URL that it would be published as. */
-function linksIn(
-  site: Site,
-  file: string,
-  page: SitePage,
-  isWanted: (written: string) => boolean,
-): Map<string, [line: number, written: string]> {
-  const base = parseBaseUrl(site.config.baseUrl);
-  const places = new Map<string, [number, string]>();
-  for (const [index, line] of String(site.read(file) ?? "")
+/** The links that a template seems to hold, but for those to other hosts, each with its line. */
+function linksIn(site: Site, file: string): [line: number, written: string][] {
+  const { origin } = parseBaseUrl(site.config.baseUrl);
+  return String(site.read(file) ?? "")
     .split(/\r\n?|\n/)
-    .entries()) {
-    for (const match of line.matchAll(WRITTEN_LINK)) {
-      const written = match[1] ?? match[2] ?? match[3] ?? match[4];
-      if (!isWanted(written)) continue;
-      const url = fromRoot(site.resolve(decodeEntities(written), page), page.url);
-      for (const target of [url, base.path + url.slice(1)].map(decodePath)) {
-        if (!places.has(target)) places.set(target, [index + 1, written]);
-      }
-    }
-  }
-  return places;
+    .flatMap((text, index) =>
+      Array.from(text.matchAll(WRITTEN_LINK), (match): [number, string] => [index + 1, match[1] ?? match[2] ?? match[3] ?? match[4]]),
+    )
+    .filter(([, written]) => (isAbsolute(written) ? origin !== "" && written.startsWith(origin) : written.length < LONGEST_LINK));
 }
 
 /** Each dead link once, though a layout may put it on every page. */
 function locate(site: Site, dead: readonly Suspect[]): DeadLink[] {
+  const base = parseBaseUrl(site.config.baseUrl).path;
   const byUrl = new Map(site.pages.map((page) => [page.url, page]));
   const byPath = new Map(site.pages.map((page) => [page.path, page]));
-  const places = new Map<string, ReturnType<typeof linksIn>>();
+  const links = new Map<string, ReturnType<typeof linksIn>>();
   const found = new Map<string, DeadLink>();
-  // Only a link that ends as a dead one does is worth following.
-  const endOf = (url: string): string => /[\p{L}\p{N}]*\P{L}{0,2}$/u.exec(decodePath(url).slice(-200))?.[0] ?? "";
-  const endings = new Set(dead.map(({ target }) => endOf(target)));
+
+  function placeIn(file: string, page: SitePage, target: string): [line: number, written: string] | undefined {
+    const owner = byPath.get(file) ?? page;
+    const hasFragment = target.includes("#");
+    if (!links.has(file)) links.set(file, linksIn(site, file));
+    return links.get(file)?.find(([, written]) => {
+      const url = decodeEntities(written);
+      // Only a link with a fragment can have been led to a page. Any other dead one is still as it was written.
+      const rooted = fromRoot(hasFragment && url.includes("#") ? site.resolve(url, owner) : url, owner.url);
+      return decodePath(rooted) === target || decodePath(base + rooted.slice(1)) === target;
+    });
+  }
+
   for (const { target, fault, uses } of dead) {
     for (const [url, link] of uses) {
       const page = byUrl.get(url) as SitePage;
       let located: DeadLink | undefined;
       for (const file of site.published(page)?.templates ?? []) {
-        const owner = byPath.get(file) ?? page;
-        const key = `${file}\n${owner.url}`;
-        if (!places.has(key))
-          places.set(
-            key,
-            linksIn(site, file, owner, (written) => endings.has(endOf(written))),
-          );
-        const [line, written] = places.get(key)?.get(decodePath(target)) ?? [];
-        if (line !== undefined) located ??= { file, line, reason: `the link to ${written} ${fault}` };
-        if (located) break;
+        const [line, written] = placeIn(file, page, decodePath(target)) ?? [];
+        if (line === undefined) continue;
+        located = { file, line, reason: `the link to ${written} ${fault}` };
+        break;
       }
       // A link that comes from data has no line, and is named with the first page that shows it.
       const key = located ? JSON.stringify(located) : target;

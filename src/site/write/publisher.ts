@@ -172,7 +172,7 @@ export class Publisher {
     const stored = ledger.valueOf(pageKey(page));
     if (!stored || !output.fates.has(name)) return undefined;
     const references = (): Pick<References, "links" | "ids"> =>
-      (stored.get() as References | undefined) ?? referencesOf(output.read(name));
+      stored.get() === undefined ? referencesOf(output.read(name)) : JSON.parse(stored.get() as string);
     return {
       output: name,
       get html() {
@@ -198,8 +198,7 @@ export class Publisher {
   async #writePage(
     name: string,
     page: Page,
-    renderer: PageRenderer,
-  ): Promise<Pick<References, "links" | "ids"> | undefined> {
+    renderer: PageRenderer): Promise<string | undefined> {
     const { ledger, output } = this.#work;
     const { text, references } = await renderer.render(page);
     if (this.#mayLackPages() && output.stateOf(name) !== undefined && this.#listsPages(page)) {
@@ -211,8 +210,8 @@ export class Publisher {
     output.write(name, text, "written");
     const named = references ?? (mayRefer(name) && this.#hasUndecided ? referencesIn(name, text) : undefined);
     if (named) this.#noteLinks(named, name);
-    // A slice of the text would keep the whole page in memory.
-    return references && structuredClone({ links: [...new Set(references.links)], ids: references.ids });
+    // As JSON, since a slice of the text would keep the whole page in memory.
+    return references && JSON.stringify({ links: [...new Set(references.links)], ids: references.ids });
   }
 
   #listsPages(page: Page): boolean {
