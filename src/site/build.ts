@@ -98,6 +98,7 @@ export class Builder implements BuildState {
     const output = this.#output;
     try {
       const tree = scan(settings, ledger.warn);
+      if (ledger.isEmpty) this.documents.threads.start(tree.pages.size);
       this.changedTemplates = this.loader.refresh(tree);
       const data = await this.#siteData.read(tree, ledger.warn).catch((error) => asTemplateError(error, "_data"));
       const brokenData = data instanceof Error ? data : undefined;
@@ -126,6 +127,7 @@ export class Builder implements BuildState {
       publisher.removeOrphans(brokenData !== undefined);
       advise(work);
     } finally {
+      this.documents.threads.stop();
       this.#close(output);
     }
     return this.#conclude();

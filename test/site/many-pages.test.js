@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CLI, ENV, isWindows, project } from "./support.js";
+import { CLI, ENV, isWindows, project, readTree } from "./support.js";
 
 const numbers = Array.from({ length: 450 }, (_, number) => number);
 const pagesOf = (text) => Object.fromEntries(numbers.map((number) => [`${number % 7}/${number}.html`, text(number)]));
@@ -27,4 +28,15 @@ test("the library's build writes every one of many pages", async () => {
   const { written, errors } = await site.build();
   expect([written.toSorted(), errors]).toEqual([Object.keys(outputs).sort(), []]);
   expect(site.output()).toEqual(outputs);
+});
+
+test("many posts, which other threads help to convert, come out as they do on one thread", async () => {
+  const texts = ["# Post\n\n```js\nlet a\n```", "Note[^1]\n\n[^1]: Text", "{{ 1 + 1 }}", '--8<-- "_part.txt"', "$\\nope{$"];
+  const posts = numbers.map((number) => [`${number}.md`, `---\nlang: de\n---\n${texts[number % 5]}\n\n[next](${number + 1}.md)`]);
+  const site = project({ ...Object.fromEntries(posts), "_part.txt": "Part" });
+  const { stderr } = site.run("build src out --content");
+  const dest = join(site.folder, "alone");
+  const { errors, warnings } = await site.build({ content: true, dest });
+  expect([errors, site.output()]).toEqual([[], readTree(dest)]);
+  expect(stderr.match(/^warning: /gm)).toHaveLength(warnings.length);
 });

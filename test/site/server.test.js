@@ -151,6 +151,30 @@ test("in Chromium a page reloads on a save, shows its error as text, and recover
   await shows("B");
 });
 
+test("in Chromium an error lies over the open page, which keeps its place, and the page follows baseUrl", async (context) => {
+  const browser = await browserFor(context);
+  const config = (more) => ({ "burin.config.mjs": `export default { content: true, ${more} };` });
+  const long = "<body><h1>Top</h1><div style='height: 5000px'></div></body>";
+  const site = project({ "a.html": long, "b.md": "", ...config("") });
+  const { url } = await site.serve();
+  const page = await browser.newPage({ viewport: { width: 360, height: 640 } });
+  const dialog = page.getByRole("dialog");
+  await page.goto(`${url}/a.html`);
+  await page.evaluate(() => scrollTo(0, 2000));
+
+  site.write({ "b.md": `${"word ".repeat(40)}{{ 1 / 0 }}` });
+  await dialog.getByText("b.md:1:").waitFor();
+  expect(await dialog.evaluate((element) => element.scrollWidth <= element.clientWidth)).toBe(true);
+  site.write({ "b.md": "", ...config("nope: 1") });
+  await dialog.getByText('unknown option "nope"').waitFor();
+  site.write(config(""));
+  await dialog.waitFor({ state: "detached" });
+  await eventually(async () => expect(await page.evaluate(() => scrollY)).toBe(2000));
+
+  site.write(config('baseUrl: "/docs/"'));
+  await page.waitForURL(`${url}/docs/a.html`);
+});
+
 test("with no browser such a test is skipped, or fails under CI_REQUIRE_BROWSER", async () => {
   const env = { CHROMIUM_PATH: join(project().folder, "none") };
   const skip = () => {

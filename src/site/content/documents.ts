@@ -1,5 +1,6 @@
 // From the source of a page to its document. Each is rendered once, however many pages read it.
 
+import { types } from "node:util";
 import { TemplateRuntimeError, TemplateSyntaxError, UndefinedError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
 import { isMarkdownName, kindOf } from "../../loaders/kinds.js";
@@ -13,6 +14,7 @@ import type { Page } from "../model/page.js";
 import { type Document, plainDocument, readDocument } from "./document.js";
 import { asPlugin, passThrough } from "./hooks.js";
 import type { Links } from "./links.js";
+import { ConversionThreads } from "./threads.js";
 
 const HINT_FOR_BRACES =
   'A Markdown page is a template. To keep braces as text, put them in {% raw %}...{% endraw %}, or add "jinja: false" to the front matter.';
@@ -55,12 +57,14 @@ export function catching<Value>(work: () => Awaitable<Value>, recover: (error: u
 }
 
 export class Documents {
+  readonly threads: ConversionThreads;
   readonly #tools: RenderTools;
   readonly #changers: readonly Plugin[];
   readonly #finders: readonly Plugin[];
 
   constructor(tools: RenderTools) {
     this.#tools = tools;
+    this.threads = new ConversionThreads(tools.config);
     this.#changers = tools.config.plugins?.filter((plugin) => plugin.content) ?? [];
     this.#finders = tools.config.plugins?.filter((plugin) => plugin.missing) ?? [];
   }
@@ -68,6 +72,23 @@ export class Documents {
   /** Whether the document of a page is there without any work. */
   isDone(page: Page): boolean {
     return this.#tools.ledger.isDone(`the content of ${page.id}`);
+  }
+
+  /** Has other threads convert those of some pages that are plain Markdown, if they are many. Gives the rest. */
+  startAhead(pages: readonly Page[]): readonly Page[] {
+    const { engine, loader } = this.#tools;
+    if (!this.threads.start(pages.length)) return pages;
+    const texts = new Map<Page, string>();
+    for (const page of pages) {
+      const { source = "", bodyStart } =
+        (isMarkdownName(page.source) && !page.toHtml && loader.load(page.source)) || {};
+      const text = source.slice(bodyStart);
+      if (text !== "" && (page.isVerbatim || !engine.hasTags(text))) texts.set(page, text);
+    }
+    this.threads.offer(Array.from(texts, ([{ id, data }, text]) => [id, { text, locale: engine.localeFor(data) }]));
+    // Nothing else can make such a page wait.
+    const mayWait = this.#changers.some(({ content }) => types.isAsyncFunction(content));
+    return mayWait ? pages : pages.filter((page) => !texts.has(page));
   }
 
   /** The document of a page. It is a promise only if the user's code had to be waited for. */
@@ -100,6 +121,11 @@ export class Documents {
       const { source: whole = "", bodyStart } = loader.load(source) ?? {};
       const body = whole.slice(bodyStart);
       return toHtml ? asPlugin({ name: "its conversion" }, source, () => toHtml(site, body)) : body;
+    }
+    const converted = this.threads.take(page.id);
+    if (converted !== undefined) {
+      ledger.note("template", source);
+      return converted;
     }
     const text = isMarkdown
       ? catching(

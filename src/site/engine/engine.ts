@@ -122,7 +122,17 @@ export class SiteEngine implements Evaluator {
   /** The HTML of a Markdown file, or of some Markdown that an author wrote. */
   markdown(source: string | { text: string }, jinja: boolean): Awaitable<string> {
     if (typeof source === "string") this.#ledger.note("template", source);
-    return this.#env.renderMarkdown(source, this.#dataOfPage(), Object.assign(this.#options(true), { jinja, async: true }));
+    return this.#env.renderMarkdown(
+      source,
+      this.#dataOfPage(),
+      Object.assign(this.#options(true), { jinja, async: true }),
+    );
+  }
+
+  /** The locale of a page with this front matter. */
+  localeFor(matter: object = {}): string | undefined {
+    // Only a page that names its language has it as a key. For any other it is a property, and is the site's.
+    return localeOf(Object.getOwnPropertyDescriptor(matter, "lang")?.value) ?? this.#sources.config.language?.locale;
   }
 
   /** Drops the compiled form of a template that is not needed again. */
@@ -192,9 +202,7 @@ export class SiteEngine implements Evaluator {
     const { config } = this.#sources;
     const ledger = this.#ledger;
     if (this.#runsCodeUnnamed) ledger.note("unseen");
-    // Only a page that names its language has it as a key. For any other it is a property, and is the site's.
-    const { value: lang } = Object.getOwnPropertyDescriptor(this.#scopes.getStore()?.matter ?? {}, "lang") ?? {};
-    const locale = localeOf(lang) ?? config.language?.locale;
+    const locale = this.localeFor(this.#scopes.getStore()?.matter);
     const translations = config.content ? this.catalogs.of(locale ?? "en") : undefined;
     const { onLoad, onComponent, onChange, onWarning } = this.#listeners;
     return { onLoad, onComponent, onChange, onWarning, output: isMarkup ? "html" : "text", locale, translations };

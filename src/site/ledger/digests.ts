@@ -26,7 +26,11 @@ function digestOfParts(value: object): string {
   digests.set(value, own);
   const isList = Array.isArray(value);
   if (!isList && !isDict(value)) return fingerprint(value) ?? own;
-  const keys = isList ? undefined : value instanceof Map ? digestOfValue([...value.keys()]) : JSON.stringify(Object.keys(value));
+  const keys = isList
+    ? undefined
+    : value instanceof Map
+      ? digestOfValue([...value.keys()])
+      : JSON.stringify(Object.keys(value));
   let text = keys ? `{${keys}` : "[";
   for (const item of isList ? value : value instanceof Map ? value.values() : Object.values(value)) {
     const part = digestOfValue(item);

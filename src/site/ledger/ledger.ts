@@ -65,6 +65,11 @@ export class Ledger {
     this.#earlier = saved;
   }
 
+  /** Whether no work is on record, so that all of it is to be done. */
+  get isEmpty(): boolean {
+    return this.#books.records.size === 0;
+  }
+
   /** Adds a kind of input. A digest that starts with `?` holds within this process alone, and is not saved. */
   register(kind: string, digestOf: (subject: string) => string): void {
     this.#kinds.set(kind, digestOf);

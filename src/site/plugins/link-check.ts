@@ -72,9 +72,14 @@ function linksIn(site: Site, file: string): [line: number, written: string][] {
   return String(site.read(file) ?? "")
     .split(/\r\n?|\n/)
     .flatMap((text, index) =>
-      Array.from(text.matchAll(WRITTEN_LINK), (match): [number, string] => [index + 1, match[1] ?? match[2] ?? match[3] ?? match[4]]),
+      Array.from(text.matchAll(WRITTEN_LINK), (match): [number, string] => [
+        index + 1,
+        match[1] ?? match[2] ?? match[3] ?? match[4],
+      ]),
     )
-    .filter(([, written]) => (isAbsolute(written) ? origin !== "" && written.startsWith(origin) : written.length < LONGEST_LINK));
+    .filter(([, written]) =>
+      isAbsolute(written) ? origin !== "" && written.startsWith(origin) : written.length < LONGEST_LINK,
+    );
 }
 
 /** Each dead link once, though a layout may put it on every page. */

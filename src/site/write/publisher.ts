@@ -62,22 +62,22 @@ export class Publisher {
   async renderDocuments(): Promise<void> {
     const { config, model, documents } = this.#work;
     const texts = config.content ? model.pages.filter((page) => !isHtml(page.source) && !page.variables) : [];
-    await this.#each(
-      texts.filter((page) => !documents.isDone(page)),
-      "texts",
-      async (page) => {
-        // An error is reported by the page, and by each that reads it.
-        await Promise.resolve(page)
-          .then((each) => documents.of(each))
-          .catch(() => {});
-      },
-    );
+    const due = documents.startAhead(texts.filter((page) => !documents.isDone(page)));
+    await this.#each(due, "texts", async (page) => {
+      try {
+        await documents.of(page);
+      } catch {
+        // The error is reported by the page, and by each that reads it.
+      }
+    });
   }
 
   async writePages(): Promise<void> {
     const { plan, ledger, report, documents } = this.#work;
     const renderer = new PageRenderer(this.#work, documents);
     const due = [...plan.pages].filter(([, page]) => !ledger.isDone(pageKey(page)));
+    // A list would ask for all the texts at once, while other threads are still converting them.
+    if (documents.threads.start(0)) due.sort(([, a], [, b]) => Number(isHtml(a.source)) - Number(isHtml(b.source)));
     await this.#each(due, "pages", async ([name, page]) => {
       try {
         await ledger.run(pageKey(page), () => this.#writePage(name, page, renderer));
@@ -195,10 +195,7 @@ export class Publisher {
     return this.#work.model.problems.size > 0 && this.#work.settings.mode === "build";
   }
 
-  async #writePage(
-    name: string,
-    page: Page,
-    renderer: PageRenderer): Promise<string | undefined> {
+  async #writePage(name: string, page: Page, renderer: PageRenderer): Promise<string | undefined> {
     const { ledger, output } = this.#work;
     const { text, references } = await renderer.render(page);
     if (this.#mayLackPages() && output.stateOf(name) !== undefined && this.#listsPages(page)) {
