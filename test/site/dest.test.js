@@ -15,8 +15,14 @@ describe("a file that Burin did not write", () => {
   test("keeps a first build from writing anything, until --force", async () => {
     const site = project({ "a.html": "a", "index.html": "new" }, { "out/index.html": "by hand" });
     const result = await site.build();
-    expect([messagesOf(result), result.written]).toEqual([[expect.stringMatching(/--force .*index\.html.*Engrave/)], []]);
-    expect([site.output(), existsSync(join(site.dest, ".burin-manifest"))]).toEqual([{ "index.html": "by hand" }, false]);
+    expect([messagesOf(result), result.written]).toEqual([
+      [expect.stringMatching(/--force .*index\.html.*Engrave/)],
+      [],
+    ]);
+    expect([site.output(), existsSync(join(site.dest, ".burin-manifest"))]).toEqual([
+      { "index.html": "by hand" },
+      false,
+    ]);
     await site.build({ force: true });
     site.write({ "index.html": "newer" });
     expect([messagesOf(await site.build()), site.output()]).toEqual([[], { "a.html": "a", "index.html": "newer" }]);
@@ -41,7 +47,10 @@ describe("a file that Burin did not write", () => {
   test("is a template when SRC and DEST are swapped, with or without a manifest", () => {
     const site = project({ "a.html": "{{ 1 }}" });
     site.run("build src out");
-    expect(site.run("build out src")).toMatchObject({ status: 2, stderr: expect.stringContaining("output of a build") });
+    expect(site.run("build out src")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("output of a build"),
+    });
     rmSync(join(site.dest, ".burin-manifest"));
     expect(site.run("build out src").status).toBe(1);
     expect([readTree(site.src), site.run("build src out").status]).toEqual([{ "a.html": "{{ 1 }}" }, 0]);
@@ -62,7 +71,11 @@ test("an output that was changed is replaced, but is removed only under --force"
 
 test("an old output gives way to a folder of its name, and an old folder to a file", async () => {
   const site = project({ "index.html": "", a: "file" });
-  for (const [gone, files] of [[[], {}], [["a"], { "a/b.html": "b" }], [["a"], { a: "file" }]]) {
+  for (const [gone, files] of [
+    [[], {}],
+    [["a"], { "a/b.html": "b" }],
+    [["a"], { a: "file" }],
+  ]) {
     for (const name of gone) rmSync(join(site.src, name), { recursive: true });
     site.write(files);
     expect([messagesOf(await site.build({ copy: "a$" })), site.output()]).toEqual([[], readTree(site.src)]);
@@ -104,7 +117,11 @@ describe("the manifest", () => {
 
     test("is migrated, and its cache is deleted", async () => {
       const { site, dest } = released(FORMAT_1, { "old/page.html": "new" });
-      expect(await site.build({ dest })).toMatchObject({ errors: [], written: ["old/page.html"], removed: ["old/site.css"] });
+      expect(await site.build({ dest })).toMatchObject({
+        errors: [],
+        written: ["old/page.html"],
+        removed: ["old/site.css"],
+      });
       expect(readTree(join(site.folder, "dist"))).toEqual({ "beside.html": "old", "en/old/page.html": "new" });
     });
 

@@ -6,10 +6,21 @@ import { referencesOf, rewriteLinks } from "../../src/site/html/links.js";
 
 const value = fc.constantFrom("/a", "b.png", "x?a&amp;b", "a>b", "<a href=in>", "it&#39;s");
 const attribute = fc
-  .tuple(fc.constantFrom("href", "SRC", "id", "class", "title"), fc.constantFrom("=", " = ", "=\n"), fc.constantFrom('"', "'", ""), value)
-  .map(([name, equals, quote, text]) => (quote === "" && /[<> ]/.test(text) ? name : name + equals + quote + text + quote));
+  .tuple(
+    fc.constantFrom("href", "SRC", "id", "class", "title"),
+    fc.constantFrom("=", " = ", "=\n"),
+    fc.constantFrom('"', "'", ""),
+    value,
+  )
+  .map(([name, equals, quote, text]) =>
+    quote === "" && /[<> ]/.test(text) ? name : name + equals + quote + text + quote,
+  );
 const tag = fc
-  .tuple(fc.constantFrom("span", "img", "DIV"), fc.uniqueArray(attribute, { maxLength: 3, selector: (text) => /^\w+/.exec(text)[0] }), fc.constantFrom("", " /"))
+  .tuple(
+    fc.constantFrom("span", "img", "DIV"),
+    fc.uniqueArray(attribute, { maxLength: 3, selector: (text) => /^\w+/.exec(text)[0] }),
+    fc.constantFrom("", " /"),
+  )
   .map(([name, attributes, end]) => `<${[name, ...attributes].join(" ")}${end}>`);
 const piece = fc.oneof(
   { weight: 5, arbitrary: tag },

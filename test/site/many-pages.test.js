@@ -31,8 +31,17 @@ test("the library's build writes every one of many pages", async () => {
 });
 
 test("many posts, which other threads help to convert, come out as they do on one thread", async () => {
-  const texts = ["# Post\n\n```js\nlet a\n```", "Note[^1]\n\n[^1]: Text", "{{ 1 + 1 }}", '--8<-- "_part.txt"', "$\\nope{$"];
-  const posts = numbers.map((number) => [`${number}.md`, `---\nlang: de\n---\n${texts[number % 5]}\n\n[next](${number + 1}.md)`]);
+  const texts = [
+    "# Post\n\n```js\nlet a\n```",
+    "Note[^1]\n\n[^1]: Text",
+    "{{ 1 + 1 }}",
+    '--8<-- "_part.txt"',
+    "$\\nope{$",
+  ];
+  const posts = numbers.map((number) => [
+    `${number}.md`,
+    `---\nlang: de\n---\n${texts[number % 5]}\n\n[next](${number + 1}.md)`,
+  ]);
   const site = project({ ...Object.fromEntries(posts), "_part.txt": "Part" });
   const { stderr } = site.run("build src out --content");
   const dest = join(site.folder, "alone");

@@ -13,13 +13,22 @@ describe("a plugin", () => {
   test("has what it reads and emits go through the ledger", async () => {
     const publish = vi.fn((site, name) => site.emit(`s-${site.read(name)}.css`, "css"));
     const options = using({ globals: { sheet: (site, name) => site.remember(name, () => publish(site, name)) } });
-    const site = project({ "a.html": '{{ sheet("_s.txt") }}', "b.html": '{{ sheet("_s.txt") }}', "c.html": "c", "_s.txt": "1" });
+    const site = project({
+      "a.html": '{{ sheet("_s.txt") }}',
+      "b.html": '{{ sheet("_s.txt") }}',
+      "c.html": "c",
+      "_s.txt": "1",
+    });
     const steps = [
       [() => {}, { written: ["a.html", "b.html", "c.html"], copied: ["s-1.css"] }, 1],
       [() => {}, { written: [], copied: [], removed: [] }, 1],
       [() => site.write({ "a.html": '{{ sheet("_s.txt") }}!' }), { written: ["a.html"], removed: [] }, 1],
       [() => rmSync(join(site.dest, "s-1.css")), { written: [], copied: ["s-1.css"] }, 2],
-      [() => site.write({ "_s.txt": "2" }), { written: ["a.html", "b.html"], copied: ["s-2.css"], removed: ["s-1.css"] }, 3],
+      [
+        () => site.write({ "_s.txt": "2" }),
+        { written: ["a.html", "b.html"], copied: ["s-2.css"], removed: ["s-1.css"] },
+        3,
+      ],
     ];
     for (const [edit, result, calls] of steps) {
       edit();
@@ -45,11 +54,16 @@ describe("a plugin", () => {
 
   test("claims a kind of source as pages, or as files that links lead to", async () => {
     const claim = (file) => {
-      if (file.path.endsWith(".txt")) Object.assign(file, { role: "page", toHtml: async (_, text) => `<pre>${text}</pre><a href="s.sty">` });
-      if (file.path.endsWith(".sty")) Object.assign(file, { name: "s.css", convert: (site, path) => `/* ${site.read(path)} */` });
+      if (file.path.endsWith(".txt"))
+        Object.assign(file, { role: "page", toHtml: async (_, text) => `<pre>${text}</pre><a href="s.sty">` });
+      if (file.path.endsWith(".sty"))
+        Object.assign(file, { name: "s.css", convert: (site, path) => `/* ${site.read(path)} */` });
     };
     const files = { ...layout("{{ title }}{{ content }}"), "a.txt": page("title: A", "{{ text }}"), "s.sty": "s" };
-    expect(await built(files, using({ claim }))).toEqual({ "a/index.html": 'A<pre>{{ text }}</pre><a href="/s.css">', "s.css": "/* s */" });
+    expect(await built(files, using({ claim }))).toEqual({
+      "a/index.html": 'A<pre>{{ text }}</pre><a href="/s.css">',
+      "s.css": "/* s */",
+    });
   });
 
   test("changes elements, whose values stay text, before links get the base path", async () => {
@@ -69,8 +83,14 @@ describe("a plugin", () => {
 
   test("gives properties, of which a page depends on the value alone", async () => {
     const html = vi.fn();
-    const options = using({ properties: { peers: (site, own) => site.pages.filter(({ kind }) => kind === own.kind).length }, html });
-    const { site, output } = await attempt({ ...layout("{{ page.peers }}"), "a.md": page("kind: 1"), "b.md": page("kind: 2") }, options);
+    const options = using({
+      properties: { peers: (site, own) => site.pages.filter(({ kind }) => kind === own.kind).length },
+      html,
+    });
+    const { site, output } = await attempt(
+      { ...layout("{{ page.peers }}"), "a.md": page("kind: 1"), "b.md": page("kind: 2") },
+      options,
+    );
     site.write({ "c.md": page("kind: 2") });
     await site.build({ content: true, ...options });
     expect([output["b/index.html"], site.output()["b/index.html"], html.mock.calls.length]).toEqual(["1", "2", 4]);
@@ -100,11 +120,14 @@ describe("a plugin", () => {
     [{ generate: (site) => site.fail("bad") }, /^bad$/],
   ])("%o fails the build, each time", async (hooks, message) => {
     const [site, options] = [project({ "a.html": "" }), using(hooks)];
-    for (const _ of ["cold", "cached"]) expect(messagesOf(await site.build(options))).toEqual([expect.stringMatching(message)]);
+    for (const _ of ["cold", "cached"])
+      expect(messagesOf(await site.build(options))).toEqual([expect.stringMatching(message)]);
   });
 
   test("with a misspelt hook is refused", async () => {
-    await expect(project().build(using({ generat() {} }))).rejects.toThrow('unknown hook "generat". Did you mean "generate"?');
+    await expect(project().build(using({ generat() {} }))).rejects.toThrow(
+      'unknown hook "generat". Did you mean "generate"?',
+    );
   });
 });
 
@@ -117,7 +140,10 @@ test("a file that afterBuild writes is there when links are checked", async () =
 describe("the config's code", () => {
   test("runs once for each call, though the page changes the data or reads another page", async () => {
     let count = 0;
-    const files = { "a.html": "{{ next() }}{% do site.tags.sort() %}{{ pages[1].summary }}{{ site.tags }}", "b.md": "{{ site.tags }}" };
+    const files = {
+      "a.html": "{{ next() }}{% do site.tags.sort() %}{{ pages[1].summary }}{{ site.tags }}",
+      "b.md": "{{ site.tags }}",
+    };
     const output = await built(files, { globals: { next: () => ++count }, site: { tags: [2, 1] } });
     expect([output["a.html"], count]).toEqual(["1<p>[2, 1]</p>[1, 2]", 1]);
   });
@@ -139,7 +165,11 @@ describe("the config's code", () => {
     });
     const highlight = () => `<pre>${readFileSync(join(site.src, "_code.txt"))}</pre>`;
     await watch(site, { content: true, markdown: { highlight }, extensions: [fragmentCache()] });
-    for (const [edit, digits] of [[{ "_part.html": "2" }, "211"], [{ "_code.txt": "2" }, "221"], [{ "_n.mjs": "export default 2;" }, "222"]]) {
+    for (const [edit, digits] of [
+      [{ "_part.html": "2" }, "211"],
+      [{ "_code.txt": "2" }, "221"],
+      [{ "_n.mjs": "export default 2;" }, "222"],
+    ]) {
       site.write(edit);
       await eventually(() => expect(site.output()["a/index.html"].replace(/\D/g, "")).toBe(digits));
     }
@@ -148,7 +178,8 @@ describe("the config's code", () => {
 
 describe("a theme", () => {
   const THEME = {
-    "theme.config.mjs": 'export default { site: { title: "Theme", color: "red" }, plugins: [{ name: "t", filters: { loud: (site, text) => text + "!" } }] };',
+    "theme.config.mjs":
+      'export default { site: { title: "Theme", color: "red" }, plugins: [{ name: "t", filters: { loud: (site, text) => text + "!" } }] };',
     "_defaults.yaml": "layout: page",
     "_layouts/page.html": "{{ site.title|loud }} {{ site.color }} {% block b %}{{ badge() }}{% endblock %}",
     "_components/badge.html": "{% macro badge() %}theme{% endmacro %}",
@@ -157,13 +188,19 @@ describe("a theme", () => {
     "assets/a.css": "theme",
     "README.md": "About the theme",
   };
-  const inFolder = (folder) => Object.fromEntries(Object.entries(THEME).map(([name, text]) => [`${folder}/${name}`, text]));
+  const inFolder = (folder) =>
+    Object.fromEntries(Object.entries(THEME).map(([name, text]) => [`${folder}/${name}`, text]));
 
   test("in a folder gives layouts, components, data, pages, assets and plugins", () => {
     const site = project({ "a.md": "", "burin.config.mjs": "export default {};" }, inFolder("look"));
     expect(site.run("build src out --theme look")).toMatchObject({ status: 0, stderr: "" });
     const laidOut = "Theme! red theme";
-    expect(site.output()).toEqual({ "404.html": laidOut, "a/index.html": laidOut, "assets/a.css": "theme", "index.html": "home" });
+    expect(site.output()).toEqual({
+      "404.html": laidOut,
+      "a/index.html": laidOut,
+      "assets/a.css": "theme",
+      "index.html": "home",
+    });
   });
 
   test("in a package gives way to the site's own files, which can extend it", async () => {
@@ -174,14 +211,19 @@ describe("a theme", () => {
         "a.md": "",
         "_data/site.yaml": "title: Own",
         "_defaults.yaml": "author: Ann",
-        "_layouts/page.html": '{% extends "@theme/_layouts/page.html" %}{% block b %}{{ super() }} {{ author }}{% endblock %}',
+        "_layouts/page.html":
+          '{% extends "@theme/_layouts/page.html" %}{% block b %}{{ super() }} {{ author }}{% endblock %}',
         "_components/mine.html": "{% macro badge() %}own{% endmacro %}",
         "assets/a.css": "own",
       },
       { ...inFolder("node_modules/look"), "node_modules/look/package.json": "{}" },
     );
     expect(messagesOf(await site.build())).toEqual([]);
-    expect(site.output()).toMatchObject({ "a/index.html": "Own! red own Ann", "assets/a.css": "own", "index.html": expect.stringContaining("<p>own</p>") });
+    expect(site.output()).toMatchObject({
+      "a/index.html": "Own! red own Ann",
+      "assets/a.css": "own",
+      "index.html": expect.stringContaining("<p>own</p>"),
+    });
   });
 
   test.each([

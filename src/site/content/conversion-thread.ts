@@ -2,7 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Environment } from "../../environment/environment.js";
 import type { Job, Setup } from "./thread-protocol.js";
-import { OPEN, TAKEN, DONE } from "./thread-protocol.js";
+import { DONE, OPEN, TAKEN } from "./thread-protocol.js";
 
 const { markdown, limits, port }: Setup = workerData;
 

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Config } from "../../project/config/load.js";
-import { type Conversion, type Job, type Setup, OPEN, TAKEN, DONE } from "./thread-protocol.js";
+import { type Conversion, DONE, type Job, OPEN, type Setup, TAKEN } from "./thread-protocol.js";
 
 /** A thread takes as long to start as this many posts take to convert. */
 const TEXTS_FOR_EACH_THREAD = 200;

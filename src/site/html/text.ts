@@ -13,7 +13,7 @@ const VOID = new Set("area base br col embed hr img input link meta source track
 const ASIDE = new Set(["blockquote", "li", "td", "nav", "header", "footer", "aside", "figure", "details"]);
 const ENDS_PARAGRAPH = /^(?:p|div|h[1-6]|[ou]l|pre|table|blockquote|section|hr|figure)$/;
 const WITHOUT_SPACES =
-  /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]{1,500}/gu;
+  /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}ー\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]{1,2000}/gu;
 const WORD = /[\p{L}\p{N}]\S*/gu;
 
 function withoutMarkup(html: string): string {

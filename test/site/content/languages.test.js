@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { attempt, built, layout, page } from "./support.js";
 
 const languages = ["en", "de", "ar"];
-const catalog = (word) => `msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\nmsgid "Open"\nmsgstr "${word}"\n`;
+const catalog = (word) =>
+  `msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\nmsgid "Open"\nmsgstr "${word}"\n`;
 
 test("a page's language comes from its folder or its name, and it knows its translations", async () => {
   const text = '{{ page.lang }} {{ page.dir }} {{ page.translations|join(" ", "url") }}';
@@ -18,7 +19,12 @@ test("a page's language comes from its folder or its name, and it knows its tran
 });
 
 test("the language chooses the catalog and the form of dates, and the first needs no catalog", async () => {
-  const files = { ...layout('{{ _("Open") }} {{ "2025-03-01"|date("%B") }}'), "a.md": "", "a.de.md": "", "_po/de.po": catalog("Öffnen") };
+  const files = {
+    ...layout('{{ _("Open") }} {{ "2025-03-01"|date("%B") }}'),
+    "a.md": "",
+    "a.de.md": "",
+    "_po/de.po": catalog("Öffnen"),
+  };
   const { site } = await attempt(files);
   const build = () => site.build({ content: true, languages, translations: `${site.src}/_po` });
   expect((await build()).errors).toEqual([]);
@@ -29,7 +35,10 @@ test("the language chooses the catalog and the form of dates, and the first need
 
 test("so does `lang` in a site of one language", async () => {
   const files = { ...layout('{{ page.lang }} {{ _("Open") }}'), "_locales/de.po": catalog("Öffnen") };
-  expect(await built({ ...files, "a.md": page("lang: de"), "b.md": "" })).toEqual({ "a/index.html": "de Öffnen", "b/index.html": "en Open" });
+  expect(await built({ ...files, "a.md": page("lang: de"), "b.md": "" })).toEqual({
+    "a/index.html": "de Öffnen",
+    "b/index.html": "en Open",
+  });
 });
 
 test("lists, neighbours, defaults and pagination are for each language", async () => {
@@ -37,8 +46,14 @@ test("lists, neighbours, defaults and pagination are for each language", async (
     {
       "posts/_defaults.yaml": "layout: _post.html\npermalink: /p/{{ page.slug }}/",
       "_post.html": "{{ page.next.url if page.next }}",
-      "index.html": page("pagination: { data: collections.posts, size: 9 }", '{{ pagination.items|join(" ", "url") }} {{ collections|join }}'),
-      "tags.html": page("pagination: { data: taxonomies.tags, alias: tag }", '{{ page.translations|join(" ", "url") }}'),
+      "index.html": page(
+        "pagination: { data: collections.posts, size: 9 }",
+        '{{ pagination.items|join(" ", "url") }} {{ collections|join }}',
+      ),
+      "tags.html": page(
+        "pagination: { data: taxonomies.tags, alias: tag }",
+        '{{ page.translations|join(" ", "url") }}',
+      ),
       "posts/a.md": page("tags: [x, y]"),
       "posts/b.md": "",
       "de/posts/a.md": page("tags: [x]"),
@@ -73,6 +88,8 @@ describe.each(["de/g/a.md", "g/a.de.md"])("a link in %s", (name) => {
 });
 
 test("the variable `languages` has what a switcher shows", async () => {
-  const text = '{% for each in languages %}{{ each.code }} {{ each.name }} {{ each.url }} {{ each.dir }};{% endfor %}';
-  expect((await built({ "index.html": text }, { languages }))["index.html"]).toBe("en English / ltr;de Deutsch /de/ ltr;ar العربية /ar/ rtl;");
+  const text = "{% for each in languages %}{{ each.code }} {{ each.name }} {{ each.url }} {{ each.dir }};{% endfor %}";
+  expect((await built({ "index.html": text }, { languages }))["index.html"]).toBe(
+    "en English / ltr;de Deutsch /de/ ltr;ar العربية /ar/ rtl;",
+  );
 });

@@ -13,7 +13,15 @@ describe("a content site's files", () => {
   test("are published for their type, their folder or their name, and the rest are listed", async () => {
     const published = ["a/p.JPG", "f.woff2", "v.mp4", "s.css", "d.pdf", "assets/a.js", "CNAME", "robots.txt"];
     const forHosts = ["_redirects", "_headers", ".well-known/x", "site.webmanifest", "sw.js"];
-    const left = ["assets/.env.x", "db.sqlite", "functions/api.js", "id_rsa", "netlify.toml", "prod.env", "public/a.pem"];
+    const left = [
+      "assets/.env.x",
+      "db.sqlite",
+      "functions/api.js",
+      "id_rsa",
+      "netlify.toml",
+      "prod.env",
+      "public/a.pem",
+    ];
     const files = empty("index.md", ...published, ...forHosts, ...left);
     const { output, leftOut } = await attempt(files, { dotfiles: true });
     expect(Object.keys(output)).toEqual([...published, ...forHosts, "index.html"].sort());
@@ -22,7 +30,8 @@ describe("a content site's files", () => {
 
   test("are published if a page links to them or loads them, with what they import", async () => {
     const files = {
-      "a.md": '[data](files/d.csv) <script type="module" src="/js/main.js"></script><script>fetch("/rows.json")</script>',
+      "a.md":
+        '[data](files/d.csv) <script type="module" src="/js/main.js"></script><script>fetch("/rows.json")</script>',
       "js/main.js": 'import "./lib/one.js"; new Worker(new URL("worker.js", import.meta.url));',
       "js/lib/one.js": 'export * from "../two.js";',
       "s.css": "a { behavior: url(x.htc) }",
@@ -50,27 +59,44 @@ describe("a content site's files", () => {
 
   test("that the config imports stay private in assets/ too", async () => {
     const config = 'import "./assets/tokens.mjs"; export default {};';
-    expect(await namesOf({ "index.md": "", "assets/tokens.mjs": "", "burin.config.mjs": config })).toEqual(["index.html"]);
+    expect(await namesOf({ "index.md": "", "assets/tokens.mjs": "", "burin.config.mjs": config })).toEqual([
+      "index.html",
+    ]);
   });
 
   test("that only a draft shows are left out", async () => {
     const files = {
-      "posts/a.md": page("draft: true\nimage: cover.jpg", "![](a.png) ![](<my shot.png>) ![](/assets/x.png) ![](both.png)"),
+      "posts/a.md": page(
+        "draft: true\nimage: cover.jpg",
+        "![](a.png) ![](<my shot.png>) ![](/assets/x.png) ![](both.png)",
+      ),
       "posts/b.md": "![](both.png)",
-      ...empty("posts/a.png", "posts/cover.jpg", "posts/my shot.png", "assets/x.png", "posts/both.png", "posts/other.png"),
+      ...empty(
+        "posts/a.png",
+        "posts/cover.jpg",
+        "posts/my shot.png",
+        "assets/x.png",
+        "posts/both.png",
+        "posts/other.png",
+      ),
     };
     expect(await namesOf(files)).toEqual(["posts/b/index.html", "posts/both.png", "posts/other.png"]);
   });
 
   test("are named in one line of the command's output", () => {
-    const { stdout } = project({ "a.md": "", "b.md": page("draft: true"), "x.toml": "" }).run("build src out --content");
+    const { stdout } = project({ "a.md": "", "b.md": page("draft: true"), "x.toml": "" }).run(
+      "build src out --content",
+    );
     expect(stdout).toMatch(/^Held back .*: b\.md\. .*\nNot published: x\.toml\. --copy .*\n1 page written/);
   });
 });
 
 test("a project's working notes are no pages, though a manual's page on agents is", async () => {
   const files = empty("index.md", "TODO.md", "AGENTS.md", "lib/CLAUDE.md", "agents.md", "README.md");
-  expect(await namesOf({ ...files, "burin.config.mjs": "export default {}" })).toEqual(["agents/index.html", "index.html"]);
+  expect(await namesOf({ ...files, "burin.config.mjs": "export default {}" })).toEqual([
+    "agents/index.html",
+    "index.html",
+  ]);
 });
 
 describe("a page is held back", () => {
@@ -89,7 +115,11 @@ describe("a page is held back", () => {
     ["2999-01-01-b.md", "title: B"],
   ])("as %s with %j", async (name, matter) => {
     const files = { "index.html": "{{ pages|length }}", [name]: page(matter, "Secret") };
-    expect(await attempt(files)).toMatchObject({ output: { "index.html": "1" }, heldBack: [name], written: ["index.html"] });
+    expect(await attempt(files)).toMatchObject({
+      output: { "index.html": "1" },
+      heldBack: [name],
+      written: ["index.html"],
+    });
     expect((await built(files, { drafts: true }))["index.html"]).toBe("2");
   });
 
@@ -104,13 +134,15 @@ describe("a page is held back", () => {
     expect(await namesOf({ "b.md": page(matter) }, options)).toEqual(["b/index.html"]);
   });
 
-  test.each(["---\ndraft:true\n---\n", "<!-- MIT -->\n---\ndraft: true\n---\n", page("draft: maybe"), page("publishDate: soon")])(
-    "with an error for %j",
-    async (text) => {
-      const { errors, output } = await attempt({ "a.md": "", "b.md": text });
-      expect([errors, Object.keys(output)]).toMatchObject([[{ error: { templateName: "b.md" } }], ["a/index.html"]]);
-    },
-  );
+  test.each([
+    "---\ndraft:true\n---\n",
+    "<!-- MIT -->\n---\ndraft: true\n---\n",
+    page("draft: maybe"),
+    page("publishDate: soon"),
+  ])("with an error for %j", async (text) => {
+    const { errors, output } = await attempt({ "a.md": "", "b.md": text });
+    expect([errors, Object.keys(output)]).toMatchObject([[{ error: { templateName: "b.md" } }], ["a/index.html"]]);
+  });
 
   test("in a plain site too, where dates mean nothing", async () => {
     const site = project({ "a.html": page("date: 2999-01-01", "{{ pages|length }}"), "b.html": page("Draft: true") });
@@ -141,7 +173,9 @@ describe("drafts reach no folder that is published", () => {
   test("through a plain site's server, which writes DEST", async () => {
     const site = project({ "a.html": "A", "b.html": page("draft: true") });
     const [plain, withDrafts] = [await site.serve(), await site.serve("--drafts")];
-    const statuses = await Promise.all([plain, withDrafts].map(async ({ url }) => (await fetch(`${url}/b.html`)).status));
+    const statuses = await Promise.all(
+      [plain, withDrafts].map(async ({ url }) => (await fetch(`${url}/b.html`)).status),
+    );
     expect([statuses, site.output()]).toEqual([[404, 200], { "a.html": "A" }]);
   });
 
