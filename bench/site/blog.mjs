@@ -14,7 +14,9 @@ const TAGS = 30;
  */
 export function documents(folder = MODULES) {
   const names = readdirSync(folder, { recursive: true }).filter((name) => /^[^.].*\.md$/.test(name));
-  const texts = names.sort().map((name) => readFileSync(join(folder, name), "utf8").replace(/^(---|\+\+\+)\n.*?\n\1\n/s, ""));
+  const texts = names
+    .sort()
+    .map((name) => readFileSync(join(folder, name), "utf8").replace(/^(---|\+\+\+)\n.*?\n\1\n/s, ""));
   const usable = texts.filter(({ length }) => folder !== MODULES || (length >= SMALLEST && length <= LARGEST));
   return [...new Set(usable)].filter((text) => !/\{\{[<%]/.test(text)).slice(0, DOCUMENTS);
 }
