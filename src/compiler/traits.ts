@@ -4,7 +4,7 @@
 export interface Traits {
   /** The codes of the findings that are not true of the language. */
   readonly inapplicable: readonly string[];
-  /** The page of the manual that describes its filters, tests and globals. */
+  /** The file in the package that describes its filters, tests and globals. */
   readonly reference: string;
   /** Whether it has Jinja's filters and tests, so that what is known of those holds. */
   readonly hasJinjaLibrary: boolean;

@@ -29,7 +29,7 @@ export const traits: Traits = {
   reshapingFilters: ["list", "groupby"],
   builtinMember: (value, name) =>
     Array.isArray(value) && name === "length" ? value.length : builtinMember(value, name),
-  reference: "docs/nunjucks-builtins.md",
+  reference: "src/nunjucks/library/reference.md",
   hasJinjaLibrary: false,
   keywords: ["true", "false", "none", "null", "undefined"],
   implied: { loop: ["loop"], macro: ["caller"], block: ["super"] },
