@@ -23,7 +23,7 @@ export const ENTRIES = {
 export const NODE_ENTRIES = {
   vite: "src/integrations/vite.ts",
   site: "src/site/index.ts",
-  "conversion-thread": "src/site/content/conversion-thread.ts",
+  "conversion-thread": "src/site/content/start-thread.ts",
 };
 
 export const INPUT_OPTIONS = {

@@ -20,6 +20,7 @@ const PARTS = [
   ["remark", /^node_modules\//],
   ["code-cache", /^src\/system\/code-cache\./],
   ["command", /^src\/cli\/main\./],
+  ["thread", /^src\/site\/content\/conversion-thread\./],
   ["emit", /^src\/compiler\/emit\//],
   ["engine", /^src\/markdown\/(filter|global|protect|features\/(escape|toc)|source\/reader)\./],
   ["engine", /^src\/(errors|support|lexer|parser|runtime|builtins|loaders|abi|compiler|environment)\//],

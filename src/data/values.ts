@@ -38,17 +38,6 @@ export function nest(keys: readonly string[], value: unknown): unknown {
   return keys.reduceRight((inner, key) => toDict(new Map([[key, inner]])), value);
 }
 
-/** Whether a template could not tell two values apart: the order of keys and the kinds of numbers count. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (isDict(a) && isDict(b)) return isSameValue([...entriesOf(a)], [...entriesOf(b)]);
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.every((item, index) => isSameValue(item, b[index]));
-  }
-  const isBoxed = (value: unknown): boolean => value instanceof Date || value instanceof Float;
-  return isBoxed(a) && isBoxed(b) && repr(a) === repr(b) && Number(a) === Number(b);
-}
-
 /** A text that differs for any two values that a template can tell apart, or `undefined` if it holds more than data. */
 export function fingerprint(value: unknown): string | undefined {
   const spell = (item: unknown): string => {

@@ -46,11 +46,6 @@ export function isHtml(name: string): boolean {
   return /\.html$/i.test(name);
 }
 
-/** Whether a name is that of a Markdown file. */
-export function isMarkdown(name: string): boolean {
-  return /\.(md|markdown)$/i.test(name);
-}
-
 /** Whether a source file is kept from being rendered to a page of its own: a layout, a partial or a package's file. */
 export function isHidden(name: string): boolean {
   return /(^|\/)(_|node_modules\/)/.test(name);

@@ -7,10 +7,11 @@ import { declareExpress } from "../check/variables/express-declarations.js";
 import { surroundingsOf } from "../check/variables/variables.js";
 import type { Analysed } from "../check/variables/walk.js";
 import { TemplateError } from "../errors/errors.js";
-import { isTemplateName } from "../loaders/kinds.js";
+import { isMarkdownName, isTemplateName } from "../loaders/kinds.js";
 import type { Config } from "../project/config/load.js";
 import { compilePatterns, resolveSources } from "../project/config/settings.js";
-import { isHtml, isMarkdown, nameWithin, realPath, shown, toPosix } from "../system/paths.js";
+import { FileWatcher, isBusyFolder } from "../project/watch.js";
+import { isHtml, nameWithin, realPath, shown, toPosix } from "../system/paths.js";
 import { asTemplateError, causeOf, UsageError, type Warn } from "../system/problems.js";
 import type { Project } from "./check/project.js";
 
@@ -51,7 +52,7 @@ function candidates(names: readonly string[], config: Config): string[] {
 
 /** An app can render a file of any name, such as `query.sql`. One with no tag at all is taken for an asset. */
 function isWorthListing(name: string, { analysis }: Analysed): boolean {
-  return isTemplateName(name) || isMarkdown(name) || analysis.tree.body.some(({ type }) => type !== "Text");
+  return isTemplateName(name) || isMarkdownName(name) || analysis.tree.body.some(({ type }) => type !== "Text");
 }
 
 /** The folder in which a loader found a name. */
@@ -125,9 +126,6 @@ export async function typesOf(project: Project, config: Config, target: Target, 
   return { text, views: views.size, errors: [...errors.values()], folders: [...folders] };
 }
 
-/** A save can be several events, such as a deletion and an addition. */
-const QUIET_MILLISECONDS = 40;
-
 /** Watches folders and files. `onChange` gets the changed paths, and is never run twice at once. */
 export async function watchPaths(
   paths: readonly string[],
@@ -135,26 +133,17 @@ export async function watchPaths(
   onChange: (changed: ReadonlySet<string>) => Promise<void>,
   warn: Warn,
 ): Promise<void> {
-  const { watch } = await import("chokidar");
   const written = realPath(output);
-  let changed = new Set<string>();
   let running = Promise.resolve();
-  const flush = (): void => {
-    const batch = changed;
-    changed = new Set();
-    running = running.then(() => onChange(batch)).catch((error) => warn(causeOf(error)));
+  const update = (changed: Iterable<string>): void => {
+    running = running.then(() => onChange(new Set(changed))).catch((error) => warn(causeOf(error)));
   };
-  const ignored = (path: string): boolean =>
+  const isIgnored = (path: string): boolean =>
     path === written ||
-    (/^(node_modules|\.git)$/.test(basename(path)) && paths.every((each) => nameWithin(path, each) === undefined));
-  const watcher = watch([...paths], { ignored, ignoreInitial: true, atomic: false, ignorePermissionErrors: true })
-    .on("all", (_, path) => {
-      if (changed.size === 0) setTimeout(flush, QUIET_MILLISECONDS);
-      changed.add(resolve(path));
-    })
-    .on("error", (error) => warn(`some changes will be missed: ${causeOf(error)}`));
-  await new Promise<void>((ready) => watcher.once("ready", ready));
+    ((isBusyFolder(path) || basename(path) === "node_modules") &&
+      paths.every((each) => nameWithin(path, each) === undefined));
+  await new FileWatcher((events) => update(events.keys()), warn).watch(paths, isIgnored);
   // A file may have changed before the watcher was ready.
-  flush();
+  update([]);
   await running;
 }

@@ -3,9 +3,9 @@
 import { posix } from "node:path";
 import type { TemplateFile } from "../../check/file.js";
 import { TemplateError } from "../../errors/errors.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
 import { markdownCandidates } from "../../markdown/resolve.js";
 import { isSiteTemplate } from "../../project/config/dialect.js";
-import { isMarkdown } from "../../system/paths.js";
 import { findLayout } from "../../tools/check/layouts.js";
 import type { View } from "../workspace/view.js";
 
@@ -17,9 +17,9 @@ export function fileNames({ file, project, templates }: View, role: FileRole): s
   const names = project.list().filter((name) => name !== file.name && !NO_TEXT.test(name));
   const { dialect } = templates.compiler.grammar;
   if (role === "layout") return names.filter((name) => /(^|\/)_/.test(name) && isSiteTemplate(name, dialect));
-  if (role === "template") return names.sort((a, b) => Number(isMarkdown(a)) - Number(isMarkdown(b)));
+  if (role === "template") return names.sort((a, b) => Number(isMarkdownName(a)) - Number(isMarkdownName(b)));
   const folder = posix.dirname(`/${file.name}`);
-  return names.filter(isMarkdown).map((name) => posix.relative(folder, `/${name}`));
+  return names.filter(isMarkdownName).map((name) => posix.relative(folder, `/${name}`));
 }
 
 export function fileNamed(view: View, role: FileRole, written: string): TemplateFile | undefined {

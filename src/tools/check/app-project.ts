@@ -11,12 +11,12 @@ import { COMPILER, Environment } from "../../environment/environment.js";
 import type { LoaderStore } from "../../environment/store.js";
 import { TemplateError } from "../../errors/errors.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
-import { isTemplateName } from "../../loaders/kinds.js";
+import { isMarkdownName, isTemplateName } from "../../loaders/kinds.js";
 import { runModule } from "../../project/config/import-config.js";
 import type { Config } from "../../project/config/load.js";
 import { compilePatterns, resolveSources } from "../../project/config/settings.js";
 import { isPromise } from "../../runtime/state/task.js";
-import { isMarkdown, nameWithin, realPath, shown } from "../../system/paths.js";
+import { nameWithin, realPath, shown } from "../../system/paths.js";
 import { causeOf, UsageError } from "../../system/problems.js";
 import { Graph } from "./graph.js";
 import type { CheckSettings, Project, Unsaved } from "./project.js";
@@ -122,7 +122,7 @@ export class AppProject implements Project {
   /** With SRC, only the templates in it are where the check starts. */
   #isChecked(name: string): boolean {
     const isTemplate = isTemplateName(name) || !/\.\w+$/.test(name);
-    if ((!isTemplate || isMarkdown(name)) && !this.#isRendered(name)) return false;
+    if ((!isTemplate || isMarkdownName(name)) && !this.#isRendered(name)) return false;
     const filename = this.#roots.length > 0 ? this.templates.get(name)?.origin.filename : undefined;
     return filename === undefined || nameWithin(this.#roots[0], realPath(filename)) !== undefined;
   }

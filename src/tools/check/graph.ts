@@ -1,4 +1,5 @@
 // Which templates lead to which, by the names that are written out in them.
+
 import { componentsCalled } from "../../check/components.js";
 import type { TemplateFile } from "../../check/file.js";
 import type { Finding } from "../../check/findings.js";
@@ -6,7 +7,8 @@ import { follow, type Search } from "../../check/references.js";
 import { rendersThroughSelf } from "../../check/rules/inheritance.js";
 import type { MarkdownForm, Templates } from "../../check/templates.js";
 import type { TemplateReference } from "../../compiler/analyze/references.js";
-import { foldName, isMarkdown } from "../../system/paths.js";
+import { isMarkdownName } from "../../loaders/kinds.js";
+import { foldName } from "../../system/paths.js";
 
 function add<Key, Value>(map: Map<Key, Set<Value>>, key: Key, value: Value): void {
   map.set(key, (map.get(key) ?? new Set<Value>()).add(value));
@@ -39,7 +41,7 @@ export class Graph {
 
   /** Notes a call of `markdown()`. Where calls disagree or compute the argument, code is taken to hold no Jinja. */
   convert(name: string, { jinjaInCode }: TemplateReference): void {
-    if ((jinjaInCode === undefined && isMarkdown(name)) || this.forms.get(name)?.jinjaInCode === false) return;
+    if ((jinjaInCode === undefined && isMarkdownName(name)) || this.forms.get(name)?.jinjaInCode === false) return;
     this.forms.set(name, { isConverted: true, jinjaInCode: jinjaInCode === null ? false : jinjaInCode });
   }
 

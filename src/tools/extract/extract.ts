@@ -6,12 +6,12 @@ import { COMPILER } from "../../environment/environment.js";
 import { TemplateError } from "../../errors/errors.js";
 import { findMessages } from "../../extensions/i18n/extract.js";
 import { i18nExtension } from "../../extensions/i18n/i18n.js";
-import { isTemplateName } from "../../loaders/kinds.js";
+import { isMarkdownName, isTemplateName } from "../../loaders/kinds.js";
 import { normalizeName } from "../../loaders/names.js";
 import type { Sources } from "../../project/config/settings.js";
 import { createEnvironment } from "../../project/environment.js";
 import { SiteLoader } from "../../project/sources/loader.js";
-import { isHtml, isMarkdown, nameWithin, shown } from "../../system/paths.js";
+import { isHtml, nameWithin, shown } from "../../system/paths.js";
 import { asTemplateError, UsageError, type Warn } from "../../system/problems.js";
 import { commentsFor } from "./comments.js";
 import { type Use, writePot } from "./pot.js";
@@ -41,7 +41,7 @@ function isSource({ config, copy, render, exclude }: Sources, name: string): boo
   if (matches(exclude) || /(^|\/)node_modules\//.test(name) || (!config.dotfiles && /(^|\/)\./.test(name)))
     return false;
   if (isHtml(name) || matches(render)) return true;
-  return !matches(copy) && (isTemplateName(name) || isMarkdown(name));
+  return !matches(copy) && (isTemplateName(name) || isMarkdownName(name));
 }
 
 /** Reads every template of a site, and every file that one of them extends, includes or imports by a fixed name. */
@@ -88,5 +88,5 @@ export function extractSite(sources: Sources, options: ExtractOptions, warn: War
 
 /** A README or a licence has the ending of a template, but its braces need not be Jinja. */
 function mayBeProse(name: string): boolean {
-  return isMarkdown(name) || /\.txt$/i.test(name);
+  return isMarkdownName(name) || /\.txt$/i.test(name);
 }
