@@ -119,14 +119,28 @@ function inert(character: string, spelling: string): string {
  * removes the marks, also where it has percent-encoded them. It leaves `INERT` in text.
  */
 export function restoreHtml(html: string): string {
+  let text = html;
+  if (text.includes("#00000")) {
+    text = text.replace(/&(?:amp;|#x26;|#38;)?#00000(10|3[489]|6[02]);/g, (_, code: string) => ENTITIES[code]);
+  }
+  for (const mark of [NO_TAG, TAG_BREAKER]) {
+    if (text.includes(mark)) text = text.replace(new RegExp(`<(/?)${mark}`, "g"), "&lt;$1").replaceAll(mark, "");
+  }
+  if (text.includes(LINK_END[1])) text = text.replace(/(?:<|&lt;)\ufdda/g, "");
+  if (text.includes(HIDDEN)) {
+    text = text
+      .replace(/<(?=\/?\ufdd3)/g, "&lt;")
+      .replace(HIDDEN_CHARACTER, (_, code: string) => inert(characterOf(code), spelled(characterOf(code))));
+  }
+  return text.includes("%E") ? restoreUrls(text) : text;
+}
+
+function spelled(character: string): string {
+  return ENTITIES[character.charCodeAt(0)] ?? character;
+}
+
+function restoreUrls(html: string): string {
   return html
-    .replace(/&(?:amp;|#x26;|#38;)?#00000(10|3[489]|6[02]);/g, (_, code: string) => ENTITIES[code] as string)
-    .replace(/<(?=\/?[\ufdd1\ufdd3\u2e4f])/g, "&lt;")
-    .replace(/(?:<|&lt;)\ufdda|[\ufdd1\u2e4f]|%3C%EF%B7%9A|%EF%B7%9[19]|%E2%B9%8F/g, "")
-    .replace(HIDDEN_CHARACTER, (_, code: string) => {
-      return inert(characterOf(code), ENTITIES[Number.parseInt(code, 16)] ?? characterOf(code));
-    })
-    .replace(/%EF%B7%93([0-7][\da-f])/g, (_, code: string) =>
-      encodeURI(characterOf(code)).replace(/[&']/, (mark) => ENTITIES[mark.charCodeAt(0)]),
-    );
+    .replace(/%3C%EF%B7%9A|%EF%B7%9[19]|%E2%B9%8F/g, "")
+    .replace(/%EF%B7%93([0-7][\da-f])/g, (_, code: string) => encodeURI(characterOf(code)).replace(/[&']/, spelled));
 }

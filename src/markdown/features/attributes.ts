@@ -9,7 +9,7 @@ import { readAttributes } from "./attribute-list.js";
 
 /** Code, a tag, or a pair of braces that no value printed. */
 const TOKEN =
-  /<(pre|code|script|style|textarea)[\s>][\s\S]*?<\/\1>|<!--[\s\S]*?-->|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)|\{[^{}<\n\ufdd9][^{}<\n]*\}/g;
+  /<(pre|code|script|style|textarea)[\s>][\s\S]*?(?:<\/\1>|$)|<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)|\{[^{}<\n\ufdd9][^{}<\n]*\}/g;
 const INLINE = new Set(["a", "em", "strong", "del", "code", "img", "span"]);
 const TEXT_BLOCK = /^(?:p|h[1-6]|li|t[dh])$/;
 const VOID = new Set(["img", "br", "hr", "input"]);

@@ -6,7 +6,7 @@ import { type TocEntry, tableOfContents } from "./toc.js";
 
 /** What holds no prose: code, a bare link, a comment or a tag. */
 const MARKUP =
-  /(<(?:pre|code|kbd|script|style|textarea)[\s>][\s\S]*?<\/(?:pre|code|kbd|script|style|textarea)>|>https?:\/\/[^<]*|<!--[\s\S]*?-->|<[^<>]*(?:>(?!https?:\/\/))?)/;
+  /(<(?:pre|code|kbd|script|style|textarea)[\s>][\s\S]*?(?:<\/(?:pre|code|kbd|script|style|textarea)>|$)|>https?:\/\/[^<]*|<!--[\s\S]*?(?:-->|$)|<[^<>]*(?:>(?!https?:\/\/))?)/;
 const ICON = /:((?:material|fontawesome|octicons|simple|lucide)-[\w-]+):/;
 const EMOJI = /:(?<![\w:].)([a-z\d_+-]+):(?![\w:])/;
 const KEYS = /\+\+(?<![\w+]..)((?:[\w-]+|"[^"]+")(?:\+(?:[\w-]+|"[^"]+")){0,9})\+\+(?![\w+])/;

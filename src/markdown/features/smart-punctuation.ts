@@ -7,7 +7,7 @@ const BEFORE_OPENING = /[\s([{<“‘—–/=-]/;
 const ELISION = /^(?:\d\ds?(?![\w'])|(?:tis|twas|em|til)\b(?!')|n'?(?!\S))/i;
 /** What is passed over as one word: code and bare links. Or else a comment or a tag, with the mark of an author's. */
 const MARKUP =
-  /(<(code|kbd|samp|pre|script|style|math)[\s>][\s\S]*?<\/\2>|<a href="(?:http:\/\/|mailto:)?([^"]*)">\3<\/a>|<img [^<>]*>)|<!--[\s\S]*?-->|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)/gi;
+  /(<(code|kbd|samp|pre|script|style|math)[\s>][\s\S]*?(?:<\/\2>|$)|<a href="(?:http:\/\/|mailto:)?([^"]*)">\3<\/a>|<img [^<>]*>)|<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)/gi;
 const HOLDS_TEXT = /^(?:p|h[1-6]|li|t[dh])$/;
 
 /** Curls the quotes of the prose in a parser's HTML, and gives it dashes and ellipses. */

@@ -12,17 +12,16 @@ export interface Code extends Range {
 
 const PRE = /<pre[\s>][\s\S]*?(?:<\/pre>|$)/gi;
 
-function codeOf({ type, lines }: Leaf, text: string, { math }: Extensions): Code[] {
-  const [start, end] = [lines[0].start, (lines.at(-1) as Leaf["lines"][0]).end];
+function codeOf({ type, lines }: Leaf, text: string, { math }: Extensions, lastEndTag: number): Code[] {
+  const [start, end] = [lines[0].start, lines[lines.length - 1].end];
   if (type === "fence" || type === "math") return [{ kind: type, start, end }];
   if (type === "code") return [{ kind: "indented", start, end }];
   const written = text.slice(start, end);
   if (type === "html") {
     return Array.from(written.matchAll(PRE), ({ 0: element, index }) => {
       // The tag's own attributes are not code. An element that a blank line has cut short goes on.
-      const from = start + index;
-      const close = text.indexOf("</pre>", from);
-      return { kind: "pre", start: from + element.indexOf(">") + 1, end: close < 0 ? end : close };
+      const from = start + index + element.indexOf(">") + 1;
+      return { kind: "pre", start: from, end: from > lastEndTag ? end : text.indexOf("</pre>", from) };
     });
   }
   return spansOf(written, math).map((span) => ({
@@ -38,9 +37,11 @@ export function findCode(text: string, extensions: Extensions, hasMargin?: HasMa
   // Both replacements keep every offset.
   const source = text.replace(/^\ufeff/, "\n").replace(/\r\n?/g, (end) => (end === "\r" ? "\n" : " \n"));
   const root = scanBlocks(source, extensions, hasMargin);
+  const lastEndTag = source.lastIndexOf("</pre>");
   let covered = 0;
   return leavesOf(root).flatMap((leaf) => {
-    const code = leaf.type === "blank" ? [] : codeOf(leaf, source, extensions).filter(({ start }) => start >= covered);
+    if (leaf.type === "blank" || leaf.lines[leaf.lines.length - 1].end <= covered) return [];
+    const code = codeOf(leaf, source, extensions, lastEndTag).filter(({ start }) => start >= covered);
     covered = code.at(-1)?.end ?? covered;
     return code;
   });
