@@ -27,7 +27,8 @@ const native = [false, true].map((autoescape) => {
 for (const text of fc.sample(markdown, { seed, numRuns: documents })) {
   tell({ starts: { text } });
   const [trusted, untrusted] = native.map((convert) => convert(text));
-  if (/[\ufdd1-\ufdef]|%EF%B7%9[^0]/.test(trusted + untrusted)) tell({ fault: `A mark is left: ${JSON.stringify(trusted)}` });
+  if (/[\ufdd1-\ufdef]|%EF%B7%9[^0]/.test(trusted + untrusted))
+    tell({ fault: `A mark is left: ${JSON.stringify(trusted)}` });
   if (FOREIGN_TAG.test(untrusted)) tell({ fault: `Untrusted text made a tag: ${JSON.stringify(untrusted)}` });
 }
 
