@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 import { defineConfig } from "vitest/config";
 
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -17,6 +18,42 @@ const INTERPRETED = [
   "test/markdown/{templates,safety}.test.js",
 ];
 
+/**
+ * `npm run test:quick` leaves these out: they start processes, browsers or watchers, or make thousands of cases.
+ * Each file has a process to itself. The others share their modules, as loading those takes longer than most tests.
+ */
+const SLOW = [
+  "test/{editors,lsp,package,playground,project,scaffold,themes}/**",
+  "test/{docs,properties}.test.js",
+  "test/ansible/render.test.js",
+  "test/check/command.test.js",
+  "test/engine/{large-templates,large-values,limits,sandbox}.test.js",
+  "test/escaping/properties.test.js",
+  "test/extensions/language-flags.test.js",
+  "test/integrations/{contacts-example,recipes,vite,vite-versions}.test.js",
+  "test/interpreter/hosts.test.js",
+  "test/markdown/{capped,hosts,limits,loading}.test.js",
+  "test/nunjucks/{apps,check,commands,fuzz,govuk,guards,reference,site,types,typescript}.test.js",
+  "test/precompiled/{browser,conformance}.test.js",
+  "test/site/{cache,cli,comings-and-goings,files,many-pages,mishaps,newcomer,server,watch}.test.js",
+  "test/site/content/{incremental,links,newcomers}.test.js",
+  "test/types/{app,command,express}.test.js",
+];
+
+const ALL = ["test/**/*.test.{js,ts}"];
+const [compiled, slow] = [COMPILED, SLOW].map((patterns) => new Set(globSync(patterns, { cwd: file(".") })));
+
+function project(isSlow, isCompiled) {
+  const include = globSync(ALL, { cwd: file(".") }).filter(
+    (path) => slow.has(path) === isSlow && compiled.has(path) === isCompiled,
+  );
+  return {
+    extends: true,
+    resolve: { alias: isCompiled ? { "./warm-up.js": file("test/support/compile-at-once.js") } : {} },
+    test: { name: `${isSlow ? "slow" : "quick"}${isCompiled ? "-compiled" : ""}`, include, isolate: isSlow },
+  };
+}
+
 export default defineConfig({
   resolve: {
     alias: {
@@ -26,18 +63,19 @@ export default defineConfig({
     },
   },
   test: {
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "default", include: ["test/**/*.test.{js,ts}"], exclude: COMPILED } },
+      ...[false, true].flatMap((isSlow) => [project(isSlow, false), project(isSlow, true)]),
       {
         extends: true,
-        resolve: { alias: { "./warm-up.js": file("test/support/compile-at-once.js") } },
-        test: { name: "compiled", include: COMPILED },
-      },
-      {
-        extends: true,
-        test: { name: "interpreted", include: INTERPRETED, execArgv: ["--disallow-code-generation-from-strings"] },
+        test: {
+          name: "interpreted",
+          include: INTERPRETED,
+          isolate: false,
+          execArgv: ["--disallow-code-generation-from-strings"],
+        },
       },
     ],
   },

@@ -27,7 +27,7 @@ describe.each([
   test.each(["render", "renderAsync"])("%s compiles each template once it is hot", async (method) => {
     const compiled = watchCompiling(...WORDS);
     const env = environment(TEMPLATES, options);
-    for (let n = 0; n < 400; n++) {
+    for (let n = 0; n < 1000; n++) {
       expect(await env[method]("page", { n })).toBe(`LAYOUT PAGE PART MACRO ${n}`);
       if (n === 5) expect(compiled()).toEqual([]);
     }

@@ -37,8 +37,12 @@ export function isAwaitable(value: unknown): value is PromiseLike<unknown> | Tas
 /** Each generator function has a prototype of its own, which makes it slow to look this up on a generator. */
 const { next } = /* @__PURE__ */ pause();
 
+/** Deeper than this, steps are left to the fiber, whose stack is not JavaScript's. */
+const DEEPEST_START = 50;
+
 /** Runs steps at once. Most have nothing to wait for, and give their result. The others give a task for the rest. */
 export function start(steps: Steps): unknown {
+  if (active.render.depth > DEEPEST_START) return new Task(steps);
   const first = next.call(steps);
   return first.done ? first.value : new Task(steps, first);
 }
