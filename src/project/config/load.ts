@@ -50,8 +50,10 @@ export interface Config extends Omit<SiteConfig, "data" | "define" | "dialect"> 
   readonly ignored: readonly string[];
   /** Variables from another tool's config, over which the site's own data files win. */
   readonly adoptedData?: Record<string, unknown>;
-  /** Whether the sources were written for GitHub or for another tool, and not for Burin. */
+  /** Whether the sources were written for GitHub or for another tool, and so are not templates unless they say so. */
   readonly isAdopted?: boolean;
+  /** The site builder that the sources were written for. */
+  readonly formerBuilder?: "MkDocs" | "Hugo" | "Zola" | "Jekyll";
   /** The folders in which snippets are looked for, and whether a missing one is only a warning. */
   readonly snippets?: { readonly folders: readonly string[]; readonly mayBeMissing: boolean };
 }

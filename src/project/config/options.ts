@@ -214,7 +214,7 @@ const RULES: Readonly<Record<keyof SiteConfig, Rule>> = {
 // biome-ignore format: a list
 const PLUGIN_KEYS: Readonly<Record<keyof Plugin, true>> = {
   name: true, filters: true, globals: true, variables: true, properties: true, claim: true, arrange: true,
-  content: true, missing: true, html: true, elements: true, url: true, output: true, generate: true, done: true,
+  source: true, content: true, missing: true, html: true, elements: true, url: true, output: true, generate: true, done: true,
 };
 
 /** A flag that repeats may be given one value without a list around it. */

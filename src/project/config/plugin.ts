@@ -23,6 +23,8 @@ export type Awaitable<Value> = Value | Promise<Value>;
 export interface SourceFile {
   /** Its path inside `src`. */
   readonly path: string;
+  /** Whether it is a file of the theme. */
+  readonly isFromTheme: boolean;
   /** A `linked` file is published only if something that is published links to it or loads it. */
   role: "page" | "file" | "linked" | "none";
   /** The path that it goes by. For a file that is its output, and for a page it gives the address and the lists. */
@@ -45,7 +47,9 @@ export interface PageSource {
   language: string;
   /** Its own front matter, without the defaults. */
   matter: Record<string, unknown>;
-  /** Its path in `dest`, where that is not to be worked out from its name or its permalink. */
+  /** The text below its front matter. */
+  readonly text: string;
+  /** Its path in `dest`, where that is not to be worked out from its name. A `permalink` wins over it. */
   output?: string;
 }
 
@@ -161,6 +165,8 @@ export interface Plugin {
   claim?(file: SourceFile): void;
   /** Gets the sources of a content site's pages, and may change them or add copies to the list. */
   arrange?(sources: PageSource[]): void;
+  /** Gets the text of a content site's page, with empty lines for its front matter, and may give other text to render. */
+  source?(site: Site, text: string): string | undefined;
   /** Gets the HTML of a page's content, and may give other HTML. */
   content?(site: Site, html: string): Awaitable<string | undefined>;
   /** Gets each link of a page's content that leads to nothing in the site, and may give another URL. */

@@ -93,7 +93,10 @@ export class SiteLoader implements Loader {
 
   #search(name: string): TemplateSource | undefined {
     const [files, inside] = this.#route(name);
-    const found = files.load(inside);
+    const nearest = files.load(inside);
+    // Another tool's layout must not hide the theme's of the same name.
+    const isIgnored = this.#sources.config.ignored.includes(nearest?.filename as string);
+    const found = isIgnored ? this.#themes.get("@theme/")?.load(inside) : nearest;
     return found?.filename && this.#isOutput(found.filename) ? undefined : found;
   }
 

@@ -46,7 +46,7 @@ export function isSkippedEntry({ config }: Sources, name: string): boolean {
 
 /** Whether a file is a script that gives a variable, and may be run. */
 export function isDataScript({ config }: Sources, name: string): boolean {
-  return config.content === true && config.runsCode && /^_data\/.*\.m?[jt]s$/.test(name);
+  return config.content === true && config.runsCode && !config.isAdopted && /^_data\/.*\.m?[jt]s$/.test(name);
 }
 
 /** Whether a file gives front matter to the pages of its folder. */
@@ -58,7 +58,10 @@ export function isDefaultsFile({ config }: Sources, name: string): boolean {
 /** Whether a file of a content site is there to build the site with, and not to be published. */
 function isMaterial({ roots, config }: Sources, name: string, path: string): boolean {
   if (isHidden(name) || PACKAGE_FILE.test(name) || config.layers.includes(path)) return true;
-  return roots.some((root) => path.startsWith(root) && nameWithin(roots[0], root) && nameWithin(root, path));
+  return roots.some(
+    (root) =>
+      !config.themes.includes(root) && path.startsWith(root) && nameWithin(roots[0], root) && nameWithin(root, path),
+  );
 }
 
 function isPage({ config, render }: Sources, name: string): boolean {
@@ -92,9 +95,9 @@ export function isPrivate(sources: Sources, name: string): boolean {
 }
 
 /** What becomes of a file that is not excluded, once the plugins have had their say. `path` is its real path. */
-export function claim(sources: Sources, name: string, path: string): SourceFile {
+export function claim(sources: Sources, name: string, path: string, isFromTheme: boolean): SourceFile {
   const { content, plugins = [] } = sources.config;
-  const file: SourceFile = { path: name, role: "none", name };
+  const file: SourceFile = { path: name, isFromTheme, role: "none", name };
   if (isEditorBackup(name) || (content && LITTER.test(name))) return file;
   if (content && name.startsWith(PUBLIC_FOLDER)) file.name = name.slice(PUBLIC_FOLDER.length);
   if (content && !isPrivate(sources, name)) file.role = contentRole(sources, name, path);

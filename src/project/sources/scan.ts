@@ -184,7 +184,7 @@ class Scanner {
     const isData = isSiteData(name);
     const isScript = isOwn && isDataScript(sources, name);
     const isDefaults = isDefaultsFile(sources, name);
-    const file = this.#isExcluded(name) || tree.paths.has(name) ? undefined : claim(sources, name, path);
+    const file = this.#isExcluded(name) || tree.paths.has(name) ? undefined : claim(sources, name, path, !isOwn);
     if (refusal !== undefined) {
       if (isData || isScript || isDefaults || file?.role === "page" || file?.role === "file")
         this.#refuse(name, refusal);
@@ -200,7 +200,7 @@ class Scanner {
     if (!isOwn) tree.fromTheme.add(name);
     if (file.role !== "none") tree[file.role === "page" ? "pages" : "copies"].set(name, file);
     else if (isPrivate(sources, name)) tree.privateFiles.push(name);
-    else if (!isScript) warnIfUnreadData(name, this.#warn);
+    else if (!isScript && !sources.config.isAdopted) warnIfUnreadData(name, this.#warn);
   }
 }
 

@@ -1,6 +1,7 @@
 // What a thread that converts Markdown for the site builder does.
 import { parentPort, workerData } from "node:worker_threads";
 import { Environment } from "../../environment/environment.js";
+import { headingIdsBy } from "./slug-rules.js";
 import type { Job, Setup } from "./thread-protocol.js";
 import { DONE, OPEN, TAKEN } from "./thread-protocol.js";
 
@@ -11,9 +12,10 @@ function giveUp(): never {
 
 /** Waits for the main thread's list of texts, and converts each one that no other thread has taken. */
 export function convertForMainThread(): void {
-  const { markdown, limits, port }: Setup = workerData;
+  const { markdown, slugRule, limits, port }: Setup = workerData;
   const snippets = markdown.snippets === false ? undefined : giveUp;
-  const env = new Environment({ limits, markdown: { ...markdown, snippets } });
+  const headingIds = slugRule ? headingIdsBy(slugRule) : markdown.headingIds;
+  const env = new Environment({ limits, markdown: { ...markdown, snippets, headingIds } });
 
   function convert(text: string, locale: string | undefined): string | undefined {
     try {

@@ -19,6 +19,11 @@ import { ConversionThreads } from "./threads.js";
 const HINT_FOR_BRACES =
   'A Markdown page is a template. To keep braces as text, put them in {% raw %}...{% endraw %}, or add "jinja: false" to the front matter.';
 
+const OF_OTHERS =
+  /\{%-?\s*(?:assign|capture|unless|comment|highlight|link|post_url|include\s+[\w/-]+\.\w|\w+\()|\|\s*(?:\w+:|relative_url)|\{\{\s*\w+\(\w+=/;
+const HINT_FOR_OTHERS =
+  "If this is Liquid, or a shortcode of another site builder, write it as Jinja, Markdown or HTML.";
+
 /** What pages are rendered with. */
 export interface RenderTools {
   readonly config: Config;
@@ -42,7 +47,7 @@ function withHint(error: unknown, source: string): unknown {
   if (!isOfBraces || error.templateName !== source || error.hint?.includes("jinja: false")) return error;
   // The engine's advice on braces is for those who call markdown() themselves.
   const own = error.hint?.replace(/Braces count in code too\..*/s, "").trim();
-  error.hint = own ? `${own} ${HINT_FOR_BRACES}` : HINT_FOR_BRACES;
+  error.hint = [own, OF_OTHERS.test(error.frame ?? "") && HINT_FOR_OTHERS, HINT_FOR_BRACES].filter(Boolean).join(" ");
   return describe(error);
 }
 
@@ -59,12 +64,14 @@ export function catching<Value>(work: () => Awaitable<Value>, recover: (error: u
 export class Documents {
   readonly threads: ConversionThreads;
   readonly #tools: RenderTools;
+  readonly #rewriters: readonly Plugin[];
   readonly #changers: readonly Plugin[];
   readonly #finders: readonly Plugin[];
 
   constructor(tools: RenderTools) {
     this.#tools = tools;
     this.threads = new ConversionThreads(tools.config);
+    this.#rewriters = (tools.config.content && tools.config.plugins?.filter((plugin) => plugin.source)) || [];
     this.#changers = tools.config.plugins?.filter((plugin) => plugin.content) ?? [];
     this.#finders = tools.config.plugins?.filter((plugin) => plugin.missing) ?? [];
   }
@@ -116,28 +123,42 @@ export class Documents {
     const { config, engine, ledger, loader, site } = this.#tools;
     const { source, isVerbatim = false, toHtml } = page;
     const isMarkdown = config.content === true && isMarkdownName(source);
+    const rewritten = this.#rewritten(source);
     if (toHtml || (isVerbatim && !isMarkdown)) {
       ledger.note("template", source);
       const { source: whole = "", bodyStart } = loader.load(source) ?? {};
-      const body = whole.slice(bodyStart);
+      const body = rewritten ?? whole.slice(bodyStart);
       return toHtml ? asPlugin({ name: "its conversion" }, source, () => toHtml(site, body)) : body;
     }
     const converted = this.threads.take(page.id);
-    if (converted !== undefined) {
+    if (converted !== undefined && rewritten === undefined) {
       ledger.note("template", source);
       return converted;
     }
-    const text = isMarkdown
-      ? catching(
-          () => engine.markdown(source, !isVerbatim),
-          (error) => {
-            throw withHint(error, source);
-          },
-        )
-      : engine.render(source, outputTypeOf(page) !== "other");
+    const text = engine.withText(source, rewritten, () =>
+      isMarkdown
+        ? catching(
+            () => engine.markdown(source, !isVerbatim),
+            (error) => {
+              throw withHint(error, source);
+            },
+          )
+        : engine.render(source, outputTypeOf(page) !== "other"),
+    );
     // A page is seldom needed twice, and would only push layouts and partials out of the engine's cache.
     if (!page.variables) engine.forget(source);
     return text;
+  }
+
+  /** What the plugins make of a source, if they change it. Its lines keep their numbers. */
+  #rewritten(source: string): string | undefined {
+    if (this.#rewriters.length === 0) return undefined;
+    const { ledger, loader, site } = this.#tools;
+    ledger.note("template", source);
+    const { source: whole = "", bodyStart = 0 } = loader.load(source) ?? {};
+    const written = whole.slice(0, bodyStart).replace(/.+/g, "") + whole.slice(bodyStart);
+    const text = passThrough(this.#rewriters, source, written, (plugin, each) => plugin.source?.(site, each));
+    return text === written ? undefined : (text as string);
   }
 
   #read(text: string | undefined, page: Page): Awaitable<Document | undefined> {

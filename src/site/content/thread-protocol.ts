@@ -2,6 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { MarkdownOptions } from "../../markdown/options.js";
 import type { Limits } from "../../runtime/state/public-types.js";
+import type { SlugRule } from "./slug-rules.js";
 
 /** Where a text stands. Whoever changes it from open converts the text. */
 export const OPEN = 0;
@@ -10,6 +11,8 @@ export const DONE = 2;
 
 export interface Setup {
   readonly markdown: MarkdownOptions;
+  /** What stands for `markdown.headingIds`, where that is a function. */
+  readonly slugRule: SlugRule | undefined;
   readonly limits: Limits | undefined;
   /** Gets the place of each text that a thread has converted, with its HTML. */
   readonly port: MessagePort;

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Config } from "../../project/config/load.js";
+import type { SlugRule } from "./slug-rules.js";
 import { type Conversion, DONE, type Job, OPEN, type Setup, TAKEN } from "./thread-protocol.js";
 
 /** A thread takes as long to start as this many posts take to convert. */
@@ -22,9 +23,11 @@ export class ConversionThreads {
   #states: Int32Array = new Int32Array();
 
   /** The user's code cannot be sent to a thread. */
-  constructor({ content, markdown = {}, environment = {} }: Config) {
+  constructor({ content, markdown: options = {}, environment = {} }: Config) {
+    const slugRule = (options.headingIds as { rule?: SlugRule } | undefined)?.rule;
+    const markdown = slugRule ? { ...options, headingIds: true } : options;
     const isData = Object.values(markdown).every((value) => typeof value !== "function" && !Array.isArray(value));
-    this.#setup = content && isData ? { markdown, limits: environment.limits } : undefined;
+    this.#setup = content && isData ? { markdown, slugRule, limits: environment.limits } : undefined;
   }
 
   /** Starts as many threads as some number of texts is worth, and tells whether there are any. */

@@ -48,6 +48,7 @@ export class SiteEngine implements Evaluator {
   /** What `{% cache %}` has kept in this build. */
   readonly #fragments = new Map<string, string>();
   #stateOfUnseen = unknowable();
+  #replaced: { name: string; text: string } | undefined;
 
   constructor(sources: Sources, loader: SnapshotLoader, ledger: Ledger, site: Site) {
     const { config } = sources;
@@ -133,6 +134,19 @@ export class SiteEngine implements Evaluator {
   localeFor(matter: object = {}): string | undefined {
     // Only a page that names its language has it as a key. For any other it is a property, and is the site's.
     return localeOf(Object.getOwnPropertyDescriptor(matter, "lang")?.value) ?? this.#sources.config.language?.locale;
+  }
+
+  /** Does work in which a template has another text, and no front matter. The work must load it at once. */
+  withText<Value>(name: string, text: string | undefined, work: () => Value): Value {
+    if (text === undefined) return work();
+    this.#replaced = { name, text };
+    this.forget(name);
+    try {
+      return work();
+    } finally {
+      this.#replaced = undefined;
+      this.forget(name);
+    }
   }
 
   /** Drops the compiled form of a template that is not needed again. */
@@ -252,7 +266,9 @@ export class SiteEngine implements Evaluator {
   #viewing(shared: SnapshotLoader): Loader {
     return {
       load: (name) => {
-        const found = shared.load(name);
+        const written = shared.load(name);
+        const text = this.#replaced?.name === name ? this.#replaced.text : undefined;
+        const found = written && text !== undefined ? { ...written, source: text, bodyStart: 0 } : written;
         if (!found?.variables) return found;
         const variables = { ...this.#view(found.variables) };
         // In a page, this name is for what the key of the front matter has led to.

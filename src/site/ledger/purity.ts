@@ -63,7 +63,7 @@ function manifestOf(name: string, from: string): string | undefined {
 function codeOf(file: string): string[] {
   const text = statOf(file)?.isFile() ? readFileSync(file, "utf8") : "";
   const packages = Array.from(text.matchAll(IMPORT), ([, name]) => fileState(manifestOf(name, dirname(file)) ?? ""));
-  const variables = /\benv\b/.test(text) ? (text.match(/\b[A-Z][A-Z\d_]+\b/g) ?? []) : [];
+  const variables = /\benv\b/i.test(text) ? (text.match(/\b[A-Z][A-Z\d_]+\b/g) ?? []) : [];
   return [text, ...packages, ...variables.map((name) => process.env[name] ?? "")];
 }
 

@@ -90,7 +90,7 @@ export class Placement {
     const { name, language, isFromTheme } = page.arranged;
     const id = language === "" && slice.length === 0 ? source : `${source}\n${language}\n${slice.join("/")}`;
     const url = output === undefined ? undefined : urlOf(output);
-    const [isVerbatim, layout] = [page.switch("jinja") === false, page.layout()];
+    const [isVerbatim, layout] = [page.isVerbatim(), page.layout()];
     const fields = { id, source, name, language, output, url, layout, isVerbatim, isFromTheme, toHtml };
     return this.#tools.makePage({ ...fields, isIndex: page.isIndex && slice.length === 0 }, matter);
   }
@@ -107,7 +107,7 @@ export class Placement {
     if (matter.title == null && page.isDocument) {
       // A first page is placed before its list is split, so `pagination` cannot be in a title that is not declared.
       const { pagination: _, ...aliases } = variables;
-      const surroundings = page.switch("jinja") === false ? undefined : this.#surroundings(matter, aliases);
+      const surroundings = page.isVerbatim() ? undefined : this.#surroundings(matter, aliases);
       matter.title = await this.#tools.titles.of(page, surroundings);
     }
     for (const key of templated) {
@@ -118,7 +118,7 @@ export class Placement {
 
   async #outputOf(matter: Matter, variables: Variables, slugs: readonly string[]): Promise<string | undefined> {
     const { arranged, isText, isIndex, dialect } = this.#page;
-    if (arranged.output !== undefined) return outputBelow(arranged.output, slugs);
+    if (arranged.output !== undefined && matter.permalink == null) return outputBelow(arranged.output, slugs);
     const output =
       matter.permalink == null
         ? outputBelow(usualOutput(arranged.name, isText, isIndex, dialect), slugs)

@@ -60,12 +60,20 @@ export async function readSources(
     }
     const matter = withKnownKeys(texts.get(path)?.matter);
     if (tree.fromTheme.has(path)) matter.from_theme = true;
-    sources.push({ path, name, language: "", matter, isFromTheme: tree.fromTheme.has(path) });
+    const { source = "", bodyStart } = texts.get(path) ?? {};
+    sources.push({
+      path,
+      name,
+      language: "",
+      matter,
+      text: source.slice(bodyStart),
+      isFromTheme: tree.fromTheme.has(path),
+    });
   }
   for (const plugin of config.plugins ?? []) plugin.arrange?.(sources);
 
   const indexes = findIndexes(sources, tree, settings);
-  const context = { defaults, dialect: config.dialect, warn };
+  const context = { defaults, dialect: config.dialect, isAdopted: config.isAdopted === true, warn };
   const read: (Verdict & { page?: SourcePage })[] = [];
   for (const source of sortByName(sources, ({ language, name }) => inFolder(language, name))) {
     const [{ path }, isIndex] = [source, indexes.has(source)];

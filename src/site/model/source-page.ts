@@ -21,6 +21,8 @@ const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ](.+))?$/;
 export interface Context {
   readonly defaults: Defaults;
   readonly dialect: DialectParts | undefined;
+  /** Whether a page is a template only if it says so. */
+  readonly isAdopted: boolean;
   readonly warn: Warn;
 }
 
@@ -42,6 +44,7 @@ export class SourcePage {
   readonly bareName: string;
   readonly #defaults: Defaults;
   readonly #folders: readonly string[];
+  readonly #isAdopted: boolean;
 
   constructor(
     arranged: PageSource,
@@ -61,6 +64,7 @@ export class SourcePage {
     this.isText = toHtml !== undefined || isMarkdownName(path);
     this.isDocument = this.isText || givesHtml(name, dialect);
     this.#defaults = defaults;
+    this.#isAdopted = context.isAdopted && !arranged.isFromTheme;
     this.#folders = [folderOf(name), folderOf(path)];
     const inherited = { ...defaults.of(this.#folders) };
     // These are written for a folder's posts. They would wrap a feed in HTML, and move the list of the posts away.
@@ -87,6 +91,8 @@ export class SourcePage {
       if (typeof matter[key] === "string") matter[key] = parseDateField(matter[key]) ?? matter[key];
     }
     if (matter.date == null && matter.publishDate instanceof Date) matter.date = matter.publishDate;
+    const [, ...day] = /(?:^|\/)(\d{4})\/(\d\d)\/(\d\d)\//.exec(`${matter.permalink ?? this.arranged.output}`) ?? [];
+    if (matter.date == null && day.length > 0) matter.date = parseDateField(day.join("-"));
     if (typeof matter.tags === "string") matter.tags = matter.tags.match(/[^,\s](?:[^,]*[^,\s])?/g) ?? [];
     if (typeof matter.weight === "string" && /^-?\d+(\.\d+)?$/.test(matter.weight)) {
       matter.weight = Number(matter.weight);
@@ -115,6 +121,11 @@ export class SourcePage {
     const found = toSwitch(value);
     if (found === undefined) throw this.error(key, `"${key}" must be true or false`);
     return found;
+  }
+
+  /** Whether its text is taken as it is, and not as a template. */
+  isVerbatim(): boolean {
+    return !(this.switch("jinja") ?? !this.#isAdopted);
   }
 
   layout(): Layout | undefined {

@@ -7,6 +7,7 @@ import { MANIFEST_NAME } from "../../project/config/settings.js";
 import { statOf } from "../../project/disk.js";
 import { folderWith, projectRoot } from "../../project/root.js";
 import { isHtml, realPath } from "../../system/paths.js";
+import { otherProjectAt } from "../plugins/other-builders/detect.js";
 import { describeProject, repositoryLinks } from "../plugins/repository.js";
 
 /** Where a project's sources are, and the options that they call for. */
@@ -62,7 +63,6 @@ function asDocs(src: string, root: string): Found {
     src,
     root,
     theme: "docs",
-    defaults: { jinja: false },
     isAdopted: true,
     adoptedData: { site },
     plugins: [repositoryLinks(top)],
@@ -82,18 +82,59 @@ function docsFolderIn(root: string): Found | undefined {
   };
 }
 
-/** The sources of a project: those that are named, else `docs/`, else the project's own folder. */
-export function discover(config: Config): Found {
+/** The MkDocs project whose config file is in `start`, or whose `docs_dir` that is. */
+async function mkDocsAt(start: string, isNamed: boolean): Promise<Found | undefined> {
+  const near = isNamed ? ["..", "../..", "../../.."] : ["docs"];
+  for (const folder of [".", ...near].map((each) => join(start, each))) {
+    const file = ["mkdocs.yml", "mkdocs.yaml"].map((name) => join(folder, name)).find(existsSync);
+    if (file === undefined) continue;
+    const { mkDocsOptions, readMkDocs } = await import("../plugins/mkdocs/index.js");
+    const project = readMkDocs(file);
+    if (!isNamed || folder === start || project.docs === start) return mkDocsOptions(project);
+  }
+  return undefined;
+}
+
+/** A site of Hugo, Zola or Jekyll. Unless its owner has chosen how it is built, it gets the theme that suits it. */
+async function otherSiteAt(src: string, root: string, config: Config, isChosen: boolean): Promise<Found | undefined> {
+  const project = otherProjectAt(src);
+  if (!project || config.content === false || (isChosen && !config.content && !config.theme)) return undefined;
+  const has = (name: string): boolean => existsSync(join(project.top, name));
+  // A plain site's pages are HTML, and it may keep a _config.yml for its host.
+  const isPlain =
+    project.builder === "Jekyll" && !["_layouts", "_posts", "Gemfile"].some(has) && holds(src, isHtml, []);
+  if (isPlain && !config.content && !config.theme) return undefined;
+  const isBlog = project.builder === "Zola" || ["_posts", "content/posts", "content/post", "content/blog"].some(has);
+  const theme = config.theme ?? (!isChosen && (isBlog && !["_docs", "content/docs"].some(has) ? "blog" : "docs"));
+  const { otherBuilderOptions } = await import("../plugins/other-builders/index.js");
+  const options = await otherBuilderOptions({ ...project, hasTheme: Boolean(theme) });
+  if (!theme) return { ...options, src, root };
+  const docs = asDocs(src, root);
+  const site = { ...(docs.adoptedData?.site as object), ...(options.adoptedData?.site as object) };
+  const plugins = [...(options.plugins ?? []), ...(docs.plugins ?? [])];
+  return { ...docs, ...options, theme, plugins, adoptedData: { site } };
+}
+
+/** The sources of a project: those that are named, else another builder's, else `docs/`, else the project's own folder. */
+export async function discover(config: Config): Promise<Found> {
   const { configFile, content, render, dialect, dest } = config;
   const start = realPath(config.src ?? (configFile === undefined ? process.cwd() : dirname(configFile)));
   if (!statOf(start)?.isDirectory()) return { src: config.src ?? start };
   const isChosen = content !== undefined || render !== undefined || dialect !== undefined;
+  const root = config.src === undefined ? start : projectRoot(start, config);
+  const adopted =
+    (isChosen ? undefined : await mkDocsAt(start, config.src !== undefined)) ??
+    (await otherSiteAt(start, root, config, isChosen));
+  if (adopted) return adopted;
   const isSite =
     configFile !== undefined && (existsSync(join(start, "_layouts")) || entryIn(start, /^index\.\w+$|^posts$/));
   const docs = config.src === undefined && !isSite ? docsFolderIn(start) : undefined;
-  if (docs) return isChosen ? { src: docs.src, root: start } : docs;
+  if (docs) {
+    const other = await otherSiteAt(docs.src, start, config, isChosen);
+    if (other) return { ...other, mounts: docs.mounts ?? [] };
+    return isChosen ? { src: docs.src, root: start } : docs;
+  }
 
-  const root = config.src === undefined ? start : projectRoot(start, config);
   const isWholeProject = ["package.json", "pyproject.toml", "Cargo.toml", "go.mod", ".git"].some((name) =>
     existsSync(join(start, name)),
   );

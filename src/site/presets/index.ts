@@ -10,11 +10,11 @@ import { assets } from "../plugins/assets/index.js";
 import { basePath } from "../plugins/base-path.js";
 import { afterBuildPlugin, transformPlugin } from "../plugins/config-hooks.js";
 import { feed } from "../plugins/feed.js";
+import { foreignSyntax } from "../plugins/foreign-syntax.js";
 import { languagesPlugin } from "../plugins/languages.js";
 import { lastCommit } from "../plugins/last-commit.js";
 import { linkCheck } from "../plugins/link-check.js";
 import { navigation } from "../plugins/navigation/index.js";
-import { adoptOtherBuilder } from "../plugins/other-builders.js";
 import { pagefindSearch } from "../plugins/pagefind.js";
 import { pictures } from "../plugins/pictures/index.js";
 import { redirects } from "../plugins/redirects.js";
@@ -30,7 +30,6 @@ function contentPreset(config: Config): Config {
   const preset = withDefaults(config, {
     checkLinks: "warn",
     environment: { none: "empty" },
-    ...adoptOtherBuilder(config.src as string),
   });
   return { ...preset, markdown: contentMarkdownOptions(preset.markdown) };
 }
@@ -40,6 +39,7 @@ function pluginsOf(config: Config): Plugin[] {
   const { content, baseUrl, transform, afterBuild, checkLinks, search, languages = [], language } = config;
   const plugins = [
     ...(config.plugins ?? []),
+    content && foreignSyntax(config),
     content && languagesPlugin(languages, language?.locale),
     assets,
     config.images && pictures,
@@ -65,7 +65,7 @@ function pluginsOf(config: Config): Plugin[] {
  * config file and the flags. Throws a {@link UsageError} if the options make no sense.
  */
 export async function resolveSite(given: Config): Promise<Config> {
-  const found = discover(given);
+  const found = await discover(given);
   const adopted = { ...withDefaults(given, found), src: found.src };
   const themed = await withTheme(adopted, given.configFile ? dirname(given.configFile) : (found.root ?? found.src));
   const needless = NEED_CONTENT.find((key) => themed[key] && !themed.content && !adopted.isAdopted);

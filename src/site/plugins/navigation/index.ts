@@ -56,7 +56,9 @@ function outlineOf(
   warn: (problem: string) => void,
 ): Branch[] {
   const pages = [...new Set(own.values())];
-  const { sidebar } = (site.variable("site", language) ?? {}) as { sidebar?: unknown };
+  const settings = (site.variable("site", language) ?? {}) as { sidebar?: unknown };
+  // A plugin that reads another tool's config can give this variable.
+  const sidebar = settings.sidebar ?? site.variable("default_sidebar", language);
   if (sidebar != null) {
     const originals = language === "" ? own : pagesOf(site, "");
     const find = (path: string): ListedPage | undefined => own.get(path) ?? originals.get(path);
