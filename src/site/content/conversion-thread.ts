@@ -1,7 +1,7 @@
 // What a thread that converts Markdown for the site builder does.
 import { parentPort, workerData } from "node:worker_threads";
 import { Environment } from "../../environment/environment.js";
-import { headingIdsBy } from "./slug-rules.js";
+import { headingIdsBy } from "../model/slug-rules.js";
 import type { Job, Setup } from "./thread-protocol.js";
 import { DONE, OPEN, TAKEN } from "./thread-protocol.js";
 

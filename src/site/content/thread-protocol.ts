@@ -2,7 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { MarkdownOptions } from "../../markdown/options.js";
 import type { Limits } from "../../runtime/state/public-types.js";
-import type { SlugRule } from "./slug-rules.js";
+import type { SlugRule } from "../model/slug-rules.js";
 
 /** Where a text stands. Whoever changes it from open converts the text. */
 export const OPEN = 0;

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Config } from "../../project/config/load.js";
-import type { SlugRule } from "./slug-rules.js";
+import type { SlugRule } from "../model/slug-rules.js";
 import { type Conversion, DONE, type Job, OPEN, type Setup, TAKEN } from "./thread-protocol.js";
 
 /** A thread takes as long to start as this many posts take to convert. */

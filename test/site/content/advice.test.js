@@ -45,7 +45,7 @@ test("plain XML, public/ and a draft that says it is unpublished get none", asyn
 
 test.each([
   [{ "a.md": page("permalink: /:year/:title/") }, /^a\.md:2:1: A permalink has no placeholders/],
-  [{ "a.md": '{{< figure src="a.png" >}}' }, /Hint: A Markdown page is a template.*"jinja: false"/],
+  [{ "a.md": "{{ a b }}" }, /Hint: A Markdown page is a template.*"jinja: false"/],
   [{ "a.md": "Set {{ secrets.TOKEN }}." }, /"jinja: false"/],
   [{ "a.md": "{% fro %}" }, /Hint: Did you mean .*"jinja: false"/],
   [{ "a.md": page("layout: base"), "_includes/base.html": "" }, /Did you mean "_includes\/base\.html"/],

@@ -1,8 +1,8 @@
 // The posts of Material's blog plugin, whose addresses come from their dates and titles.
 import { parseDateField } from "../../../data/dates.js";
 import type { PageSource } from "../../../project/config/plugin.js";
-import { slugBy } from "../../content/slug-rules.js";
 import { inFolder, stemOf } from "../../model/addresses.js";
+import { slugBy } from "../../model/slug-rules.js";
 import { tableOf, textOf, textsOf } from "../loose-values.js";
 import type { MkDocs } from "./settings.js";
 import { slugRuleOf } from "./slugify.js";

@@ -1,5 +1,5 @@
 // The Python functions that a config names to make slugs.
-import type { SlugRule } from "../../content/slug-rules.js";
+import type { SlugRule } from "../../model/slug-rules.js";
 import { tableOf, textOf, withoutMissing } from "../loose-values.js";
 
 /** The rule of the function that a setting names, or nothing if that is Python code which is not known. */

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Config } from "../../../project/config/load.js";
 import type { Plugin } from "../../../project/config/plugin.js";
-import { headingIdsBy } from "../../content/slug-rules.js";
+import { headingIdsBy } from "../../model/slug-rules.js";
 import { textsOf } from "../loose-values.js";
 import type { MkDocs } from "./settings.js";
 import { slugRuleOf } from "./slugify.js";

@@ -1,8 +1,8 @@
 // A Zola site: its config, and the addresses and ids that Zola gives.
 import ignore from "ignore";
 import type { PageSource } from "../../../project/config/plugin.js";
-import { headingIdsBy, slugBy } from "../../content/slug-rules.js";
 import { folderOf, inFolder } from "../../model/addresses.js";
+import { headingIdsBy, slugBy } from "../../model/slug-rules.js";
 import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
 import * as shared from "./shared.js";
 
