@@ -27,6 +27,7 @@ interface DeadLink {
 const WRITTEN_LINK =
   /(?:\]\(\s*|\]:\s*)(?:<([^<>\n]+)|((?:[^\s()]|\([^\s()]*\))+))|["']([^"'\n]+)(?=["'])|=([^\s"'<>]+)/g;
 const LONGEST_LINK = 500;
+const LONGEST_WORD = 30;
 /** Fragments that need no element: the top of a page, a text to find, and the routes of scripts. */
 const NEEDS_NO_ID = /^(?:top$|$|:~:|[!/])/i;
 
@@ -66,40 +67,31 @@ function findSuspects(site: Site): Suspect[] {
   return [...suspects.values()].filter((each) => each !== undefined);
 }
 
-/** The links that a template seems to hold, but for those to other hosts, each with its line. */
-function linksIn(site: Site, file: string): [line: number, written: string][] {
-  const { origin } = parseBaseUrl(site.config.baseUrl);
-  return String(site.read(file) ?? "")
-    .split(/\r\n?|\n/)
-    .flatMap((text, index) =>
-      Array.from(text.matchAll(WRITTEN_LINK), (match): [number, string] => [
-        index + 1,
-        match[1] ?? match[2] ?? match[3] ?? match[4],
-      ]),
-    )
-    .filter(([, written]) =>
-      isAbsolute(written) ? origin !== "" && written.startsWith(origin) : written.length < LONGEST_LINK,
-    );
-}
-
 /** Each dead link once, though a layout may put it on every page. */
 function locate(site: Site, dead: readonly Suspect[]): DeadLink[] {
   const base = parseBaseUrl(site.config.baseUrl).path;
   const byUrl = new Map(site.pages.map((page) => [page.url, page]));
   const byPath = new Map(site.pages.map((page) => [page.path, page]));
-  const links = new Map<string, ReturnType<typeof linksIn>>();
+  const lines = new Map<string, string[]>();
   const found = new Map<string, DeadLink>();
 
-  function placeIn(file: string, page: SitePage, target: string): [line: number, written: string] | undefined {
+  /** The first line of a template that has a link to `target`, which is published as `link`. */
+  function placeIn(file: string, page: SitePage, target: string, link: string): [number, string] | undefined {
     const owner = byPath.get(file) ?? page;
-    const hasFragment = target.includes("#");
-    if (!links.has(file)) links.set(file, linksIn(site, file));
-    return links.get(file)?.find(([, written]) => {
-      const url = decodeEntities(written);
-      // Only a link with a fragment can have been led to a page. Any other dead one is still as it was written.
-      const rooted = fromRoot(hasFragment && url.includes("#") ? site.resolve(url, owner) : url, owner.url);
-      return decodePath(rooted) === target || decodePath(base + rooted.slice(1)) === target;
-    });
+    // However the link was led or encoded, its last word is as it was written.
+    const word = /([\w.-]*)[^\w.-]*$/.exec(decodePath(link.replace(base, "/")).slice(-LONGEST_WORD))?.[1] ?? "";
+    if (!lines.has(file)) lines.set(file, String(site.read(file) ?? "").split(/\r\n?|\n/));
+    for (const [index, line] of (lines.get(file) as string[]).entries()) {
+      for (const match of line.includes(word) ? line.matchAll(WRITTEN_LINK) : []) {
+        const written = match[1] ?? match[2] ?? match[3] ?? match[4];
+        if (written.length > LONGEST_LINK) continue;
+        const url = decodeEntities(written);
+        // Only a link with a fragment can have been led to a page. Any other dead one is still as it was written.
+        const rooted = fromRoot(target.includes("#") && url.includes("#") ? site.resolve(url, owner) : url, owner.url);
+        if ([rooted, base + rooted.slice(1)].some((each) => decodePath(each) === target)) return [index + 1, written];
+      }
+    }
+    return undefined;
   }
 
   for (const { target, fault, uses } of dead) {
@@ -107,7 +99,7 @@ function locate(site: Site, dead: readonly Suspect[]): DeadLink[] {
       const page = byUrl.get(url) as SitePage;
       let located: DeadLink | undefined;
       for (const file of site.published(page)?.templates ?? []) {
-        const [line, written] = placeIn(file, page, decodePath(target)) ?? [];
+        const [line, written] = placeIn(file, page, decodePath(target), link) ?? [];
         if (line === undefined) continue;
         located = { file, line, reason: `the link to ${written} ${fault}` };
         break;
