@@ -10,6 +10,7 @@ import type { Root } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
 import { parseLeniently } from "../parser/recovery.js";
 import type { TagHandler } from "../parser/tag.js";
+import type { TemplateOrigin } from "../runtime/calls/program.js";
 import type { Limits } from "../runtime/state/public-types.js";
 import { overLimit } from "../runtime/state/render.js";
 import type { Factory } from "../runtime/templates/loaded-template.js";
@@ -41,7 +42,7 @@ export interface Grammar {
 /** Whether templates become JavaScript functions through `new Function`, or are run by the interpreter. */
 export type Mode = "compile" | "interpret";
 
-type Source = MarkdownSource;
+type Source = MarkdownSource & Pick<TemplateOrigin, "followsCaller">;
 
 /** The body of a function of `runtime` and `link`. */
 export interface Generated {
@@ -110,7 +111,9 @@ export function analyzeFor(tree: Root, source: Source, { markdown, dialect }: Gr
     const marked = markdown && !known.isReplaced("markdown") ? markdown.treeFor(source, tree, isConverted) : tree;
     const mayEscape = escaping !== "off" || anyStatement(marked.body, ({ type }) => type === "Autoescape");
     const kind = isConverted ? "markdown" : kindOf(source.name);
-    const guards = mayEscape ? followContexts(tree, kind, source.name).guards : new Map();
+    // Text that `autoescape` has been turned on for is still no HTML.
+    const isText = kind === "text" && !source.followsCaller;
+    const guards = mayEscape && !isText ? followContexts(tree, kind, source.name).guards : new Map();
     if (!dialect) return { ...analyze(marked, source.source), guards };
     // A dialect's link finds the filters and tests, and one that is missing fails when it is reached.
     return {

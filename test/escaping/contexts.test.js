@@ -20,6 +20,7 @@ const GUARDED = [
   ['<a href="{% if no %}/x/{% endif %}@">', js, DEAD],
   ['<a href="{{ "" | safe }}@">', js, DEAD],
   ['<a href="{{ "" }}@">', js, DEAD],
+  ['<a href="@{% if no %}{{ more }}{% endif %}">', "javascript:;", DEAD],
   ['<object data="@">', js, DEAD],
   ['<script src="@"></script>', "data:image/png,f()", DEAD],
   ['<iframe src="@">', "data:image/svg+xml,x", DEAD],
@@ -71,7 +72,7 @@ const HARMLESS = [
   ["<h@>", 2, " hidden"],
   ["<@>", "textarea", "ann@example.com", "O'Hara"],
   ['<p data-@="a">', "b-c"],
-  ["<script>n = @</script>", 1, -2.5, 1e-7, "name_1", true, [1, 2], "1, 2", ""],
+  ["<script>n = @</script>", 1, -2.5, 1e-7, "name_1", "app.init", true, [1, 2], "1, 2", ""],
   ['<b onclick="go(@)">', 1, "'a b'", '{"a": [1]}'],
   ["<b onclick=\"go('@')\">", 'a "b" & c', "50%"],
   ['<script>s = "@"</script>', "it's <b>\t$ {a}"],
@@ -88,7 +89,7 @@ const HARMLESS = [
 ];
 
 const REFUSED = [
-  ["<script>n = @</script>", "f()", "a;b", "a b", "a=1", "a.b", "`", "[1", "1]", "a[b]", "new Image"],
+  ["<script>n = @</script>", "f()", "a;b", "a b", "a=1", "a.b()", "`", "[1", "1]", "a[b]", "new Image"],
   ['<script type="module">n = {{ v | e }}</script>', "f()"],
   ["{% set n = v | e %}<script>n = {{ n | trim }}</script>", "f()"],
   ['<b onclick="@">', "f()", "'a'+f()"],
@@ -186,6 +187,11 @@ describe("in Jinja", () => {
     expect(env.renderString(`<script>['{{ v|join("','"|safe) }}']`, { v: ["a\n", "b"] })).toBe("<script>['a\\n','b']");
   });
 
+  test("JSON that is joined stays in its attribute", () => {
+    const html = env.renderString(`<p a="[{{ v|map('tojson')|join(',') }}]">`, { v: ["a b", 1] });
+    expect(JSON.parse(attributeOf(html, "a"))).toEqual(["a b", 1]);
+  });
+
   test("xmlattr treats each value as its attribute needs", () => {
     const render = (d) => env.renderString("<img{{ d|xmlattr }}>", { d });
     expect(render({ HREF: js, title: js, src: "data:image/png,x" })).toBe(
@@ -229,6 +235,10 @@ describe("in Jinja", () => {
     });
     expect(() => files.render("a.html", { v: "f()" })).toThrow("as code in a script");
     expect(files.render("a.xml", { v: "f()" })).toBe("<script>f()</script>");
+  });
+
+  test("text is no HTML for being escaped", () => {
+    expect(new Environment({ autoescape: true }).fromString("<{{ v }}>", "a.txt").render({ v: "a/b" })).toBe("<a/b>");
   });
 
   test("where branches end in different places, a value is escaped as text and check warns", () => {

@@ -40,6 +40,8 @@ const PLACES = [
   "<style>a { content: '@'; background: url(@) }</style>",
   '<iframe srcdoc="@"></iframe>',
   "<iframe srcdoc=\"<a href='@' title='@'>@</a>\"></iframe>",
+  '<iframe srcdoc="<p class=@ id=z><b onclick=go(`@`)>"></iframe>',
+  "<b onclick=\"go('?a&@')\">t</b>",
   "<!-- @ --><!--@><b>-->",
   "<textarea>@</textarea><title>@</title>",
 ];
@@ -59,8 +61,8 @@ const PRINTS = [
 ];
 
 const PIECES = [
-  ...`javascript:f() JaVa script:f() javascript java : vbscript:f() data:text/html,<script>parent.f()</script> " ' \` \\ /
-  ');f();(' ";f();" \${f()} {f()} $ */f()/* * < > </script> /script <!-- -- - & &#39; &quot; %27);f();(%27 % 27 = ; ) ( [ ]
+  ...`javascript:f() javascript:; JaVa script:f() javascript java : vbscript:f() data:text/html,<script>parent.f()</script> " ' \` \\ /
+  ');f();(' ";f();" \${f()} {f()} $ */f()/* * < > </script> /script <!-- -- - & &#39; &quot; #39; apos; %27);f();(%27 % 27 = ; ) ( [ ]
   <img/src/onerror=parent.f()> onclick=f() f() x 1`.split(/\s+/),
   ...["", " ", "\t", "\n", "\r", "\f", "\u2028", "\u0001", " onclick=f() ", "java\nscript:f()", "\nf()//"],
 ];

@@ -52,12 +52,17 @@ export function anyStatement(body: readonly Statement[], test: (node: Statement)
   );
 }
 
+/** Whether an import gives what it gave last time. */
+export function isFixedImport(node: Statement): boolean {
+  return (
+    (node.type === "Import" || node.type === "FromImport") && !node.withContext && node.template.type === "Literal"
+  );
+}
+
 /** Whether a statement of the top level does the same on every run, and makes nothing that can be changed. */
 export function isConstant(node: Statement): boolean {
   if (node.type === "Assign") return node.value.type === "Literal" && !looksLikeCode(node.value.value);
-  if (node.type === "Import" || node.type === "FromImport")
-    return !node.withContext && node.template.type === "Literal";
-  return node.type === "Text" || node.type === "Macro";
+  return node.type === "Text" || node.type === "Macro" || isFixedImport(node);
 }
 
 /** Whether a template can write a name. Those that a dialect makes up start with `%`, and are never shown. */

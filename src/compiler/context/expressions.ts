@@ -1,7 +1,20 @@
 // What the form of a printed expression says about its value.
-import type { Application, Expression } from "../../parser/ast.js";
+import type { Application, Expression, Node } from "../../parser/ast.js";
 import type { Surroundings } from "../../runtime/guards/guard.js";
 import { forEachNode } from "../analyze/tree.js";
+
+function hasPart(node: Expression, test: (part: Node) => boolean): boolean {
+  let found = false;
+  forEachNode(node, (each) => {
+    found ||= test(each);
+  });
+  return found;
+}
+
+/** The filter may also be named in a string, as in `map("tojson")`. */
+function makesJson(node: Node): boolean {
+  return (node.type === "Filter" && node.name === "tojson") || (node.type === "Literal" && node.value === "tojson");
+}
 
 /** Every text that an expression can give, if all are literals: `"active" if current`. */
 export function literalsOf(node: Expression | undefined): string[] | undefined {
@@ -43,7 +56,8 @@ export function madeBy(
   const isEscaper = node.type === "Filter" && /^(?:addslashes|escape_?(?:js|css)|(?:js|css)_?escape)/.test(node.name);
   if (isEscaper || node.args.positional.some(escapesQuote)) return "backslashes";
   if (node.type === "Call") return undefined;
-  if (node.name === "tojson" || node.name === "join") return node.name;
+  if (node.name === "tojson") return node.name;
+  if (node.name === "join") return hasPart(node, makesJson) ? "tojson" : "join";
   if (/^(?:e|escape|forceescape)$/.test(node.name)) return "escape";
   const inner = madeBy(node.value, variables);
   return node.name === "safe" && inner !== "tojson" ? undefined : inner;
@@ -61,11 +75,7 @@ export function mayHoldQuotes(node: Expression): boolean {
   if (node.type === "Attribute") return node.object.type !== "Name" || node.object.name !== "loop";
   const isEdit = node.type === "Filter" && /^(?:upper|lower|title|capitalize|join|replace)$/.test(node.name);
   if (!isEdit && node.type !== "Concat") return true;
-  let found = false;
-  forEachNode(node, (each) => {
-    found ||= each.type === "Call" || (each.type === "Filter" && each.name === "tojson");
-  });
-  return found;
+  return hasPart(node, (each) => each.type === "Call" || makesJson(each));
 }
 
 function isData(node: Expression | undefined): boolean {

@@ -6,7 +6,7 @@ import type { Surroundings } from "../../runtime/guards/guard.js";
 import { escapeText } from "../../runtime/values/markup.js";
 import { anyStatement } from "../analyze/tree.js";
 import { isFilter, literalStart, literalsOf, madeBy, mayHoldQuotes, sourceName } from "./expressions.js";
-import { GUARD_NAMES, type GuardCall, type Guarded, type GuardName, guardsAt, placeOf } from "./guards.js";
+import { type GuardCall, type Guarded, type GuardName, guardsAt, placeOf } from "./guards.js";
 import { afterData, afterText, atData } from "./html.js";
 import { DATA, isSame, type Position, startOf } from "./position.js";
 import { scriptStart } from "./script.js";
@@ -199,18 +199,20 @@ function isNeedless(name: GuardName, value: Expression, position: Position): boo
 
 /** The guards of all positions, each with all that it is told at any of them. */
 function guardsOf({ node: { value }, madeBy, positions, next }: Seen): GuardCall[] {
-  const guards: GuardCall[] = [];
-  for (const position of positions) {
-    for (const text of next.length > 0 ? next : [""]) {
-      for (const found of guardsAt(position, text)) {
-        const known = guards.find(({ name }) => name === found.name);
-        if (known) Object.assign(known.around, found.around);
-        else if (!isNeedless(found.name, value, position)) guards.push(found);
-      }
-    }
+  const lists = positions.flatMap((position) =>
+    (next.length > 0 ? next : [""]).map((text) =>
+      guardsAt(position, text).filter(({ name }) => !isNeedless(name, value, position)),
+    ),
+  );
+  // The longest list has the order. In a shorter one, an inner language has ended.
+  const [guards, ...others] = lists.sort((a, b) => b.length - a.length);
+  for (const found of others.flat()) {
+    const known = guards.findLast(({ name }) => name === found.name);
+    if (known) Object.assign(known.around, found.around);
+    else guards.unshift(found);
   }
   if (madeBy) for (const { around } of guards) Object.assign(around, { madeBy });
-  return guards.sort((a, b) => GUARD_NAMES.indexOf(a.name) - GUARD_NAMES.indexOf(b.name));
+  return guards;
 }
 
 function positionFor(kind: FileKind | undefined, name: string | undefined): Position {

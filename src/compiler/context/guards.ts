@@ -1,30 +1,12 @@
 // Which guards a value passes at a position, and what they are told.
+import type * as abi from "../../abi/abi.js";
 import type { Surroundings } from "../../runtime/guards/guard.js";
 import { urlStart } from "../../runtime/guards/url.js";
 import type { Analysis } from "../analyze/analysis.js";
 import { atData } from "./html.js";
-import type { Inner, InScript, Position } from "./position.js";
+import { DATA, type Inner, type InScript, type Position } from "./position.js";
 
-/** The guards of the ABI, in the order in which a value passes them: those of the innermost language come first. */
-export const GUARD_NAMES = [
-  "guardCode",
-  "guardString",
-  "guardPattern",
-  "guardScriptComment",
-  "guardScriptUrl",
-  "guardStyle",
-  "guardStyleText",
-  "guardUrl",
-  "guardByName",
-  "guardTagName",
-  "guardAttributeName",
-  "guardComment",
-  "guardDocument",
-  "guardQuoted",
-  "guardUnquoted",
-] as const;
-
-export type GuardName = (typeof GUARD_NAMES)[number];
+export type GuardName = Extract<keyof typeof abi, `guard${string}`>;
 
 export interface GuardCall {
   readonly name: GuardName;
@@ -37,28 +19,34 @@ export interface Guarded extends Analysis {
   readonly guards: ReadonlyMap<number, readonly GuardCall[]>;
 }
 
+type Draft = { [Key in keyof Surroundings]: Surroundings[Key] | false | undefined };
+
 /** Leaves out what is false or undefined, so that the surroundings of several positions can be merged. */
-function call(
-  name: GuardName,
-  around: { [Key in keyof Surroundings]: Surroundings[Key] | false | undefined } = {},
-): GuardCall {
-  const told: Record<string, unknown> = {};
-  for (const key of Object.keys(around) as (keyof Surroundings)[])
-    if (around[key] !== false && around[key] !== undefined) told[key] = around[key];
-  return { name, around: told };
+function call(name: GuardName, draft: Draft = {}): GuardCall {
+  const around: Record<string, unknown> = {};
+  for (const key of Object.keys(draft) as (keyof Draft)[])
+    if (draft[key] !== false && draft[key] !== undefined) around[key] = draft[key];
+  return { name, around };
 }
 
-function inScript({ opener, flavour }: InScript, around: Surroundings): GuardCall[] {
-  const name = /["'`]/.test(opener)
-    ? "guardString"
-    : opener.length === 2
-      ? "guardScriptComment"
-      : opener
-        ? "guardPattern"
-        : "guardCode";
+/** By what is open in a script. Any other opener is a quote. */
+const SCRIPT_GUARDS: Readonly<Record<string, GuardName>> = {
+  "": "guardCode",
+  "//": "guardScriptComment",
+  "/*": "guardScriptComment",
+  "/": "guardPattern",
+  "[": "guardPattern",
+};
+
+function inScript({ opener, flavour }: InScript, around: Draft): GuardCall[] {
+  const name = SCRIPT_GUARDS[opener] ?? "guardString";
   if (flavour === "binding" && name !== "guardString") return [];
-  const own = call(name, { ...around, opener: opener || undefined, inJson: flavour === "json" });
+  const own = call(name, { ...around, inJson: flavour === "json" });
   return flavour === "url" ? [own, call("guardScriptUrl")] : [own];
+}
+
+function endsValue(next: string, quote: string): boolean {
+  return quote ? next[0] === quote : /^[\s>]/.test(next);
 }
 
 function inLanguage(inner: Inner, position: Position, next: string): GuardCall[] {
@@ -68,29 +56,24 @@ function inLanguage(inner: Inner, position: Position, next: string): GuardCall[]
     return [...own, call("guardDocument", { isFirst: inner.position.mode === "text" })];
   }
   if (inner.language === "script" || inner.language === "style") {
-    const decodes = mode === "value" || position.inSvg || syntax === "xml";
-    const { around } = call("guardCode", {
-      decodes,
+    const around: Draft = {
+      opener: inner.opener || undefined,
+      decodes: mode === "value" || position.inSvg || syntax === "xml",
       inMarkdown: syntax === "markdown",
-      before: last,
+      before: last?.replace(DATA, "") || undefined,
+      continues: last?.endsWith(DATA),
       after: next[0] === "/" && "/",
-    });
+    };
     if (inner.language === "script") return inScript(inner, around);
-    return [
-      call(inner.opener ? "guardStyleText" : "guardStyle", {
-        ...around,
-        opener: inner.opener || undefined,
-        isFirst: inner.atStart,
-      }),
-    ];
+    return [inner.opener ? call("guardStyleText", around) : call("guardStyle", { ...around, isFirst: inner.atStart })];
   }
   const isOpen = inner.written !== undefined;
-  // A quote tells the guard that nothing follows. Otherwise only what could complete a scheme matters.
-  const after = quote !== "" && next[0] === quote ? quote : /^[a-z]*:/.exec(urlStart(next))?.[0];
   const around = {
     tag,
     before: inner.written || undefined,
-    after,
+    // Only what could complete a scheme matters.
+    after: /^[a-z]*:/.exec(urlStart(next))?.[0],
+    mayGoOn: !endsValue(next, quote),
     isFirst: isOpen && !inner.hasData,
     continues: isOpen && inner.hasData,
   };
@@ -100,7 +83,7 @@ function inLanguage(inner: Inner, position: Position, next: string): GuardCall[]
 /** A `<` in a script that was taken for text, as in `i<n;`, leads to names that no page has. */
 const ODD_NAME = /[^\w\0:@./-]/;
 
-/** `next` is the start of the author's text after the value, or empty. */
+/** Those of the innermost language come first. `next` is the start of the author's text after the value, or empty. */
 export function guardsAt(from: Position, next: string): GuardCall[] {
   const position = atData(from);
   const { mode, tag, attribute, written, hasData, quote, inner } = position;
@@ -129,7 +112,7 @@ export function guardsAt(from: Position, next: string): GuardCall[] {
       isFirst: !written && !hasData,
       continues: !written && hasData,
       after: /^\s/.test(next) && " ",
-      mayGoOn: !/^[\s>]/.test(next),
+      mayGoOn: !endsValue(next, quote),
     }),
   ];
 }

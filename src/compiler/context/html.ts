@@ -17,7 +17,7 @@ const NOT_SPACE = /\S/g;
 const NOT_SEPARATOR = /[^\s/]/g;
 const END_OF_UNQUOTED = /[\s>]/g;
 const END_OF_COMMENT = /--!?>/g;
-const JAVASCRIPT = /^(?:|module|(?:text|application)\/(?:x-)?(?:javascript|ecmascript|jscript|babel|jsx))$/;
+const JAVASCRIPT = /^(?:|module|(?:text|application)\/(?:x-)?(?:javascript|ecmascript|jscript))$/;
 
 function urlAfter(url: InUrl, text: string): Inner | undefined {
   if (url.written === undefined) return url;
@@ -38,7 +38,7 @@ function feed(position: Position, text: string): void {
   if (inner.language === "html") position.inner = { ...inner, position: afterText(inner.position, read) };
   else if (inner.language === "script" || inner.language === "style") {
     position.inner = inner.language === "script" ? scriptAfter(inner, read) : styleAfter(inner, read);
-    position.last = /(?:<\/?|[$*/])$/.exec(read.slice(-2))?.[0];
+    position.last = /(?:<\/?|[$*/&])$/.exec(read.slice(-2))?.[0];
   } else position.inner = urlAfter(inner, read);
 }
 
@@ -217,6 +217,7 @@ export function afterData(from: Position): Position {
   position.hasData =
     hasData || mode === "tagName" || mode === "attributeName" || (mode === "value" && !quote && !written);
   position.inner = inner && innerAfterData(inner);
-  if (inner?.language === "script" || inner?.language === "style") position.last = "";
+  if (inner?.language === "script" || inner?.language === "style")
+    position.last = (position.last ?? "").replace(DATA, "") + DATA;
   return position;
 }

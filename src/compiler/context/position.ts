@@ -71,13 +71,13 @@ export interface Position {
   inSvg: boolean;
   /** The language inside the value or raw element. */
   inner: Inner | undefined;
-  /** The last characters in a script, style or comment, where a value could combine with them. It is empty after data. */
+  /** The last characters in a script, style or comment, where a value could combine with them. `DATA` may follow. */
   last: string | undefined;
   /** The offset of the output that was printed last, until text follows it. */
   output: number | undefined;
 }
 
-/** Stands for data in the name of an attribute. */
+/** Stands for data among the author's characters. */
 export const DATA = "\0";
 
 export function startOf(syntax: Syntax, inSvg = false): Position {

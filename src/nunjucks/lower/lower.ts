@@ -1,5 +1,5 @@
 // From the tree of a Nunjucks template to one that does the same under Jinja's scope rules.
-import { anyStatement } from "../../compiler/analyze/tree.js";
+import { anyStatement, isConstant, isFixedImport } from "../../compiler/analyze/tree.js";
 import type { Settings } from "../../compiler/common/settings.js";
 import type { Origin } from "../../errors/report.js";
 import type { Extends, Root, Statement } from "../../parser/ast.js";
@@ -8,23 +8,12 @@ import { assign, enclosed, filtered, list, literal, output, variable, when } fro
 import { Scope, survey } from "./scope.js";
 import { type Lowering, lowerStatements, PARENT } from "./statements.js";
 
-/** Whether an import gives what it gave last time. */
-function isFixedImport(node: Statement): boolean {
-  return (
-    (node.type === "Import" || node.type === "FromImport") && !node.withContext && node.template.type === "Literal"
-  );
-}
-
 /**
  * Nunjucks runs a template anew for each import. That cannot be told from running it once if it only defines macros
  * and constants, and so most files of macros are run once and shared.
  */
 function isShareable(body: readonly Statement[]): boolean {
-  return body.every((node) => {
-    if (node.type === "Assign") return node.value.type === "Literal";
-    if (node.type !== "Macro") return node.type === "Text" || isFixedImport(node);
-    return !anyStatement(node.body, (inner) => inner.type.endsWith("Import") && !isFixedImport(inner));
-  });
+  return body.every(isConstant) && !anyStatement(body, (node) => node.type.endsWith("Import") && !isFixedImport(node));
 }
 
 /** All of a child runs, and then its output is dropped for that of its parent, if it has found one. */

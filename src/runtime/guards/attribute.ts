@@ -41,7 +41,7 @@ export const guardUnquoted: Guard = /* @__PURE__ */ rewriting((html, { isFirst, 
 
 /** The value of `srcdoc` is decoded and then read as a page, so what is markup there is escaped once more. */
 export const guardDocument: Guard = /* @__PURE__ */ rewriting((html, { isFirst }) =>
-  (isFirst ? /<|&lt;/ : /[<&]/).test(html) ? html.replaceAll("&", "&amp;") : html,
+  ((isFirst ? /<|&lt;/ : /[<&]/).test(html) ? html.replaceAll("&", "&amp;") : html).replace(/["']/g, entity),
 );
 
 const GUARDS = { url: guardUrl, script: guardCode, style: guardStyle, html: guardDocument, binding: undefined };
@@ -57,6 +57,6 @@ export const guardByName: Guard = (value, around, dialectToHtml) => {
 /** The HTML of a value, to stand between double quotes as the whole value of the attribute `name`. */
 export function attributeHtml(name: string, value: unknown): string {
   if (isTrusted(value)) return String(value).replaceAll('"', "&#34;");
-  const around = { attribute: name.toLowerCase(), isFirst: true, after: '"' };
+  const around = { attribute: name.toLowerCase(), isFirst: true };
   return toHtml(guardQuoted(guardByName(value, around, toHtml), around, toHtml));
 }

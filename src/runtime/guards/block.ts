@@ -5,5 +5,5 @@ import { escapeText } from "../values/markup.js";
  * keeps Jinja's bytes for as long as it holds nothing that HTML would read.
  */
 export function keptAsText(result: unknown, autoescape: boolean): unknown {
-  return autoescape && typeof result === "string" && /["'<]|&[#\w]/.test(result) ? escapeText(result) : result;
+  return autoescape && typeof result === "string" && /["'<]|&(?!\s)/.test(result) ? escapeText(result) : result;
 }

@@ -15,7 +15,7 @@ export interface Surroundings {
   readonly isFirst?: boolean;
   /** Other data may stand before it there. */
   readonly continues?: boolean;
-  /** More of an unquoted value may follow. */
+  /** More of the attribute's value may follow. */
   readonly mayGoOn?: boolean;
   /** The quote or comment mark that is open. */
   readonly opener?: string;

@@ -1,12 +1,21 @@
 // Values in JavaScript and JSON.
-import { decoded, type Guard, isAuthored, isRendered, misplaced, rewriting, type Surroundings } from "./guard.js";
+import {
+  decoded,
+  entity,
+  type Guard,
+  isAuthored,
+  isRendered,
+  misplaced,
+  rewriting,
+  type Surroundings,
+} from "./guard.js";
 
 function unicodeEscape(character: string): string {
   return character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 const TOKEN =
-  /\s*(?:([[{])|([\]}])|([,:])|[-+]?(?:[\d.]+(?:e[-+]?\d+)?(?![\w$])|[\p{L}\p{N}_$]+)|"[^"\\\n\r]*(?:\\.[^"\\\n\r]*)*"|'[^'\\\n\r]*(?:\\.[^'\\\n\r]*)*')/uy;
+  /\s*(?:([[{])|([\]}])|([,:])|[-+]?(?:[\d.]+(?:e[-+]?\d+)?(?![\w$])|[\p{L}\p{N}_$]+(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*)|"[^"\\\n\r]*(?:\\.[^"\\\n\r]*)*"|'[^'\\\n\r]*(?:\\.[^'\\\n\r]*)*')/uy;
 
 /** Whether code is only numbers, plain names and strings, alone or in lists and dicts. Such code calls nothing. */
 function isInert(code: string): boolean {
@@ -38,6 +47,11 @@ function keptInElement(html: string, before = ""): string {
   return ends ? unicodeEscape(html[0]) + html.slice(1) : html;
 }
 
+/** Nunjucks writes a backslash as an entity, which is decoded in an attribute and on the way through Markdown. */
+function withBackslashes(html: string, { decodes, inMarkdown }: Surroundings): string {
+  return decodes || inMarkdown ? html.replaceAll("&#92;", "\\") : html;
+}
+
 const SPECIAL = /&(?:#34|#39|quot);|(?<=^|\$)\{|[\0- "'()\\`]/g;
 
 /**
@@ -46,19 +60,22 @@ const SPECIAL = /&(?:#34|#39|quot);|(?<=^|\$)\{|[\0- "'()\\`]/g;
  */
 export function inString(
   html: string,
-  { decodes, inMarkdown, madeBy }: Surroundings,
+  around: Surroundings,
   change: (character: string, at: number) => string | false,
 ): string {
-  // On its way through Markdown, Nunjucks' entity for a backslash is decoded too.
-  const read = decodes || inMarkdown ? html.replaceAll("&#92;", "\\") : html;
+  const { before, decodes, inJson, madeBy } = around;
+  let read = withBackslashes(html, around);
+  // After the author's `&`, as in a query, a value could finish the entity of a quote.
+  if (decodes && before === "&") read = read.replace(/^(?=#|\w+;|quot)./, entity);
+  const keepsEscapes = madeBy === "backslashes" && !inJson;
   let escapedAt = -1;
   return read.replace(SPECIAL, (found, at: number) => {
     // The escapes that a value has been given already stay as they are.
-    if (at === escapedAt && found >= " " && madeBy === "backslashes") return found;
+    if (at === escapedAt && found >= " " && keepsEscapes) return found;
     if (found === "\\" && at !== escapedAt) {
       escapedAt = at + 1;
       const next = read.slice(at + 1, at + 2);
-      if (madeBy === "backslashes" ? next >= " " : madeBy === "tojson" && next === "u") return found;
+      if (keepsEscapes ? next >= " " : madeBy === "tojson" && next === "u") return found;
     }
     // A quote that `join` has left unescaped is in the author's separator.
     if (madeBy === "join" && (found === "'" || found === '"')) return found;
@@ -69,10 +86,10 @@ export function inString(
 
 /** The entities of HTML stay where the browser leaves them, as such text often goes to `innerHTML`. */
 export const guardString: Guard = /* @__PURE__ */ rewriting((html, around) => {
-  const { opener, before, inJson } = around;
+  const { opener, before, continues, inJson } = around;
   const isSpecial = (character: string, at: number): boolean => {
     if (character === opener || character === "\\") return true;
-    if (opener === "`") return character === "{" && (at > 0 || before === "$" || before === "");
+    if (opener === "`") return character === "{" && (at > 0 || before === "$" || continues === true);
     return character === "\n" || character === "\r" || (inJson === true && character < " ");
   };
   return keptInElement(
@@ -81,16 +98,18 @@ export const guardString: Guard = /* @__PURE__ */ rewriting((html, around) => {
   );
 });
 
-export const guardScriptComment: Guard = /* @__PURE__ */ rewriting((html, { opener, before, after }) => {
+export const guardScriptComment: Guard = /* @__PURE__ */ rewriting((html, around) => {
+  const { opener, before } = around;
   if (opener === "//") return keptInElement(html.replace(/[\n\r\u2028\u2029]/g, unicodeEscape), before);
-  return keptInElement(keptInComment(html, before, after), before);
+  return keptInElement(keptInComment(html, around), before);
 });
 
-/** Text for a block comment, of JavaScript or CSS. An empty `before` stands for other data. */
-export function keptInComment(html: string, before?: string, after?: string): string {
+/** Text for a block comment, of JavaScript or CSS. */
+export function keptInComment(html: string, { before, continues, after }: Surroundings): string {
   const inner = html.replaceAll("*/", "* /");
-  const head = inner.startsWith("/") && (before === "*" || before === "") ? " " : "";
-  return head + inner + (after?.startsWith("/") && (inner || before)?.endsWith("*") ? " " : "");
+  const head = inner.startsWith("/") && (before === "*" || continues) ? " " : "";
+  const endsInStar = inner === "" ? before === "*" || continues : inner.endsWith("*");
+  return head + inner + (endsInStar && after === "/" ? " " : "");
 }
 
 function isPattern(text: string): boolean {
@@ -102,11 +121,13 @@ function isPattern(text: string): boolean {
 }
 
 /** A value may be a pattern. One that could end the literal is matched as the text that it is. */
-export const guardPattern: Guard = /* @__PURE__ */ rewriting((html, { opener, before }) => {
-  if (html === "") return before === "/" ? "(?:)" : "";
-  const unescaped = html.replaceAll("&#92;", "\\").replace(/\\./g, "x");
+export const guardPattern: Guard = /* @__PURE__ */ rewriting((html, around) => {
+  const { opener, before, continues } = around;
+  if (html === "") return before === "/" && !continues ? "(?:)" : "";
+  const read = withBackslashes(html, around);
+  const unescaped = read.replace(/\\./g, "x");
   const outside = opener === "/" ? unescaped.replace(/\[[^[\]\\\n\r]*\]/g, "x") : unescaped;
-  return /^[*!]|[/[\]\\\n\r\u2028\u2029]/.test(outside) || !isPattern(html)
+  return /^[*!]|[/[\]\\\n\r\u2028\u2029]/.test(outside) || !isPattern(read)
     ? decoded(html).replace(/\W/g, unicodeEscape)
     : html;
 });

@@ -36,8 +36,8 @@ export const guardStyle: Guard = /* @__PURE__ */ rewriting((html, around, value)
 
 /** For a string, a comment, and a `url(` without quotes. */
 export const guardStyleText: Guard = /* @__PURE__ */ rewriting((html, around, value) => {
-  const { opener, before, after } = around;
-  if (opener === "/*") return keptInComment(html, before, after);
+  const { opener } = around;
+  if (opener === "/*") return keptInComment(html, around);
   if (opener === "url(" && isRendered(value, around) && /^(?:"[^"\\\n]*"|'[^'\\\n]*')$/.test(html)) return html;
   const ends = opener === "url(" ? /[^{`]/ : /[\n\f\r\\]/;
   return inString(html, around, (character) => (character === opener || ends.test(character)) && hexEscape(character));

@@ -30,7 +30,7 @@ function withCheckedUrls(html: string, { tag = "" }: Surroundings): string {
     const attribute = name.toLowerCase();
     if (languageOf(attribute, tag) !== "url") return whole;
     const url = /^["']/.test(quoted) ? quoted.slice(1, -1) : quoted;
-    const checked = checkedUrl(url, { tag, attribute, isFirst: true, after: '"' });
+    const checked = checkedUrl(url, { tag, attribute, isFirst: true });
     return checked === url ? whole : `${name}${equals}"${checked}"`;
   });
 }

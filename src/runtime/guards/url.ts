@@ -33,16 +33,16 @@ function isMedia(start: string, { tag, attribute = "" }: Surroundings): boolean 
 
 /** The escaped text, or a dead URL where that would complete a scheme that runs script. */
 export function checkedUrl(html: string, around: Surroundings): string {
-  const { before = "", after = "", isFirst, continues } = around;
+  const { before = "", after = "", isFirst, continues, mayGoOn } = around;
   const earlier = continues ? spelled().url : undefined;
   let open: string | undefined;
   for (const head of [isFirst ? "" : undefined, earlier]) {
     if (head === undefined) continue;
     const start = urlStart(head + before + html);
     if (SCRIPT_SCHEMES.some((scheme) => (start + after).startsWith(scheme))) {
-      const isWhole = head + before === "" && start.includes(":");
-      const isIdle = IDLE_SCRIPT.test(html) && /^["']/.test(after);
-      if (isMedia(start + after, around) || (isWhole && (isIdle || isAuthored(html)))) continue;
+      // What follows a script would be more of that script.
+      const isWhole = head + before === "" && (!mayGoOn || start.startsWith("data:"));
+      if (isMedia(start + after, around) || (isWhole && (IDLE_SCRIPT.test(html) || isAuthored(html)))) continue;
       spelled().url = undefined;
       return DEAD_URL;
     }
