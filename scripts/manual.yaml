@@ -14,7 +14,7 @@ sidebar:
   - title: Tools
     children: [docs/cli.md, docs/configuration-files.md, docs/checking.md]
   - title: Moving to Burin
-    children: [docs/differences.md, docs/from-nunjucks.md, docs/from-engrave.md]
+    children: [docs/differences.md, docs/from-nunjucks.md, docs/from-other-builders.md]
   - title: The project
     children: [docs/performance.md, docs/architecture.md]
   - "..."
