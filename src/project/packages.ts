@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { sharedError } from "../system/problems.js";
 
 /** The folder of a package, as a module in the folder `from` would find it. */
 export function packageFolder(name: string, from: string): string | undefined {
@@ -15,24 +16,31 @@ export function burinFolder(): string {
   return dirname(createRequire(import.meta.url).resolve("burin/package.json"));
 }
 
-/** Imports a package from the first of some folders that has it, or else from beside Burin. Gives its manifest's path too. */
-export async function importPackage(
-  name: string,
-  folders: readonly string[],
-): Promise<{ module: unknown; manifest: string }> {
-  const from = [...folders, burinFolder()].find((folder) => packageFolder(name, folder));
+/** The first of some folders, and then Burin's own, from which a package is found. */
+function folderWith(name: string, folders: readonly string[]): string | undefined {
+  return [...folders, burinFolder()].find((folder) => packageFolder(name, folder));
+}
+
+/** The text of the manifest of the package that {@link importPackage} would give, or `""`. */
+export function manifestOf(name: string, folders: readonly string[]): string {
+  const from = folderWith(name, folders);
+  return from === undefined ? "" : readFileSync(join(packageFolder(name, from) as string, "package.json"), "utf8");
+}
+
+/** Imports a package from the first of some folders that has it, or else from beside Burin. */
+export async function importPackage(name: string, folders: readonly string[]): Promise<unknown> {
+  const from = folderWith(name, folders);
   if (from === undefined)
-    throw new Error(`it needs ${name}, which is not installed. Run: npm install --save-dev ${name}`);
-  const manifest = join(packageFolder(name, from) as string, "package.json");
+    throw sharedError(
+      "package.json",
+      `the site needs ${name}, which is not installed. Run: npm install --save-dev ${name}`,
+    );
   // `require.resolve` refuses to find an entry that is for `import` alone.
-  const { import: forImport, require: forRequire } = JSON.parse(readFileSync(manifest, "utf8")).exports?.["."] ?? {};
+  const { import: forImport, require: forRequire } = JSON.parse(manifestOf(name, [from])).exports?.["."] ?? {};
   const entry =
     typeof forImport === "string" && !forRequire
-      ? join(dirname(manifest), forImport)
+      ? join(packageFolder(name, from) as string, forImport)
       : createRequire(join(from, "index.js")).resolve(name);
   const module = await import(pathToFileURL(entry).href);
-  return {
-    module: /\.cjs$/.test(entry) || Object.keys(module).length === 1 ? (module.default ?? module) : module,
-    manifest,
-  };
+  return /\.cjs$/.test(entry) || Object.keys(module).length === 1 ? (module.default ?? module) : module;
 }

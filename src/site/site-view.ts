@@ -5,7 +5,7 @@ import { TemplateError } from "../errors/errors.js";
 import type { Awaitable, Content, PageDocument, PublishedPage, Site, SitePage } from "../project/config/plugin.js";
 import type { Settings } from "../project/config/settings.js";
 import { digest, makeCacheFolder, statOf } from "../project/disk.js";
-import { importPackage } from "../project/packages.js";
+import { importPackage, manifestOf } from "../project/packages.js";
 import type { Tree } from "../project/sources/scan.js";
 import { nameWithin, realPath } from "../system/paths.js";
 import { causeOf } from "../system/problems.js";
@@ -42,6 +42,7 @@ export class SiteView implements Site {
   readonly #settings: Settings;
   readonly #ledger: Ledger;
   readonly #state: BuildState;
+  readonly #packageFolders: readonly string[];
   readonly #pages = new WeakMap<SiteModel, SitePage[]>();
 
   constructor(settings: Settings, ledger: Ledger, state: BuildState) {
@@ -51,6 +52,9 @@ export class SiteView implements Site {
     this.#settings = settings;
     this.#ledger = ledger;
     this.#state = state;
+    // A package in the site's folders is the site's code, which `--no-config` forbids to run.
+    this.#packageFolders = config.runsCode ? [src, root] : [];
+    ledger.register("package", (name) => digest(manifestOf(name, this.#packageFolders)));
     ledger.register("pages", () => digestOfValue(this.#htmlPages()));
     ledger.register("held-back", () => digestOfValue(state.model?.heldBack));
     ledger.register("place", (path) => this.#placeOf(path) ?? "");
@@ -154,17 +158,9 @@ export class SiteView implements Site {
     this.#ledger.note("volatile");
   }
 
-  async load<Module>(name: string): Promise<Module> {
-    const { src, root, config } = this.#settings;
-    try {
-      // A package in the site's folders is the site's code, which `--no-config` forbids to run.
-      const { module, manifest } = await importPackage(name, config.runsCode ? [src, root] : []);
-      this.#ledger.note("file", manifest);
-      return module as Module;
-    } catch (error) {
-      this.always();
-      throw error;
-    }
+  load<Module>(name: string): Promise<Module> {
+    this.#ledger.note("package", name);
+    return importPackage(name, this.#packageFolders) as Promise<Module>;
   }
 
   warn(message: string): void {

@@ -44,6 +44,15 @@ export function fileError(name: string, reason: string, cause?: unknown): Templa
   return error;
 }
 
+class SharedError extends TemplateError {}
+
+/** An error about a file that many pages may use. It keeps the file's name wherever it is met, and is reported once. */
+export function sharedError(name: string, reason: string, cause?: unknown): TemplateError {
+  return Object.assign(new SharedError(`${name}: ${reason}`, cause === undefined ? {} : { cause }), {
+    templateName: name,
+  });
+}
+
 /** An error at an offset in a file. */
 export function errorAt(origin: Origin, offset: number, reason: string, hint?: string): TemplateError {
   return locate(new TemplateError(reason, { hint }), origin, offset);
@@ -69,7 +78,8 @@ export function groupErrors(failures: Iterable<readonly [path: string | undefine
   const groups = new Map<string, { error: TemplateError; paths: Set<string> }>();
   for (const [path, error] of failures) {
     const isWrite = error.reason.startsWith("cannot be written");
-    const key = JSON.stringify([isWrite || error.templateName, error.line, error.column, error.reason]);
+    const place = error instanceof SharedError ? [] : [isWrite || error.templateName, error.line, error.column];
+    const key = JSON.stringify([...place, error.reason]);
     const group = groups.get(key) ?? { error, paths: new Set() };
     groups.set(key, group);
     if (path !== undefined) group.paths.add(path);

@@ -20,6 +20,7 @@ const LITTER = /(?:^|\/)(?:\.git|\.hg|\.svn|\.DS_Store|\.gitkeep|Thumbs\.db|desk
 /** Pictures, fonts, sound, video, style sheets and PDFs. */
 const FOR_BROWSERS =
   /\.(?:a?png|jpe?g|jfif|gif|webp|avif|jxl|svgz?|ico|bmp|woff2?|ttf|otf|eot|mp[34]|m4[av]|og[agv]|opus|wav|flac|aac|webm|mov|vtt|css|pdf)$/i;
+const PICTURE = /\.(?:a?png|jpe?g|jfif|gif|webp|avif|svg|tiff?|hei[cf])$/i;
 /** No browser reads these. */
 const ONLY_SOURCE = /\.(?:s[ac]ss|less|[cm]?tsx?|jsx)$/i;
 /** What hosts, browsers and crawlers ask for at the root, though no page names it. */
@@ -75,6 +76,16 @@ function contentRole(sources: Sources, name: string, path: string): SourceFile["
   if (isPage(sources, name) || isMarkdownName(name)) return "page";
   if (sources.config.imports.includes(path)) return "linked";
   return FOR_BROWSERS.test(name) || (name.startsWith("assets/") && !ONLY_SOURCE.test(name)) ? "file" : "linked";
+}
+
+/** Whether a file is a picture, by its name. */
+export function isPictureName(name: string): boolean {
+  return PICTURE.test(name);
+}
+
+/** Whether a file is expected at its own address, whatever links to it and whatever else is made of it. */
+export function hasFixedAddress(name: string): boolean {
+  return /^(?:public|static)\/|^(?:favicon|apple-touch-icon)[^/]*$/.test(name) || FOR_HOSTS.test(name);
 }
 
 /** Whether a file is a key, or holds passwords, by its name. */

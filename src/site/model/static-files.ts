@@ -1,5 +1,6 @@
 // The files of a content site that are no pages: where each goes, and which of them only a draft shows.
 import { posix } from "node:path";
+import { hasFixedAddress, isPictureName } from "../../project/sources/roles.js";
 import type { Tree } from "../../project/sources/scan.js";
 import { decodePath, urlOf } from "../html/urls.js";
 import { folderOf, foldersUpFrom, inFolder, portable } from "./addresses.js";
@@ -52,7 +53,7 @@ export class StaticFiles {
         source,
         output: isAsked ? name.normalize() : portable(name),
         needsLink,
-        isAskedFor: isAsked,
+        isAskedFor: isAsked || hasFixedAddress(source),
         convert,
       };
 
@@ -65,7 +66,7 @@ export class StaticFiles {
       if (isMoved) this.all.push(first);
       // Another tool publishes such a file beside the page alone.
       this.all.push(isMoved && name !== source ? { ...file, needsLink: true } : file);
-      if (isDrafts) continue;
+      if (isDrafts || tree.fromTheme.has(source)) continue;
       for (const key of owner ? [folderOf(source), owner] : [folderOf(source)]) {
         if (!this.#beside.get(key)?.push(first)) this.#beside.set(key, [first]);
       }
@@ -80,6 +81,7 @@ export class StaticFiles {
       name: source.slice(folder === "" ? 0 : folder.length + 1),
       path: source,
       url: urlOf(output),
+      is_picture: isPictureName(source),
     }));
   }
 }

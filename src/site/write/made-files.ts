@@ -27,6 +27,8 @@ export async function publishMade(
   output: Output,
   settings: Settings,
 ): Promise<void> {
+  // Another page has it too, and was up to date.
+  if (output.fates.has(name)) return;
   const kept = settings.config.cache === false ? undefined : join(settings.cacheDir, "files", digest(name));
   if (kept !== undefined && statOf(kept)) return output.write(name, readFileSync(kept), "copied");
   const content = Buffer.from(await make());

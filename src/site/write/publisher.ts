@@ -120,9 +120,7 @@ export class Publisher {
       ...consumed,
       ...[...plan.files.values()].flatMap((file) => (left.has(file) ? [] : file.source)),
     ]);
-    const unused = [...left].filter(
-      ({ source, convert }) => !used.has(source) && !convert && !this.#work.tree.fromTheme.has(source),
-    );
+    const unused = [...left].filter(({ source }) => !used.has(source) && !this.#work.tree.fromTheme.has(source));
     report.result.leftOut = [
       ...new Set([...this.#work.tree.privateFiles, ...unused.map(({ source }) => source)]),
     ].sort();

@@ -1,36 +1,35 @@
 // Joins a script or a style sheet with what it imports, by esbuild.
-import { AsyncResource } from "node:async_hooks";
+import { AsyncLocalStorage } from "node:async_hooks";
 import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { Script } from "node:vm";
 import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import type { Site } from "../../../project/config/plugin.js";
 import { shown } from "../../../system/paths.js";
-import { errorAt, fileError } from "../../../system/problems.js";
-import { compileSass, useSource } from "./sass.js";
+import { sharedError } from "../../../system/problems.js";
+import { compileSass } from "./sass.js";
+import { type Built, errorIn, sourceNoter } from "./sources.js";
+import type { UrlPublisher } from "./urls.js";
 
-/** A file that was built. */
-export interface Built {
-  readonly content: string;
-  readonly map?: string | undefined;
-  /** The folders of its sources, that of the main one first. */
-  readonly folders: readonly string[];
-}
-
-/** Publishes what a URL names, which may start in any of some folders, and gives the URL that it then has. */
-export type Loads = (url: string, folders: readonly string[]) => string;
-
-/** A script that exports, or waits at its top level, can only be a module. Any other also runs as a classic script. */
-const IS_MODULE = /^export\b|^(?!\s)[^\n{]*\bawait\b|\bimport\.meta\b/m;
+/** A script that imports one of these gets its URL. */
 const LOADED_BY_URL = /\.(?:a?png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|otf|mp[34]|webm|ogg|wav|wasm|pdf)$/;
+
+/** Whether some code exports, imports a URL or waits at its top level, none of which a classic script can do. */
+function needsModule(code: string): boolean {
+  try {
+    return !new Script(code);
+  } catch {
+    return true;
+  }
+}
 
 function errorOf({ text, location, detail }: Message, entry: string, root: string): unknown {
   if (detail instanceof Error) return detail;
-  if (!location) return fileError(shown(entry), text);
-  const filename = resolve(root, location.file);
-  const source = readFileSync(filename, "utf8");
-  const lineStart = source.split("\n", location.line - 1).reduce((offset, line) => offset + line.length + 1, 0);
+  const filename = location ? resolve(root, location.file) : entry;
+  // Of Sass, esbuild has seen only what that gave, which has other lines.
+  if (!location || /\.s[ac]ss$/.test(filename)) return sharedError(shown(filename), text);
   const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length;
-  return errorAt({ name: shown(filename), filename, source }, lineStart + column, text);
+  return errorIn(filename, readFileSync(filename, "utf8"), { line: location.line - 1, column }, text);
 }
 
 function withMap({ content, map }: Built): string {
@@ -39,37 +38,38 @@ function withMap({ content, map }: Built): string {
     : `${content}\n/*# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")} */`;
 }
 
-/** The built file, and for a script that imports styles, their sheet. `compiled` stands for the text of the entry. */
-export async function bundle(site: Site, entry: string, loads: Loads, compiled?: Built): Promise<Built[]> {
-  const esbuild = await site.load<typeof import("esbuild")>("esbuild");
-  const { root, src } = site.config;
+/** Has esbuild compile Sass, and leave URLs to `publishUrl`. `sheets` has the style sheets that are compiled already. */
+function stylesAndUrls(site: Site, publishUrl: UrlPublisher, sheets: Map<string, Built>): Plugin {
   // esbuild calls back from a process of its own, and what is read there must still count for the work in progress.
-  const asPartOfThis = AsyncResource.bind(<Value>(work: () => Value): Value => work()) as <Value>(
-    work: () => Value,
-  ) => Value;
-  const sheets = new Map(compiled ? [[entry, compiled]] : []);
-  const plugin: Plugin = {
+  const asPartOfThis = AsyncLocalStorage.snapshot();
+  return {
     name: "burin",
     setup(build) {
       build.onResolve({ filter: /./ }, ({ kind, path, importer }) => {
-        if (kind !== "url-token") return /^(?:https?:)?\/\//.test(path) ? { path, external: true } : undefined;
-        return {
-          path: asPartOfThis(() => loads(path, sheets.get(importer)?.folders ?? [dirname(importer)])),
-          external: true,
-        };
+        const isUrl = kind === "url-token" || (kind !== "entry-point" && /^(?:https?:|\/)/.test(path));
+        if (!isUrl) return undefined;
+        const folders = sheets.get(importer)?.folders ?? [dirname(importer)];
+        return { path: asPartOfThis(publishUrl, path, folders), external: true };
       });
       build.onLoad({ filter: /\.(?:css|s[ac]ss)$/ }, async ({ path }) => {
-        const isSass = !sheets.has(path) && !path.endsWith(".css");
-        if (isSass) sheets.set(path, await asPartOfThis(() => compileSass(site, path, readFileSync(path, "utf8"))));
+        if (!sheets.has(path) && !path.endsWith(".css"))
+          sheets.set(path, await asPartOfThis(compileSass, site, path, readFileSync(path, "utf8")));
         const sheet = sheets.get(path);
-        return sheet && { contents: withMap(sheet), loader: "css" };
+        return sheet && { contents: withMap(sheet), loader: path.endsWith(".module.css") ? "local-css" : "css" };
       });
       build.onLoad({ filter: LOADED_BY_URL }, ({ path }) => ({
-        contents: asPartOfThis(() => loads(`./${encodeURIComponent(basename(path))}`, [dirname(path)])),
+        contents: asPartOfThis(publishUrl, `./${encodeURIComponent(basename(path))}`, [dirname(path)]),
         loader: "text",
       }));
     },
   };
+}
+
+/** The built file, and for a script that imports styles, their sheet. `sheet` stands for the text of the entry. */
+export async function bundle(site: Site, entry: string, publishUrl: UrlPublisher, sheet?: Built): Promise<Built[]> {
+  const esbuild = await site.load<typeof import("esbuild")>("esbuild");
+  const { root, src } = site.config;
+  const noteSource = sourceNoter(site);
   const options = {
     entryPoints: [entry],
     absWorkingDir: root,
@@ -78,18 +78,25 @@ export async function bundle(site: Site, entry: string, loads: Loads, compiled?:
     write: false,
     metafile: true,
     logLevel: "silent",
-    format: IS_MODULE.test(readFileSync(entry, "utf8")) ? "esm" : "iife",
     minify: true,
     sourcemap: site.isServed && "external",
-    plugins: [plugin],
+    plugins: [stylesAndUrls(site, publishUrl, new Map(sheet ? [[entry, sheet]] : []))],
   } satisfies BuildOptions;
-  const { outputFiles, metafile } = await esbuild.build(options).catch((failure: BuildFailure) => {
-    throw failure.errors?.length ? errorOf(failure.errors[0], entry, root) : failure;
-  });
-  for (const input of Object.keys(metafile.inputs)) useSource(site, resolve(root, input));
+  const build = (format: "esm" | "iife") =>
+    esbuild.build({ ...options, format }).catch((failure: BuildFailure) => {
+      const [first] = failure.errors ?? [];
+      if (first?.location) noteSource(resolve(root, first.location.file));
+      throw first ? errorOf(first, entry, root) : failure;
+    });
+  const asModule = await build("esm");
+  const { inputs, outputs } = asModule.metafile;
+  const isCommonJs = Object.values(outputs).some(({ entryPoint = "" }) => inputs[entryPoint]?.format === "cjs");
+  const code = asModule.outputFiles.find(({ path }) => path.endsWith(".js"))?.text;
+  // Wrapped in a function, a script works with `type="module"` and without.
+  const { outputFiles, warnings } = code && (isCommonJs || !needsModule(code)) ? await build("iife") : asModule;
+  for (const input of Object.keys(inputs)) noteSource(resolve(root, input));
+  for (const warning of warnings) site.warn((errorOf(warning, entry, root) as Error).message);
   const textAt = (path: string): string | undefined => outputFiles.find((file) => file.path === path)?.text;
-  const files = outputFiles
-    .filter(({ path }) => !path.endsWith(".map"))
-    .sort((a, b) => Number(a.path.endsWith(".css")) - Number(b.path.endsWith(".css")));
+  const files = [".js", ".css"].flatMap((extension) => outputFiles.filter(({ path }) => path.endsWith(extension)));
   return files.map(({ path, text }) => ({ content: text, map: textAt(`${path}.map`), folders: [dirname(entry)] }));
 }

@@ -1,23 +1,66 @@
 // `asset(path)`: the URL of a file with a hash in its name, compiled and bundled if it needs that.
-import { TemplateRuntimeError } from "../../../errors/errors.js";
-import type { Plugin } from "../../../project/config/plugin.js";
-import { textOf } from "../../../runtime/values/markup.js";
-import { whenReady } from "../../../support/promises.js";
-import { withBasePath } from "../base-path.js";
+import { dirname } from "node:path";
+import { decodeText } from "../../../loaders/decode.js";
+import type { Awaitable, Plugin, Site } from "../../../project/config/plugin.js";
+import { shown } from "../../../system/paths.js";
+import { rewriteStyle } from "../../html/links.js";
+import { isAbsolute } from "../../html/urls.js";
 import { findFile } from "../find-file.js";
-import { publishAsset } from "./publish.js";
+import { bundle } from "./bundle.js";
+import { emitAsset, publishAsIs } from "./emit.js";
+import { compileSass } from "./sass.js";
+import type { Built } from "./sources.js";
+import { urlPublisher } from "./urls.js";
 
-export const assets: Plugin = {
-  name: "asset",
-  globals: {
-    asset(site, given: unknown) {
-      const path = textOf(given);
-      const name = path === undefined ? undefined : findFile(site, path);
-      if (name === undefined) {
-        const hint = 'Give the path of a file of the site, as in asset("assets/site.css").';
-        throw new TemplateRuntimeError(`asset() found no file at ${JSON.stringify(path ?? null)}`, { hint });
-      }
-      return whenReady(publishAsset(site, name), (url) => withBasePath(site, url));
-    },
-  },
-};
+const STYLE = /\.(?:css|s[ac]ss)$/i;
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+const COMMENTS = /^\s*(?:\/\*[\s\S]*?\*\/|\/\/.*)|\/\*\*[\s\S]*?\*\//gm;
+const STYLE_IMPORT = /\/\*[\s\S]*?\*\/|@import\s*(?:url\(\s*)?["']?([^"'\s)]+)/gi;
+/** An import of a file or a package, and not of a URL. */
+const SCRIPT_IMPORT =
+  /(?:(?:^|[;}])\s*(?:import|export)\b(?:[\w\s{},*$]*\bfrom)?|(?<![.\w$])import\()\s*["'](?!\w+:|\/)/m;
+const REQUIRE = /(?<![.\w$])require\(\s*["']/;
+/** A library that asks how it was loaded is ready for browsers. In a bundle, it would define no global. */
+const ASKS_FOR_LOADER = /typeof\s+(?:define|exports|module|require)\b/;
+
+function importsFiles(script: string): boolean {
+  const code = script.replace(COMMENTS, "");
+  return SCRIPT_IMPORT.test(code) || (REQUIRE.test(code) && !ASKS_FOR_LOADER.test(code));
+}
+
+function importsSheets(css: string): boolean {
+  return [...css.matchAll(STYLE_IMPORT)].some(([, url]) => url !== undefined && url[0] !== "/" && !isAbsolute(url));
+}
+
+async function publishStyle(site: Site, name: string, path: string, text: string): Promise<string> {
+  const publishUrl = urlPublisher(site, name);
+  const isSass = !/\.css$/i.test(name);
+  const sheet: Built = isSass ? await compileSass(site, path, text) : { content: text, folders: [dirname(path)] };
+  const [built] = importsSheets(sheet.content)
+    ? await bundle(site, path, publishUrl, sheet)
+    : [{ ...sheet, content: rewriteStyle(sheet.content, (url) => publishUrl(url, sheet.folders)) }];
+  return emitAsset(site, name, ".css", built.content, built.map);
+}
+
+async function publishScript(site: Site, name: string, path: string): Promise<string> {
+  const [script, sheet] = await bundle(site, path, urlPublisher(site, name));
+  if (!sheet) return emitAsset(site, name, ".js", script.content, script.map);
+  // No page knows of the styles that a script imports, so the script adds them.
+  const href = JSON.stringify(emitAsset(site, name, ".css", sheet.content, sheet.map));
+  const link = `globalThis.document?.head.append(Object.assign(document.createElement("link"),{rel:"stylesheet",href:${href}}));`;
+  return emitAsset(site, name, ".js", `${script.content};${link}`, script.map);
+}
+
+function asset(site: Site, file: unknown): Awaitable<string> {
+  const name = findFile(site, file, "asset");
+  if (!STYLE.test(name) && !SCRIPT.test(name)) return publishAsIs(site, name);
+  return site.remember(`the asset ${name}`, () => {
+    const [path, bytes] = [site.locate(name) as string, site.read(name) as Buffer];
+    site.consume(name);
+    if (STYLE.test(name)) return publishStyle(site, name, path, decodeText(bytes, shown(path)));
+    const isPlain = /\.m?js$/i.test(name) && !importsFiles(bytes.toString());
+    return isPlain ? publishAsIs(site, name) : publishScript(site, name, path);
+  });
+}
+
+export const assets: Plugin = { name: "asset", globals: { asset } };

@@ -6,17 +6,10 @@ import type * as Sass from "sass-embedded";
 import type { Site } from "../../../project/config/plugin.js";
 import { packageFolder } from "../../../project/packages.js";
 import { shown } from "../../../system/paths.js";
-import { errorAt } from "../../../system/problems.js";
-import type { Built } from "./bundle.js";
+import { type Built, errorIn, sourceNoter } from "./sources.js";
 
 /** Jekyll compiles a sheet only if it starts with front matter. Blank lines in its place keep the numbers of the others. */
 const FRONT_MATTER = /^---[ \t]*\r?\n(?:.*\r?\n)*?---[ \t]*$/m;
-
-/** Notes that a file went into an asset. */
-export function useSource(site: Site, path: string): void {
-  site.locate(path);
-  site.consume(path);
-}
 
 /** `@use "bootstrap/scss/grid"` names a file of a package, and so does the same with webpack's `~` before it. */
 function packagesFrom(folder: string): Sass.FileImporter<"sync"> {
@@ -35,6 +28,8 @@ export async function compileSass(site: Site, path: string, text: string): Promi
   const { src, root } = site.config;
   const sass = await site.load<typeof Sass>("sass-embedded").catch(() => site.load<typeof Sass>("sass"));
   const source = text.startsWith("---") ? text.replace(FRONT_MATTER, (matter) => matter.replace(/[^\n]/g, "")) : text;
+  const noteSource = sourceNoter(site);
+  const warnings: string[] = [];
   try {
     const { css, sourceMap, loadedUrls } = await sass.compileStringAsync(source, {
       url: pathToFileURL(path),
@@ -44,25 +39,26 @@ export async function compileSass(site: Site, path: string, text: string): Promi
       sourceMapIncludeSources: true,
       loadPaths: [dirname(path), join(src, "_sass"), src],
       importers: [packagesFrom(dirname(path)), packagesFrom(root), new sass.NodePackageImporter(dirname(path))],
-      logger: sass.Logger.silent,
+      // Nearly every real sheet uses something that Sass has deprecated, and there is nothing wrong with the result.
+      logger: { warn: (message, { deprecation }) => void (deprecation || warnings.push(message)) },
     });
     const files = loadedUrls.filter(({ protocol }) => protocol === "file:").map((url) => fileURLToPath(url));
-    for (const file of files) useSource(site, file);
+    for (const file of files) noteSource(file);
+    for (const message of warnings) site.warn(`${shown(path)}: ${message}`);
     return {
       content: css,
       map: sourceMap && JSON.stringify(sourceMap),
       folders: [...new Set([path, ...files].map(dirname))],
     };
   } catch (error) {
-    const { span, sassMessage } = error as Sass.Exception;
+    const { span, sassMessage, sassStack } = error as Sass.Exception;
     if (span?.url?.protocol !== "file:") throw error;
     const filename = fileURLToPath(span.url);
-    useSource(site, filename);
-    const origin = {
-      name: shown(filename),
-      filename,
-      source: filename === path ? source : readFileSync(filename, "utf8"),
-    };
-    throw errorAt(origin, span.start.offset, sassMessage);
+    noteSource(filename);
+    // The mistake behind an error in a library's mixin is in a line that led there.
+    const callers = sassStack.trim().split("\n").slice(1);
+    const trail = callers.map((line) => line.trim().replace(/ (\d+:\d+) .*/, ":$1")).join(", from ");
+    const text = filename === path ? source : readFileSync(filename, "utf8");
+    throw errorIn(filename, text, span.start, sassMessage, trail ? `This was reached from ${trail}.` : undefined);
   }
 }

@@ -1,13 +1,14 @@
 // Reads pictures, and makes smaller versions of them, by sharp.
-import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { posix } from "node:path";
-import { LRUCache } from "lru-cache";
 import type { OutputInfo, default as Sharp } from "sharp";
 import type { Awaitable, Site } from "../../../project/config/plugin.js";
 import { digest } from "../../../project/disk.js";
-import { causeOf, fileError } from "../../../system/problems.js";
+import { causeOf, sharedError } from "../../../system/problems.js";
 import { slugOf } from "../../model/slugs.js";
+import { emitHashed, shortHash } from "../hashed-files.js";
 
+/** The formats of versions, with their extensions. */
 export const FORMATS = { webp: "webp", jpeg: "jpg", png: "png", avif: "avif" } as const;
 export type Format = keyof typeof FORMATS;
 
@@ -17,6 +18,8 @@ const LONGEST_SIDE = 16_383;
 /** Many real photos have some small flaw, of which libjpeg only warns. */
 const READING = { failOn: "error", limitInputPixels: MOST_PIXELS, autoOrient: true } as const;
 const WRITING = { webp: { quality: 80, effort: 2 }, jpeg: { quality: 82 }, png: {}, avif: { quality: 55, effort: 2 } };
+/** Screenshots and diagrams have thin coloured lines, which the settings for photos would smear. */
+const WRITING_LINES = { ...WRITING, webp: { quality: 90, effort: 2, smartSubsample: true } };
 
 export interface Size {
   readonly width: number;
@@ -31,34 +34,40 @@ export interface Picture extends Size {
   readonly passesThrough: boolean;
 }
 
-function broken(name: string, error: unknown): Error {
-  return fileError(name, `cannot be read as a picture: ${causeOf(error).split("\n")[0]}`, error);
+/** Runs sharp on a picture. It gets bytes, since it would answer from its own cache for a file that has changed. */
+async function withSharp<Value>(
+  site: Site,
+  name: string,
+  work: (sharp: typeof Sharp) => Promise<Value>,
+): Promise<Value> {
+  const sharp = await site.load<typeof Sharp>("sharp");
+  // No operation is repeated, so that cache would only hold memory.
+  sharp.cache(false);
+  try {
+    return await work(sharp);
+  } catch (error) {
+    const cause = /\.hei[cf]$/i.test(name) ? "sharp has no decoder for HEIC; save it as a JPEG" : causeOf(error);
+    throw sharedError(name, `cannot be read as a picture: ${cause.split("\n")[0]}`, error);
+  }
 }
 
 export function readPicture(site: Site, name: string): Awaitable<Picture> {
-  return site.remember(`the picture ${name}`, async () => {
-    const sharp = await site.load<typeof Sharp>("sharp");
-    const bytes = readFileSync(site.locate(name) as string);
-    const {
-      autoOrient,
-      pages = 1,
-      format,
-    } = await Promise.resolve()
-      .then(() => sharp(bytes, { limitInputPixels: false }).metadata())
-      .catch((error) => Promise.reject(broken(name, error)));
-    const { width, height } = autoOrient;
-    if (width * height > MOST_PIXELS && format !== "svg") {
-      throw fileError(
-        name,
-        `has ${width} by ${height} pixels, and a picture may have ${MOST_PIXELS / 1e6} million; make it smaller`,
-      );
-    }
-    // sharp sees only the first frame of an animated PNG.
-    const isAnimated =
-      (pages > 1 && format !== "tiff") ||
-      (format === "png" && bytes.subarray(0, bytes.indexOf("IDAT")).includes("acTL"));
-    return { name, width, height, hash: digest(bytes), passesThrough: isAnimated || format === "svg" };
-  });
+  return site.remember(`the picture ${name}`, () =>
+    withSharp(site, name, async (sharp) => {
+      const bytes = await readFile(site.locate(name) as string);
+      const { autoOrient, pages = 1, format } = await sharp(bytes, { limitInputPixels: false }).metadata();
+      const { width, height } = autoOrient;
+      if (width * height > MOST_PIXELS && format !== "svg")
+        throw new Error(`it has ${width} by ${height} pixels, and the limit is ${MOST_PIXELS / 1e6} million`);
+      // sharp sees only the first frame of an animated PNG or AVIF. The pages of a TIFF are no frames.
+      const isAnimated =
+        format === "png"
+          ? bytes.subarray(0, bytes.indexOf("IDAT")).includes("acTL")
+          : bytes.toString("latin1", 4, 12) === "ftypavis" || (pages > 1 && /gif|webp/.test(format));
+      site.consume(name);
+      return { name, width, height, hash: digest(bytes), passesThrough: isAnimated || format === "svg" };
+    }),
+  );
 }
 
 /** The size of a picture that is scaled to a width or a height, or cropped to both. It is never enlarged. */
@@ -69,52 +78,53 @@ export function fitted(picture: Size, width?: number, height?: number): Size {
   return { width: Math.max(1, Math.round(fits)), height: Math.max(1, Math.round(fits / ratio)) };
 }
 
-/** Decoding a photo takes longer than all else, so the versions of one are made from the pixels of the largest. */
-const decoded = new LRUCache<string, Promise<{ data: Buffer; info: OutputInfo }>>({ max: 8, ttl: 60_000 });
+/** The size of a version, from its URL. */
+export function sizeOfVersion(url: string): Size | undefined {
+  const [, width, height] = /\/pictures\/[^/]+-[a-z\d]{10}-(\d+)x(\d+)\.\w+$/.exec(url) ?? [];
+  return width ? { width: Number(width), height: Number(height) } : undefined;
+}
 
 /** Publishes a picture in some sizes of one shape, smallest first, and gives their URLs. */
 export function publishVersions(site: Site, picture: Picture, sizes: readonly Size[], format: Format): string[] {
   const { name, hash } = picture;
   const path = site.locate(name) as string;
   const largest = sizes[sizes.length - 1];
-  const key = `${hash} ${largest.width} ${largest.height}`;
+  const options = (/\.(?:png|gif)$/i.test(name) ? WRITING_LINES : WRITING)[format];
+  // Decoding a photo takes longer than all else, so the versions that are under way together share the pixels.
+  let pixels: Promise<{ data: Buffer; info: OutputInfo }> | undefined;
+  let underWay = 0;
 
-  async function make({ width, height }: Size): Promise<Buffer> {
-    const sharp = await site.load<typeof Sharp>("sharp");
+  async function make(sharp: typeof Sharp, size: Size): Promise<Buffer> {
+    underWay++;
     try {
-      const pixels =
-        decoded.get(key) ?? sharp(path, READING).resize(largest).raw().toBuffer({ resolveWithObject: true });
-      decoded.set(key, pixels);
+      pixels ??= readFile(path).then((bytes) =>
+        sharp(bytes, READING).resize(largest.width, largest.height).raw().toBuffer({ resolveWithObject: true }),
+      );
       const { data, info } = await pixels;
-      const version = sharp(data, { raw: { width: info.width, height: info.height, channels: info.channels } }).resize({
-        width,
-        height,
-        fit: "fill",
-      });
-      return await (format === "jpeg" ? version.flatten({ background: "white" }) : version)
-        .toFormat(format, WRITING[format])
-        .toBuffer();
-    } catch (error) {
-      throw broken(name, error);
+      const raw = { width: info.width, height: info.height, channels: info.channels };
+      const version = sharp(data, { raw }).resize(size.width, size.height, { fit: "fill" });
+      if (format === "jpeg") version.flatten({ background: "white" });
+      return await version.toFormat(format, options).toBuffer();
+    } finally {
+      if (--underWay === 0) pixels = undefined;
     }
   }
 
   // The name holds nothing of the page, so a page can be renamed at no cost.
-  const id = digest(`${key} ${JSON.stringify(WRITING[format])}`)
-    .replace(/[-_]/g, "")
-    .slice(0, 10)
-    .toLowerCase();
-  const stem = slugOf(posix.parse(name).name).slice(0, 60);
-  return sizes.map((size) => site.emit(`pictures/${stem}-${id}-${size.width}.${FORMATS[format]}`, () => make(size)));
+  const id = shortHash(JSON.stringify([hash, largest.width, largest.height, options]));
+  const stem = [...slugOf(posix.parse(name).name)].slice(0, 50).join("");
+  return sizes.map((size) =>
+    emitHashed(site, `pictures/${stem}-${id}-${size.width}x${size.height}.${FORMATS[format]}`, () =>
+      withSharp(site, name, (sharp) => make(sharp, size)),
+    ),
+  );
 }
 
-/** A picture of another format than JPEG, PNG or WebP, encoded again if that is the only way to drop its notes. */
-export async function reencoded(site: Site, name: string, bytes: Buffer): Promise<Buffer | undefined> {
-  const sharp = await site.load<typeof Sharp>("sharp");
-  try {
-    const { exif, xmp, iptc, format } = await sharp(bytes).metadata();
-    return exif || xmp || iptc || format === "tiff" ? await sharp(bytes, READING).toBuffer() : undefined;
-  } catch (error) {
-    throw broken(name, error);
-  }
+/** A TIFF's notes lie among its pixels, so it is written anew, without loss. */
+export function rewrittenTiff(site: Site, name: string, bytes: Buffer): Promise<Buffer> {
+  return withSharp(site, name, async (sharp) => {
+    const { space, pages = 1 } = await sharp(bytes).metadata();
+    const tiff = sharp(bytes, { ...READING, pages, autoOrient: pages === 1 });
+    return tiff.toColourspace(space).keepIccProfile().tiff({ compression: "deflate" }).toBuffer();
+  });
 }
