@@ -21,13 +21,15 @@ const SHARE_OF_HEAP = 0.75;
 /** Bytes of the tree and its analysis. A name that is new since the last tag may turn out to be a variable. */
 const PER_TOKEN = 110;
 const PER_NEW_NAME = 600;
+/** Bytes for following an output through the HTML around it. */
+const PER_OUTPUT = 400;
 
 /** Bytes at the peak of each job, with the tree. Every node counts, and an operation counts on top of that. */
 const COSTS = {
   check: { character: 2, node: 230, operation: 200, frame: 600, variable: 1800 },
   compile: { character: 8, node: 200, operation: 500, frame: 2200, variable: 1400 },
   interpret: { character: 4, node: 400, operation: 500, frame: 2200, variable: 1000 },
-  async: { character: 8, node: 750, operation: 500, frame: 2200, variable: 1400 },
+  async: { character: 8, node: 1100, operation: 500, frame: 2200, variable: 1400 },
 };
 /** One character may be written as six, for JavaScript or for HTML. */
 const MORE_WHEN_ESCAPED = 5;
@@ -72,7 +74,7 @@ export function tokenWeigher(origin: Origin): ((token: Token) => void) | undefin
     if (type === "tagStart") names.clear();
     const isNew = type === "name" && !names.has(word);
     if (isNew) names.add(word);
-    add(isNew ? PER_NEW_NAME : PER_TOKEN);
+    add(isNew ? PER_NEW_NAME : type === "outputStart" ? PER_OUTPUT : PER_TOKEN);
   };
 }
 

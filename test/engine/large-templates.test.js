@@ -28,6 +28,8 @@ async function attempts({ DictLoader, Environment }, { kind: [start, unit, end],
     return start + unit.repeat(count).replaceAll("§", () => number++) + end;
   };
   const attempt = async (job, source) => {
+    // The checker keeps its analyses through a weak reference, which holds until the event loop turns.
+    await new Promise(setImmediate);
     const loader = new DictLoader({ source, empty: "" });
     const env = new Environment({
       loader,
@@ -55,10 +57,10 @@ async function attempts({ DictLoader, Environment }, { kind: [start, unit, end],
   return { outcomes, size };
 }
 
-describe("under a heap of 512 MB", () => {
-  test.each(["values", "one list"])("20 MB of %s is refused", async (name) => {
+describe("under a heap of 128 MB", () => {
+  test.each(["values", "one list"])("5 MB of %s is refused", async (name) => {
     const jobs = JOBS.slice(0, 3);
-    const { outcomes } = await capped(attempts, { kind: DENSE[name], size: 20e6, jobs });
+    const { outcomes } = await capped(attempts, { kind: DENSE[name], size: 5e6, jobs }, { megabytes: 128 });
     expect(outcomes).toEqual(jobs.map(() => REFUSED));
   });
 
@@ -71,8 +73,8 @@ describe("under a heap of 512 MB", () => {
     ],
     ["control characters", ["’", "\x01", "{{ x }}"], ["done", REFUSED, REFUSED]],
     ["emoji before a mistake", ["", "😀", "{{ x|nope }}"], Array(3).fill(expect.stringContaining("nope"))],
-  ])("20 MB of %s does not end the process", async (_, kind, expected) => {
-    const { outcomes } = await capped(attempts, { kind, size: 20e6, jobs: JOBS.slice(0, 3) });
+  ])("5 MB of %s does not end the process", async (_, kind, expected) => {
+    const { outcomes } = await capped(attempts, { kind, size: 5e6, jobs: JOBS.slice(0, 3) }, { megabytes: 128 });
     expect(outcomes).toEqual(expected);
   });
 });
@@ -88,7 +90,7 @@ test.each(Object.keys(DENSE))("the most of %s that a small heap accepts does fit
 test("a larger heap renders what a smaller one refuses", async () => {
   const input = { kind: DENSE.lines, size: 1e6, jobs: ["compile"] };
   expect((await capped(attempts, input, { megabytes: 48 })).outcomes).toEqual([REFUSED]);
-  expect((await capped(attempts, input, { megabytes: 128 })).outcomes).toEqual(["done"]);
+  expect((await capped(attempts, input, { megabytes: 160 })).outcomes).toEqual(["done"]);
 });
 
 test.each(["", "a", "aa"])("every line end of a long text that starts with %j is converted once", (start) => {

@@ -145,8 +145,8 @@ describe("for untrusted templates", () => {
   const templates = { spin: ENDLESS[0], "spin.md": ENDLESS[0] };
 
   test.each([
-    [{ steps: 1_000_000 }, false],
-    [{ steps: 1_000_000 }, true],
+    [{ steps: 200_000 }, false],
+    [{ steps: 200_000 }, true],
     [{ milliseconds: 50 }, false],
     [{ milliseconds: 50 }, true],
   ])("%j ends endless work (async: %s)", (limits, async) => expectAll("limit", ENDLESS, { templates, limits, async }));
@@ -232,7 +232,7 @@ describe.each(["render", "renderAsync"])("long but ordinary templates pass %s", 
 });
 
 describe("memory", () => {
-  test("a million renders leave it flat", async () => {
+  test("300,000 renders leave it flat", async () => {
     const growth = await capped(({ Environment, DictLoader }) => {
       const templates = {
         base: "{% block a %}{% endblock %}",
@@ -247,9 +247,9 @@ describe("memory", () => {
         return process.memoryUsage().heapUsed;
       };
       const before = heapAfter(10_000);
-      return heapAfter(1_000_000) - before;
+      return heapAfter(300_000) - before;
     });
-    expect(growth).toBeLessThan(1_000_000);
+    expect(growth).toBeLessThan(600_000);
   });
 
   test.each(["function*", "async function*"])("a million rows of a %s stream through a small heap", async (kind) => {

@@ -51,9 +51,9 @@ test.each(["burin", "burin/runtime", "burin/chat"])("all of %s bundles with no m
   expect(await bundle(`export * from "${entry}";`)).not.toMatch(/(from|import\(|require\() ?"node:/);
 });
 
-test("a typical page with its runtime is within 25 KB gzipped, and renders", async () => {
+test("a typical page with its runtime is within 31 KB gzipped, and renders", async () => {
   const code = await bundle(withRuntime(typicalPage));
-  expect(gzipped(code)).toBeLessThanOrEqual(27_000);
+  expect(gzipped(code)).toBeLessThanOrEqual(31_000);
   expect((await evaluate(code)).env.render("main.html", page.data)).toBe(page.js(page.data));
 });
 

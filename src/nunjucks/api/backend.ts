@@ -8,7 +8,7 @@ import type { Engine, FunctionKind } from "../../runtime/calls/engine.js";
 import { LOADED, type LoadedTemplate } from "../../runtime/templates/loaded-template.js";
 import { nunjucksDialect } from "../dialect.js";
 import { withCallback } from "../runtime/calls.js";
-import { HOSTS, type Host } from "../runtime/host.js";
+import type { Host, HostEnvironment } from "../runtime/host.js";
 import { nunjucksLanguage } from "../syntax/tags.js";
 import { LoaderFailure } from "./errors.js";
 import { type CachingLoader, Sources } from "./sources.js";
@@ -16,7 +16,7 @@ import { grammarOf } from "./tag-parser.js";
 import type { ConfigureOptions, Extension } from "./types.js";
 
 /** What the backend reads of its environment, each time that it needs it. Apps change these directly. */
-export interface Frontend extends Omit<Host, "env" | "resolve"> {
+export interface Frontend extends HostEnvironment {
   readonly opts: ConfigureOptions;
   readonly loaders: readonly CachingLoader[];
   readonly globals: Readonly<Record<string, unknown>>;
@@ -84,7 +84,7 @@ export class Backend {
     });
     const engine = this.environment[ENGINE];
     this.engine = engine;
-    HOSTS.set(engine, Object.assign(Object.create(frontend), { env: frontend, resolve: sources.resolve }));
+    engine.host = { env: frontend, resolve: sources.resolve } satisfies Host;
     engine.liveGlobals = {
       get(name) {
         const value = Object.hasOwn(frontend.globals, name) ? frontend.globals[name] : undefined;

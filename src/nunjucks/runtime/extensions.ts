@@ -6,7 +6,7 @@ import { active } from "../../runtime/state/render.js";
 import { after, isPromise } from "../../runtime/state/task.js";
 import { withCallback } from "./calls.js";
 import { variablesOf } from "./frames.js";
-import { HOSTS } from "./host.js";
+import { hostOf } from "./host.js";
 import { DEFINITION, type MacroFunction } from "./macros.js";
 import type { Fields } from "./objects.js";
 import { Safe } from "./safe-string.js";
@@ -52,7 +52,7 @@ export const EXTENSION_OPERATIONS = {
     args: unknown[],
     macros: unknown[],
   ): unknown {
-    const extension = HOSTS.get(this.engine)?.extensions[name] as Fields | undefined;
+    const extension = hostOf(this.engine)?.env.extensions[name] as Fields | undefined;
     const run = extension?.[method];
     if (typeof run !== "function") throw new TemplateRuntimeError(`The extension "${name}" has no method "${method}"`);
     const argumentsWith = (fail: Callback): unknown[] => [

@@ -14,7 +14,7 @@ import { component } from "./components.js";
 import { EXTENSION_OPERATIONS } from "./extensions.js";
 import { toNunjucks } from "./foreign.js";
 import { FRAME_OPERATIONS, variablesOf } from "./frames.js";
-import { HOSTS } from "./host.js";
+import { hostOf } from "./host.js";
 import { LOOP_OPERATIONS, withItems } from "./loops.js";
 import { TEMPLATE_OPERATIONS } from "./templates.js";
 
@@ -40,7 +40,7 @@ export function neverWaits(engine: Engine, kind: FunctionKind, name: string): bo
 
 /** A function of the Nunjucks API. It is looked up on each call, as an app may replace it for each request. */
 function usersOwn(engine: Engine, kind: FunctionKind, name: string, names: KeywordNames): Bound | undefined {
-  const host = HOSTS.get(engine);
+  const host = hostOf(engine)?.env;
   const table = kind === "filter" ? host?.filters : host?.tests;
   if (!host || !table || !Object.hasOwn(table, name)) return undefined;
   const builtin = engine.function(kind, name);

@@ -18,7 +18,7 @@ import { textOf } from "../../runtime/values/markup.js";
 import { Undefined } from "../../runtime/values/undefined.js";
 import type { Resolver } from "../syntax/tags.js";
 import { FRAME, type Frame, variablesOf } from "./frames.js";
-import { HOSTS } from "./host.js";
+import { hostOf } from "./host.js";
 import type { Fields } from "./objects.js";
 import { Rendered } from "./safe-string.js";
 import { kindOf } from "./text.js";
@@ -77,7 +77,7 @@ export const TEMPLATE_OPERATIONS = {
     if (typeof value === "object" && value !== null && LOADED in value) return value;
     const text = textOf(value);
     if (text === undefined) throw new TemplateRuntimeError(`template names must be a string, not ${kindOf(value)}`);
-    const resolve = HOSTS.get(this.engine)?.resolve ?? resolveName;
+    const resolve = hostOf(this.engine)?.resolve ?? resolveName;
     return resolve(text, { name: name ?? undefined, filename: filename ?? undefined });
   },
   "%imported"(exports: Fields, name: string): unknown {

@@ -2,7 +2,7 @@
 import type { Context, Scope } from "../../runtime/calls/context.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { FRAME } from "./frames.js";
-import { HOSTS, jinjaCompat } from "./host.js";
+import { hostOf, jinjaCompat } from "./host.js";
 import { placeIn, type Table, withValue } from "./table.js";
 
 const PYTHON_CONSTANTS: Readonly<Record<string, unknown>> = { True: true, False: false, None: null };
@@ -45,7 +45,7 @@ export class TemplateVariables {
   }
 
   get env(): object | undefined {
-    return HOSTS.get(this.#context.engine)?.env;
+    return hostOf(this.#context.engine)?.env;
   }
 
   /** All the variables as one object. From now on they are kept there, so a function can change them. */

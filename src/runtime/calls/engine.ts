@@ -80,6 +80,8 @@ export class Engine {
    */
   liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
   components: Components | undefined;
+  /** What the API of a dialect keeps with the engine. */
+  host: unknown;
   readonly #library: Library;
   readonly #added = { filter: new Map<string, HostFunction>(), test: new Map<string, HostFunction>() };
   readonly #globals = new Map<string, unknown>();
