@@ -3,10 +3,13 @@
 /** `script` is JavaScript or JSON, `style` is CSS, and `text` is every other format that is no markup. */
 export type FileKind = "html" | "xml" | "markdown" | "script" | "style" | "text";
 
+/** It stands apart so that `burin/runtime`, which asks only for this kind, is bundled without the others. */
+const MARKDOWN = "md markdown mdown mkd mkdn mdwn";
+
 const ENDINGS: Record<FileKind, string> = {
   html: "html htm",
   xml: "xml xhtml svg rss atom opml rdf xsl xslt xsd kml gpx xspf plist",
-  markdown: "md markdown mdown mkd mkdn mdwn",
+  markdown: MARKDOWN,
   script: "js mjs cjs json jsonld json5 jsonc geojson webmanifest",
   style: "css scss sass less",
   text: `txt text rst adoc tex typ eml ics vcf vtt srt csv tsv log po pot jsonl ndjson
@@ -33,12 +36,17 @@ export function withoutTemplateEnding(name: string): string {
   return name.replace(TEMPLATE_ENDING, "");
 }
 
-/** The kind of text that a file is or gives. A name such as `macros.j2` or `page` does not say. */
-export function kindOf(name: string | undefined): FileKind | undefined {
+/** The ending that says what a file gives, in lower case and without its dot. It is empty if there is none. */
+function endingOf(name: string | undefined): string {
   // Loaders read `page.html/.` as `page.html`.
   const stem = withoutTemplateEnding((name ?? "").replace(/(?<!\/\.?)(?:\/\.?)+$/, "")).replace(GENERIC_ENDING, "");
-  if (TEXT_WITHOUT_ENDING.test(stem)) return "text";
-  return stem.includes(".") ? KINDS.get(stem.slice(stem.lastIndexOf(".") + 1).toLowerCase()) : undefined;
+  if (TEXT_WITHOUT_ENDING.test(stem)) return "txt";
+  return stem.includes(".") ? stem.slice(stem.lastIndexOf(".") + 1).toLowerCase() : "";
+}
+
+/** The kind of text that a file is or gives. A name such as `macros.j2` or `page` does not say. */
+export function kindOf(name: string | undefined): FileKind | undefined {
+  return KINDS.get(endingOf(name));
 }
 
 /** Whether a name says HTML or XML. */
@@ -48,7 +56,7 @@ export function isMarkupName(name: string | undefined): boolean {
 }
 
 export function isMarkdownName(name: string | undefined): boolean {
-  return kindOf(name) === "markdown";
+  return MARKDOWN.split(" ").includes(endingOf(name));
 }
 
 /** Whether a file is taken for a template without being named by another. */

@@ -61,8 +61,10 @@ class Walk {
   readonly definitions = new Map<MacroDefinition | AssignBlock, Position>();
   /** The outputs that print each variable or macro. */
   readonly #uses = new Map<string, Seen[]>();
+  readonly #usedAsText = new Set<string | undefined>();
   readonly #made = new Map<string, Surroundings["madeBy"]>();
   readonly #reached = new Map<For, Positions>();
+  #openLoops = 0;
 
   body(nodes: readonly Statement[], from: Positions): Positions {
     let positions = from;
@@ -85,7 +87,7 @@ class Walk {
 
   /** Where a variable or macro is printed, if that is always as code of one kind. */
   #asCode(name: string): Positions | undefined {
-    const uses = this.#uses.get(name);
+    const uses = this.#usedAsText.has(name) ? undefined : this.#uses.get(name);
     if (!uses?.every(({ positions }) => positions.every(takesCode))) return undefined;
     const positions = distinct(uses.flatMap((use) => use.positions.map(asCode)));
     return isOnePlace(positions) ? positions : undefined;
@@ -118,6 +120,11 @@ class Walk {
     if (literals) return distinct(literals.flatMap((text) => this.#text(escapeText(text), from)));
     this.#follow(from, "");
     if (isFilter(node.value, "safe") && !madeBy(node.value, this.#made)) return distinct(from.map(afterUnchecked));
+    // Most outputs stand in text, and only a later turn of a loop could put one elsewhere as well.
+    if (this.#openLoops === 0 && from.every(isInText)) {
+      this.#usedAsText.add(sourceName(node.value));
+      return from;
+    }
     const seen = this.outputs.get(node.start) ?? this.#note(node);
     seen.positions = distinct([...seen.positions, ...from]);
     return distinct(
@@ -134,7 +141,9 @@ class Walk {
       reached = all;
       this.#reached.set(node, all);
       if (fresh.length === 0) break;
+      this.#openLoops++;
       next = this.body(node.body, fresh);
+      this.#openLoops--;
     }
     return distinct([...reached, ...this.body(node.otherwise, from)]);
   }
