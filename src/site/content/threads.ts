@@ -48,12 +48,19 @@ export class ConversionThreads {
     return this.#threads.length > 0;
   }
 
-  /** Hands texts over, each with a key, in the order in which they will be needed. */
-  offer(texts: readonly (readonly [key: string, Conversion])[]): void {
+  /** Hands texts over, each with a key. Those with code to highlight are slow, and go last, so that a lead builds up. */
+  offer(given: readonly (readonly [key: string, Conversion])[]): void {
+    const slow = new Set(given.filter(([, { text }]) => text.includes("```")));
+    const texts = [...given.filter((each) => !slow.has(each)), ...slow];
     this.#states = new Int32Array(new SharedArrayBuffer(texts.length * Int32Array.BYTES_PER_ELEMENT));
     for (const [place, [key]] of texts.entries()) this.#places.set(key, place);
     const job: Job = { conversions: texts.map(([, conversion]) => conversion), states: this.#states };
     for (const [worker] of this.#threads) worker.postMessage(job);
+  }
+
+  /** When a text is best asked for. Any that was not handed over comes last, as it may be a list of all the others. */
+  turnOf(key: string): number {
+    return this.#places.get(key) ?? Number.MAX_SAFE_INTEGER;
   }
 
   /** The HTML of a text, or `undefined` if the caller is to convert it. */

@@ -76,8 +76,7 @@ export class Publisher {
     const { plan, ledger, report, documents } = this.#work;
     const renderer = new PageRenderer(this.#work, documents);
     const due = [...plan.pages].filter(([, page]) => !ledger.isDone(pageKey(page)));
-    // A list would ask for all the texts at once, while other threads are still converting them.
-    if (documents.threads.start(0)) due.sort(([, a], [, b]) => Number(isHtml(a.source)) - Number(isHtml(b.source)));
+    due.sort(([, a], [, b]) => documents.threads.turnOf(a.id) - documents.threads.turnOf(b.id));
     await this.#each(due, "pages", async ([name, page]) => {
       try {
         await ledger.run(pageKey(page), () => this.#writePage(name, page, renderer));
