@@ -25,7 +25,7 @@ const PICTURE = /\.(?:a?png|jpe?g|jfif|gif|webp|avif|svg|tiff?|hei[cf])$/i;
 const ONLY_SOURCE = /\.(?:s[ac]ss|less|[cm]?tsx?|jsx)$/i;
 /** What hosts, browsers and crawlers ask for at the root, though no page names it. */
 const FOR_HOSTS =
-  /^(?:CNAME|_redirects|_headers|_routes\.json|\.nojekyll|\.htaccess|(?:robots|humans|ads|app-ads|llms|security|keybase)\.txt|(?:sitemap|browserconfig|BingSiteAuth|opensearch)\.xml|(?:manifest|staticwebapp\.config)\.json|[^/]*\.webmanifest|(?:sw|service-?worker)\.js|google[\da-f]{16}\.html|\.well-known\/.*)$/;
+  /^(?:CNAME|_redirects|_headers|_routes\.json|\.nojekyll|\.htaccess|(?:robots|humans|ads|app-ads|llms|security|keybase)\.txt|(?:sitemap|browserconfig|BingSiteAuth|opensearch)\.xml|(?:manifest|staticwebapp\.config)\.json|[^/]*\.webmanifest|(?:sw|service-?worker)\.js|(?:google|yandex_)[\da-f]{16}\.html|[\da-f]{32}\.txt|apple-app-site-association|\.well-known\/.*)$/;
 const SECRET =
   /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)(?:_[^/.]*)?|\.env(?:[.-][^/]*|rc)?|\.(?:npmrc|netrc|pgpass|htpasswd)|credentials(?:\.json)?|(?:client_secret|service[-_]?account)[^/]*\.json)$|\.(?:env|pem|key|ppk|p8|p12|pfx|jks|keystore|kdbx)$/i;
 /** Notes for the people and programs that work on a project. In lower case, such a name may well be a manual's page. */
@@ -98,10 +98,10 @@ export function isNamedByCopy({ copy, config }: Sources, name: string): boolean 
   return copy.some((pattern) => pattern.test(name)) && !isSiteTemplate(name, config.dialect);
 }
 
-/** Whether a file of a content site is private by its name, and no pattern says otherwise. */
-export function isPrivate(sources: Sources, name: string): boolean {
+/** Whether a file of a content site is private by its name or that of its real `path`, and no pattern says otherwise. */
+export function isPrivate(sources: Sources, name: string, path: string): boolean {
   if (!sources.config.content) return false;
-  if (SECRET.test(name)) return !isNamedByCopy(sources, name) && !isPage(sources, name);
+  if (isSecret(name) || isSecret(basename(path))) return !isNamedByCopy(sources, name) && !isPage(sources, name);
   return (NOTES_AT_TOP.test(name) || NOTES_ANYWHERE.test(name)) && !isPage(sources, name);
 }
 
@@ -111,11 +111,11 @@ export function claim(sources: Sources, name: string, path: string, isFromTheme:
   const file: SourceFile = { path: name, isFromTheme, role: "none", name };
   if (isEditorBackup(name) || (content && LITTER.test(name))) return file;
   if (content && name.startsWith(PUBLIC_FOLDER)) file.name = name.slice(PUBLIC_FOLDER.length);
-  if (content && !isPrivate(sources, name)) file.role = contentRole(sources, name, path);
+  if (content && !isPrivate(sources, name, path)) file.role = contentRole(sources, name, path);
   else if (!content && !isHidden(name) && isPage(sources, name)) file.role = "page";
   for (const plugin of plugins) plugin.claim?.(file);
   if (file.role === "page") return file;
   if (isNamedByCopy(sources, name)) file.role = "file";
-  else if (content && SECRET.test(name)) file.role = "none";
+  else if (content && (isSecret(name) || isSecret(basename(path)))) file.role = "none";
   return file;
 }

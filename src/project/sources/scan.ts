@@ -19,6 +19,8 @@ import {
 } from "./roles.js";
 
 const LEAVES_ROOTS = "is a symlink that leads out of the source folders; --follow-symlinks allows that";
+/** These mark a folder, whatever its name, as an environment of Python or Conda, or as a cache such as Cargo's. */
+const TOOLS_MARKS = ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG"];
 /** What a repository often gains, and is excluded before it is there. */
 const PRECAUTION = /node_modules|README|LICEN[CS]E/;
 /** The files of a theme that are there for its users and its authors, and not for a site. */
@@ -120,6 +122,7 @@ class Scanner {
       this.tree.built.push(real);
       return;
     }
+    if (folder !== "" && this.#sources.config.content && entries.some(({ name }) => TOOLS_MARKS.includes(name))) return;
     // A manifest of format 1 lies in a cache beside the folder that it lists.
     const hasCache = entries.some(({ name }) => name === CACHE_FOLDER);
     const isBuilt = (path: string): boolean =>
@@ -199,7 +202,7 @@ class Scanner {
     tree.paths.set(name, path);
     if (!isOwn) tree.fromTheme.add(name);
     if (file.role !== "none") tree[file.role === "page" ? "pages" : "copies"].set(name, file);
-    else if (isPrivate(sources, name)) tree.privateFiles.push(name);
+    else if (isPrivate(sources, name, path)) tree.privateFiles.push(name);
     else if (!isScript && !sources.config.isAdopted) warnIfUnreadData(name, this.#warn);
   }
 }

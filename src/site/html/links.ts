@@ -74,7 +74,7 @@ export function readTags(tags: readonly Tag[], change?: Change): References {
       const changed = pattern ? changeUrls(value, pattern, visit) : value;
       if (changed !== value) tag.set(name, changed);
       if (name === "id" || (name === "name" && tag.name === "a")) found.ids.push(value);
-      else if (!pattern && /^(?:data-|hx-|x-|on)/.test(name)) found.mentions.push(...pathsInScript(`"${value}"`));
+      else if (!pattern && /^(?:data-|hx-|x-|on|url$)/.test(name)) found.mentions.push(...pathsInScript(`"${value}"`));
     }
     if (tag.name === "script") for (const path of pathsInScript(tag.rawText)) found.mentions.push(path);
     const style = tag.name === "style" ? rewriteStyle(tag.rawText, visit) : tag.rawText;

@@ -112,7 +112,10 @@ export class TagFinder {
   readonly #pattern: RegExp;
 
   constructor(names: readonly string[] = []) {
-    const named = [...RAW_TEXT.keys(), ...names.map((name) => name.replace(/\W/g, "\\$&"))].join("|");
+    // A feed names its style sheet in an instruction that reads as a tag.
+    const named = [...RAW_TEXT.keys(), "?xml-stylesheet", ...names]
+      .map((name) => name.replace(/\W/g, "\\$&"))
+      .join("|");
     const isWanted = String.raw`(?=[a-z][^\s/>]*[\s/](?!class="[^"]*">)|(?:${named})[\s/>])`;
     this.#pattern = RegExp(String.raw`<(?:${PASSED_OVER}|${isWanted}([^\s/>]+)(${ATTRIBUTES})(>|$))`, "gi");
   }

@@ -1,6 +1,6 @@
 // Which pages are left out of a site for now: drafts, those in the folder of one, and those outside their dates.
 import type { TemplateError } from "../../errors/errors.js";
-import { folderOf, foldersUpFrom } from "./addresses.js";
+import { folderOf, foldersUpFrom, inFolder } from "./addresses.js";
 import type { Defaults } from "./defaults.js";
 import { type Matter, toSwitch } from "./matter.js";
 import type { SourcePage } from "./source-page.js";
@@ -44,9 +44,14 @@ export interface Verdict {
 
 /**
  * A test of whether a path lies in a folder that is held back. A folder is when its index is, or, with no index, when
- * it is `drafts/` or its defaults make drafts. One in which a page says that it is no draft never is.
+ * it is the `drafts/` of a language or its defaults make drafts. One in which a page says that it is no draft never is.
  */
-export function folderTest(verdicts: readonly Verdict[], defaults: Defaults): (path: string) => boolean {
+export function folderTest(
+  verdicts: readonly Verdict[],
+  defaults: Defaults,
+  languages: readonly string[] = [],
+): (path: string) => boolean {
+  const forDrafts = ["", ...languages].map((language) => inFolder(language.toLowerCase(), "drafts"));
   const published = new Set(
     verdicts.flatMap(({ source, isHeldBack }) => (isHeldBack === false ? folderOf(source) : [])),
   );
@@ -59,7 +64,7 @@ export function folderTest(verdicts: readonly Verdict[], defaults: Defaults): (p
   function verdictOn(folder: string): boolean | undefined {
     // The root is everyone's folder.
     if (folder === "") return false;
-    if (/^(?:content\/)?drafts$/i.test(folder)) return byIndex.get(folder) ?? true;
+    if (forDrafts.includes(folder.toLowerCase().replace(/^content\//, ""))) return byIndex.get(folder) ?? true;
     if (published.has(folder)) return false;
     return byIndex.has(folder) ? byIndex.get(folder) : defaults.makesDrafts(folder) || undefined;
   }

@@ -90,7 +90,7 @@ export async function readSources(
     }
   }
 
-  const isInHiddenFolder = config.drafts ? () => false : folderTest(read, defaults);
+  const isInHiddenFolder = config.drafts ? () => false : folderTest(read, defaults, config.languages);
   const [pages, heldBack]: SourcePage[][] = [[], []];
   for (const { source, page, isHeldBack } of read) {
     if (page) (!config.drafts && (isHeldBack ?? isInHiddenFolder(source)) ? heldBack : pages).push(page);

@@ -70,11 +70,12 @@ export function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 }
 
-/** `Getting started` for `02-getting-started`. */
+/** `Getting started` for `02-getting-started`. A date or a range keeps its hyphens. */
 export function readable(name: string): string {
   const words = name
     .replace(/^\d{1,3}[-_. ]+(?=\p{L})/u, "")
-    .replace(/[-_\s]+/g, " ")
+    .replace(/(?<!\d)-|-(?!\d)|_/g, " ")
+    .replace(/\s+/g, " ")
     .trim();
   return words.replace(/^\p{Ll}(?!\S*\p{Lu})/u, (letter) => letter.toUpperCase());
 }

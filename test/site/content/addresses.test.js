@@ -106,12 +106,13 @@ test("a page has its own title, or else its file's name", async () => {
     "ContentTypeParser.md": `${banner}## \`Content-Type\` Parser`,
     "Write-Plugin.md": `${banner}## Introduction`,
     "02-getting_started.md": "## Install",
+    "2024-03-12.md": "",
     "fees.md": "# Fees[^1]\n\n[^1]: Some",
     "iOS.md": "",
     "own.md": "<h1>Raw</h1>\n\n## Part",
   };
   expect(await printed('{{ pages|rejectattr("path", "eq", "x.html")|join("|", "title") }}', files)).toBe(
-    "Getting started|Testing|Content-Type Parser|Fees|iOS|Raw|Fastify|Write Plugin",
+    "Getting started|2024-03-12|Testing|Content-Type Parser|Fees|iOS|Raw|Fastify|Write Plugin",
   );
 });
 

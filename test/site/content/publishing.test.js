@@ -1,5 +1,5 @@
 // Only what was meant is published.
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { project, readTree } from "../support.js";
@@ -12,7 +12,15 @@ const namesOf = async (files, options) => Object.keys(await built(files, options
 describe("a content site's files", () => {
   test("are published for their type, their folder or their name, and the rest are listed", async () => {
     const published = ["a/p.JPG", "f.woff2", "v.mp4", "s.css", "d.pdf", "assets/a.js", "CNAME", "robots.txt"];
-    const forHosts = ["_redirects", "_headers", ".well-known/x", "site.webmanifest", "sw.js"];
+    const forHosts = [
+      "_redirects",
+      "_headers",
+      ".well-known/x",
+      "site.webmanifest",
+      "sw.js",
+      "apple-app-site-association",
+      `${"0a".repeat(16)}.txt`,
+    ];
     const left = [
       "assets/.env.x",
       "db.sqlite",
@@ -43,6 +51,19 @@ describe("a content site's files", () => {
     }
   });
 
+  test("are published if a feed names them", async () => {
+    const feed = '<?xml-stylesheet href="/feed.xsl"?><rss><enclosure url="https://example.com/b/book.epub"/></rss>';
+    const files = { "feed.xml": feed, ...empty("index.md", "feed.xsl", "book.epub", "other.epub") };
+    const output = await built(files, { baseUrl: "https://example.com/b/", render: ["feed.xml"] });
+    expect(Object.keys(output)).toEqual(["book.epub", "feed.xml", "feed.xsl", "index.html"]);
+    expect(output["feed.xml"]).toBe(feed.replace("/feed.xsl", "/b/feed.xsl"));
+  });
+
+  test("are not looked for in a virtual environment or a tool's cache", async () => {
+    const files = empty("index.md", "py/pyvenv.cfg", "py/lib/README.md", "target/CACHEDIR.TAG", "target/doc/a.html");
+    expect(await namesOf(files)).toEqual(["index.html"]);
+  });
+
   test("go again with the last link to them, also when that page is spared", async () => {
     const { site } = await attempt({ "a.md": "[d](d.zip)", "b.md": "", "d.zip": "" });
     site.write({ "b.md": "Changed" });
@@ -55,6 +76,13 @@ describe("a content site's files", () => {
     const files = { "index.md": "[k](server.key)", "server.key": "" };
     expect(await namesOf(files)).toEqual(["index.html"]);
     expect(await namesOf(files, { copy: "server" })).toEqual(["index.html", "server.key"]);
+  });
+
+  test("that are keys need --copy under the name of a symlink too", async () => {
+    const site = project(empty("index.md", ".env", "assets/a.js"));
+    symlinkSync("../.env", join(site.folder, "src/assets/settings.txt"));
+    expect((await site.build({ content: true })).leftOut).toEqual(["assets/settings.txt"]);
+    expect(Object.keys(site.output())).toEqual(["assets/a.js", "index.html"]);
   });
 
   test("that the config imports stay private in assets/ too", async () => {
@@ -142,6 +170,11 @@ describe("a page is held back", () => {
   ])("with an error for %j", async (text) => {
     const { errors, output } = await attempt({ "a.md": "", "b.md": text });
     expect([errors, Object.keys(output)]).toMatchObject([[{ error: { templateName: "b.md" } }], ["a/index.html"]]);
+  });
+
+  test("in the drafts folder of any language, with its pictures", async () => {
+    const files = empty("index.md", "en/drafts/a.md", "de/drafts/a.md", "de/drafts/a.png", "guide/drafts/a.md");
+    expect(await namesOf(files, { languages: ["en", "de"] })).toEqual(["guide/drafts/a/index.html", "index.html"]);
   });
 
   test("in a plain site too, where dates mean nothing", async () => {
