@@ -12,8 +12,8 @@ const { dependencies, devDependencies } = JSON.parse(readFileSync(join(PROJECT, 
 const PACKAGES = Object.keys({ ...dependencies, ...devDependencies }).filter((name) => !name.startsWith("@"));
 const FENCE = /^(`{3,})(.*)\n([\s\S]*?)^\1$/gm;
 
-const pages = ["README.md", ...readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
+const pages = ["README.md", "CHANGELOG.md", ...readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith(".md"),
 );
 const textOf = (page) => readFileSync(join(PROJECT, page), "utf8");
 
