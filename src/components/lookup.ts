@@ -98,8 +98,6 @@ export class FolderComponents implements Components {
   }
 
   #search(context: Context, name: string, macroOf: MacroOf, found: Found): unknown {
-    // A macro may well have a parameter of this name, and pass that to the function.
-    if (name === "attrs") return this.#engine.global(name);
     active.render.options.onComponent?.(name);
     const { reloads } = this.#engine.store;
     if (reloads && Date.now() - this.#indexedAt > TRUSTED_MILLISECONDS) this.forget();

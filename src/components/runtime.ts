@@ -30,6 +30,9 @@ export function components(options: ComponentsOptions = {}): Extension {
     name: "components",
     globals: { attrs: new BuiltinFunction(attrs, "attrs") },
     helpers: SLOT_HELPERS,
-    components: (engine) => new FolderComponents(engine, folders),
+    components(engine) {
+      engine.keepForCalls("attrs");
+      return new FolderComponents(engine, folders);
+    },
   };
 }

@@ -2,6 +2,7 @@
 
 import { components } from "../components/index.js";
 import { fingerprint } from "../data/values.js";
+import { ENGINE } from "../environment/base-environment.js";
 import { Environment } from "../environment/environment.js";
 import type { EnvironmentOptions } from "../environment/environment-options.js";
 import type { Extension } from "../environment/extension.js";
@@ -72,6 +73,7 @@ export function createEnvironment(config: Config, options: EnvironmentOptions, s
       for (const [name, filter] of Object.entries(plugin.filters ?? {})) env.addFilter(name, withSite(filter, site));
       for (const [name, global] of Object.entries(plugin.globals ?? {})) {
         env.addGlobal(name, ...runAndOptions(withSite(global, site)));
+        env[ENGINE].keepForCalls(name);
       }
     }
     for (const [name, filter] of Object.entries(filters)) env.addFilter(name, ...runAndOptions(filter));

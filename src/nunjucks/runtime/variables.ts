@@ -90,7 +90,7 @@ export class TemplateVariables {
     if (jinjaCompat.installed && Object.hasOwn(PYTHON_CONSTANTS, name)) return PYTHON_CONSTANTS[name];
     const { engine } = this.#context;
     // Nunjucks has no `markdown()`, so to all but a call that name is as undefined as it is there.
-    return name === "markdown" ? engine.liveGlobals?.get(name) : engine.global(name);
+    return name === "markdown" ? engine.liveGlobals?.get(name) : engine.globalValue(name);
   }
 
   setVariable(name: string, value: unknown): void {

@@ -82,7 +82,7 @@ export class Context {
       const value = read(scope.values, name, ordinaryName);
       if (value !== undefined) return withOwner(value, scope.values);
     }
-    return this.engine.global(name);
+    return this.engine.globalValue(name);
   }
 
   names(): string[] {

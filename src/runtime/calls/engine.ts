@@ -80,6 +80,8 @@ export class Engine {
    */
   liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
   components: Components | undefined;
+  /** Globals that only a call finds, as it finds a component. So `{% if image %}` asks for data, and not for `image()`. */
+  readonly calledOnly = new Map<string, unknown>();
   /** What the API of a dialect keeps with the engine. */
   host: unknown;
   readonly #library: Library;
@@ -111,6 +113,7 @@ export class Engine {
 
   addGlobal(name: string, value: unknown): void {
     this.#globals.set(name, value);
+    this.calledOnly.delete(name);
     this.policy.shared.unsearched.set(name, value);
     this.version++;
   }
@@ -143,6 +146,16 @@ export class Engine {
     const made = new BuiltinFunction(builtin, name);
     this.#globals.set(name, made);
     return made;
+  }
+
+  /** Has a global be found only by a call. */
+  keepForCalls(name: string): void {
+    this.calledOnly.set(name, this.#globals.get(name));
+  }
+
+  /** The value that a template reads under the name of a global. */
+  globalValue(name: string): unknown {
+    return this.calledOnly.has(name) ? this.liveGlobals?.get(name) : this.global(name);
   }
 
   helper(name: string): unknown {

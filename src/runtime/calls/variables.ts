@@ -16,7 +16,7 @@ export function unset(context: Context, name: string, declared: readonly string[
 
 /** A variable or global. `walked` says that generated code has already searched each scope's `plain` in vain. */
 export function resolve(context: Context, name: string, declared: readonly string[], walked: boolean): unknown {
-  const value = walked && context.scope?.allPlain !== false ? context.engine.global(name) : context.lookup(name);
+  const value = walked && context.scope?.allPlain !== false ? context.engine.globalValue(name) : context.lookup(name);
   return value === undefined ? unset(context, name, declared) : value;
 }
 

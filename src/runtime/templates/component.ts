@@ -17,7 +17,8 @@ const jinjaMacro: MacroOf = (module, name) => {
  */
 export function calleeOrComponent(context: Context, value: unknown, name: string, macroOf: MacroOf): unknown {
   if (value instanceof Callable || typeof value === "function") return value;
-  const found = context.engine.components?.find(context, name, macroOf);
+  const { calledOnly, components } = context.engine;
+  const found = calledOnly.get(name) ?? components?.find(context, name, macroOf);
   return found instanceof Task ? orElse(found, value) : (found ?? value);
 }
 

@@ -245,7 +245,7 @@ export class SiteEngine implements Evaluator {
   /** The site's variables are globals, so that imported macros see them too. */
   #provideVariables(): void {
     const engine = this.#env[ENGINE];
-    const globals = new Set(engine.names("global"));
+    const globals = new Set(engine.names("global").filter((name) => !engine.calledOnly.has(name)));
     engine.liveGlobals = {
       get: (name) => {
         const { language = "", matter } = this.#scopes.getStore() ?? {};

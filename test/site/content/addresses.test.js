@@ -67,6 +67,16 @@ describe("front matter", () => {
     });
   });
 
+  test("is not hidden by the functions that a site adds, nor hides them", async () => {
+    const text = "{% if asset %}{{ asset }}{% endif %}{% if attrs %}!{% endif %}<i{{ attrs({'id': 'x'}) }}>";
+    const files = { ...layout(text), "a.md": page("asset: own"), "b.md": page("attrs: yes"), "c.md": "" };
+    expect(await built(files)).toEqual({
+      "a/index.html": 'own<i id="x">',
+      "b/index.html": '!<i id="x">',
+      "c/index.html": '<i id="x">',
+    });
+  });
+
   test("with an empty value prints nothing", async () => {
     expect(await built({ ...layout("[{{ page.link }}]"), "a.md": page("link:") })).toEqual({ "a/index.html": "[]" });
   });
