@@ -51,7 +51,7 @@ function omissionsOf({ heldBack, leftOut }: BuildResult): string[] {
     heldBack.length > 0 &&
       `Held back as drafts, or by their dates: ${some(heldBack)}. --drafts or --future builds them.`,
     leftOut.length > 0 &&
-      `Not published: ${some(leftOut)}. --copy publishes a file, and --log-level debug lists them all.`,
+      `Not published: ${some(leftOut)}. --copy publishes a file and --render a page; --log-level debug lists them all.`,
   ];
   return lines.filter((line) => line !== false);
 }

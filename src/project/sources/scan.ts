@@ -8,6 +8,7 @@ import { causeOf, codeOf, fileError, type Warn } from "../../system/problems.js"
 import { CONFIG_NAMES } from "../config/load.js";
 import type { SourceFile } from "../config/plugin.js";
 import { CACHE_FOLDER, cacheFolderOf, MANIFEST_NAME, type Sources } from "../config/settings.js";
+import { type Demotion, demotionByGit } from "./git-ignored.js";
 import {
   COMPONENTS_FOLDER,
   claim,
@@ -46,7 +47,7 @@ export interface Tree extends Layer {
   readonly copies: Map<string, SourceFile>;
   /** The scripts of `_data/` that give variables. */
   readonly dataScripts: string[];
-  /** The keys and working notes that are left out. */
+  /** The keys, working notes and pages ignored by Git that are left out. */
   readonly privateFiles: string[];
   /** The themes, nearest first. */
   readonly themes: Layer[];
@@ -77,12 +78,14 @@ class Scanner {
   readonly seen: string[] = [];
   readonly #sources: Sources;
   readonly #warn: Warn;
+  readonly #demote: Demotion | undefined;
   /** The site or the theme that is being walked. */
   #layer: Layer;
 
   constructor(sources: Sources, warn: Warn) {
     this.#sources = sources;
     this.#warn = warn;
+    this.#demote = demotionByGit(sources);
     // biome-ignore format: a list
     this.tree = {
       root: sources.src, files: [], pages: new Map(), copies: new Map(), data: [], dataScripts: [], defaults: [], components: [],
@@ -188,6 +191,8 @@ class Scanner {
     const isScript = isOwn && isDataScript(sources, name);
     const isDefaults = isDefaultsFile(sources, name);
     const file = this.#isExcluded(name) || tree.paths.has(name) ? undefined : claim(sources, name, path, !isOwn);
+    const wasPage = file?.role === "page";
+    if (file && isOwn && this.#demote) file.role = this.#demote(file);
     if (refusal !== undefined) {
       if (isData || isScript || isDefaults || file?.role === "page" || file?.role === "file")
         this.#refuse(name, refusal);
@@ -202,7 +207,7 @@ class Scanner {
     tree.paths.set(name, path);
     if (!isOwn) tree.fromTheme.add(name);
     if (file.role !== "none") tree[file.role === "page" ? "pages" : "copies"].set(name, file);
-    else if (isPrivate(sources, name, path)) tree.privateFiles.push(name);
+    else if (wasPage || isPrivate(sources, name, path)) tree.privateFiles.push(name);
     else if (!isScript && !sources.config.isAdopted) warnIfUnreadData(name, this.#warn);
   }
 }

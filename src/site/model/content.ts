@@ -7,6 +7,7 @@ import type { Tree } from "../../project/sources/scan.js";
 import type { SnapshotLoader } from "../../project/sources/snapshot.js";
 import { isHidden } from "../../system/paths.js";
 import { asTemplateError, type Warn } from "../../system/problems.js";
+import { parseBaseUrl } from "../html/urls.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Page, PageMaker, Relation, SiteModel } from "./page.js";
 import { type Level, levelsOf, Paginator } from "./pagination.js";
@@ -123,6 +124,7 @@ export async function modelContentSite(tree: Tree, tools: ModelTools): Promise<S
     early.flatMap(({ pages }) => pages),
     {
       unpublished: new Map(unpublished.map((source) => [source, loader.textOf(source)])),
+      base: parseBaseUrl(settings.config.baseUrl),
       isInHiddenFolder,
       isAskedFor: (path) => path.startsWith(PUBLIC_FOLDER) || isNamedByCopy(settings, path),
     },

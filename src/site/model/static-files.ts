@@ -2,19 +2,25 @@
 import { posix } from "node:path";
 import { hasFixedAddress, isPictureName } from "../../project/sources/roles.js";
 import type { Tree } from "../../project/sources/scan.js";
-import { decodePath, urlOf } from "../html/urls.js";
+import { type BaseUrl, decodePath, urlOf, withinSite } from "../html/urls.js";
 import { folderOf, foldersUpFrom, inFolder, portable } from "./addresses.js";
 import type { Page, StaticFile } from "./page.js";
 import { sortByName } from "./sorting.js";
 
-/** A file's name with the folders before it, wherever it stands: in a link, a tag, or the front matter. */
-const MENTIONS = [/[^\s"'()<>[\]=,`|]+\.[a-z\d]{2,5}\b/gi, /(?<=["'<(]|: )[^\n"'()<>]+\.[a-z\d]{2,5}\b/gi];
+/** Where a path may start: in a link, a tag, or the front matter. A name may hold these signs too, so each is tried. */
+const PATH_START = /(?<=^|[\s"'(<[=,`|])\S/g;
+const LONGEST_PATH = 300;
 
-/** The sources and outputs that the text of a page may mean. */
-function mentionedIn(source: string, text: string): string[] {
-  const lines = text.split("\n").filter((line) => line.length < 2000);
-  const paths = MENTIONS.flatMap((pattern) => lines.flatMap((line) => line.match(pattern) ?? []));
+/** The sources and outputs that the text of a page may mean, among those with one of some extensions. */
+function mentionedIn(source: string, text: string, extensions: ReadonlySet<string>, base: BaseUrl): string[] {
+  const paths = [...text.matchAll(/\.[a-z\d]+/gi)].flatMap(({ 0: extension, index }) => {
+    if (!extensions.has(extension)) return [];
+    const before = text.slice(Math.max(0, index - LONGEST_PATH), index);
+    const line = before.slice(before.lastIndexOf("\n") + 1) + extension;
+    return Array.from(line.matchAll(PATH_START), (start) => line.slice(start.index));
+  });
   return paths
+    .flatMap((path) => [path, withinSite(path, base) ?? []].flat())
     .map(decodePath)
     .flatMap((path) => [folderOf(source), "."].map((from) => posix.join(from, path).normalize()));
 }
@@ -23,6 +29,7 @@ function mentionedIn(source: string, text: string): string[] {
 export interface Circumstances {
   /** The text of each page that is held back or broken, by its source. */
   readonly unpublished: ReadonlyMap<string, string>;
+  readonly base: BaseUrl;
   /** Whether a file lies in a folder that is held back. */
   isInHiddenFolder(path: string): boolean;
   /** Whether the user has said that a file is published. */
@@ -35,8 +42,11 @@ export class StaticFiles {
   /** By the folder of their sources, and by the page that stands for the nearest folder above them. */
   readonly #beside = new Map<string | Page, StaticFile[]>();
 
-  constructor(tree: Tree, pages: readonly Page[], { unpublished, isInHiddenFolder, isAskedFor }: Circumstances) {
-    const shownByDrafts = new Set([...unpublished].flatMap(([source, text]) => mentionedIn(source, text)));
+  constructor(tree: Tree, pages: readonly Page[], { unpublished, base, isInHiddenFolder, isAskedFor }: Circumstances) {
+    const extensions = new Set([...tree.copies.keys()].map((name) => posix.extname(name)));
+    const shownByDrafts = new Set(
+      [...unpublished].flatMap(([source, text]) => mentionedIn(source, text, extensions, base)),
+    );
     const indexes = new Map<string, Page>();
     for (const page of pages.toReversed()) {
       if (page.isIndex && !page.isFromTheme && page.output?.endsWith("/index.html"))

@@ -111,6 +111,40 @@ describe("a content site's files", () => {
     expect(await namesOf(files)).toEqual(["posts/b/index.html", "posts/both.png", "posts/other.png"]);
   });
 
+  test.each([
+    ["photo (1).png", "![](<photo (1).png>)"],
+    ["bob's.png", `<img src="bob's.png">`],
+    ["a.png", `${"Some words. ".repeat(300)}![](a.png)`],
+    ["a.png", "![](/b/posts/a.png)"],
+    ["a.png", "![](https://example.com/b/posts/a.png)"],
+  ])("that only a draft shows are left out, however it names %s (%#)", async (name, text) => {
+    const files = { "posts/a.md": page("draft: true", text), ...empty("index.md", `posts/${name}`, "old/a.png") };
+    expect(await namesOf(files, { baseUrl: "https://example.com/b/" })).toEqual(["index.html", "old/a.png"]);
+  });
+
+  test("that Git ignores must be asked for, where SRC is the project's root", async () => {
+    const files = {
+      ".gitignore": "scratch/\n*.local.md\n*.css\n*.js\n",
+      "index.md": '<link rel="stylesheet" href="made.css">',
+      ...empty(
+        "scratch/a.md",
+        "scratch/b.html",
+        "scratch/c.png",
+        "x.local.md",
+        "made.css",
+        "assets/a.js",
+        "public/b.css",
+      ),
+    };
+    const atRoot = { ...files, "burin.config.mjs": "export default {}" };
+    const { output, leftOut } = await attempt(atRoot);
+    expect(Object.keys(output)).toEqual(["assets/a.js", "b.css", "index.html", "made.css"]);
+    expect(leftOut).toEqual(["scratch/a.md", "scratch/b.html", "scratch/c.png", "x.local.md"]);
+    const asked = await namesOf(atRoot, { render: ["scratch/a"], copy: ["scratch/c"] });
+    expect(asked).toEqual(expect.arrayContaining(["scratch/a/index.html", "scratch/c.png"]));
+    expect(await namesOf(files)).toContain("scratch/a/index.html");
+  });
+
   test("are named in one line of the command's output", () => {
     const { stdout } = project({ "a.md": "", "b.md": page("draft: true"), "x.toml": "" }).run(
       "build src out --content",
