@@ -15,6 +15,8 @@ const HEADING = RegExp(String.raw`<h([1-6])(?=[\s>])(${ATTRIBUTES})>([\s\S]*?)</
 /** What readers never see as words: comments, scripts, the source of diagrams, and the marks of footnotes. */
 const UNSEEN =
   /<!--[\s\S]*?-->|<(script|style|template|svg)[\s>][\s\S]*?<\/\1>|<pre class="mermaid">[^<]*|<a [^>]*data-footnote-[^>]*>.*?<\/a>/g;
+/** An HTML heading that opens a page is its title, or the project's name. */
+const BANNER = /^\s*<h1(?![^>]*\sid=)[^>]*>[^<]*<\/h1>/;
 
 /** The part of a page below one heading. That at the top of the page has no id and no heading. */
 type Section = [id: string, heading: string, text: string];
@@ -22,7 +24,7 @@ type Section = [id: string, heading: string, text: string];
 const textFileOf = (language: string): string => `search/text${language && "."}${language}.json`;
 
 function sectionsOf(whole: string, title: string): Section[] {
-  const html = whole.replace(UNSEEN, " ");
+  const html = whole.replace(UNSEEN, " ").replace(BANNER, "");
   const starts = [{ id: "", heading: "", from: 0, to: html.length }];
   for (const { 0: element, 2: attributes, 3: inside, index } of html.matchAll(HEADING)) {
     const [id, heading] = [new Tag("h", attributes, 0, "").get("id"), textOfHtml(inside)];

@@ -93,6 +93,8 @@ function contentsOf(folder: string, pages: readonly ListedPage[]): { index?: Lis
 export function sectionOf(folder: string, pages: readonly ListedPage[], namesake?: ListedPage): Member {
   const name = folder.split("/").at(-2) ?? "";
   const { index: page = namesake, rest } = contentsOf(folder, pages);
+  if (page && /^(?:index|readme)$/i.test(page.title))
+    return { name, page, branch: { ...leafOf(page, titleOf(name)), children: rest } };
   if (page && (rest.length === 0 || isTitleOf(name, page)))
     return { name, page, branch: { ...leafOf(page), children: rest } };
   return { name, page, branch: { title: titleOf(name), children: page ? [leafOf(page), ...rest] : rest } };

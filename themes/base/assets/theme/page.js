@@ -102,12 +102,12 @@ function linkTabs() {
   if (tabs.length > 0) choose(sessionStorage.getItem("burin:tab"));
 }
 
-function closeLanguagesWhenLeft() {
-  const menu = document.querySelector(".site-languages");
-  if (!menu) return;
+/** Folds a list that lies over the page, once the reader has chosen from it or has left it. */
+function foldWhenDone(menu) {
   for (const type of ["click", "focusin", "keydown"]) {
     document.addEventListener(type, ({ target, key }) => {
-      if (!menu.open || (menu.contains(target) && key !== "Escape")) return;
+      const isChoice = type === "click" && target.closest("a");
+      if (!menu.open || (menu.contains(target) && !isChoice && key !== "Escape")) return;
       if (key) menu.querySelector("summary").focus();
       menu.open = false;
     });
@@ -119,6 +119,6 @@ linkHeadings();
 for (const box of inText(".task-list-item input")) box.ariaLabel = box.parentElement.textContent;
 addCopyButtons();
 reachWideBlocks();
-closeLanguagesWhenLeft();
+for (const menu of document.querySelectorAll(".site-languages, details.site-contents")) foldWhenDone(menu);
 // This is last, since a browser that is set to store nothing throws when the storage is read.
 linkTabs();

@@ -29,7 +29,9 @@ function pairsOf(run) {
 }
 
 function wordsOf(text) {
-  return (text.normalize().match(WORD) ?? []).flatMap((run) => {
+  const runs = text.normalize().match(WORD) ?? [];
+  if (!/[\u0e00-\u{10ffff}]/u.test(runs.join(""))) return runs;
+  return runs.flatMap((run) => {
     if (IDEOGRAPHIC.test(run)) return pairsOf(run);
     return UNSPACED.test(run) ? Array.from(segmenter.segment(run), ({ segment }) => segment) : run;
   });
@@ -37,36 +39,41 @@ function wordsOf(text) {
 
 /** A name such as `readTimeout` is found by each of its parts too. */
 function termsOf(word) {
+  if (/^[A-Z]?[a-z\d]*$/.test(word)) return word.toLowerCase();
   const parts = word.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u);
   return parts.length > 1 ? [word, ...parts].map(fold) : fold(word);
+}
+
+/** Where some terms stand in a text, in order, each as its start and its end. */
+function* matchesIn(text, terms) {
+  const wanted = new Set(terms);
+  for (const { 0: run, index } of text.matchAll(WORD)) {
+    if (IDEOGRAPHIC.test(run) || UNSPACED.test(run)) {
+      const found = terms
+        .map((term) => [index + fold(run).indexOf(term), term.length])
+        .filter(([start]) => start >= index);
+      yield* found.sort(([a], [b]) => a - b).map(([start, length]) => [start, start + length]);
+    } else if ([termsOf(run)].flat().some((term) => wanted.has(term))) yield [index, index + run.length];
+  }
 }
 
 /** Text as a list of pieces, of which every second one is a match. */
 function marked(text, terms) {
   const pieces = [];
   let end = 0;
-  for (const { 0: run, index } of text.matchAll(WORD)) {
-    const folded = fold(run);
-    const isInside = IDEOGRAPHIC.test(run) || UNSPACED.test(run);
-    if (!isInside && ![termsOf(run)].flat().some((term) => terms.includes(term))) continue;
-    const found = isInside
-      ? terms.flatMap((term) => (folded.includes(term) ? [[folded.indexOf(term), term]] : []))
-      : [];
-    const spans = isInside ? found.map(([at, term]) => [at, at + term.length]) : [[0, run.length]];
-    for (const [from, to] of spans.sort(([a], [b]) => a - b)) {
-      const start = Math.max(end, index + from);
-      pieces.push(text.slice(end, start), text.slice(start, index + to));
-      end = Math.max(end, index + to);
-    }
+  for (const [from, to] of matchesIn(text, terms)) {
+    const start = Math.max(end, from);
+    pieces.push(text.slice(end, start), text.slice(start, to));
+    end = Math.max(end, to);
   }
   return [...pieces, text.slice(end)];
 }
 
 /** The stretch of a text around its first match. */
 function excerptOf(text, terms) {
-  const [before, match] = marked(text, terms);
-  const early = match === undefined ? 0 : Math.max(0, before.length - EXCERPT.before);
-  const start = early && early + before.slice(early).indexOf(" ") + 1;
+  const [[first] = [0]] = matchesIn(text, terms);
+  const early = Math.max(0, first - EXCERPT.before);
+  const start = early && early + text.slice(early, first).indexOf(" ") + 1;
   const end = start + EXCERPT.length;
   return marked((start > 0 ? "…" : "") + text.slice(start, end) + (end < text.length ? "…" : ""), terms);
 }

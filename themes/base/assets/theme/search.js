@@ -90,11 +90,15 @@ async function search() {
   }
 }
 
+/** Starts the loading. A failure is shown when there is a query. */
+function prepare() {
+  find("").catch(() => {});
+}
+
 function open() {
   if (!dialog.open) dialog.showModal();
   input.select();
-  // This only starts the loading. A failure is shown when there is a query.
-  find("").catch(() => {});
+  prepare();
 }
 
 input.addEventListener("input", () => {
@@ -126,7 +130,9 @@ dialog.addEventListener("click", ({ target, ctrlKey, metaKey }) => {
   if (target === dialog || (target.closest("a, button") && !ctrlKey && !metaKey)) dialog.close();
 });
 
-document.querySelector(".site-search-button").addEventListener("click", open);
+const button = document.querySelector(".site-search-button");
+button?.addEventListener("pointerenter", prepare, { once: true });
+button?.addEventListener("click", open);
 
 document.addEventListener("keydown", (event) => {
   const [target] = event.composedPath();

@@ -36,12 +36,12 @@ function followHeadings(contents) {
     current?.removeAttribute("aria-current");
     current = reached;
     current?.setAttribute("aria-current", "location");
+    contents.querySelector("summary span")?.replaceChildren(current?.textContent ?? "");
     if (current) reveal(current, contents);
   };
   for (const type of ["scroll", "hashchange"]) addEventListener(type, update, { passive: true });
   update();
 }
 
-const contents = document.querySelector("nav.site-contents");
-if (contents) followHeadings(contents);
+for (const contents of document.querySelectorAll(".site-contents")) followHeadings(contents);
 holdFocusInMenu();
