@@ -60,6 +60,16 @@ test("posts are found outside posts/, and the other pages at the root are in the
   ]);
 });
 
+test("a post's date may be in its address alone, and a root full of pages is all posts", async () => {
+  const others = Array.from({ length: 6 }, (_, number) => [`p${number}.md`, "Text."]);
+  const output = await blog({
+    ...Object.fromEntries(others),
+    "z.md": page("permalink: /2024/03/01/z/\nauthors: [A, B]"),
+  });
+  expect(textsOf(output["index.html"], "p")[0]).toBe("March 1, 2024 A, B 1 min read");
+  expect([textsOf(output["index.html"], "h2").length, menuOf(output["index.html"])]).toEqual([7, ["Archive"]]);
+});
+
 test("a home page of the site's own is followed by the newest posts", async () => {
   const output = await blog({ "index.md": "# Hello", "posts/a.md": "# A" });
   expect([textsOf(output["index.html"], "h1"), textsOf(output["index.html"], "h2")]).toEqual([["Hello"], ["A"]]);
@@ -119,6 +129,6 @@ describe("the feed and the sitemap", () => {
       ["Apfel"],
       ["Archiv", "Über"],
     ]);
-    expect(textsOf(output["de/index.html"], "time")).toEqual(["1. Januar 2024"]);
+    expect(textsOf(output["de/posts/2024-01-01-a/index.html"], "time")).toEqual(["1. Januar 2024"]);
   });
 });

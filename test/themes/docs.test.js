@@ -46,6 +46,21 @@ test("no heading shares an id with the layout", async () => {
   expect([ids.length, ids.filter((id) => all.includes(id))]).toEqual([4, []]);
 });
 
+test("a page that opens with the project's name as a banner still shows its own title", async () => {
+  const banner = '<h1 align="center">Tides</h1>\n\n';
+  const files = { "index.md": banner, "server.md": `${banner}## Port`, "hooks.md": `${banner}## Hooks\n### Early` };
+  const output = await docs(files, { site: { title: "tides" } });
+  const contentsOf = (html) =>
+    find(html, ({ attribs }) => /^#\w+$/.test(attribs.href)).map(({ attribs }) => attribs.href);
+  const seen = ["server", "hooks"]
+    .map((name) => output[`${name}/index.html`])
+    .map((html) => [textsOf(html, "h1"), contentsOf(html)[0]]);
+  expect(seen).toEqual([
+    [["Server", "Tides"], "#port"],
+    [["Tides"], "#early"],
+  ]);
+});
+
 test("only a page with a diagram names another host, and only one with math loads its styles", async () => {
   const output = await docs({ "index.md": "Text.", "d.md": "```mermaid\ngraph TD\n```", "m.md": "$x^2$" });
   const pagesWith = (text) =>

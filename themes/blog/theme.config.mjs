@@ -4,15 +4,20 @@ const IN_POSTS = /(?:^|\/)(?:_?posts?|blog)\//;
 
 /** A page that stands alone at the root of its language, as "About" does. */
 const isAtRoot = (page) => /^[^/]+(?:\/index)?$/.test(page.translation_key ?? page.path.replace(/\.\w+$/, ""));
+const isDated = (page) => page.date instanceof Date;
+const isMissing = (page) => /\/404(?:\.html|\/)$/.test(page.url);
 const isSection = (page) =>
   /(?:^|\/)(?:_?index|readme)\./i.test(page.path) && (page.children.length > 0 || !page.parent);
 
 /** The posts among the pages of a language, newest first. */
 function postsIn(pages) {
-  const own = pages.filter((page) => page.url && !page.from_theme && !isSection(page));
+  const own = pages.filter((page) => page.url && !page.from_theme && !isSection(page) && !isMissing(page));
   const hasFolder = own.some(({ path }) => IN_POSTS.test(path));
-  const isPost = (page) => IN_POSTS.test(page.path) || (page.date instanceof Date && !(hasFolder && isAtRoot(page)));
-  const timeOf = ({ date }) => (date instanceof Date ? date.getTime() : -Number.MAX_VALUE);
+  // With no such folder, a root full of pages is the blog, even if they have no dates.
+  const isFlat = !hasFolder && own.filter((page) => isAtRoot(page) && !isDated(page)).length > MOST_IN_MENU;
+  const isPost = (page) =>
+    IN_POSTS.test(page.path) || (isAtRoot(page) ? !hasFolder && (isFlat || isDated(page)) : isDated(page));
+  const timeOf = (page) => (isDated(page) ? page.date.getTime() : -Number.MAX_VALUE);
   return own.filter(isPost).sort((a, b) => timeOf(b) - timeOf(a));
 }
 
@@ -29,9 +34,7 @@ function postSet(site, language) {
 function outline(site, language) {
   const posts = postSet(site, language);
   const isListed = (page) => page.url && !page.from_theme && !posts.has(page) && isAtRoot(page);
-  const pages = site
-    .variable("pages", language)
-    .filter((page) => isListed(page) && !/^\/(?:[\w-]+\/)?404\b/.test(page.url));
+  const pages = site.variable("pages", language).filter((page) => isListed(page) && !isMissing(page));
   const links = pages
     .filter((page) => page.url !== (language ? `/${language}/` : "/"))
     .map(({ title, url }) => ({ title, url }));
