@@ -13,20 +13,19 @@ const places = {
   "scripts/manual.yaml": "_data/site.yaml",
 };
 for (const [from, to] of Object.entries(places)) cpSync(from, `_manual/${to}`, { recursive: true });
-// The manual is about Jinja, so only the playground's page is run as a template.
-writeFileSync("_manual/_defaults.yaml", "jinja: false\n");
+// The manual shows Jinja and snippets, and must not run them. Only the playground's page is a template.
+const config = {
+  theme: "docs",
+  src: ".",
+  dest: "_site",
+  checkLinks: "error",
+  defaults: { jinja: false },
+  markdown: { snippets: false },
+};
+writeFileSync("_manual/burin.config.mjs", `export default ${JSON.stringify(config)};\n`);
 mkdirSync("_manual/playground");
 const matter = "---\ntitle: Playground\njinja: true\nsearch: false\n---\n";
 writeFileSync("_manual/playground/index.html", matter + readFileSync("playground/index.html", "utf8"));
 
-const build = [
-  "build",
-  "_manual",
-  "_manual/_site",
-  "--theme",
-  "docs",
-  "--check-links",
-  "error",
-  ...process.argv.slice(2),
-];
+const build = ["build", "_manual", ...process.argv.slice(2)];
 process.exitCode = spawnSync(process.execPath, ["dist/cli.js", ...build], { stdio: "inherit" }).status ?? 1;

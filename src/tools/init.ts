@@ -48,12 +48,15 @@ function hasPages(folder: string, isRoot = true): boolean {
 /** Burin is not on npm, so the site keeps a package of the Burin that is running. A host can then install it too. */
 function packageFiles(): NewFile[] {
   const root = burinFolder();
-  const { version, files: shipped } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as {
+  // Its scripts need the repository, and npm would warn of them.
+  const { scripts: _, ...own } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as {
+    scripts?: unknown;
     version: string;
     files: string[];
   };
-  const files = ["package.json", "README.md", "LICENSE", ...shipped].flatMap((name) => filesAt(join(root, name), root));
-  const archive = `_packages/burin-${version}.tgz`;
+  const files = ["README.md", "LICENSE", ...own.files].flatMap((name) => filesAt(join(root, name), root));
+  files.push(["package.json", JSON.stringify(own, null, 2)]);
+  const archive = `_packages/burin-${own.version}.tgz`;
   const manifest = {
     private: true,
     scripts: { start: "burin server", build: "burin build" },

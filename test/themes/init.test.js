@@ -1,10 +1,11 @@
 // `burin init`: what it writes, and the sites that come of it.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { parseTarGzip } from "nanotar";
 import { describe, expect, test } from "vitest";
-import { project, readTree } from "../site/support.js";
-import { PROJECT } from "../support/scratch.js";
+import { ENV, project, readTree } from "../site/support.js";
+import { PROJECT, writeFiles } from "../support/scratch.js";
 import { BASE, find, page, published, textsOf } from "./support.js";
 
 /** A starter written over `files`, in src/. */
@@ -66,13 +67,20 @@ describe.each(["blog", "docs"])("the %s starter", (template) => {
   });
 });
 
-test("the package.json names a package of this Burin, which is kept in the site", async () => {
-  const { src } = starter("plain");
+test("the package.json names a package of this Burin, which builds the site from inside it", async () => {
+  const { src } = starter("blog");
   const { burin } = JSON.parse(readFileSync(join(src, "package.json"), "utf8")).devDependencies;
   const files = await parseTarGzip(readFileSync(join(src, burin.replace(/^file:/, ""))));
-  for (const name of ["package.json", "dist/cli.js", "themes/docs/_layouts/page.html"]) {
-    expect(files.find((file) => file.name === `package/${name}`).text).toBe(readFileSync(join(PROJECT, name), "utf8"));
-  }
+  const installed = join(src, "node_modules/burin");
+  writeFiles(installed, Object.fromEntries(files.map(({ name, text }) => [name.replace("package/", ""), text])));
+  symlinkSync(join(PROJECT, "node_modules"), join(installed, "node_modules"), "junction");
+  const built = spawnSync(process.execPath, [join(installed, "dist/cli.js"), "build"], {
+    cwd: src,
+    env: ENV,
+    encoding: "utf8",
+  });
+  expect(built).toMatchObject({ status: 0, stderr: "" });
+  expect(textsOf(readFileSync(join(src, "_site/index.html"), "utf8"), "h1")).toEqual(["My blog"]);
 });
 
 test("a README stays the home page, and a mkdocs.yml the config", () => {

@@ -3,11 +3,12 @@ const MOST_IN_MENU = 5;
 const IN_POSTS = /(?:^|\/)(?:_?posts?|blog)\//;
 
 /** A page that stands alone at the root of its language, as "About" does. */
-const isAtRoot = (page) => /^[^/]+(?:\/index)?$/.test(page.translation_key ?? page.path.replace(/\.\w+$/, ""));
+const isAtRoot = (page) => /^[^/]+(?:\/_?index)?$/.test(page.translation_key ?? page.path.replace(/\.\w+$/, ""));
 const isDated = (page) => page.date instanceof Date;
 const isMissing = (page) => /\/404(?:\.html|\/)$/.test(page.url);
-const isSection = (page) =>
-  /(?:^|\/)(?:_?index|readme)\./i.test(page.path) && (page.children.length > 0 || !page.parent);
+/** An index stands for its folder, unless it is a dated post with its files beside it. */
+const isSection = ({ path, date, parent, children }) =>
+  /(?:^|\/)(?:_?index|readme)\./i.test(path) && (!parent || path.includes("_index.") || (!date && children.length > 0));
 
 /** The posts among the pages of a language, newest first. */
 function postsIn(pages) {

@@ -4,7 +4,6 @@ import { htmlOf } from "../../runtime/values/markup.js";
 import { rewriteLinks } from "../html/links.js";
 import { textOfHtml } from "../html/text.js";
 import { fromRoot, isAbsolute, parseBaseUrl } from "../html/urls.js";
-import { pageOf } from "../model/page.js";
 import { addressFor, homeOf, lastChangeOf, pagesByLanguage, textAt, xml } from "./readers.js";
 
 const MOST_ENTRIES = 20;
@@ -41,8 +40,7 @@ async function entryOf(site: Site, page: Dated, absolute: (url: string) => strin
 
 async function feedOf(site: Site, language: string, pages: readonly SitePage[], root: string): Promise<string> {
   const absolute = (url: string): string => (isAbsolute(url) ? url : root + url.slice(1));
-  const isSection = (page: SitePage): boolean =>
-    Boolean(pageOf(page)?.isIndex && (page.children as unknown[]).length > 0);
+  const isSection = ({ url, path }: SitePage): boolean => url === homeOf(language) || /(?:^|\/)_index\./.test(path);
   const dated = pages.filter((page): page is Dated => page.date instanceof Date && !isSection(page));
   const newest = dated.sort((a, b) => b.date.getTime() - a.date.getTime()).slice(0, MOST_ENTRIES);
   const about = site.variable("site", language);
