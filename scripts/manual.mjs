@@ -1,7 +1,7 @@
 // Builds README.md, docs/ and the playground as a site with the docs theme. The sources are gathered in _manual/, and
 // the site goes to _manual/_site/. Arguments are passed on to the build.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -13,6 +13,11 @@ const places = {
   "scripts/manual.yaml": "_data/site.yaml",
 };
 for (const [from, to] of Object.entries(places)) cpSync(from, `_manual/${to}`, { recursive: true });
+// A sample that the tests write to a file shows that file's name.
+for (const name of readdirSync("docs").filter((each) => each.endsWith(".md"))) {
+  const text = readFileSync(`docs/${name}`, "utf8");
+  writeFileSync(`_manual/docs/${name}`, text.replace(/^(`{3,}\w+.*) file=(\S+)/gm, '$1 title="$2"'));
+}
 // The manual shows Jinja and snippets, and must not run them. Only the playground's page is a template.
 const config = {
   theme: "docs",

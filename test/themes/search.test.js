@@ -54,6 +54,15 @@ test.each([
   expect(results[0].excerpt[1]).toBeTruthy();
 });
 
+test("only the word that was asked for is marked in a text without spaces", async () => {
+  const { search } = await searchOf({ "a.md": "# One\n\nソースのライセンスを選ぶ" });
+  expect(
+    search("ライセンス")
+      .results[0].excerpt.filter((_, place) => place % 2)
+      .join(""),
+  ).toBe("ライセンス");
+});
+
 test("what readers do not see is not found", async () => {
   const { urlsFor } = await searchOf({
     "a.md": "# A\n\nshown <!-- hidden -->\n\n<script>'<h2 id=x>hidden</h2>'</script>\n\n```mermaid\nhidden\n```",

@@ -37,6 +37,12 @@ function wordsOf(text) {
   });
 }
 
+/** The last letter of a run is indexed alone only so that it can be found alone. */
+function wordsOfQuery(query) {
+  const words = wordsOfQuery(query);
+  return words.filter((word, place) => !IDEOGRAPHIC.test(word) || word !== [...(words[place - 1] ?? "")][1]);
+}
+
 /** A name such as `readTimeout` is found by each of its parts too. */
 function termsOf(word) {
   if (/^[A-Z]?[a-z\d]*$/.test(word)) return word.toLowerCase();
@@ -97,7 +103,13 @@ export function createSearch(MiniSearch, pages) {
     fields: ["heading", "title", "text"],
     tokenize: wordsOf,
     processTerm: termsOf,
-    searchOptions: { combineWith: "AND", prefix: true, processTerm: fold, boost: { heading: 6, title: 1.5 } },
+    searchOptions: {
+      combineWith: "AND",
+      prefix: true,
+      tokenize: wordsOfQuery,
+      processTerm: fold,
+      boost: { heading: 6, title: 1.5 },
+    },
   });
   index.addAll(sections.map((section, id) => ({ ...section, id })));
 
