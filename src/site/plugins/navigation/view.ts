@@ -101,24 +101,39 @@ export function viewsOf(
   };
   for (const branch of outline) visit(branch, []);
 
+  /** A line as it is on the pages outside its branch. They share it, so the ledger takes its digest once. */
+  const lines = new Map<Branch, Line>();
+  const lineOf = (branch: Branch): Line => {
+    const line = lines.get(branch) ?? {
+      title: branch.title,
+      url: size <= MOST_ENTRIES ? (branch.url ?? null) : firstUrl(branch),
+      is_current: false,
+      is_section: branch.children.length > 0,
+      is_open: size <= MOST_OPEN_ENTRIES && outline.includes(branch),
+      children: size <= MOST_ENTRIES ? branch.children.map(lineOf) : [],
+    };
+    lines.set(branch, line);
+    return line;
+  };
+
   return (url) => {
     const { way = [], step = Number.NaN } = places.get(url) ?? {};
     const own = way.at(-1);
-    const lineOf = (branch: Branch, depth: number): Line => {
-      const isOnWay = way[depth] === branch;
-      const isListed = isOnWay || size <= MOST_ENTRIES;
-      return {
-        title: branch.title,
-        url: isListed ? (branch.url ?? null) : firstUrl(branch),
-        is_current: branch === own,
-        is_section: branch.children.length > 0,
-        is_open: isOnWay || (depth === 0 && size <= MOST_OPEN_ENTRIES),
-        children: isListed ? branch.children.map((child) => lineOf(child, depth + 1)) : [],
-      };
-    };
+    const linesOf = (branches: readonly Branch[], depth: number): Line[] =>
+      branches.map((branch) =>
+        branch === way[depth]
+          ? {
+              ...lineOf(branch),
+              url: branch.url ?? null,
+              is_current: branch === own,
+              is_open: true,
+              children: linesOf(branch.children, depth + 1),
+            }
+          : lineOf(branch),
+      );
     const [previous, next] = [order[step - 1], order[step + 1]].map((branch) => (branch ? linkTo(branch) : null));
     return {
-      sidebar: outline.map((branch) => lineOf(branch, 0)),
+      sidebar: linesOf(outline, 0),
       trail: way.slice(0, -1).map(linkTo),
       children: (url === home ? outline.filter((branch) => branch !== own) : (own?.children ?? [])).map(cardFor),
       previous,
