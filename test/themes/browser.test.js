@@ -145,6 +145,16 @@ test("on a phone, the menu keeps taps and the focus to itself, and code can be c
   );
 });
 
+test("without scripts, and on a page that hides the sidebar, the menu still leads to the other pages", async (context) => {
+  const files = { ...MANUAL, "index.md": withMatter("hide: [navigation]") };
+  const { page, home } = await visit(context, "docs", files, { javaScriptEnabled: false });
+  expect([await page.isVisible(".site-sidebar"), await page.isVisible(".site-search-button")]).toEqual([false, false]);
+  await page.getByRole("button", { name: "Menu" }).click();
+  await page.locator(".site-sidebar").getByText("Everything").click();
+  await page.waitForURL(`${home}guide/everything/`);
+  expect([await page.isVisible(".site-sidebar"), await page.isVisible(".site-open-menu")]).toEqual([true, false]);
+});
+
 test("the choice of dark mode and of a tab lasts, and print is light", async (context) => {
   const { page } = await visit(context, "docs", MANUAL, { path: "guide/everything/" });
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);

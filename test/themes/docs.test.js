@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { ENV, project, readTree } from "../site/support.js";
+import { ENV, messagesOf, project, readTree } from "../site/support.js";
 import { PROJECT } from "../support/scratch.js";
 import { BASE, docs, find, linkOf, page, published, sidebarOf, textsOf } from "./support.js";
 
@@ -32,6 +32,36 @@ test("the settings reach the page, and text stays text", async () => {
   expect(valuesOf(html, "a", "href")).toContain("https://example.org/edit/main/a%20b.md");
   expect(valuesOf(html, "link", "href").at(-1)).toBe("/under/here/extra.css");
   expect(valuesOf(html, "script", "src").slice(-2)).toEqual(["/under/here/extra.js", "https://example.org/x.js"]);
+});
+
+test.each([
+  [{ styles: "extra.css" }, 'site.styles must be a list of paths, not "extra.css"'],
+  [{ menu: [{ name: "A", link: "/" }] }, "site.menu must be a list of links"],
+  [{ logo: { light: "a.svg" } }, "site.logo must be a path or a URL"],
+])("the mistake in %j is named", async (site, message) => {
+  expect(messagesOf(await project({ "index.md": "A" }).build({ theme: "docs", site }))[0]).toContain(message);
+});
+
+test.each(["docs", "blog"])("front matter for other tools does not break the %s theme", async (theme) => {
+  const odd = [
+    "hide: true",
+    "toc: 2",
+    "toc: { a: b }",
+    "toc: [a]",
+    "toc: false",
+    "next: false",
+    "next: ./b",
+    "title: 2024",
+    "parent: A",
+    "image: { src: a }",
+    "author: { name: A }",
+    "updated: last spring",
+    "search: { boost: 2 }",
+    "layout: default",
+  ];
+  const files = Object.fromEntries(odd.map((matter, number) => [`posts/p${number}.md`, page(matter, "## Part")]));
+  const output = await published(project(files), { theme });
+  expect(odd.filter((_, number) => textsOf(output[`posts/p${number}/index.html`], "h1").length !== 1)).toEqual([]);
 });
 
 test("no heading shares an id with the layout", async () => {

@@ -3,13 +3,41 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-/** Each key is there, so that the layouts also work under --strict. */
-const SITE_KEYS =
-  "title description author copyright logo favicon image color menu styles scripts mermaid dateFormat repo editUrl";
+const isText = (value) => typeof value === "string";
+const listOf = (test) => (value) => Array.isArray(value) && value.every(test);
+const TEXT = ["text", (value) => typeof value !== "object"];
+const PATH = ["a path or a URL", isText];
+
+/** The keys of `site`, each with what it must be. */
+const SETTINGS = {
+  title: TEXT,
+  description: TEXT,
+  copyright: TEXT,
+  color: TEXT,
+  dateFormat: TEXT,
+  logo: PATH,
+  favicon: PATH,
+  image: PATH,
+  mermaid: PATH,
+  repo: PATH,
+  editUrl: PATH,
+  menu: ["a list of links, each as { title, url }", listOf((item) => item?.title && isText(item.url))],
+  styles: ["a list of paths", listOf(isText)],
+  scripts: ["a list of paths, or of scripts as { src }", listOf((item) => isText(item?.src ?? item))],
+};
+
+/** The layouts stop at this, so that a mistake in the settings is named, and not met halfway through a page. */
+function checkSettings(_site, settings) {
+  for (const [key, [wanted, test]] of Object.entries(SETTINGS)) {
+    const value = settings[key];
+    if (value && !test(value)) throw new Error(`site.${key} must be ${wanted}, not ${JSON.stringify(value)}`);
+  }
+  return "";
+}
 
 function asDate(value) {
   const date = typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value) ? new Date(value) : value;
-  return date instanceof Date && !Number.isNaN(date.getTime()) ? value : null;
+  return date instanceof Date && !Number.isNaN(date.getTime()) ? date : null;
 }
 
 /** Browsers need the style sheet and the font of Temml, which made the formulas, to draw some of them. */
@@ -23,7 +51,8 @@ function mathStyles(site) {
 export default {
   sitemap: true,
   defaults: { layout: "page" },
-  site: Object.fromEntries(SITE_KEYS.split(" ").map((key) => [key, null])),
+  // Each key is there, so that the layouts also work under --strict.
+  site: Object.fromEntries([...Object.keys(SETTINGS), "author"].map((key) => [key, null])),
   plugins: [
     {
       name: "the base theme",
@@ -32,7 +61,7 @@ export default {
         /** The URL of a file that the settings name, by its path from the root of the sources or by a URL. */
         site_file: (_site, path) => (/^(?:\/|[a-z]+:)/i.test(path) ? path : `/${encodeURI(path.replace(/^\.\//, ""))}`),
       },
-      globals: { math_styles: mathStyles },
+      globals: { check_settings: checkSettings, math_styles: mathStyles },
       variables: {
         home_url: (_site, language) => (language ? `/${language}/` : "/"),
         has_address: (site) => URL.canParse(site.config.baseUrl),
