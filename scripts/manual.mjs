@@ -8,6 +8,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("_manual", { recursive: true, force: true });
 const places = {
   "README.md": "README.md",
+  "CHANGELOG.md": "CHANGELOG.md",
   docs: "docs",
   playground: "_playground",
   "scripts/manual.yaml": "_data/site.yaml",

@@ -16,5 +16,5 @@ sidebar:
   - title: Moving to Burin
     children: [docs/differences.md, docs/from-nunjucks.md, docs/from-other-builders.md]
   - title: The project
-    children: [docs/performance.md, docs/architecture.md]
+    children: [docs/performance.md, docs/architecture.md, CHANGELOG.md]
   - "..."

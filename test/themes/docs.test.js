@@ -115,6 +115,19 @@ test("a translation has its direction, its labels, and links to the other langua
   expect(linksIn("a")).toEqual(["/under/here/a/", "/under/here/ar/a/", "/under/here/de/"]);
 });
 
+test.each([
+  ["docs", "index.md"],
+  ["docs", "README.md"],
+  ["blog", "index.html"],
+])("in the %s theme, a language that has no %s still gets a home page", async (theme, home) => {
+  const output = await published(project({ [home]: "Mine.", "de/a.md": "# A" }), { theme, languages: ["en", "de"] });
+  expect(Object.keys(output).filter((name) => /^(de\/)?(index|theme)/.test(name))).toEqual([
+    "de/index.html",
+    "index.html",
+  ]);
+  expect([output["index.html"].includes("Mine."), output["de/index.html"].includes('lang="de"')]).toEqual([true, true]);
+});
+
 test("each catalog has just the labels that the themes use, and says that it is model-written", () => {
   const files = Object.entries(readTree(join(PROJECT, "themes")));
   const found = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), (match) => match.at(-1)))].sort();
@@ -164,5 +177,5 @@ test("the project's manual builds, with every page in its sidebar and no dead li
   const home = readFileSync(join(PROJECT, "_manual/_site/index.html"), "utf8");
   const lines = sidebarOf(home).flatMap((line) => (Array.isArray(line) ? line.slice(1) : line));
   const pages = readdirSync(join(PROJECT, "docs")).filter((name) => name.endsWith(".md"));
-  expect(lines).toHaveLength(["README.md", "playground", ...pages].length);
+  expect(lines).toHaveLength(["README.md", "CHANGELOG.md", "playground", ...pages].length);
 });

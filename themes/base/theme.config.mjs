@@ -56,6 +56,10 @@ export default {
   plugins: [
     {
       name: "the base theme",
+      // Under the name index, the site's own file would hide it from the languages that have no home page.
+      claim(file) {
+        if (file.path.startsWith("theme-home.")) file.name = file.name.replace("theme-home", "index");
+      },
       filters: {
         as_date: (_site, value) => asDate(value),
         /** The URL of a file that the settings name, by its path from the root of the sources or by a URL. */

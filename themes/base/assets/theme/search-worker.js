@@ -39,7 +39,7 @@ function wordsOf(text) {
 
 /** The last letter of a run is indexed alone only so that it can be found alone. */
 function wordsOfQuery(query) {
-  const words = wordsOfQuery(query);
+  const words = wordsOf(query);
   return words.filter((word, place) => !IDEOGRAPHIC.test(word) || word !== [...(words[place - 1] ?? "")][1]);
 }
 
@@ -114,7 +114,7 @@ export function createSearch(MiniSearch, pages) {
   index.addAll(sections.map((section, id) => ({ ...section, id })));
 
   return (query) => {
-    const words = wordsOf(query).map(fold);
+    const words = wordsOfQuery(query).map(fold);
     const exact = index.search(query);
     const hits = exact.length > 0 ? exact : index.search(query, { fuzzy: (term) => (term.length > 4 ? 1 : 0) });
     const shown = new Map();
