@@ -6,6 +6,8 @@ const MARKUP = RegExp(
   String.raw`<(?:!--([\s\S]*?)(?:-->|$)|(head|script|style|template|annotation)[\s>][\s\S]*?(?:</\2\s*>|$)|(/?)([a-z!][^\s/>]*)${ATTRIBUTES}(?:>|$))`,
   "gi",
 );
+/** Most tags of a page with code are these, and they are taken out with no call for each. */
+const HIGHLIGHTING = /<span class="[\w -]*">|<\/span>/g;
 /** Elements that can stand inside a word. */
 const INLINE = new Set("a abbr b code del em i ins kbd mark s small span strong sub sup u wbr".split(" "));
 const VOID = new Set("area base br col embed hr img input link meta source track wbr !doctype".split(" "));
@@ -18,7 +20,9 @@ const WORD = /[\p{L}\p{N}]\S*/gu;
 
 function withoutMarkup(html: string): string {
   return decodeEntities(
-    html.replace(MARKUP, (_all, _comment, _unread, _slash, name = "b") => (INLINE.has(name.toLowerCase()) ? "" : " ")),
+    html
+      .replace(HIGHLIGHTING, "")
+      .replace(MARKUP, (_all, _comment, _unread, _slash, name = "b") => (INLINE.has(name.toLowerCase()) ? "" : " ")),
   );
 }
 

@@ -15,9 +15,11 @@ export function unknowable(): string {
 
 /** The digest of an object that never changes. */
 export function remembered(key: object, compute: () => string): string {
-  const known = digests.get(key) ?? compute();
-  digests.set(key, known);
-  return known;
+  const known = digests.get(key);
+  if (known !== undefined) return known;
+  const made = compute();
+  digests.set(key, made);
+  return made;
 }
 
 function digestOfParts(value: object): string {

@@ -17,7 +17,8 @@ export function sourceBehind(site: Site, url: string): string | undefined {
 function fileAt(site: Site, path: string): string | undefined {
   const name = posix.join(".", path);
   if (path === "" || isSecret(name)) return undefined;
-  const isFile = (each: string): boolean => statOf(site.locate(each) ?? "")?.isFile() === true;
+  const isFile = (each: string): boolean =>
+    site.remember(`whether ${each} is a file`, () => statOf(site.locate(each) ?? "")?.isFile() === true);
   if (!/^\.\.?\//.test(path) && isFile(name)) return name;
   const beside = path[0] === "/" ? name : posix.join(posix.dirname(site.page?.path ?? ""), path);
   return [beside, name].find(isFile) ?? sourceBehind(site, path);
