@@ -5,12 +5,17 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symli
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { publint } from "publint";
 
 const project = resolve(".");
 const scratch = mkdtempSync(join(tmpdir(), "burin-package-"));
 const copy = join(scratch, "burin");
-const SHIPPED =
-  /^(package\.json|README\.md|LICENSE|(starters|themes)\/.+|docs\/[\w/-]+\.(md|svg)|dist\/([\w-]+\.c?js|types\/.+\.d\.ts))$/;
+const SHIPPED = [
+  /^(package\.json|README\.md|CHANGELOG\.md|LICENSE|docs\/[\w/-]+\.(md|svg))$/,
+  /^src\/nunjucks\/library\/reference\.md$/,
+  /^(starters|themes|stand-in)\//,
+  /^dist\/((esm\/)?[\w-]+\.c?js|.+\.d\.ts|types\/package\.json|esm\/tsconfig\.json|LICENSES\.txt)$/,
+];
 
 function run(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", timeout: 600_000 });
@@ -40,7 +45,7 @@ function commitCopy() {
 
 function pack() {
   const [{ filename, files }] = JSON.parse(run(copy, "npm", "pack", "--json", "--pack-destination", scratch));
-  const strays = files.map(({ path }) => path).filter((path) => !SHIPPED.test(path));
+  const strays = files.map(({ path }) => path).filter((path) => !SHIPPED.some((pattern) => pattern.test(path)));
   assert.deepEqual(strays, [], "These files do not run, and should not be shipped");
   return join(scratch, filename);
 }
@@ -72,9 +77,18 @@ try {
   const tarball = step("npm pack ships only what runs", pack);
   if (tarball) {
     step("the API report and doc comments", () => run(copy, process.execPath, "scripts/api-report.mjs"));
-    step("publint", () => tool(copy, "publint", "--strict", tarball));
-    // The rule is for versions of Node that cannot `require` an ES module, and `engines` excludes those.
-    step("arethetypeswrong", () => tool(copy, "attw", tarball, "--ignore-rules", "cjs-resolves-to-esm"));
+    const { messages } = await publint({
+      pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+      level: "warning",
+    });
+    // stand-in/ is a package of its own once it is installed, so its "exports" do count.
+    step("publint", () =>
+      assert.deepEqual(
+        messages.filter(({ code }) => code !== "NESTED_PACKAGE_JSON_FIELD_IGNORED"),
+        [],
+      ),
+    );
+    step("arethetypeswrong", () => tool(copy, "attw", tarball));
     const folder = step("installed from the tarball", () => tryInstalled("packed", tarball));
     if (folder) step("the types, as a user's compiler sees them", () => tool(folder, "tsc", "-p", "."));
     step("installed from git", () => tryInstalled("cloned", `git+${pathToFileURL(copy)}`));

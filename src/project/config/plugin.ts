@@ -108,7 +108,7 @@ export interface Site {
   published(page: SitePage): PublishedPage | undefined;
 
   /** The bytes of a file of the site or its theme, or nothing if there is none. */
-  read(path: string): Buffer | undefined;
+  read(path: string): (Uint8Array & { toString(encoding?: "utf8" | "base64"): string }) | undefined;
   /** The absolute path of such a file or folder, for a library that reads it itself. */
   locate(path: string): string | undefined;
   /** Where a link in the text of a page, by default the present one, leads. `a.md` gives that page's URL. */

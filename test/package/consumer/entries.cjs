@@ -1,4 +1,4 @@
-// Run by scripts/check-package.mjs beside an installed copy: every entry loads both ways, as one and the same module.
+// Run by scripts/check-package.mjs beside an installed copy: every entry loads both ways, with the same exports.
 const assert = require("node:assert/strict");
 const { exports: entries } = require("burin/package.json");
 
