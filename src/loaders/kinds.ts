@@ -6,6 +6,7 @@ export type FileKind = "html" | "xml" | "markdown" | "script" | "style" | "text"
 /** It stands apart so that `burin/runtime`, which asks only for this kind, is bundled without the others. */
 const MARKDOWN = "md markdown mdown mkd mkdn mdwn";
 
+/** `.cs`, `.mk` and `.pl` are left out, as in `welcome.pl.j2` such an ending is more likely the language of a page. */
 const ENDINGS: Record<FileKind, string> = {
   html: "html htm",
   xml: "xml xhtml svg rss atom opml rdf xsl xslt xsd kml gpx xspf plist",
@@ -14,8 +15,8 @@ const ENDINGS: Record<FileKind, string> = {
   style: "css scss sass less",
   text: `txt text rst adoc tex typ eml ics vcf vtt srt csv tsv log po pot jsonl ndjson
     yaml yml toml ini cfg cnf conf env properties hcl tf tfvars nix service socket timer rules repo htaccess
-    gitignore editorconfig sh bash zsh fish ps1 bat cmd mk cmake gradle sql graphql proto dot
-    py rb pl lua go rs c h cc cpp hpp cs java kt swift ts mts cts`,
+    gitignore editorconfig sh bash zsh fish ps1 bat cmd cmake gradle sql graphql proto dot
+    py rb pm lua go rs c h cc cpp hpp java kt swift ts mts cts`,
 };
 
 const KINDS = /* @__PURE__ */ new Map(

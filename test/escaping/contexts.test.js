@@ -84,7 +84,7 @@ const HARMLESS = [
   ['<p style="@">', "top: 0; left: 50%"],
   ["<style>@</style>", "a { top: 0 } /* b */"],
   ['<iframe srcdoc="@">', "Tom & Jerry's"],
-  ["<!-- @ --> a < @", "a -- b-"],
+  ["<!-- @ --> a < @ <3 @ <</ @", "a -- b-"],
   ['i<n; go("@")', "Hello, world!"],
 ];
 

@@ -8,7 +8,7 @@ import { environment } from "../support/render.js";
 
 const data = { v: "<" };
 const MARKUP = ["a.html", "a.HTM", "a.xml.j2", "a.xhtml.jinja", "a.svg.jinja2", "a.html/.", "a.rss", "a.txt.html"];
-const NO_KIND = ["a", "a.j2", "a.njk", "a.hbs", "a.en.njk", "v1.txt/page", "txt"];
+const NO_KIND = ["a", "a.j2", "a.njk", "a.hbs", "a.pl.njk", "v1.txt/page", "txt"];
 const TEXT = ["mail.txt", "nginx.conf.j2", "a.html.txt", "a.md", "a.json.njk", "a.yml.tmpl", "Dockerfile.j2", ".env"];
 
 function escaped(options, renderOptions) {

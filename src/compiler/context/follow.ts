@@ -58,7 +58,7 @@ interface Seen {
 class Walk {
   readonly outputs = new Map<number, Seen>();
   /** The macros and `set` blocks, whose bodies are walked once it is known where they are printed. */
-  readonly definitions = new Map<MacroDefinition | AssignBlock, Position>();
+  readonly #definitions = new Map<MacroDefinition | AssignBlock, Position>();
   /** The outputs that print each variable or macro. */
   readonly #uses = new Map<string, Seen[]>();
   readonly #usedAsText = new Set<string | undefined>();
@@ -74,13 +74,15 @@ class Walk {
 
   /** Callers usually come after what they call, so the last is walked first. */
   walkDefinitions(): void {
-    while (this.definitions.size > 0) {
-      const batch = [...this.definitions].reverse();
-      this.definitions.clear();
+    while (this.#definitions.size > 0) {
+      const batch = [...this.#definitions].reverse();
+      this.#definitions.clear();
+      const starts = new Map<string, Positions | undefined>();
       for (const [node, { syntax }] of batch) {
         const name = node.type === "Macro" ? node.name : node.target.type === "Name" ? node.target.name : "";
         const isMarkdown = node.type === "AssignBlock" && node.filters[0]?.name === "markdown";
-        this.body(node.body, isMarkdown ? [startOf("markdown")] : (this.#asCode(name) ?? [startOf(syntax)]));
+        if (!starts.has(name)) starts.set(name, this.#asCode(name));
+        this.body(node.body, isMarkdown ? [startOf("markdown")] : (starts.get(name) ?? [startOf(syntax)]));
       }
     }
   }
@@ -163,7 +165,7 @@ class Walk {
         return from;
       case "Macro":
       case "AssignBlock":
-        this.definitions.set(node, from[0]);
+        this.#definitions.set(node, from[0]);
         return from;
       case "FilterBlock":
         if (node.filters[0]?.name !== "markdown") return this.body(node.body, from);

@@ -43,9 +43,9 @@ function feed(position: Position, text: string): void {
 }
 
 function innerOfAttribute({ attribute, tag, syntax }: Position): Inner | undefined {
-  const [first, ...others] = attribute.split(DATA);
-  const isEvent = others.length > 0 && first.startsWith("on");
-  const language = isEvent ? "script" : (languageOf(first, tag) ?? languageOf(others.at(-1) ?? "", tag));
+  const [first, last] = attribute.split(DATA);
+  const isEvent = last !== undefined && first.startsWith("on");
+  const language = isEvent ? "script" : (languageOf(first, tag) ?? languageOf(last ?? "", tag));
   if (language === "url") return URL_START;
   if (syntax === "data") return undefined;
   if (language === "script" || language === "binding") return scriptStart(language);
@@ -111,14 +111,16 @@ const STEPS: Record<Mode, Step> = {
   },
   tagName(position, text, at) {
     const slash = position.tag === "" && !position.hasData && text[at] === "/" ? "/" : "";
-    const name = find(NAME, text, at + slash.length)?.[0] ?? "";
-    const end = at + slash.length + name.length;
-    position.tag += slash + name.toLowerCase();
-    position.written += slash + name;
-    if (!position.hasData && !/^\/?[a-z]/.test(position.tag) && (name !== "" || end < text.length)) {
+    const start = at + slash.length;
+    const hasName = position.hasData || position.tag.length > Number(position.tag[0] === "/");
+    if (!hasName && start < text.length && !/[a-z]/i.test(text[start])) {
       enter(position, "text");
       return at;
     }
+    const name = find(NAME, text, start)?.[0] ?? "";
+    const end = start + name.length;
+    position.tag += slash + name.toLowerCase();
+    position.written += slash + name;
     if (end < text.length) enter(position, "tag");
     return end;
   },
@@ -212,7 +214,8 @@ export function atData(from: Position): Position {
 export function afterData(from: Position): Position {
   const position = atData(from);
   const { mode, inner, quote, attribute, hasData, written } = position;
-  if (mode === "attributeName" && !attribute.endsWith(DATA)) position.attribute += DATA;
+  // Only what stands before the first data and after the last says what an attribute is.
+  if (mode === "attributeName") position.attribute = attribute.split(DATA, 1)[0] + DATA;
   if (mode === "tagName" || mode === "attributeName") position.written = "";
   position.hasData =
     hasData || mode === "tagName" || mode === "attributeName" || (mode === "value" && !quote && !written);
