@@ -17,6 +17,8 @@ export interface PrintedUndefined {
   readonly name: string | undefined;
   /** The template being rendered or included where that name is read. A template's parents count as itself. */
   readonly template: string | undefined;
+  /** What was asked for, if the value is a missing attribute or item. */
+  readonly member: { readonly owner: unknown; readonly key: unknown } | undefined;
 }
 
 /** What the commands refuse although the language allows it, since a value would vanish in silence. */

@@ -70,7 +70,8 @@ export class Undefined extends EngineValue {
     const [absence, judge] = [this.#absence, active.render.policy.refusals?.printedUndefined];
     if (!judge || "isMeant" in absence) return;
     const variable = "name" in absence ? absence : undefined;
-    const refusal = judge({ name: variable?.name, template: variable?.scope.name });
+    const member = "owner" in absence ? absence : undefined;
+    const refusal = judge({ name: variable?.name, template: variable?.scope.name, member });
     if (refusal) this.fail(refusal.hint);
   }
 

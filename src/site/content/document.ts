@@ -19,7 +19,14 @@ const END_OF_HEADING = /<\/?h[1-6][\s>]|$/gi;
 /** Reads some HTML, and has `resolve` say where each link leads. */
 export function readDocument(html: string, resolve: (url: string) => string): Document {
   const tags = finder.find(html);
-  const { links, ids } = readTags(tags, resolve);
+  let known: Set<string> | undefined;
+  /** On GitHub, `#Install` leads to the heading whose id is `install`. */
+  const isMiscased = (url: string): boolean => {
+    if (!/^#.*[A-Z]/.test(url)) return false;
+    known ??= new Set(tags.map((tag) => `#${tag.get("id") ?? tag.get("name")}`));
+    return !known.has(url) && known.has(url.toLowerCase());
+  };
+  const { links, ids } = readTags(tags, (url) => (isMiscased(url) ? url.toLowerCase() : resolve(url)));
   let headings = "";
   for (const { name, start, end } of tags) {
     if (name.length !== 2 || !/h[1-6]/.test(name)) continue;

@@ -119,7 +119,7 @@ export class Links {
     const { bySource, byName, languages } = this.#addresses;
     const { src, config } = this.#sources;
     const page = this.#pageById(id);
-    const written = decodePath(path).normalize();
+    const written = decodePath(path.replace(/(?<=\.md)\/$/, "")).normalize();
     const inSite = written.replace(/^@?\/+/, "");
     const mount = config.mounts.find(({ name }) => name === page?.source);
     const [from, named] =

@@ -1,5 +1,6 @@
 // The environment of a build: the config's, in which the user's code and the clock leave a mark in the ledger.
 
+import { isDict } from "../../data/values.js";
 import { ENGINE } from "../../environment/base-environment.js";
 import type { Environment } from "../../environment/environment.js";
 import { refusing } from "../../environment/options.js";
@@ -18,6 +19,17 @@ const WAYS_OUT = {
   page: 'To show the braces, put them in backticks or in {% raw %}...{% endraw %}, or add "jinja: false" to the front matter. To print nothing, add |default("").',
   layout: 'No page, data file or template defines this name. To print nothing, add |default("").',
 };
+
+/** Whether a dict has a key but for its case and separators, as a table whose header says "First name" has `first_name`. */
+function hasOtherSpelling(owner: unknown, key: unknown): boolean {
+  if (typeof key !== "string" || !isDict(owner)) return false;
+  const bare = (name: unknown): string =>
+    String(name)
+      .toLowerCase()
+      .replace(/[\s_-]/g, "");
+  const keys = owner instanceof Map ? [...owner.keys()] : Object.keys(owner);
+  return keys.some((each) => each !== key && bare(each) === bare(key));
+}
 
 /** What the environment is wired to. */
 export interface Wiring {
@@ -82,7 +94,8 @@ export function siteEnvironment(sources: Sources, wiring: Wiring): Environment {
   );
   const refusals = refusing({
     nonNumbers: true,
-    printedUndefined({ name, template }) {
+    printedUndefined({ name, template, member }) {
+      if (member && hasOtherSpelling(member.owner, member.key)) return {};
       const place = name === undefined ? undefined : placeOfUndefined(name, template);
       return place && { hint: WAYS_OUT[place] };
     },

@@ -101,6 +101,16 @@ describe("printing an undefined name", () => {
     }
   });
 
+  test("is one for a key that the data spells otherwise", async () => {
+    const files = {
+      "_data/rows.csv": "First Name,age\nAda,36\n",
+      "a.html": "{{ rows[0].other }}{{ rows[0].first_name }}",
+    };
+    expect((await attempt(files)).messages).toEqual([
+      expect.stringMatching(/^a\.html:1:\d+: .*first_name.*First Name/s),
+    ]);
+  });
+
   test("is none under --no-strict, and nor is text that is no number", async () => {
     const files = { "a.html": '[{{ name }}{{ "n/a"|int }}]' };
     expect(await built(files, { strict: false })).toEqual({ "a.html": "[0]" });

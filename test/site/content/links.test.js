@@ -12,6 +12,7 @@ const urlsIn = (html) => [...html.matchAll(/(?:href|src)="([^"]*)"/g)].map((matc
 describe("a link in a page's text", () => {
   test.each([
     ["../other.md#part", "/other/#part"],
+    ["../other.md/#part", "/other/#part"],
     ["b.md?x=1", "/moved/?x=1"],
     ["/posts/b.md", "/moved/"],
     ["<my file.md>", "/posts/my%20file/"],
@@ -20,11 +21,12 @@ describe("a link in a page's text", () => {
     ["../guide", "/guide/"],
     ["../../other/", "../../other/"],
     ["#top", "#top"],
+    ["#Own-Part", "#own-part"],
     ["https://example.org/a.md", "https://example.org/a.md"],
   ])("%s becomes %s", async (written, url) => {
     const { output, warnings } = await attempt({
       ...layout(),
-      "posts/a.md": `[x](${written})`,
+      "posts/a.md": `[x](${written})\n\n## Own part`,
       "posts/b.md": page("permalink: /moved/"),
       "posts/my file.md": "",
       "posts/pic.png": "",
