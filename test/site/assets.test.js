@@ -115,7 +115,7 @@ describe("a bundle", () => {
     uninstall(missing, "esbuild");
     const sources = {
       "assets/a.scss": '---\n---\n@use "kit" with ($gap: 3px);\n@import "b";\n@warn "Mind this";',
-      "_sass/_b.sass": "a\n  b\n    top: 0",
+      "_sass/_b.sass": `${"$half: (1 / 2)\n".repeat(9)}a\n  b\n    top: 0`,
     };
     const { site, text, names, warnings } = await publish("assets/a.scss", sources, {}, KIT);
     expect([text, names]).toEqual([".kit{margin:3px}a b{top:0}", ["assets/a-#.css"]]);

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Builder } from "../../src/site/build.js";
+import { browserFor } from "../support/browser.js";
 import { attempt, layout, page } from "./content/support.js";
 import { eventually, messagesOf, project, settingsOf, watch } from "./support.js";
 
@@ -63,6 +64,12 @@ describe("a picture in a page", () => {
     expect(bytes(shown[0].src).includes("Secret")).toBe(false);
   });
 
+  test("loses nothing if it is a diagram", async () => {
+    const diagram = await blank(1, 200).extend({ left: 99, right: 100, background: "blue" }).png().toBuffer();
+    const { shown, bytes } = await publish({ "index.md": "![](a.png)", "a.png": diagram });
+    expect((await pixels(bytes(shown[0].src))).data.equals((await pixels(diagram)).data)).toBe(true);
+  });
+
   test("is lazy unless it is the first of the page or of its content, or says otherwise", async () => {
     const { shown } = await publish({
       ...layout('<img src="/logo.svg">{{ content }}<img src="https://example.com/a.png">'),
@@ -107,6 +114,21 @@ describe("a picture in a page", () => {
     expect(urls).toHaveLength(7);
     for (const url of urls) expect(names.map((name) => baseUrl + name)).toContain(url);
   });
+
+  test("keeps its shape under styles that know nothing of its height", async (context) => {
+    const browser = await browserFor(context);
+    const { output } = await publish({
+      "index.html": `<!doctype html><style>@layer site { .logo { width: auto; height: 10px } } .small { width: 50px }</style>
+        <p style="width: 200px"><img src="a.jpg"><img src="a.jpg" class="small"><img src="a.jpg" class="logo">`,
+      "a.jpg": await jpeg(400, 80),
+    });
+    const tab = await browser.newPage();
+    const body = await jpeg(400, 80);
+    await tab.route("**/*", (route) => route.fulfill({ body }));
+    await tab.setContent(output["index.html"].replace("<p", '<base href="http://localhost/"><p'));
+    const sizes = await tab.$$eval("img", (all) => all.map(({ width, height }) => `${width} ${height}`));
+    expect(sizes).toEqual(["200 40", "50 10", "50 10"]);
+  }, 120_000);
 
   test("works in a plain site too, with nothing to copy", async () => {
     const files = { "index.html": '<img src="a.jpg"><img src="b.svg">', "a.jpg": await jpeg(), "b.svg": SVG };

@@ -69,9 +69,7 @@ export class PageRenderer {
       return engine.render(findLayout(layout, this.#tools), type !== "other", { content: DERIVED.content(document) });
     }
     if (type !== "html" || !(page.toHtml || isMarkdownName(page.source))) return document.html;
-    const head = config.images ? "<style>img { max-width: 100%; height: auto }</style>\n" : "";
-    const language = fieldOf(page, "lang") ?? config.language?.locale ?? "en";
-    return plainPage(language, fieldOf(page, "title"), document.html, head);
+    return plainPage(fieldOf(page, "lang") ?? config.language?.locale ?? "en", fieldOf(page, "title"), document.html);
   }
 
   /** Whether a page has no use for its folder's layout, since it is no HTML or has a frame of its own. */

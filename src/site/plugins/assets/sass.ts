@@ -39,12 +39,14 @@ export async function compileSass(site: Site, path: string, text: string): Promi
       sourceMapIncludeSources: true,
       loadPaths: [dirname(path), join(src, "_sass"), src],
       importers: [packagesFrom(dirname(path)), packagesFrom(root), new sass.NodePackageImporter(dirname(path))],
+      quietDeps: true,
       // Nearly every real sheet uses something that Sass has deprecated, and there is nothing wrong with the result.
       logger: { warn: (message, { deprecation }) => void (deprecation || warnings.push(message)) },
     });
     const files = loadedUrls.filter(({ protocol }) => protocol === "file:").map((url) => fileURLToPath(url));
     for (const file of files) noteSource(file);
-    for (const message of warnings) site.warn(`${shown(path)}: ${message}`);
+    for (const message of warnings.filter((each) => !each.includes("deprecation warnings omitted")))
+      site.warn(`${shown(path)}: ${message}`);
     return {
       content: css,
       map: sourceMap && JSON.stringify(sourceMap),

@@ -9,6 +9,11 @@ const WIDTHS = [480, 960, 1600];
 /** A version is not worth its file if the largest is less than this many times as wide. */
 const LEAST_STEP = 1.2;
 
+/** Marks an `<img>` whose sides were filled in. */
+const SIZED = "data-sized";
+/** Without this, a style that sets one side would stretch such a picture. As the first layer, it yields to all others. */
+const KEEPS_SHAPE = `<style>@layer{img[${SIZED}]{max-width:100%;height:auto;object-fit:contain}}</style>`;
+
 /** The pages that have shown a picture so far. */
 const pagesWithPicture = new WeakSet<SitePage>();
 
@@ -28,7 +33,8 @@ function setSize(img: Element, size: Size): number {
   const shown = width ?? (height ? Math.max(1, Math.round(height * ratio)) : size.width);
   // Beside a side in percent, or one in a style, a number of pixels for the other would stretch the picture.
   const isLaidOut = (given[0] && !width) || (given[1] && !height) || /width|height/i.test(img.get("style") ?? "");
-  if (isLaidOut) return shown;
+  if (isLaidOut || (width && height)) return shown;
+  img.set(SIZED, "");
   img.set("width", shown);
   img.set("height", height ?? Math.max(1, Math.round(shown / ratio)));
   return shown;
@@ -59,4 +65,12 @@ export async function improveImg(site: Site, img: Element): Promise<void> {
   if (urls.length === 1) return;
   img.set("srcset", urls.map((url, place) => `${url} ${sizes[place].width}w`).join(", "));
   img.set("sizes", img.get("sizes") ?? `(max-width: ${shown}px) 100vw, ${shown}px`);
+}
+
+/** A finished page, with the style that its pictures need. It goes in the head, or in one that is implied. */
+export function withPictureStyle(html: string): string {
+  if (!html.includes(` ${SIZED}=""`)) return html;
+  const start = /<head(?:\s[^>]*)?>/i.exec(html) ?? /^\s*<!doctype[^>]*>(?:\s*<html[^>]*>)?/i.exec(html);
+  // A fragment has no head, and gets the style from the page that it goes into.
+  return start ? html.replace(start[0], (tag) => tag + KEEPS_SHAPE) : html;
 }

@@ -6,7 +6,7 @@ import { hasFixedAddress, isPictureName } from "../../../project/sources/roles.j
 import { isHidden } from "../../../system/paths.js";
 import { publishAsIs } from "../assets/emit.js";
 import { findFile } from "../find-file.js";
-import { improveImg } from "./img.js";
+import { improveImg, withPictureStyle } from "./img.js";
 import { withoutCameraData } from "./metadata.js";
 import { FORMATS, type Format, fitted, publishVersions, readPicture, rewrittenTiff, type Size } from "./versions.js";
 
@@ -56,5 +56,6 @@ export const pictures: Plugin = {
     if (file.role === "none" ? !isHidden(file.path) : !isDrawing && !hasFixedAddress(file.path)) file.role = "linked";
   },
   elements: { img: improveImg },
+  output: (_site, text, output) => (/\.html?$/i.test(output) ? withPictureStyle(text) : text),
   globals: { image: { params: ["path", "width", "height", "format"], run: image } },
 };

@@ -18,8 +18,10 @@ const LONGEST_SIDE = 16_383;
 /** Many real photos have some small flaw, of which libjpeg only warns. */
 const READING = { failOn: "error", limitInputPixels: MOST_PIXELS, autoOrient: true } as const;
 const WRITING = { webp: { quality: 80, effort: 2 }, jpeg: { quality: 82 }, png: {}, avif: { quality: 55, effort: 2 } };
-/** Screenshots and diagrams have thin coloured lines, which the settings for photos would smear. */
-const WRITING_LINES = { ...WRITING, webp: { quality: 90, effort: 2, smartSubsample: true } };
+/** The settings for photos would smear the thin lines of a screenshot or a diagram, and give a larger file. */
+const WRITING_LINES = { ...WRITING, webp: { lossless: true, effort: 1 } };
+/** A photo that is saved without loss takes more than this. */
+const MOST_BYTES_A_PIXEL_OF_LINES = 0.4;
 
 export interface Size {
   readonly width: number;
@@ -32,6 +34,8 @@ export interface Picture extends Size {
   readonly hash: string;
   /** Whether it is a drawing or an animation, of which no versions are made. */
   readonly passesThrough: boolean;
+  /** Whether it seems to be a screenshot or a diagram. */
+  readonly hasLines: boolean;
 }
 
 /** Runs sharp on a picture. It gets bytes, since it would answer from its own cache for a file that has changed. */
@@ -64,8 +68,9 @@ export function readPicture(site: Site, name: string): Awaitable<Picture> {
         format === "png"
           ? bytes.subarray(0, bytes.indexOf("IDAT")).includes("acTL")
           : bytes.toString("latin1", 4, 12) === "ftypavis" || (pages > 1 && /gif|webp/.test(format));
+      const hasLines = /png|gif/.test(format) && bytes.length < width * height * MOST_BYTES_A_PIXEL_OF_LINES;
       site.consume(name);
-      return { name, width, height, hash: digest(bytes), passesThrough: isAnimated || format === "svg" };
+      return { name, width, height, hash: digest(bytes), hasLines, passesThrough: isAnimated || format === "svg" };
     }),
   );
 }
@@ -89,7 +94,7 @@ export function publishVersions(site: Site, picture: Picture, sizes: readonly Si
   const { name, hash } = picture;
   const path = site.locate(name) as string;
   const largest = sizes[sizes.length - 1];
-  const options = (/\.(?:png|gif)$/i.test(name) ? WRITING_LINES : WRITING)[format];
+  const options = (picture.hasLines ? WRITING_LINES : WRITING)[format];
   // Decoding a photo takes longer than all else, so the versions that are under way together share the pixels.
   let pixels: Promise<{ data: Buffer; info: OutputInfo }> | undefined;
   let underWay = 0;
