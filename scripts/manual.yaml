@@ -6,7 +6,16 @@ sidebar:
   - { title: Overview, page: README.md }
   - playground/index.html
   - title: Sites
-    children: [docs/tutorial.md, docs/content.md, docs/site.md, docs/themes.md, docs/plugins.md, docs/data.md]
+    children:
+      [
+        docs/tutorial.md,
+        docs/content.md,
+        docs/site.md,
+        docs/themes.md,
+        docs/plugins.md,
+        docs/pictures-and-assets.md,
+        docs/data.md,
+      ]
   - title: Templates
     children: [docs/language.md, docs/builtins.md, docs/markdown.md, docs/extensions.md, docs/translations.md]
   - title: Programs
