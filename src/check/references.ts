@@ -19,7 +19,7 @@ export interface Search {
   names(): Iterable<string>;
 }
 
-export function spanOfReference(file: TemplateFile, { line, column }: TemplateReference): Span {
+function spanOfReference(file: TemplateFile, { line, column }: TemplateReference): Span {
   const start = offsetOf(file.source, line, column);
   const nodes = [...file.all("List"), ...file.all("Tuple"), ...file.all("Literal")];
   return nodes.find((node) => node.start === start) ?? wordAt(file.source, start);

@@ -22,7 +22,7 @@ export interface Ancestry {
 }
 
 /** Reads templates through an environment's own loader. */
-export function readerOf({ engine }: Compiler): Read {
+function readerOf({ engine }: Compiler): Read {
   return (name) => {
     const loaded = engine.fetch(name);
     if (isPromise(loaded)) throw cannotWait(loaded);

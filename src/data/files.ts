@@ -96,7 +96,7 @@ function toIdentifier(name: string): string {
 }
 
 /** The variable that a file of the data folder gives, and the keys below it: `team/ann.json` is `team.ann`. */
-export function keysOfDataFile(name: string): string[] {
+function keysOfDataFile(name: string): string[] {
   const [variable, ...keys] = name.normalize("NFC").slice(0, -extname(name).length).split("/").slice(1);
   return [toIdentifier(variable), ...keys];
 }

@@ -5,7 +5,7 @@ import type { Loader, TemplateSource } from "./loader.js";
 type Found = ReturnType<Loader["load"]>;
 type Given = string | TemplateSource | null | undefined;
 
-export function checkLoader(loader: unknown, what: string): Loader {
+function checkLoader(loader: unknown, what: string): Loader {
   if (typeof (loader as Loader | undefined)?.load === "function") return loader as Loader;
   throw new TypeError(`${what} must be a loader, such as new FileSystemLoader("templates")`);
 }

@@ -30,7 +30,7 @@ const OTHER_TESTS = new Map([
 ]);
 
 /** The nodes that apply a filter or test. */
-export function appliers(file: TemplateFile): NodeOf<"Filter" | "Test" | "FilterBlock" | "AssignBlock">[] {
+function appliers(file: TemplateFile): NodeOf<"Filter" | "Test" | "FilterBlock" | "AssignBlock">[] {
   return [...file.all("Filter"), ...file.all("Test"), ...file.all("FilterBlock"), ...file.all("AssignBlock")];
 }
 

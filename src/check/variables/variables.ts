@@ -136,7 +136,7 @@ function siteToShow({ reads, site }: DataPath): Site {
 }
 
 /** One entry for each path, sorted by path. */
-export function listVariables(template: Analysed, surroundings: Surroundings): TemplateVariable[] {
+function listVariables(template: Analysed, surroundings: Surroundings): TemplateVariable[] {
   const entries = new Map<string, TemplateVariable>();
   for (const each of traceData(template, surroundings).data.descendants()) {
     if (!isListed(each)) continue;

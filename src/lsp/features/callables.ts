@@ -84,7 +84,7 @@ export function macroOf(view: View, meaning: Meaning | undefined): Callable | un
 }
 
 /** What a name in a `from` tag means. */
-export function importedAt(view: View, template: string, name: string): Meaning | undefined {
+function importedAt(view: View, template: string, name: string): Meaning | undefined {
   const source = view.template(template);
   return source && exported(source, name, view.templates);
 }

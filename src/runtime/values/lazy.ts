@@ -2,7 +2,7 @@
 
 import { spend } from "../state/limits.js";
 import { after, isAwaitable, pause, pauseDue, Task } from "../state/task.js";
-import { DONE, pullNow, type Source, sourceOf } from "./iterate.js";
+import { DONE, type Source, sourceOf } from "./iterate.js";
 import { EngineValue } from "./values.js";
 
 /** What a `transform` step gives for an item that yields nothing. */
@@ -64,9 +64,4 @@ export function transform(iterable: unknown, step: (item: unknown) => unknown, f
       });
     },
   };
-}
-
-/** The items of a source as a JavaScript iterator, for code that cannot wait. */
-export function* drain(source: Source): Generator<unknown, void> {
-  for (let item = pullNow(source); item !== DONE; item = pullNow(source)) yield item;
 }

@@ -45,12 +45,12 @@ function resolved(site: Site, url: string): string {
 }
 
 /** A URL from the root of the site as a template may print it anywhere, in a script too. */
-export function withBasePath(site: Site, url: string): string {
+function withBasePath(site: Site, url: string): string {
   return withBase(site, parseBaseUrl(site.config.baseUrl).path, url, false);
 }
 
 /** The absolute form of a URL that starts at the root of the site. */
-export function absoluteUrl(site: Site, url: string): string {
+function absoluteUrl(site: Site, url: string): string {
   if (isAbsolute(url)) return url;
   const { origin, path } = parseBaseUrl(site.config.baseUrl);
   if (origin === "") site.warn(NO_ORIGIN);
@@ -58,7 +58,7 @@ export function absoluteUrl(site: Site, url: string): string {
 }
 
 /** The HTML of the page at `pageUrl`, with every link made absolute. */
-export function absoluteLinks(site: Site, html: string, pageUrl: string): string {
+function absoluteLinks(site: Site, html: string, pageUrl: string): string {
   return rewriteLinks(html, (url) => absoluteUrl(site, fromRoot(url, pageUrl)));
 }
 

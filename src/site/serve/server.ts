@@ -18,7 +18,7 @@ export interface Preview {
 }
 
 /** The server cannot listen where it was asked to. */
-export class ListenError extends Error {
+class ListenError extends Error {
   override name = "ListenError";
 }
 
