@@ -2,8 +2,8 @@
 import { spelledOut } from "../../extensions/extras/text.js";
 
 export interface SlugRule {
-  /** That of Python-Markdown, of its pymdownx extensions, or of Zola. */
-  readonly style: "markdown" | "pymdownx" | "zola";
+  /** That of Python-Markdown, of its pymdownx extensions, of Zola or of VitePress. */
+  readonly style: "markdown" | "pymdownx" | "zola" | "vitepress";
   readonly separator?: string;
   /** Python-Markdown drops every letter that is not ASCII, unless this is set. */
   readonly keepsUnicode?: boolean;
@@ -12,6 +12,8 @@ export interface SlugRule {
   readonly isEncoded?: boolean;
   /** Whether `[text][name]` is shown as its text. */
   readonly hasReferences?: boolean;
+  /** Whether `:smile:` is shown as a picture. */
+  readonly hasEmoji?: boolean;
 }
 
 function markdownSlug(text: string, { separator = "-", keepsUnicode }: SlugRule): string {
@@ -38,19 +40,32 @@ function zolaSlug(text: string): string {
   return letters.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu)?.join("-") ?? "";
 }
 
+function vitePressSlug(text: string): string {
+  const words =
+    text
+      .normalize("NFKD")
+      .replace(/[\u0300-\u036f]/g, "")
+      .match(/[^\s!-/:-@[-`{-~“”‘’]+/g) ?? [];
+  return words.join("-").replace(/^\d/, "_$&").toLowerCase();
+}
+
+const STYLES = { markdown: markdownSlug, pymdownx: pymdownxSlug, zola: zolaSlug, vitepress: vitePressSlug };
+
 export function slugBy(rule: SlugRule, text: string): string {
-  return { markdown: markdownSlug, pymdownx: pymdownxSlug, zola: zolaSlug }[rule.style](text, rule);
+  return STYLES[rule.style](text, rule);
 }
 
 /** The option `markdown.headingIds` for a rule, which it carries along. */
 export function headingIdsBy(
   rule: SlugRule,
 ): ((text: string, isTaken: (id: string) => boolean) => string) & { rule: SlugRule } {
+  const isPython = rule.style === "markdown" || rule.style === "pymdownx";
   function idOf(text: string, isTaken: (id: string) => boolean): string {
-    const shown = rule.hasReferences ? text.replace(/\]\[[\w.:-]*\]/g, "") : text;
+    const linked = rule.hasReferences ? text.replace(/\]\[[\w.:-]*\]/g, "") : text;
+    const shown = rule.hasEmoji ? linked.replace(/(?<![\w:]):[a-z\d_+-]+:(?![\w:])/g, "") : linked;
     let id = slugBy(rule, shown.replace(/\s+/g, " "));
-    // Zola numbers a repeated id as Burin does, and Python-Markdown with an underscore.
-    while (rule.style !== "zola" && (id === "" || isTaken(id))) {
+    // Python-Markdown numbers a repeated id with an underscore, and the others as Burin does.
+    while (isPython && (id === "" || isTaken(id))) {
       const [, stem = id, number = "0"] = /^(.*)_(\d{1,15})$/.exec(id) ?? [];
       id = `${stem}_${Number(number) + 1}`;
     }

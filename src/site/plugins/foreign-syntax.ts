@@ -49,6 +49,7 @@ function foreignTagAt(text: string, at: number, builder: Builder, isVerbatim: bo
   const [, opener, argument] = /^\{([{%])-?\s*\w+\(\s*(\w+\s*=|\))[\s\S]*?[%}]\}/.exec(rest) ?? [];
   const isCall = builder === "Zola" ? opener : standsAlone && argument?.endsWith("=");
   if (isCall) return "a shortcode of Zola";
+  if (/^\{\{#(?:(?:rustdoc_)?include|playground) /.test(rest)) return "a directive of mdBook";
   if (LIQUID_VALUE.test(rest) || (builder === "Jekyll" && JEKYLL_VALUE.test(rest))) return "a value of Liquid";
   const [tag, name] = /^\{%-?\s*([\w-]+)[\s\S]*?%\}/.exec(rest) ?? [];
   if (tag === undefined || /^(?:end)?raw$/.test(name)) return undefined;
@@ -106,6 +107,7 @@ function withoutRawMarkers(text: string, code: readonly Range[]): string {
 /** An element whose name is written as a component's, and that is closed. `List<String>` in prose is none. */
 const COMPONENT = /<([A-Z][a-z]\w*)(?:\s[^<>]*)?\/>|<\/([A-Z][a-z]\w*)>/g;
 const SETUP_SCRIPT = /<script\s[^<>]*\bsetup\b[^<>]*>[\s\S]*?<\/script>/g;
+const IMPORTS = /<p>(?:import [\w{}, *]+ from (?:['"]|&quot;|&#x?\d+;)[^\s<]+\n?)+<\/p>/g;
 const MOST_NAMED = 5;
 
 async function warnOfComponents(site: Site): Promise<void> {
@@ -131,8 +133,8 @@ export function foreignSyntax({ formerBuilder, isAdopted }: Config): Plugin {
   if (!isAdopted || formerBuilder) return plugin;
   return {
     ...plugin,
-    // It is for Vue's compiler, and would only be an error in the browser.
-    content: (_site, html) => (html.includes("<script") ? html.replace(SETUP_SCRIPT, "") : undefined),
+    // These lines only load the components.
+    content: (_site, html) => html.replace(SETUP_SCRIPT, "").replace(IMPORTS, ""),
     generate: warnOfComponents,
   };
 }

@@ -1,5 +1,5 @@
 // Finds the sources when no SRC is named, and sees when they are a folder of docs that was not written for Burin.
-import { type Dirent, existsSync, readdirSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Config } from "../../project/config/load.js";
@@ -7,6 +7,8 @@ import { MANIFEST_NAME } from "../../project/config/settings.js";
 import { statOf } from "../../project/disk.js";
 import { folderWith, projectRoot } from "../../project/root.js";
 import { isHtml, realPath } from "../../system/paths.js";
+import { headingIdsBy } from "../model/slug-rules.js";
+import { namesakes } from "../plugins/namesakes.js";
 import { otherProjectAt } from "../plugins/other-builders/detect.js";
 import { describeProject, repositoryLinks } from "../plugins/repository.js";
 
@@ -59,13 +61,15 @@ function entryIn(folder: string, pattern: RegExp): string | undefined {
 function asDocs(src: string, root: string): Found {
   const top = folderWith([".git"], root) ?? root;
   const site = { title: basename(root), ...describeProject(top), ...describeProject(root) };
+  const isVitePress = [src, root].some((folder) => entryIn(folder, /^\.v(?:ite|ue)press$/));
   return {
     src,
     root,
     theme: "docs",
     isAdopted: true,
     adoptedData: { site },
-    plugins: [repositoryLinks(top)],
+    plugins: [repositoryLinks(top), namesakes],
+    ...(isVitePress && { markdown: { headingIds: headingIdsBy({ style: "vitepress" }) } }),
   };
 }
 
@@ -89,8 +93,11 @@ async function mkDocsAt(start: string, isNamed: boolean): Promise<Found | undefi
     const file = ["mkdocs.yml", "mkdocs.yaml"].map((name) => join(folder, name)).find(existsSync);
     if (file === undefined) continue;
     const { mkDocsOptions, readMkDocs } = await import("../plugins/mkdocs/index.js");
+    const isMeant = !isNamed || folder === start;
+    // A file that is about some other folder must not stop this build, even if it is broken.
+    if (!isMeant && start !== join(folder, "docs") && !readFileSync(file, "utf8").includes(basename(start))) continue;
     const project = readMkDocs(file);
-    if (!isNamed || folder === start || project.docs === start) return mkDocsOptions(project);
+    if (isMeant || project.docs === start) return mkDocsOptions(project);
   }
   return undefined;
 }
@@ -111,8 +118,8 @@ async function otherSiteAt(src: string, root: string, config: Config, isChosen: 
   if (!theme) return { ...options, src, root };
   const docs = asDocs(src, root);
   const site = { ...(docs.adoptedData?.site as object), ...(options.adoptedData?.site as object) };
-  const plugins = [...(options.plugins ?? []), ...(docs.plugins ?? [])];
-  return { ...docs, ...options, theme, plugins, adoptedData: { site } };
+  const plugins = [...(options.plugins ?? []), repositoryLinks(folderWith([".git"], root) ?? root)];
+  return { ...options, src, root, theme, plugins, adoptedData: { site } };
 }
 
 /** The sources of a project: those that are named, else another builder's, else `docs/`, else the project's own folder. */

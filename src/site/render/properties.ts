@@ -39,7 +39,7 @@ export class PageProperties {
       if (name !== "has_title") return DERIVED[name as keyof typeof DERIVED](document, this.#homeOf(page));
       const title = lettersOf(String(fieldOf(page, "title")));
       const opening = DERIVED.toc(document).flatMap((heading) => [heading, ...heading.children.slice(0, 1)]);
-      return opening.slice(0, 2).some(({ text }) => lettersOf(text) === title);
+      return opening.slice(0, 2).some(({ text, level }) => level <= 2 && lettersOf(text) === title);
     });
   };
 

@@ -5,6 +5,7 @@ import { statOf } from "../../../project/disk.js";
 import { nameWithin, realPath, shown, toPosix } from "../../../system/paths.js";
 import { fileError } from "../../../system/problems.js";
 import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
+import { namesakes } from "../namesakes.js";
 import { CUSTOM_DIR, mkDocsFiles } from "./files.js";
 import { macroOptions } from "./macros.js";
 import type { MkDocs } from "./settings.js";
@@ -103,6 +104,6 @@ export function mkDocsOptions(project: MkDocs): Partial<Config> & { src: string 
     imports: [...files, ...(macros.imports ?? [])],
     mounts: customDir && nameWithin(folder, customDir) ? [{ name: CUSTOM_DIR, path: customDir }] : [],
     ignored: [resolve(folder, "site")].filter((path) => path !== docs),
-    plugins: [mkDocsFiles(project), ...(text.plugins ?? []), ...(macros.plugins ?? [])],
+    plugins: [mkDocsFiles(project), namesakes, ...(text.plugins ?? []), ...(macros.plugins ?? [])],
   };
 }

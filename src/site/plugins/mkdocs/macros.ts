@@ -5,7 +5,8 @@ import { entriesOf, isDict } from "../../../data/values.js";
 import type { Config } from "../../../project/config/load.js";
 import type { Plugin } from "../../../project/config/plugin.js";
 import { statOf } from "../../../project/disk.js";
-import { shown } from "../../../system/paths.js";
+import { folderWith } from "../../../project/root.js";
+import { nameWithin, realPath, shown } from "../../../system/paths.js";
 import { listOf, type Table, tableOf, textOf } from "../loose-values.js";
 import { type MkDocs, parseSettings } from "./settings.js";
 
@@ -13,12 +14,31 @@ import { type MkDocs, parseSettings } from "./settings.js";
 const RAW_OR_NAME = /\{%-?\s*raw\s*-?%\}[\s\S]*?endraw|\{\{ *([a-z_]\w*) *\}\}/gi;
 
 /** The settings of the plugin, if pages are templates in Jinja's usual syntax. */
-export function macrosOf({ plugins }: MkDocs): Table | undefined {
-  const settings = plugins.get("macros") ?? plugins.get("markdownextradata");
+export function macrosOf({ plugins, extensions }: MkDocs): Table | undefined {
+  const settings =
+    plugins.get("macros") ?? plugins.get("markdownextradata") ?? extensions.get("zensical.extensions.macros");
   return Object.keys(settings ?? {}).some((key) => /^j2_(?:block|variable)/.test(key)) ? undefined : settings;
 }
 
-function macros(settings: Table): Plugin {
+/** The files that `include_yaml` names, each with the variable that it gives. Without one, its keys are variables. */
+function includedFiles(list: unknown, folder: string): [variable: unknown, file: string][] {
+  return listOf(list)
+    .flatMap((item) => (isDict(item) ? [...entriesOf(item)] : [[undefined, item]]))
+    .map(([variable, path]): [unknown, string] => [variable, realPath(resolve(folder, String(path)))])
+    .filter(
+      ([, file]) => /\.ya?ml$/.test(file) && nameWithin(folderWith([".git"], folder) ?? folder, file) && statOf(file),
+    );
+}
+
+function variablesIn(files: ReturnType<typeof includedFiles>): Table {
+  const tables = files.map(([variable, file]) => {
+    const value = parseSettings(readText(file, shown(file)), shown(file));
+    return variable === undefined ? tableOf(value) : { [String(variable)]: value };
+  });
+  return Object.assign({}, ...tables);
+}
+
+function macros(settings: Table, folder: string): Plugin {
   const keepsUndefined = (settings.on_undefined ?? "keep") === "keep";
   return {
     name: "macros",
@@ -27,6 +47,7 @@ function macros(settings: Table): Plugin {
         const isOn = matter.render_macros ?? (matter.ignore_macros ? false : (settings.render_by_default ?? true));
         if (isOn === true) matter.jinja ??= true;
         matter.meta ??= { ...matter };
+        Object.assign(matter, variablesIn(includedFiles(matter.include_yaml, folder)));
       }
     },
     source(site, text) {
@@ -44,22 +65,14 @@ function macros(settings: Table): Plugin {
 export function macroOptions(project: MkDocs): Partial<Config> {
   const [settings, { folder }] = [macrosOf(project), project];
   if (!settings) return {};
-  const variables = { ...tableOf(project.settings.extra) };
-  const imports: string[] = [];
-  for (const item of listOf(settings.include_yaml)) {
-    for (const [key, path] of isDict(item) ? entriesOf(item) : [[undefined, item]]) {
-      const file = resolve(folder, String(path));
-      imports.push(file);
-      const value = statOf(file) ? parseSettings(readText(file, shown(file)), shown(file)) : {};
-      Object.assign(variables, key === undefined ? tableOf(value) : { [String(key)]: value });
-    }
-  }
+  const included = includedFiles(settings.include_yaml, folder);
+  const variables = { ...tableOf(project.settings.extra), ...variablesIn(included) };
   const includes = textOf(settings.include_dir);
   return {
     adoptedData: { ...variables, extra: variables, config: project.settings },
     markdown: { jinjaInCode: true },
-    imports,
+    imports: included.map(([, file]) => file),
     roots: includes ? [resolve(folder, includes)] : [],
-    plugins: [macros(settings)],
+    plugins: [macros(settings, folder)],
   };
 }

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Config } from "../../../project/config/load.js";
 import type { Plugin } from "../../../project/config/plugin.js";
 import { headingIdsBy } from "../../model/slug-rules.js";
+import { asCommonMark } from "../lenient-markdown.js";
 import { textsOf } from "../loose-values.js";
 import type { MkDocs } from "./settings.js";
 import { slugRuleOf } from "./slugify.js";
@@ -21,6 +22,7 @@ export function textOptions({ extensions, plugins, folder, docs }: MkDocs): Part
   const snippets = extensions.get("pymdownx.snippets") ?? {};
   const toc = extensions.get("toc") ?? {};
   const hasReferences = plugins.has("mkdocstrings") || plugins.has("autorefs");
+  const hasEmoji = extensions.has("pymdownx.emoji");
   const bases = ["pymdownx.snippets", "markdown_include.include", "mdx_include"].flatMap((name) =>
     textsOf(extensions.get(name)?.base_path),
   );
@@ -29,16 +31,21 @@ export function textOptions({ extensions, plugins, folder, docs }: MkDocs): Part
     .join("");
   const plugin: Plugin = {
     name: "the Markdown of MkDocs",
-    source: (site, text) =>
-      site.page?.from_theme
-        ? undefined
-        : (plugins.has("include-markdown") ? text.replace(INCLUDE, '--8<-- "$1"') : text) + appended,
+    source(site, text) {
+      if (site.page?.from_theme) return undefined;
+      return asCommonMark(plugins.has("include-markdown") ? text.replace(INCLUDE, '--8<-- "$1"') : text) + appended;
+    },
     ...(hasReferences && { content: (_site, html) => withoutReferences(html) }),
   };
   return {
     plugins: [plugin],
     markdown: {
-      headingIds: headingIdsBy({ style: "markdown", ...slugRuleOf(toc.slugify, toc.separator), hasReferences }),
+      headingIds: headingIdsBy({
+        style: "markdown",
+        ...slugRuleOf(toc.slugify, toc.separator),
+        hasReferences,
+        hasEmoji,
+      }),
       math: extensions.has("pymdownx.arithmatex") || extensions.has("mdx_math"),
       smartPunctuation: extensions.has("smarty"),
     },

@@ -3,10 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ignore from "ignore";
 import { isMarkdownName } from "../../../loaders/kinds.js";
-import type { PageSource, Plugin, SourceFile } from "../../../project/config/plugin.js";
+import type { PageSource, Plugin, SitePage, SourceFile } from "../../../project/config/plugin.js";
 import { statOf } from "../../../project/disk.js";
 import { isHidden, isHtml } from "../../../system/paths.js";
 import { folderOf, inFolder, stemOf } from "../../model/addresses.js";
+import { asCommonMark } from "../lenient-markdown.js";
 import {
   addressOf as baseUrlOf,
   listOf,
@@ -121,8 +122,12 @@ function reader({ top, hasTheme }: Reading, config: Table): Plugin {
         if (place) arrange(source, place, indexed.has(folderOf(source.path)));
       }
     },
-    source: (site, text) =>
-      site.page?.from_theme || site.page?.render_with_liquid === false ? text : withoutSimpleLiquid(site, text, config),
+    source(site, written) {
+      const { path, from_theme: isFromTheme, render_with_liquid: hasLiquid = true } = site.page as SitePage;
+      if (isFromTheme) return undefined;
+      const text = hasLiquid ? withoutSimpleLiquid(site, written, config) : written;
+      return isMarkdownName(path) ? asCommonMark(text) : text;
+    },
     html(site) {
       const [target = ""] = textsOf(site.page?.redirect_to);
       return /^(?:\/|https?:)/.test(target) ? redirectPage(target, target) : undefined;

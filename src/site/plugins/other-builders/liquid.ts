@@ -22,10 +22,12 @@ const INLINE = new RegExp([RAW_BLOCK.source, ADDRESS, LINK, VALUE].join("|"), "g
 export function withoutSimpleLiquid(site: Site, text: string, config: Table): string {
   if (!/\{[{%]/.test(text) || !site.page) return text;
   const isVerbatim = pageOf(site.page)?.isVerbatim;
-  const valueAt = (path: string): string | undefined =>
-    textOf(
-      path.split(".").reduce<unknown>((value, key) => tableOf(value)[key], { site: config, page: { ...site.page } }),
-    );
+  function valueAt(path: string): string | undefined {
+    const [root, ...keys] = path.split(".");
+    const isData = path.startsWith("site.data.");
+    const start = isData ? site.variable(keys[1]) : root === "site" ? config : { ...site.page };
+    return textOf(keys.slice(isData ? 2 : 0).reduce((value, key) => tableOf(value)[key], start));
+  }
   return text
     .replace(COMMENT, (whole, comment?: string) => (comment ? comment.replace(/.+/g, "") : whole))
     .replace(HIGHLIGHT, (whole, language?: string, code = "") => (language ? fenceOf(language, code) : whole))
