@@ -6,7 +6,7 @@ import { findCode } from "../../markdown/syntax/code.js";
 /** A heading with no plain space after its marks. `#1` and `#!` more likely start a sentence. */
 const TIGHT_HEADING = String.raw`(?<=^|\n\n)(#{1,6})(?:\u00a0|(?=\p{L}))`;
 /** The closing marks of a heading, before its attributes. */
-const CLOSING_MARKS = String.raw` #{1,6}(?= \{[^{}\n]*\}[ \t]*(?:\n|$))`;
+const CLOSING_MARKS = String.raw` #{1,6}(?= \{[^{}\n]*\}[ \t]*(?:\n|$))(?<=(?:^|\n)#.{1,300})`;
 /** CommonMark reads the second pair of brackets as the link's label, and not as a footnote. */
 const LINK_BEFORE_NOTE = String.raw`\](?=\[\^)(?<=\[[^[\]^\n]{1,200}\])`;
 const SPELLINGS = new RegExp([TIGHT_HEADING, CLOSING_MARKS, LINK_BEFORE_NOTE].join("|"), "gu");

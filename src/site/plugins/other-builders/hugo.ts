@@ -4,9 +4,12 @@ import { join, posix } from "node:path";
 import { entriesOf, isDict, merge } from "../../../data/values.js";
 import type { PageSource, Plugin, Site } from "../../../project/config/plugin.js";
 import { statOf } from "../../../project/disk.js";
-import { splitUrl, urlOf } from "../../html/urls.js";
-import { folderOf, foldersUpFrom, hasExtension, stemOf } from "../../model/addresses.js";
+import { parseBaseUrl, splitUrl, urlOf } from "../../html/urls.js";
+import { folderOf, foldersUpFrom, hasExtension, portable, stemOf } from "../../model/addresses.js";
 import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
+import { type Page, pageOf } from "../../model/page.js";
+import { sectionOf } from "../../model/sections.js";
+import { redirectPage } from "../redirects.js";
 import * as shared from "./shared.js";
 
 const LINK = /\{\{[<%]\s*(?:rel)?ref\s+(?:path=)?(?:["`]([^"`\n]*)["`]|([^\s"`>%]+))\s*[>%]\}\}/g;
@@ -48,7 +51,7 @@ class Addresses {
 
   of(source: PageSource, matter: Table): string | undefined {
     const [stem, language = this.#languages[0]] = shared.splitLanguage(source.name, this.#languages);
-    const path = stem.replace(/(?:^|\/)index$/, "");
+    const path = stem.replace(/(?:^|\/)index$/, "").replaceAll(" ", "-");
     const isBelow = language !== this.#languages[0] || this.#config.defaultcontentlanguageinsubdir === true;
     const prefix = isBelow && language ? `${language.toLowerCase()}/` : "";
     const url = textOf(matter.url);
@@ -74,7 +77,7 @@ class Addresses {
     const filename = posix.basename(path);
     const [, day, rest] = (takesDate && /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)/.exec(filename)) || [];
     const date = shared.partsOfDate(shared.clockOf(matter.date ?? day ?? matter.publishdate ?? matter.lastmod));
-    const [slug, title] = [textOf(matter.slug) ?? rest, textOf(matter.title) ?? ""];
+    const [slug, title] = [textOf(matter.slug) ?? rest, textOf(matter.title)?.replaceAll("+", " ") ?? ""];
     // biome-ignore format: a table
     const parts: Table = {
       path, folder, filename, title, contentbasename: filename, section: folder.split("/")[0], slug: slug ?? title,
@@ -95,11 +98,9 @@ class Addresses {
   #cleaned(text: string): string {
     const { disablepathtolower: keepsCase, removepathaccents: dropsAccents } = this.#config;
     const letters = dropsAccents ? text.normalize("NFD").replace(/\p{Mn}/gu, "") : text;
-    const kept = letters
-      .replace(/[^\p{L}\p{N}\p{M}\s./_#+~@-]/gu, "")
-      .trim()
-      .replace(/(-?)\s+(-?)/g, (_, before, after) => before + after || "-");
-    return keepsCase ? kept : kept.toLowerCase();
+    const kept = letters.replace(/[^\p{L}\p{N}\p{M}\s./_#+~@-]/gu, "").trim();
+    const joined = kept.replace(/[\s-]*\s[\s-]*/g, (run) => run.replace(/\s/g, "") || "-");
+    return keepsCase ? joined : joined.toLowerCase();
   }
 }
 
@@ -113,6 +114,21 @@ function linkTo(site: Site, target: string): string {
   const keyOf = (name: string): string => `/${name.toLowerCase().replace(/(?:\/_?index)?\.md$|\/$/, "")}`;
   const page = site.pages.find((each) => keyOf(each.path).endsWith(keyOf(path.replace(/^\.?\//, ""))));
   return (page?.url ?? encodeURI(path)) + rest;
+}
+
+/** Hugo makes a list for each top-level folder that has no index. Its address leads to the newest posts, or to its first page. */
+function leadFromSections(site: Site): void {
+  const { origin, path: base } = parseBaseUrl(site.config.baseUrl);
+  const seen = new Set([""]);
+  for (const page of site.pages) {
+    const { name, language, isFromTheme } = pageOf(page) as Page;
+    const section = sectionOf(name).toLowerCase().replaceAll(" ", "-");
+    const isBundle = /^[^/]+\/index\./.test(name);
+    if (language || isFromTheme || isBundle || seen.has(section)) continue;
+    seen.add(section);
+    const [output, url] = [portable(`${section}/index.html`), base + (page.date ? "" : page.url.slice(1))];
+    if (site.sourceAt(urlOf(output)) === undefined) site.emit(output, redirectPage(url, origin + url));
+  }
 }
 
 function reader(project: shared.Reading, config: Table, folders: shared.Folders, languages: string[]): Plugin {
@@ -146,6 +162,7 @@ function reader(project: shared.Reading, config: Table, folders: shared.Folders,
         delete matter.url;
       }
     },
+    ...(project.hasTheme && { generate: leadFromSections }),
     source: (site, text) =>
       text
         .replace(LINK, (_, quoted?: string, bare?: string) => linkTo(site, quoted ?? bare ?? ""))

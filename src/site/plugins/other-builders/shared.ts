@@ -5,9 +5,9 @@ import { readDataFile } from "../../../data/files.js";
 import { isMarkdownName } from "../../../loaders/kinds.js";
 import type { Config } from "../../../project/config/load.js";
 import type { SourceFile } from "../../../project/config/plugin.js";
-import { shown } from "../../../system/paths.js";
+import { isHidden, shown } from "../../../system/paths.js";
 import { outputAt } from "../../model/addresses.js";
-import { type Table, tableOf, textOf } from "../loose-values.js";
+import { type Table, tableOf, textOf, textsOf } from "../loose-values.js";
 import type { OtherProject } from "./detect.js";
 
 /** A project that is being read. Without a theme, the site's owner has written layouts for Burin. */
@@ -64,9 +64,9 @@ export interface Folders {
 }
 
 /** The options that bring those folders into the site, and leave the tool's templates and output out of it. */
-export function folderOptions({ top, src }: Reading, { statics, output = "public" }: Folders): Options {
+export function folderOptions({ top, src, file }: Reading, { statics, output = "public" }: Folders): Options {
   if (top !== src) return { mounts: statics.includes("static") ? [{ name: "static", path: join(top, "static") }] : [] };
-  return { ignored: [...NOT_CONTENT, output].map((name) => join(top, name)) };
+  return { ignored: [...[...NOT_CONTENT, output].map((name) => join(top, name)), ...textsOf(file)] };
 }
 
 /** Gives a file its role and its name in the site. Says whether it is content. */
@@ -83,6 +83,7 @@ export function claimInFolders(file: SourceFile, { top, src, hasTheme }: Reading
     const name = path.slice(content.length + 1);
     file.name = prefix + name.replace(/(?<=^|\/)_index(?=\.)/, "index");
     if (/(?:^|\/)_index\.(?:[\w-]+\.)?(?:md|html)$/.test(name)) file.role = "page";
+    else if (hasTheme && top === src && isMarkdownName(name) && isHidden(name)) file.role = "page";
     else if (file.role === "linked" && hasTheme) file.role = "file";
     return true;
   }
