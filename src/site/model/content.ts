@@ -58,6 +58,7 @@ function isListed({ isDocument }: SourcePage, { output }: Page): boolean {
 /** Does a step for each source. One that fails is noted as a problem, and left out from then on. */
 async function each<Item extends SourcePage | Placed>(
   items: readonly Item[],
+  { copies, fromTheme }: Tree,
   problems: Map<string, TemplateError>,
   step: (item: Item) => Promise<Placed>,
 ): Promise<Placed[]> {
@@ -70,8 +71,9 @@ async function each<Item extends SourcePage | Placed>(
       problems.set(name, asTemplateError(error, name));
     }
   }
-  // A page of the theme gives way to the site's own at its address.
+  // A page of the theme gives way to the site's own page or file at its address.
   const own = new Set(placed.flatMap(({ pages }) => pages.flatMap((page) => (page.isFromTheme ? [] : page.output))));
+  for (const { path, name, role } of copies.values()) if (role === "file" && !fromTheme.has(path)) own.add(name);
   return placed.filter(
     ({ pages }) => !pages.some(({ isFromTheme, output }) => isFromTheme && output && own.has(output)),
   );
@@ -92,7 +94,7 @@ export async function modelContentSite(tree: Tree, tools: ModelTools): Promise<S
   const { pages: sources, heldBack, problems, isInHiddenFolder } = await readSources(tree, settings, loader, warn);
   const titles = new Titles(sources, evaluator);
 
-  const early = await each(sources, problems, async (source) => {
+  const early = await each(sources, tree, problems, async (source) => {
     const { date } = source.matter;
     if (date != null && !(date instanceof Date)) warn(textDateWarning(source.source, date));
     warnOfHiddenKeys(source.source, source.matter, warn);
@@ -147,7 +149,7 @@ export async function modelContentSite(tree: Tree, tools: ModelTools): Promise<S
   }
 
   tools.preview(modelOf(early));
-  const all = await each(early, problems, async (placed) => {
+  const all = await each(early, tree, problems, async (placed) => {
     const { source, placement, levels } = placed;
     if (levels.length === 0) return placed;
     const slices = await new Paginator(source, evaluator, warn).slice(levels);

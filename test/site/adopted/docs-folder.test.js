@@ -19,7 +19,11 @@ test("with no SRC, docs/ is the site, and the README its home page", () => {
 });
 
 test("with no SRC, mkdocs.yml comes before docs/, and names DEST", () => {
-  const site = project(undefined, { "mkdocs.yml": "docs_dir: manual\nsite_dir: www", "manual/m.md": "", "docs/d.md": "" });
+  const site = project(undefined, {
+    "mkdocs.yml": "docs_dir: manual\nsite_dir: www",
+    "manual/m.md": "",
+    "docs/d.md": "",
+  });
   expect(site.run("build").status).toBe(0);
   expect(Object.keys(readTree(join(site.folder, "www")))).toContain("m/index.html");
 });

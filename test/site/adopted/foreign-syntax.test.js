@@ -53,7 +53,9 @@ test.each([
   ["{% assign a = 1 %}", /If this is Liquid/],
   ['{{ youtube(id="a") }}', /or a shortcode/],
 ])("in a template, %s gets an error that says what it may be", async (text, message) => {
-  expect((await built("GitHub", text, "title: A", { content: true })).messages).toEqual([expect.stringMatching(message)]);
+  expect((await built("GitHub", text, "title: A", { content: true })).messages).toEqual([
+    expect.stringMatching(message),
+  ]);
 });
 
 test("components get one warning, and the lines that load them go", async () => {

@@ -22,7 +22,9 @@ test("MkDocs' rules decide what is published, but for keys and drafts", async ()
     "raw.html": "{{ x }}",
     "data.bin": "",
     ".htaccess": "",
-    ...Object.fromEntries(["x.py", "old/a.md", "wip1.md", ".hidden", "templates/t.md", "id_rsa"].map((name) => [name, ""])),
+    ...Object.fromEntries(
+      ["x.py", "old/a.md", "wip1.md", ".hidden", "templates/t.md", "id_rsa"].map((name) => [name, ""]),
+    ),
     "draft.md": page("draft: true"),
   });
   expect(site.messages).toEqual([]);
@@ -76,8 +78,14 @@ test.each([
 test.each([
   ["", ["cafe-b-c", "a", "a_1", "a_2", "_1", "x_y", "own"]],
   ["separator: _", ["cafe_b_-_c", "a", "a_1", "a_2", "_1", "x_y", "own"]],
-  ["slugify: !!python/name:markdown.extensions.toc.slugify_unicode ''", ["café-b-c", "a", "a_1", "a_2", "日本", "x_y", "own"]],
-  ["slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}", ["café--b---c", "a", "a_1", "a_2", "日本", "x_y", "own"]],
+  [
+    "slugify: !!python/name:markdown.extensions.toc.slugify_unicode ''",
+    ["café-b-c", "a", "a_1", "a_2", "日本", "x_y", "own"],
+  ],
+  [
+    "slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}",
+    ["café--b---c", "a", "a_1", "a_2", "日本", "x_y", "own"],
+  ],
   ["slugify: !!python/name:pymdownx.slugs.uslugify_cased", ["Café--B---c", "A", "A_1", "A_2", "日本", "x_y", "own"]],
 ])("headings keep their ids under toc: %s", async (setting, ids) => {
   const text = "# Café & B - c\n\n## A\n\n##A\n\n## A :smile:\n\n## 日本\n\n## `x_y()`\n\n## B ## {: #own }";
@@ -86,7 +94,8 @@ test.each([
 });
 
 test("an HTML element lasts until its end tag, and code stays as it is", async () => {
-  const text = "<div>\n\n    <b>in</b>\n</div>\n\ntext\n\n    <b>out</b>\n    # {'a': 1}\n\n[a][^1]\n\n[a]: /\n[^1]: Note";
+  const text =
+    "<div>\n\n    <b>in</b>\n</div>\n\ntext\n\n    <b>out</b>\n    # {'a': 1}\n\n[a][^1]\n\n[a]: /\n[^1]: Note";
   const content = (await mkdocs("", { "a.md": text })).content("a/");
   expect(content).toContain("<b>in</b>");
   expect(content).toMatch(/&lt;b&gt;out.*\n# \{/);
@@ -112,8 +121,17 @@ extra_javascript: [a.mjs, { path: b.js, defer: true }]`,
   );
   vi.unstubAllEnvs();
   expect(site.names).toEqual(["a.mjs", "b.js", "index.html", "l.png", "own.css"]);
-  const parts = ['lang="de"', "#673ab7", '"/v1/l.png"', '"/v1/own.css"', 'a.mjs" type="module"', 'b.js" defer', ">Mine<"];
-  for (const part of [...parts, "https://github.com/a/b/edit/master/docs/index.md"]) expect(site.html("")).toContain(part);
+  const parts = [
+    'lang="de"',
+    "#673ab7",
+    '"/v1/l.png"',
+    '"/v1/own.css"',
+    'a.mjs" type="module"',
+    'b.js" defer',
+    ">Mine<",
+  ];
+  for (const part of [...parts, "https://github.com/a/b/edit/master/docs/index.md"])
+    expect(site.html("")).toContain(part);
   const { imports } = await resolveSite(await loadConfig({ src: site.folder }));
   expect(imports.filter((path) => /(?:mkdocs|base.b)\.yml$/.test(path))).toHaveLength(2);
 });
@@ -157,13 +175,19 @@ test("the posts of Material's blog keep their addresses", async () => {
     "blog/posts/a.md": page("date: { created: 2024-01-31 }", "# Hello, World!"),
     "blog/posts/b.md": page("date: 2024-02-01\nslug: bee"),
   });
-  expect(site.names).toEqual(expect.arrayContaining(["blog/2024/01/31/hello-world/index.html", "blog/2024/02/01/bee/index.html"]));
+  expect(site.names).toEqual(
+    expect.arrayContaining(["blog/2024/01/31/hello-world/index.html", "blog/2024/02/01/bee/index.html"]),
+  );
 });
 
 test("what is not supported is named once, and a reference of mkdocstrings shows its text", async () => {
   const text = "[the `A`][pkg.A.__init__], [`B`][], m[i][j] and `[c][d]`";
-  const site = await mkdocs("hooks: [h.py]\nplugins: [search, mkdocstrings]\nmarkdown_extensions: [toc, nl2br]", { "a.md": text });
-  expect(site.warnings).toEqual([expect.stringMatching(/Settings: hooks\. Plugins: mkdocstrings\. Markdown extensions: nl2br\.$/)]);
+  const site = await mkdocs("hooks: [h.py]\nplugins: [search, mkdocstrings]\nmarkdown_extensions: [toc, nl2br]", {
+    "a.md": text,
+  });
+  expect(site.warnings).toEqual([
+    expect.stringMatching(/Settings: hooks\. Plugins: mkdocstrings\. Markdown extensions: nl2br\.$/),
+  ]);
   expect(site.content("a/")).toContain("the <code>A</code>, <code>B</code>, m[i][j] and <code>[c][d]</code>");
 });
 

@@ -6,7 +6,8 @@ import { messagesOf, readTree } from "../support.js";
 export { page } from "../content/support.js";
 
 /** What a theme adds to every site. */
-const OF_THEMES = /^(?:assets\/theme\/|search\/|sitemap\.xml|feed\.xml|archive\/|tags\/)|(?:^|\/)404\.html$/;
+const OF_THEMES =
+  /^(?:assets\/theme\/|search\/|sitemap\.xml|robots\.txt|feed\.xml|archive\/|tags\/)|(?:^|\/)404\.html$/;
 
 /** Builds the project in a folder. `src` is inside it. */
 export async function buildIn(folder, { src = ".", ...options } = {}) {

@@ -6,9 +6,9 @@ import type { PageSource, Plugin, Site } from "../../../project/config/plugin.js
 import { statOf } from "../../../project/disk.js";
 import { parseBaseUrl, splitUrl, urlOf } from "../../html/urls.js";
 import { folderOf, foldersUpFrom, hasExtension, portable, stemOf } from "../../model/addresses.js";
-import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
 import { type Page, pageOf } from "../../model/page.js";
 import { sectionOf } from "../../model/sections.js";
+import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
 import { redirectPage } from "../redirects.js";
 import * as shared from "./shared.js";
 
