@@ -10,6 +10,8 @@ import { Command } from "commander";
 import { positiveInteger } from "../options.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+// Variables such as NODE_EXTRA_CA_CERTS are no default, and slow the start of any Node process.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 const command = new Command("node bench/site/themes.mjs")
   .argument("[projects...]", "folders with a mkdocs.yml")
   .option("--runs <count>", "builds of each site, of which the median counts", positiveInteger, 3)
@@ -33,7 +35,7 @@ const mkdocs = (folder) => ["mkdocs", "build", "--quiet", "--site-dir", join(fol
 
 function milliseconds(cwd, [program, ...args]) {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, args, { cwd, encoding: "utf8" });
+  const { status, stderr, error } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
   equal(status, 0, error ?? stderr);
   return performance.now() - start;
 }

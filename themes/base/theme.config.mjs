@@ -1,4 +1,5 @@
 // What the docs and blog themes share: the head of a page, the styles of its text, search, and the labels.
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -40,6 +41,16 @@ function asDate(value) {
   return date instanceof Date && !Number.isNaN(date.getTime()) ? date : null;
 }
 
+/** The theme's style sheets as one file, since a page is not drawn until it has them all. */
+function themeStyles(site, names) {
+  return site.remember(`the styles ${names}`, () => {
+    const paths = names.map((name) => `assets/theme/${name}.css`);
+    for (const path of paths) site.consume(path);
+    const text = paths.map((path) => site.read(path)).join("\n");
+    return site.emit(`assets/theme/styles-${createHash("sha256").update(text).digest("hex").slice(0, 10)}.css`, text);
+  });
+}
+
 /** Browsers need the style sheet and the font of Temml, which made the formulas, to draw some of them. */
 function mathStyles(site) {
   const folder = dirname(createRequire(import.meta.url).resolve("temml"));
@@ -65,7 +76,7 @@ export default {
         /** The URL of a file that the settings name, by its path from the root of the sources or by a URL. */
         site_file: (_site, path) => (/^(?:\/|[a-z]+:)/i.test(path) ? path : `/${encodeURI(path.replace(/^\.\//, ""))}`),
       },
-      globals: { check_settings: checkSettings, math_styles: mathStyles },
+      globals: { check_settings: checkSettings, math_styles: mathStyles, theme_styles: themeStyles },
       variables: {
         home_url: (_site, language) => (language ? `/${language}/` : "/"),
         has_address: (site) => URL.canParse(site.config.baseUrl),
