@@ -67,9 +67,10 @@ export default {
   plugins: [
     {
       name: "the base theme",
-      // Under the name index, the site's own file would hide it from the languages that have no home page.
       claim(file) {
+        // Under the name index, the site's own file would hide it from the languages that have no home page.
         if (file.path.startsWith("theme-home.")) file.name = file.name.replace("theme-home", "index");
+        if (/^assets\/theme\/(?:diagrams\.js|search(?:-worker)?\.js|icon\.svg)$/.test(file.path)) file.role = "linked";
       },
       filters: {
         as_date: (_site, value) => asDate(value),
