@@ -55,8 +55,24 @@ describe("from the folders", () => {
       { ...named("a.md", "b.md", "c.md"), ".vitepress/config.ts": "throw [{ link: '/c' }, { link: \"/b.html\" }]" },
       ["C", "B", "A"],
     ],
+    [
+      "Docsify's sidebar",
+      { ...named("a.md", "b.md", "c.md"), "_sidebar.md": "- [C](/c)\n- [B](b.md)" },
+      ["C", "B", "A"],
+    ],
   ])("is ordered by %s", async (_, files, titles) => {
     expect(sidebarOf((await docs(files))["index.html"]).slice(1)).toEqual(titles);
+  });
+
+  test("is ordered by Docusaurus' sidebars.js beside the folder", async () => {
+    const site = project(named("a.md", "b/c.md", "b/d.md"), {
+      "package.json": "{}",
+      "sidebars.js": "throw ['b/d', 'b/c', 'a']",
+    });
+    expect(sidebarOf((await published(site, { theme: "docs" }))["index.html"]).slice(1)).toEqual([
+      ["B", "D", "C"],
+      "A",
+    ]);
   });
 
   test("is that of a SUMMARY.md", async () => {

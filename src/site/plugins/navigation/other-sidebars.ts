@@ -2,12 +2,14 @@
 import { join } from "node:path";
 import type { Site } from "../../../project/config/plugin.js";
 
-/** Those of VitePress and Docsify, in the source folder. */
-const IN_SOURCES = [...["ts", "mts", "js", "mjs"].map((ending) => `.vitepress/config.${ending}`), "_sidebar.md"];
-/** Those of Docusaurus, in the project's folder. */
-const IN_ROOT = ["sidebars.js", "sidebars.ts", "sidebars.json"];
-const BEFORE_MENUS = /^[\s\S]*?\bthemeConfig\b/;
-const QUOTED_PATH = /["'(]([\p{L}\p{N}_./-]+)(?=["')])/gu;
+const withEndings = (stem: string): string[] => ["ts", "mts", "js", "mjs", "json"].map((ending) => `${stem}.${ending}`);
+
+/** The files of VitePress, Docsify and Docusaurus, each with the way that it names a page. */
+const sidebarsOf = (root: string): [files: string[], path: RegExp][] => [
+  [withEndings(".vitepress/config"), /\blink:\s*["']([^"'#]+)/g],
+  [["_sidebar.md"], /\]\(([^)\s#]+)/g],
+  [withEndings(join(root, "sidebars")), /["']([\p{L}\p{N}_./-]+)(?=["'])/gu],
+];
 
 /** `guide` for `/guide/`, `guide.md` and `guide/index.md` alike. */
 function keyOf(path: string): string {
@@ -16,9 +18,10 @@ function keyOf(path: string): string {
 
 /** Gives the place at which such a file first names a page. */
 export function placesInOtherSidebar(site: Site): (path: string) => number | undefined {
-  const files = [...IN_SOURCES, ...IN_ROOT.map((name) => join(site.config.root, name))];
-  const text = files.map((file) => String(site.read(file) ?? "").replace(BEFORE_MENUS, "")).join("\n");
-  const keys = new Set(Array.from(text.matchAll(QUOTED_PATH), ([, path]) => keyOf(path)));
+  const mentions = sidebarsOf(site.config.root).flatMap(([files, path]) =>
+    files.flatMap((file) => [...String(site.read(file) ?? "").matchAll(path)]),
+  );
+  const keys = new Set(mentions.map(([, path]) => keyOf(path)));
   const places = new Map([...keys].map((key, place) => [key, place]));
   return (path) => places.get(keyOf(path));
 }
