@@ -147,6 +147,7 @@ globalThis.onmessage = async ({ data, ports: [port] }) => {
     loading ??= load(data);
     port.postMessage((await loading)(data.query));
   } catch (error) {
-    port.postMessage({ error: String(error) });
+    // An answer goes to its own port, so what comes from the worker itself is a failure.
+    postMessage(String(error));
   }
 };

@@ -3,22 +3,33 @@ const dialog = document.querySelector(".site-search");
 const [input, status, list] = ["input", "[role=status]", "[role=listbox]"].map((part) => dialog.querySelector(part));
 const settings = dialog.dataset;
 
-/** Asks the worker. After a failure the worker is dropped, so that the next query tries the network again. */
-function builtIn() {
-  let worker;
-  return (query) =>
-    new Promise((resolve, reject) => {
-      const fail = (cause) => {
-        worker?.terminate();
-        worker = undefined;
-        reject(cause);
-      };
-      worker ??= new Worker(settings.worker, { type: "module" });
-      worker.onerror = fail;
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = ({ data }) => (data.error ? fail(data.error) : resolve(data));
-      worker.postMessage({ query, library: settings.library, index: settings.index }, [port2]);
-    });
+/** A worker, with a promise that is rejected when it fails. That ends every query which is still waiting for it. */
+function startWorker() {
+  const worker = new Worker(settings.worker, { type: "module" });
+  const failure = new Promise((_, reject) => {
+    worker.onerror = worker.onmessage = reject;
+  });
+  return { worker, failure };
+}
+
+let running;
+
+/** After a failure the worker is dropped, so that the next query tries the network again. */
+async function builtIn(query) {
+  running ??= startWorker();
+  const { worker, failure } = running;
+  const { port1, port2 } = new MessageChannel();
+  const answer = new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
+  worker.postMessage({ query, library: settings.library, index: settings.index }, [port2]);
+  try {
+    return await Promise.race([answer, failure]);
+  } catch (error) {
+    worker.terminate();
+    if (running?.worker === worker) running = undefined;
+    throw error;
+  }
 }
 
 async function pagefind(query) {
@@ -37,7 +48,7 @@ async function pagefind(query) {
   return { results: pages.map(resultOf) };
 }
 
-const find = settings.pagefind ? pagefind : builtIn();
+const find = settings.pagefind ? pagefind : builtIn;
 
 /** An element with pieces of text, of which every second one is marked. */
 function element(name, pieces) {
