@@ -2,7 +2,8 @@ import { execFileSync, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { ENGINES } from "./engines.mjs";
 
-const WARM_UP_MS = 200;
+/** In CPU time, so that a busy machine warms up as far as a quiet one. A first render runs far more code than a later one. */
+const warmUpTime = (name) => (name.startsWith("cold-") ? 2500 : 200);
 
 /** The path of a file in this folder. */
 export const benchFile = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -71,7 +72,7 @@ export async function measureCases({ engines, cases, rounds, milliseconds, slowd
       checkEqual(name, outputs[group]);
     }
     for (const { name, worker } of entrants)
-      await worker.ask({ command: "time", name, milliseconds: Math.max(WARM_UP_MS, milliseconds) });
+      await worker.ask({ command: "warmUp", name, milliseconds: warmUpTime(name) });
     const results = {};
     for (let round = 0; round < rounds; round++) {
       for (const { name, worker } of entrants) {

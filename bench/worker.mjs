@@ -17,6 +17,10 @@ const commands = {
     runs.set(name, repeat > 1 ? repeated : run);
     return run();
   },
+  async warmUp({ name, milliseconds }) {
+    const start = process.cpuUsage();
+    while (process.cpuUsage(start).user < milliseconds * 1000) await meanMicroseconds(runs.get(name), 50);
+  },
   time: ({ name, milliseconds }) => meanMicroseconds(runs.get(name), milliseconds),
 };
 

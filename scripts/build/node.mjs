@@ -12,7 +12,7 @@ import { importThroughFile } from "./native-import.mjs";
 const BUNDLED =
   /^(unified|remark-|rehype-|mdast-|hast-|unist-|micromark|character-entities|github-slugger|htmlparser2|lru-cache|stubborn-fs|yaml|commander)/;
 
-/** The files of dist/, and the sources that go into each. The first match counts. Any other folder gets its own file. */
+/** The files of dist/, and the sources that go into each. The first match counts, and `$1` is its first group. */
 const PARTS = [
   ["entities", /^node_modules\/character-entities/],
   ["html", /^node_modules\/(htmlparser2|entities|dom[\w-]+)\//],
@@ -21,6 +21,12 @@ const PARTS = [
   ["code-cache", /^src\/system\/code-cache\./],
   ["command", /^src\/cli\/main\./],
   ["thread", /^src\/site\/content\/conversion-thread\./],
+  [
+    "seldom",
+    /^src\/builtins\/(json|globals\/lipsum|filters\/(addresses|aggregate|partition|pprint|urlize|wordwrap))\./,
+  ],
+  ["seldom", /^src\/runtime\/operators\/(format\/|strftime|power)/],
+  ["seldom", /^src\/(parser\/(recovery|unknown-tag)|lexer\/(character-names|hints))\./],
   ["emit", /^src\/compiler\/emit\//],
   ["engine", /^src\/markdown\/(filter|global|protect|features\/(escape|toc)|source\/reader)\./],
   ["engine", /^src\/(errors|support|lexer|parser|runtime|builtins|loaders|abi|compiler|environment)\//],

@@ -20,7 +20,7 @@ function asGlobal(run: (...args: unknown[]) => unknown): Builtin {
 }
 
 function pick(table: BuiltinTable, names: readonly string[]): BuiltinTable {
-  return Object.fromEntries(Object.entries(table).filter(([name]) => names.includes(name)));
+  return Object.fromEntries(names.filter((name) => name in table).map((name) => [name, table[name]]));
 }
 
 /** The filters of Jinja that Burin's extensions call, under names that no template can write. */
