@@ -1,4 +1,6 @@
 // Makes an outline from the folders, for a site that lists no sidebar.
+import { sortByName } from "../../model/sorting.js";
+import { readable } from "../../model/title.js";
 import { type Branch, isIndex, type ListedPage, leafOf, pagesIn } from "./outline.js";
 
 /** Names that writers give to what is read first, in the order of reading, and to what is only looked up. */
@@ -14,8 +16,6 @@ const LAST =
 /** A link that opens an item of a list, as those in a table of contents do. */
 const LISTED_LINK = /<li>\s*(?:<(?:p|strong|em)>)*<a href="([^"#]+)/g;
 
-const byName = new Intl.Collator("en", { numeric: true }).compare;
-
 /** A page or a subfolder, among the others of its folder. */
 interface Member {
   readonly name: string;
@@ -23,15 +23,15 @@ interface Member {
   readonly page: ListedPage | undefined;
 }
 
-const wordsOf = (name: string): string => name.replace(/^\d+[-_. ]+(?=\D)/, "").replace(/[-_]+/g, " ");
-
 function titleOf(folder: string): string {
-  return wordsOf(folder).replace(/^.|\b(?:api|cli|faq|sdk|ui)\b/gu, (part) => part.toUpperCase());
+  return readable(folder).replace(/\b(?:api|cli|faq|sdk|ui)\b/gi, (part) => part.toUpperCase());
 }
 
 /** An index such as "Getting started" in guide/ is the first page of its section, and not a name for the whole. */
 function isTitleOf(folder: string, { title, namesFolder }: ListedPage): boolean {
-  return namesFolder || /[^\p{ASCII}\P{L}]/u.test(title) || title.toLowerCase().includes(wordsOf(folder).toLowerCase());
+  return (
+    namesFolder || /[^\p{ASCII}\P{L}]/u.test(title) || title.toLowerCase().includes(readable(folder).toLowerCase())
+  );
 }
 
 function customaryPlace({ name, branch }: Member): number {
@@ -59,9 +59,9 @@ function sorted(members: readonly Member[], index: ListedPage | undefined): Bran
     isDated ? -(member.page?.time ?? 0) : 0,
     customaryPlace(member),
   ];
-  return members
+  return sortByName(members, ({ name }) => name)
     .map((member) => ({ ...member, keys: keysOf(member) }))
-    .sort((a, b) => a.keys.map((key, place) => key - b.keys[place]).find(Boolean) ?? byName(a.name, b.name))
+    .sort((a, b) => a.keys.map((key, place) => key - b.keys[place]).find(Boolean) ?? 0)
     .map(({ branch }) => branch);
 }
 

@@ -1,10 +1,9 @@
-// Times whole processes of `burin build` with the docs theme, search included: how it grows in a flat folder, or beside
-// MkDocs on each project that is named. `mkdocs` must then be on PATH, with whatever those projects ask of it.
+// Times whole processes of `burin build` on a flat folder of docs, with search, to show how the time grows with its size.
 import { equal } from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { positiveInteger } from "../options.mjs";
@@ -12,8 +11,7 @@ import { positiveInteger } from "../options.mjs";
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 // Variables such as NODE_EXTRA_CA_CERTS are no default, and slow the start of any Node process.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
-const command = new Command("node bench/site/themes.mjs")
-  .argument("[projects...]", "folders with a mkdocs.yml")
+const command = new Command("node bench/site/flat-folder.mjs")
   .option("--runs <count>", "builds of each site, of which the median counts", positiveInteger, 3)
   .parse();
 const scratch = mkdtempSync(join(tmpdir(), "burin-bench-"));
@@ -31,7 +29,6 @@ const burin = (folder) => [
   "--log-level",
   "error",
 ];
-const mkdocs = (folder) => ["mkdocs", "build", "--quiet", "--site-dir", join(folder, "out")];
 
 function milliseconds(cwd, [program, ...args]) {
   const start = performance.now();
@@ -65,20 +62,8 @@ function flatFolder(size) {
   });
 }
 
-function besideMkDocs(cwd) {
-  const times = medians(() => ({
-    "Burin, ms": milliseconds(cwd, burin(fresh())),
-    "MkDocs, ms": milliseconds(cwd, mkdocs(fresh())),
-  }));
-  return { ...times, ratio: Number((times["MkDocs, ms"] / times["Burin, ms"]).toFixed(1)) };
-}
-
 try {
-  const rows =
-    command.args.length > 0
-      ? command.args.map((folder) => [basename(resolve(folder)), besideMkDocs(folder)])
-      : [50, 500, 5000].map((size) => [`${size} pages`, flatFolder(size)]);
-  console.table(Object.fromEntries(rows));
+  console.table(Object.fromEntries([50, 500, 5000].map((size) => [`${size} pages`, flatFolder(size)])));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
