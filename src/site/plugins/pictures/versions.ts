@@ -18,7 +18,7 @@ const LONGEST_SIDE = 16_383;
 /** Many real photos have some small flaw, of which libjpeg only warns. */
 const READING = { failOn: "error", limitInputPixels: MOST_PIXELS, autoOrient: true } as const;
 const WRITING = { webp: { quality: 80, effort: 2 }, jpeg: { quality: 82 }, png: {}, avif: { quality: 55, effort: 2 } };
-/** The settings for photos would smear the thin lines of a screenshot or a diagram, and give a larger file. */
+/** A screenshot or a diagram is sharper and smaller without loss. Once scaled, it has too many shades for that. */
 const WRITING_LINES = { ...WRITING, webp: { lossless: true, effort: 1 } };
 /** A photo that is saved without loss takes more than this. */
 const MOST_BYTES_A_PIXEL_OF_LINES = 0.4;
@@ -94,7 +94,8 @@ export function publishVersions(site: Site, picture: Picture, sizes: readonly Si
   const { name, hash } = picture;
   const path = site.locate(name) as string;
   const largest = sizes[sizes.length - 1];
-  const options = (picture.hasLines ? WRITING_LINES : WRITING)[format];
+  const optionsFor = ({ width }: Size): object =>
+    (picture.hasLines && width === picture.width ? WRITING_LINES : WRITING)[format];
   // Decoding a photo takes longer than all else, so the versions that are under way together share the pixels.
   let pixels: Promise<{ data: Buffer; info: OutputInfo }> | undefined;
   let underWay = 0;
@@ -109,14 +110,14 @@ export function publishVersions(site: Site, picture: Picture, sizes: readonly Si
       const raw = { width: info.width, height: info.height, channels: info.channels };
       const version = sharp(data, { raw }).resize(size.width, size.height, { fit: "fill" });
       if (format === "jpeg") version.flatten({ background: "white" });
-      return await version.toFormat(format, options).toBuffer();
+      return await version.toFormat(format, optionsFor(size)).toBuffer();
     } finally {
       if (--underWay === 0) pixels = undefined;
     }
   }
 
   // The name holds nothing of the page, so a page can be renamed at no cost.
-  const id = shortHash(JSON.stringify([hash, largest.width, largest.height, options]));
+  const id = shortHash(JSON.stringify([hash, largest.width, largest.height, sizes.map(optionsFor)]));
   const stem = [...slugOf(posix.parse(name).name)].slice(0, 50).join("");
   return sizes.map((size) =>
     emitHashed(site, `pictures/${stem}-${id}-${size.width}x${size.height}.${FORMATS[format]}`, () =>
