@@ -160,6 +160,13 @@ describe("an original", () => {
     expect([bytes("a.gif"), bytes("b.jpg")]).toEqual([gif, plain]);
   });
 
+  test("is published for a feed that shows it", async () => {
+    const files = { "posts/a.md": page("date: 2020-01-01", "![](a.jpg)"), "posts/a.jpg": await jpeg() };
+    const { output, names } = await publish(files, { feed: true, baseUrl: "https://example.com/under/" });
+    expect(output["feed.xml"]).toContain("https://example.com/under/posts/a.jpg");
+    expect(names).toContain("posts/a.jpg");
+  });
+
   test("is clean by whichever way it is published", async () => {
     const names = ["public/a.jpg", "favicon.jpg", "copied.jpg", "asset.jpg", "back.jpg", "social.jpg", "unused.jpg"];
     const original = await photo("jpeg");

@@ -18,7 +18,12 @@ const stamp = (time: number): string => new Date(time).toISOString().replace(".0
 const changeOf = (page: Dated): number => (lastChangeOf(page) ?? page.date).getTime();
 
 async function entryOf(site: Site, page: Dated, absolute: (url: string) => string): Promise<string> {
-  const content = rewriteLinks((await site.document(page)).html, (url) => absolute(fromRoot(url, page.url)));
+  const content = rewriteLinks((await site.document(page)).html, (url) => {
+    const target = fromRoot(url, page.url);
+    // The page may show smaller versions of a picture, and then only the feed has a use for the original.
+    if (!isAbsolute(target)) site.link(target);
+    return absolute(target);
+  });
   const summary =
     textAt(page, "description") ??
     textAt(page, "summary") ??
