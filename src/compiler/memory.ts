@@ -22,7 +22,7 @@ const SHARE_OF_HEAP = 0.75;
 const PER_TOKEN = 110;
 const PER_NEW_NAME = 600;
 /** Bytes for following an output through the HTML around it. */
-const PER_OUTPUT = 400;
+const PER_OUTPUT = 1200;
 
 /** Bytes at the peak of each job, with the tree. Every node counts, and an operation counts on top of that. */
 const COSTS = {

@@ -7,6 +7,7 @@ import { environment, render } from "../support/render.js";
 const DENSE = {
   values: ["", "{{ x }}", ""],
   lines: ["", "<li>{% if x %}{{ x }}{% endif %} {{ d.k|upper }}</li>\n", ""],
+  links: ["", '<a href="{{x}}">', ""],
   loops: ["", "{%for a in l if a recursive%}{%endfor%}", ""],
   blocks: ["", "{%block b§%}{{x}}{%endblock%}", ""],
   includes: ["", "{%include 'empty'%}", ""],
@@ -90,7 +91,7 @@ test.each(Object.keys(DENSE))("the most of %s that a small heap accepts does fit
 test("a larger heap renders what a smaller one refuses", async () => {
   const input = { kind: DENSE.lines, size: 1e6, jobs: ["compile"] };
   expect((await capped(attempts, input, { megabytes: 48 })).outcomes).toEqual([REFUSED]);
-  expect((await capped(attempts, input, { megabytes: 160 })).outcomes).toEqual(["done"]);
+  expect((await capped(attempts, input, { megabytes: 256 })).outcomes).toEqual(["done"]);
 });
 
 test.each(["", "a", "aa"])("every line end of a long text that starts with %j is converted once", (start) => {

@@ -1,6 +1,6 @@
 // What each place in a page does with a value.
 import { describe, expect, test } from "vitest";
-import { Environment, Markup } from "../../src/index.js";
+import { Environment, i18n, Markup } from "../../src/index.js";
 import { precompiled } from "../precompiled/support.js";
 import { environment, thrownBy } from "../support/render.js";
 import { attributeOf, ENVIRONMENTS } from "./support.js";
@@ -31,6 +31,7 @@ const GUARDED = [
   ['<p class=@ id="a">', "", '""'],
   ["<b onclick=\"go('@')\">", "');f();('", "\\u0027);f();(\\u0027"],
   ["<b x-data=\"{ a: '@' }\">", "'", "\\u0027"],
+  ['<b hx-vals=\'{"a": "@"}\'>', '"', "\\u0022"],
   ["<a href=\"javascript:go('@')\">", "%27", "%2527"],
   ['<script>s = "@"</script>', "a\n<b>", "a\\n&lt;b&gt;"],
   ["<script>s = `@`</script>", "`$" + "{f()}", "\\u0060$\\u007bf()}"],
@@ -94,6 +95,7 @@ const REFUSED = [
   ["{% set n = v | e %}<script>n = {{ n | trim }}</script>", "f()"],
   ['<b onclick="@">', "f()", "'a'+f()"],
   ["{% macro m(x) %}n = {{ x }}{% endmacro %}<script>{{ m(v) }}</script>", "f()"],
+  ["{% macro m() %}<script>{{ caller() }}</script>{% endmacro %}{% call m() %}n = @{% endcall %}", "f()"],
   ["{% set code %}n = @{% endset %}<script>{{ code }}</script>", "f()"],
   ["<input @>", "onclick=f()", "class=a", "data-a=b()", '"', "a/b"],
   ["<input {{ v | e }}>", "class=a"],
@@ -190,6 +192,19 @@ describe("in Jinja", () => {
   test("JSON that is joined stays in its attribute", () => {
     const html = env.renderString(`<p a="[{{ v|map('tojson')|join(',') }}]">`, { v: ["a b", 1] });
     expect(JSON.parse(attributeOf(html, "a"))).toEqual(["a b", 1]);
+  });
+
+  test.each([true, false])("a message and a format of markup check their URLs (new style: %s)", (newstyle) => {
+    const render = (source, v) => new Environment({ extensions: [i18n({ newstyle })] }).renderString(source, { v });
+    for (const source of [
+      '{% trans %}<a href="{{ v }}">{{ v }}{% endtrans %}',
+      `{{ '<a href="%s">%s'|safe|format(v, v) }}`,
+      `{{ ('<a href="{0}">{0}'|safe).format(v) }}`,
+    ]) {
+      expect(render(source, js)).toBe(`<a href="${DEAD}">${js}`);
+      expect(render(source, "tel:1")).toBe('<a href="tel:1">tel:1');
+    }
+    expect(render('<script>"{% trans %}a {{ v }}{% endtrans %}"', "\\")).toBe('<script>"a \\u005c"');
   });
 
   test("xmlattr treats each value as its attribute needs", () => {

@@ -62,6 +62,8 @@ class Walk {
   /** The outputs that print each variable or macro. */
   readonly #uses = new Map<string, Seen[]>();
   readonly #usedAsText = new Set<string | undefined>();
+  readonly #macros = new Map<string, MacroDefinition>();
+  readonly #callers = new Map<MacroDefinition, Positions | undefined>();
   readonly #made = new Map<string, Surroundings["madeBy"]>();
   readonly #reached = new Map<For, Positions>();
   #openLoops = 0;
@@ -93,6 +95,17 @@ class Walk {
     if (!uses?.every(({ positions }) => positions.every(takesCode))) return undefined;
     const positions = distinct(uses.flatMap((use) => use.positions.map(asCode)));
     return isOnePlace(positions) ? positions : undefined;
+  }
+
+  /** Where a macro of this template prints the body of a call block, if that is as code. */
+  #callerOf(call: Expression, { syntax }: Position): Positions | undefined {
+    const macro = this.#macros.get(sourceName(call) ?? "");
+    if (macro && !this.#callers.has(macro)) {
+      const walk = new Walk();
+      walk.body(macro.body, [startOf(syntax)]);
+      this.#callers.set(macro, walk.#asCode("caller"));
+    }
+    return macro && this.#callers.get(macro);
   }
 
   /** Tells the outputs that were printed last what follows them: some text, or nothing for more data. */
@@ -165,6 +178,7 @@ class Walk {
         return from;
       case "Macro":
       case "AssignBlock":
+        if (node.type === "Macro") this.#macros.set(node.name, node);
         this.#definitions.set(node, from[0]);
         return from;
       case "FilterBlock":
@@ -172,7 +186,7 @@ class Walk {
         this.body(node.body, [startOf("markdown")]);
         return from;
       case "CallBlock":
-        this.body(node.body, from);
+        this.body(node.body, this.#callerOf(node.call, from[0]) ?? from);
         return distinct(from.map(afterUnchecked));
       case "Include":
         return distinct(from.map(afterUnchecked));

@@ -3,14 +3,15 @@ import { Escaped, markup, toHtml } from "../values/markup.js";
 import { entity, type Guard, isTrusted, rewriting, spelled } from "./guard.js";
 import { guardCode } from "./script.js";
 import { guardStyle } from "./style.js";
-import { guardUrl } from "./url.js";
+import { checkedUrl, guardUrl } from "./url.js";
 
 /** A `binding` is the JavaScript of a library such as Alpine, Vue or htmx. */
 export type AttributeLanguage = "url" | "script" | "binding" | "style" | "html";
 
 const URL_ATTRIBUTE =
   /^(?:(?:\w+:)?href|src|srcset|imagesrcset|action|formaction|poster|background|cite|codebase|longdesc|manifest|ping|usemap|xml:base)$/;
-const BINDING = /^(?:[@:]|v-|(?:data-)?hx-on|x-(?:data|init|on|bind|show|if|for|text|html|effect|model)\b)/;
+const BINDING =
+  /^(?:[@:]|v-|(?:data-)?hx-(?:on|vals|vars|headers)|x-(?:data|init|on|bind|show|if|for|text|html|effect|model)\b)/;
 
 /** What the browser reads an attribute as, if not as text. Both names are in lower case. `tag` may be unknown. */
 export function languageOf(attribute: string, tag?: string): AttributeLanguage | undefined {
@@ -59,4 +60,18 @@ export function attributeHtml(name: string, value: unknown): string {
   if (isTrusted(value)) return String(value).replaceAll('"', "&#34;");
   const around = { attribute: name.toLowerCase(), isFirst: true };
   return toHtml(guardQuoted(guardByName(value, around, toHtml), around, toHtml));
+}
+
+const OPEN_VALUE = /(?:<([a-z]+)\s[^<>]*)?(?<![\w:-])([\w:-]+)\s*=\s*["']? *$/i;
+
+/**
+ * The HTML of a value that fills the field at `offset` of a format of markup, such as a translated message. No
+ * analysis has seen that text, so here it is looked at for the start of a URL.
+ */
+export function inFormat(html: string, value: unknown, format: string, offset: number): string {
+  if (!html.includes(":") || isTrusted(value)) return html;
+  const [, tag, name] = OPEN_VALUE.exec(format.slice(Math.max(0, offset - 120), offset).toLowerCase()) ?? [];
+  return name && languageOf(name, tag) === "url"
+    ? checkedUrl(html, { tag: tag ?? "", attribute: name, isFirst: true })
+    : html;
 }

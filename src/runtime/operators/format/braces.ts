@@ -1,5 +1,7 @@
 // `str.format` and `format_map`: text with replacement fields in braces.
+
 import { findAttribute, findItem } from "../../calls/access.js";
+import { inFormat } from "../../guards/attribute.js";
 import { checkText, spend, spendText } from "../../state/limits.js";
 import { refuse } from "../../values/arguments.js";
 import { escapeText, htmlOf, Markup, markup } from "../../values/markup.js";
@@ -87,6 +89,7 @@ function expand(format: string, fields: Fields, nested: boolean): string {
     const code = format.charCodeAt(index);
     if (code !== OPEN && code !== CLOSE) continue;
     spend(1);
+    const opening = index;
     text += format.slice(copied, index++);
     copied = index;
     if (format.charCodeAt(index) === code) continue;
@@ -99,7 +102,8 @@ function expand(format: string, fields: Fields, nested: boolean): string {
     if (conversion) value = convert(value, conversion);
     let spec = format.slice(start, index);
     if (spec.includes("{")) spec = nested ? refuse("Format fields nest too deeply") : expand(spec, fields, true);
-    const piece = formatField(value, spec, fields.escapes);
+    const field = formatField(value, spec, fields.escapes);
+    const piece = fields.escapes ? inFormat(field, value, format, opening) : field;
     const isAll = !nested && text === "" && copied === format.length && piece !== "";
     if (isAll && spec !== "" && value instanceof Markup && piece === value.toString()) fields.whole = value;
     text += piece;

@@ -1,5 +1,7 @@
 // The `%` operator on strings.
+
 import { findItem } from "../../calls/access.js";
+import { inFormat } from "../../guards/attribute.js";
 import { checkText, spend, spendText } from "../../state/limits.js";
 import { intArgument, refuse } from "../../values/arguments.js";
 import { toAscii } from "../../values/bytes.js";
@@ -89,6 +91,7 @@ export function formatPercent(format: string | Markup, values: unknown): string 
   let copied = 0;
   for (let index = source.indexOf("%"); index >= 0; index = source.indexOf("%", copied)) {
     spend(1);
+    const start = index;
     text += source.slice(copied, index++);
     if (source[index] === "%") {
       text += "%";
@@ -122,7 +125,9 @@ export function formatPercent(format: string | Markup, values: unknown): string 
       precision: precisionText === undefined ? undefined : precision,
       type,
     };
-    text += formatOne(next(), spec, escapes);
+    const value = next();
+    const piece = formatOne(value, spec, escapes);
+    text += escapes ? inFormat(piece, value, source, start) : piece;
     checkText(text.length);
   }
   if (used < args.length && !hasItems(values)) refuse("Too many values for the format string");
