@@ -35,10 +35,10 @@ const SLOW = [
   "test/markdown/{capped,hosts,limits,loading}.test.js",
   "test/nunjucks/{apps,check,commands,fuzz,govuk,guards,reference,site,types,typescript}.test.js",
   "test/precompiled/{browser,conformance}.test.js",
-  "test/site/{cache,cli,comings-and-goings,files,many-pages,mishaps,newcomer,server,watch}.test.js",
+  "test/site/{cache,cli,dest,files,many-pages,server,watch}.test.js",
   "test/site/{assets,interruptions,pictures,watch-recovery}.test.js",
   "test/site/adopted/**",
-  "test/site/content/{incremental,links,publishing,newcomers}.test.js",
+  "test/site/content/{incremental,links,publishing}.test.js",
   "test/types/{app,command,express}.test.js",
 ];
 

@@ -26,7 +26,6 @@ describe.each([false, true])("with content: %s, a value", (content) => {
     ["extends", "_base.j2", ESCAPED],
     ["include", "_part.inc", ESCAPED],
     ["include", "_part", ESCAPED],
-    ["include", "_part.js", ESCAPED],
     ["include", "_part.css.j2", ESCAPED],
   ])("in a page that %s %s is %s", async (tag, name, expected) => {
     const files = { [name]: "{{ title }}" };

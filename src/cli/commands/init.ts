@@ -13,7 +13,7 @@ const init: Action = async (command, printer) => {
   for (const name of kept) printer.warning(`${name} is already there, and was kept as it is`);
   const install = written.includes("package.json") ? '"npm install" and then ' : "";
   printer.info(
-    `${count(written.length, "file")} written to ${folder}. To see the site, run ${install}"npx burin server" there.`,
+    `${count(written.length, "file")} written. To see the site, run ${install}"npx burin server" in ${folder === "." ? "this folder" : folder}.`,
   );
   return 0;
 };

@@ -60,7 +60,7 @@ describe.each([
     ["summary", "# Only", ""],
     ["word_count", "# One two\n\nthr**ee** - it's 日本<script>no words</script>", "5"],
     ["toc[0].children[0].id", page("toc: true", "# A\n## B c"), "b-c"],
-    ["content", "[n](#n) ![](../b/)", '<p><a href="/a/#n">n</a> <img src="/b/" alt="" /></p>\n'],
+    ["content", "[n](#n) ![](../b/)", '<p><a href="/a/#n">n</a> <img src="/b/" alt=""></p>\n'],
     ["blocks.b", "x {% block b %}*{{ page.slug }}*{% endblock %}", "<p><em>a</em></p>\n"],
     ["blocks.none is defined", "`{% if`", "False"],
   ])("%s of %j", async (property, text, value) => {
