@@ -264,3 +264,16 @@ test("the server has source maps, and restyles a page without a reload", async (
     await eventually(async () => expect(await state()).toEqual(expected));
   }
 }, 120_000);
+
+test("Sass and TypeScript that a page loads by their own names are compiled", async () => {
+  const site = project({
+    "index.html": '<link rel="stylesheet" href="/a.scss"><script src="b.ts"></script>',
+    "a.scss": "$c: red; p { color: $c }",
+    "b.ts": "console.log(1 as number)",
+  });
+  expect(messagesOf(await site.build({ ...CONTENT, baseUrl: "/x/" }))).toEqual([]);
+  const { "index.html": html, ...others } = site.output();
+  const loaded = [...html.matchAll(/="\/x\/([^"]*)"/g)].map(([, name]) => others[name]);
+  expect(loaded).toEqual([expect.stringContaining("color:red"), expect.stringContaining("console.log(1)")]);
+  expect(Object.keys(others)).toHaveLength(2);
+});

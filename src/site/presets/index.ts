@@ -6,7 +6,7 @@ import type { Plugin } from "../../project/config/plugin.js";
 import { withDefaults, withTheme } from "../../project/theme.js";
 import { UsageError } from "../../system/problems.js";
 import { checkPureNames, isImpure } from "../ledger/purity.js";
-import { assets } from "../plugins/assets/index.js";
+import { assets, loadedSources } from "../plugins/assets/index.js";
 import { basePath } from "../plugins/base-path.js";
 import { afterBuildPlugin, transformPlugin } from "../plugins/config-hooks.js";
 import { feed } from "../plugins/feed.js";
@@ -42,6 +42,7 @@ function pluginsOf(config: Config): Plugin[] {
     content && foreignSyntax(config),
     content && languagesPlugin(languages, language?.locale),
     assets,
+    content && loadedSources,
     config.images && pictures,
     transform && transformPlugin(transform, !isImpure(config, "transform")),
     content && sourceLinks,

@@ -1,7 +1,8 @@
 // `asset(path)`: the URL of a file with a hash in its name, compiled and bundled if it needs that.
 import { dirname } from "node:path";
 import { decodeText } from "../../../loaders/decode.js";
-import type { Awaitable, Plugin, Site } from "../../../project/config/plugin.js";
+import type { Awaitable, Element, Plugin, Site } from "../../../project/config/plugin.js";
+import { whenReady } from "../../../support/promises.js";
 import { shown } from "../../../system/paths.js";
 import { rewriteStyle } from "../../html/links.js";
 import { isAbsolute } from "../../html/urls.js";
@@ -64,3 +65,19 @@ function asset(site: Site, file: unknown): Awaitable<string> {
 }
 
 export const assets: Plugin = { name: "asset", globals: { asset } };
+
+function compileAt(site: Site, element: Element, attribute: string, needsCompiling: RegExp): Awaitable<void> {
+  const url = element.get(attribute) ?? "";
+  if (!needsCompiling.test(url) || isAbsolute(url)) return;
+  return whenReady(asset(site, url), (built: string) => element.set(attribute, built));
+}
+
+/** No browser reads Sass or TypeScript, so a page that loads one gets what `asset` makes of it. */
+export const loadedSources: Plugin = {
+  name: "asset",
+  elements: {
+    link: (site, link) => (link.get("rel") === "stylesheet" ? compileAt(site, link, "href", /\.s[ac]ss$/i) : undefined),
+    script: (site, script) =>
+      (script.get("type") ?? "module") === "module" ? compileAt(site, script, "src", /\.(?:m?ts|[jt]sx)$/i) : undefined,
+  },
+};
