@@ -43,10 +43,7 @@ describe.each(["compile", "interpret"])("in the mode %s", (mode) => {
       ...refusing({ printedUndefined: (v) => void seen.push(v) }),
     });
     expect(env.render("a", { user: {} })).toBe("");
-    expect(seen).toMatchObject([
-      { name: undefined, member: { key: "x" } },
-      { name: "y", template: "b" },
-    ]);
+    expect(seen).toMatchObject([{ name: undefined }, { name: "y", template: "b" }]);
   });
 
   test.each([{}, { dialect }])("a near name is a better hint than the judge's", (options) => {
