@@ -8,24 +8,11 @@ import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing
 import { namesakes } from "../namesakes.js";
 import { CUSTOM_DIR, mkDocsFiles } from "./files.js";
 import { macroOptions } from "./macros.js";
+import { type Material, materialOf } from "./material.js";
 import type { MkDocs } from "./settings.js";
 import { textOptions } from "./text.js";
 
 export { readMkDocs } from "./settings.js";
-
-/** The hues that Material's palette has names for. Its black and white leave the theme's own colour. */
-// biome-ignore format: a table
-const COLORS: Readonly<Record<string, string>> = {
-  red: "#f44336", pink: "#e91e63", purple: "#9c27b0", "deep purple": "#673ab7", indigo: "#3f51b5", blue: "#2196f3",
-  "light blue": "#03a9f4", cyan: "#00bcd4", teal: "#009688", green: "#4caf50", "light green": "#8bc34a",
-  lime: "#cddc39", yellow: "#ffeb3b", amber: "#ffc107", orange: "#ff9800", "deep orange": "#ff5722",
-  brown: "#795548", grey: "#757575", "blue grey": "#607d8b",
-};
-
-function colorOf(palette: unknown): string | undefined {
-  const names = ["primary", "accent"].flatMap((key) => listOf(palette).flatMap((each) => textsOf(tableOf(each)[key])));
-  return names.map((name) => COLORS[name.toLowerCase().replace("-", " ")]).find((color) => typeof color === "string");
-}
 
 /** The address to which the path of a page is added to edit it. */
 function editUrlOf({ settings, folder, docs }: MkDocs): string | undefined {
@@ -47,7 +34,7 @@ function scriptOf(item: unknown): unknown {
 }
 
 /** The variable `site`. */
-function siteOf(project: MkDocs, theme: Table): Table {
+function siteOf(project: MkDocs, theme: Table, material: Material): Table {
   const { settings } = project;
   return withoutMissing({
     title: textOf(settings.site_name),
@@ -58,9 +45,9 @@ function siteOf(project: MkDocs, theme: Table): Table {
     editUrl: editUrlOf(project),
     logo: textOf(theme.logo),
     favicon: textOf(theme.favicon),
-    color: colorOf(theme.palette),
-    styles: textsOf(settings.extra_css),
-    scripts: listOf(settings.extra_javascript).map(scriptOf),
+    color: material.color,
+    styles: [...material.styles, ...textsOf(settings.extra_css)],
+    scripts: [...material.scripts, ...listOf(settings.extra_javascript).map(scriptOf)],
   });
 }
 
@@ -77,6 +64,7 @@ export function mkDocsOptions(project: MkDocs): Partial<Config> & { src: string 
   const { settings, folder, docs, files } = project;
   if (!statOf(docs)?.isDirectory()) throw fileError(shown(files[0]), `the docs_dir ${shown(docs)} is not a folder`);
   const theme = tableOf(settings.theme);
+  const material = materialOf(theme, listOf(settings.extra_javascript).length > 0);
   const [macros, text] = [macroOptions(project), textOptions(project)];
   const [siteDir, customDir] = [settings.site_dir, theme.custom_dir].map(
     (path) => textOf(path) && realPath(resolve(folder, String(path))),
@@ -99,11 +87,11 @@ export function mkDocsOptions(project: MkDocs): Partial<Config> & { src: string 
     dotfiles: textOf(settings.exclude_docs)?.includes("!") === true,
     isAdopted: true,
     formerBuilder: "MkDocs",
-    adoptedData: { ...macros.adoptedData, site: siteOf(project, theme) },
+    adoptedData: { ...macros.adoptedData, site: siteOf(project, theme, material) },
     markdown: { ...text.markdown, ...macros.markdown },
     imports: [...files, ...(macros.imports ?? [])],
     mounts: customDir && nameWithin(folder, customDir) ? [{ name: CUSTOM_DIR, path: customDir }] : [],
     ignored: [resolve(folder, "site")].filter((path) => path !== docs),
-    plugins: [mkDocsFiles(project), namesakes, ...(text.plugins ?? []), ...(macros.plugins ?? [])],
+    plugins: [mkDocsFiles(project), namesakes, material.plugin, ...(text.plugins ?? []), ...(macros.plugins ?? [])],
   };
 }

@@ -74,7 +74,8 @@ function reader({ top, hasTheme }: Reading, config: Table): Plugin {
     if (!hasTheme) return type === "pages" ? role : isText ? "page" : "linked";
     const text = MAY_BE_TEMPLATE.test(path) ? textAt(join(top, path)) : "";
     if (JINJA.test(text) && role === "page") return role;
-    if (!/^\ufeff?---\s*\n/.test(text)) return type === "posts" ? "linked" : "file";
+    // The folder is often a whole repository, so a file that is not for browsers is published only if it is linked.
+    if (!/^\ufeff?---\s*\n/.test(text)) return role === "file" || (isText && type !== "posts") ? "file" : "linked";
     if (isText && LISTS_PAGES.test(text)) lists.add(path);
     return isText && !lists.has(path) ? "page" : "none";
   }
