@@ -54,12 +54,13 @@ export function repositoryLinks(top: string): Plugin {
       const [path, rest] = splitUrl(url);
       const page = site.page && site.locate(site.page.path);
       if (page === undefined) return undefined;
-      const target = path[0] === "/" ? join(top, decodePath(path)) : resolve(dirname(page), decodePath(path));
+      const beside = resolve(dirname(page), decodePath(path));
+      // A README that was copied into the docs still has links that start at the root.
+      const target = path[0] === "/" || !site.locate(beside) ? join(top, decodePath(path)) : beside;
       const name = nameWithin(top, realPath(target));
       if (name === undefined) return undefined;
-      const fromSrc = relativeTo(dirname(page), target) || ".";
-      const inSite = path[0] === "/" ? site.resolve(encodeURI(fromSrc)) : undefined;
-      if (inSite !== undefined && inSite !== encodeURI(fromSrc)) return inSite + rest;
+      const inSite = site.resolve(encodeURI(`/${relativeTo(src, target)}`));
+      if (site.sourceAt(inSite) !== undefined && !inSite.startsWith("/..")) return inSite + rest;
       // A link to a draft is dead, and must not lead to its text elsewhere.
       if (site.heldBack.includes(relativeTo(src, target)) || isSecret(name)) return undefined;
       const stats = site.locate(target) === undefined ? undefined : statOf(target);

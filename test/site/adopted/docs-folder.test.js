@@ -9,13 +9,25 @@ test("with no SRC, docs/ is the site, and the README its home page", () => {
     "README.md": "# Plate\n\n[a](docs/a.md) [b](./LICENSE) ![](logo.png)",
     LICENSE: "",
     "logo.png": "",
-    "docs/a.md": "# Ab\n\n[r](../README.md) [s](/docs/a.md#ab) [l](../lib) [c](#Ab) {{ name }}",
+    "docs/a.md": "# Ab\n\n[r](../README.md) [s](/docs/a.md#ab) [l](../lib) [c](#Ab) {{ name }} [t](/README.md)",
     "lib/a.js": "",
   });
   expect(site.run("build")).toMatchObject({ status: 0, stderr: "" });
   const output = readTree(join(site.folder, "_site"));
   expect(output["index.html"]).toMatch(/"\/a\/">a<.*plate\/blob\/HEAD\/LICENSE.*"\/repository\/logo\.png"/);
-  expect(output["a/index.html"]).toMatch(/"\/">r<.*"\/a\/#ab".*plate\/tree\/HEAD\/lib.*"#ab">c<\/a> \{\{ name \}\}/);
+  expect(output["a/index.html"]).toMatch(
+    /"\/">r<.*"\/a\/#ab".*plate\/tree\/HEAD\/lib.*"#ab">c<\/a> \{\{ name \}\} <a href="\/">t/,
+  );
+});
+
+test("a link from the repository's root reaches its page, with or without a slash in front", async () => {
+  const links = "[b](docs/b.md) [c](/docs/b) [d](/docs/) [e](/docs/gone.md)";
+  const site = await adopt(
+    { "README.md": "", "docs/index.md": "", "docs/a.md": links, "docs/b.md": "" },
+    { src: "docs" },
+  );
+  expect(site.content("a/")).toMatch(/"\/b\/">b<.*"\/b\/?">c<.*"\/">d</);
+  expect(site.warnings).toEqual(expect.arrayContaining([expect.stringContaining("/docs/gone.md leads to no page")]));
 });
 
 test("with no SRC, mkdocs.yml comes before docs/, and names DEST", () => {

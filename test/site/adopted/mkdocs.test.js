@@ -95,9 +95,9 @@ test.each([
 
 test("an HTML element lasts until its end tag, and code stays as it is", async () => {
   const text =
-    "<div>\n\n    <b>in</b>\n</div>\n\ntext\n\n    <b>out</b>\n    # {'a': 1}\n\n[a][^1]\n\n[a]: /\n[^1]: Note";
+    "<div>\n\n    <b>in</b>\n</div>\n*text*\n\n    <b>out</b>\n    # {'a': 1}\n\n[a][^1]\n\n[a]: /\n[^1]: Note";
   const content = (await mkdocs("", { "a.md": text })).content("a/");
-  expect(content).toContain("<b>in</b>");
+  expect(content).toMatch(/<b>in<\/b>.*<em>text/s);
   expect(content).toMatch(/&lt;b&gt;out.*\n# \{/);
   expect(content).toContain('<a href="/">a</a><sup>');
 });
