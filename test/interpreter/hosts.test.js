@@ -17,7 +17,7 @@ async function tour({ DictLoader, Environment, TemplateError }, chatTemplate, mo
     "ui.html": "{% macro bold() %}<b>{{ caller() }}</b>{% endmacro %}",
     "page.html": `{% extends "base.html" %}{% import "ui.html" as ui %}
       {% block body %}{% call ui.bold() %}{{ name|upper }}{% endcall %}{{ markdown("note.md") }}{% endblock %}`,
-    "note.md": "*{{ name }}* &copy; ~~old~~",
+    "note.md": "*{{ name[:2] }}* &copy; ~~old~~",
   });
   const env = new Environment({ loader, mode, limits: { steps: 10_000 } });
   const attempt = async (work) => {
@@ -50,7 +50,7 @@ async function tour({ DictLoader, Environment, TemplateError }, chatTemplate, mo
 const IMPORTS = `import * as burin from "burin"; import { chatTemplate } from "burin/chat";
   const tour = (mode) => (${tour})(burin, chatTemplate, mode);`;
 
-const BODY = "<b>&lt;A&gt;</b><p><em>&lt;a&gt;</em> © <del>old</del></p>\n";
+const BODY = "<b>&lt;A&gt;</b><p><em>&lt;a</em> © <del>old</del></p>\n";
 const PAGE = `<main>${BODY}</main>`;
 const RENDERED = {
   sync: PAGE,
