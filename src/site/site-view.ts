@@ -2,7 +2,15 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { TemplateError } from "../errors/errors.js";
-import type { Awaitable, Content, PageDocument, PublishedPage, Site, SitePage } from "../project/config/plugin.js";
+import type {
+  Awaitable,
+  Content,
+  PageDocument,
+  PageOrigin,
+  PublishedPage,
+  Site,
+  SitePage,
+} from "../project/config/plugin.js";
 import type { Settings } from "../project/config/settings.js";
 import { digest, makeCacheFolder, statOf } from "../project/disk.js";
 import { importPackage, manifestOf } from "../project/packages.js";
@@ -87,6 +95,12 @@ export class SiteView implements Site {
     const { engine } = this.#state;
     const isRoot = language !== undefined && language === this.config.languages?.[0];
     return engine.variables.variable(name, isRoot ? "" : (language ?? engine.page?.language ?? ""));
+  }
+
+  origin(page: SitePage): PageOrigin {
+    const { source, name, language, isFromTheme = false, isVerbatim = false, toHtml, variables } = this.#pageOf(page);
+    const [isConverted, isPaginated] = [toHtml !== undefined, variables !== undefined];
+    return { path: source, name, language, isFromTheme, isVerbatim, isConverted, isPaginated };
   }
 
   document(page: SitePage): Awaitable<PageDocument> {

@@ -53,6 +53,16 @@ export interface PageSource {
   output?: string;
 }
 
+/** How a page came to be. */
+export interface PageOrigin extends Readonly<Pick<PageSource, "path" | "name" | "language" | "isFromTheme">> {
+  /** Whether its text is taken as it is, and not as a template. */
+  readonly isVerbatim: boolean;
+  /** Whether a plugin's `toHtml` converts its text. */
+  readonly isConverted: boolean;
+  /** Whether its source has `pagination`. */
+  readonly isPaginated: boolean;
+}
+
 /** A start tag of a finished page. Values are text: they are decoded when read, and escaped when set. */
 export interface Element {
   /** Its name, in lower case. */
@@ -102,6 +112,8 @@ export interface Site {
   readonly heldBack: readonly string[];
   /** A variable of the templates, such as `site` or `collections`, as the pages of a language see it. */
   variable(name: string, language?: string): unknown;
+  /** What is known of a page besides its front matter. */
+  origin(page: SitePage): PageOrigin;
   /** The content of a page. It is a promise only while an HTML page waits for the config's code. */
   document(page: SitePage): Awaitable<PageDocument>;
   /** A page as it was written, or nothing if it failed. It is for `generate` and `done`. */

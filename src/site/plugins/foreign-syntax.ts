@@ -5,9 +5,8 @@ import { type Range, rangeAt } from "../../markdown/parse/ranges.js";
 import { findCode } from "../../markdown/syntax/code.js";
 import { markerOf } from "../../markdown/syntax/markers.js";
 import type { Config } from "../../project/config/load.js";
-import type { Plugin, Site } from "../../project/config/plugin.js";
+import type { PageOrigin, Plugin, Site } from "../../project/config/plugin.js";
 import { errorAt } from "../../system/problems.js";
-import { type Page, pageOf } from "../model/page.js";
 
 type Builder = Config["formerBuilder"];
 
@@ -69,7 +68,7 @@ function isApiBlock(line: string, text: string, builder: Builder): boolean {
   );
 }
 
-function check(text: string, page: Page, builder: Builder, literal: readonly Range[][]): void {
+function check(text: string, page: PageOrigin, builder: Builder, literal: readonly Range[][]): void {
   for (const { 0: opener, index } of text.matchAll(OPENER)) {
     if (literal.some((ranges) => rangeAt(ranges, index))) continue;
     const isColons = opener[0] === ":";
@@ -80,14 +79,14 @@ function check(text: string, page: Page, builder: Builder, literal: readonly Ran
     const cure = isColons ? "Generate its Markdown before the build" : "Write it as Markdown, HTML or Jinja";
     const jinja = page.isVerbatim && !isColons ? ' (Jinja needs "jinja: true" in the front matter)' : "";
     const hint = `${cure}${jinja}, or leave the page out with --exclude. "jinja: false" in the front matter publishes it as text.`;
-    throw errorAt({ name: page.source, source: text }, index, `This is ${what}, which Burin cannot run`, hint);
+    throw errorAt({ name: page.path, source: text }, index, `This is ${what}, which Burin cannot run`, hint);
   }
 }
 
 function source(site: Site, text: string, builder: Builder): string | undefined {
-  const page = /\{[{%]|:::/.test(text) ? pageOf(site.page) : undefined;
-  if (!page || page.isFromTheme || page.toHtml) return undefined;
-  const isMarkdown = isMarkdownName(page.source);
+  const page = site.page && /\{[{%]|:::/.test(text) && site.origin(site.page);
+  if (!page || page.isFromTheme || page.isConverted) return undefined;
+  const isMarkdown = isMarkdownName(page.path);
   // Most templates have nothing that needs a look at where their code is.
   if (!page.isVerbatim && !(isMarkdown && /\{\{[<%]|^[ \t>]*::: ?[\w.:/-]+\s*$/m.test(text))) return undefined;
   const isJekyll = builder === "Jekyll";

@@ -2,7 +2,6 @@
 import { parseDateField } from "../../data/dates.js";
 import type { Site, SitePage } from "../../project/config/plugin.js";
 import { type BaseUrl, parseBaseUrl } from "../html/urls.js";
-import { type Page, pageOf } from "../model/page.js";
 
 /** The URL of a language's home page. The root's language is `""`. */
 export const homeOf = (language: string): string => (language === "" ? "/" : `/${language}/`);
@@ -14,7 +13,7 @@ export const isForReaders = ({ url }: SitePage): boolean => !/(?:^|\/)404(?:\.ht
 export function pagesByLanguage(site: Site, key: string): Map<string, SitePage[]> {
   const lists = new Map<string, SitePage[]>([["", []]]);
   for (const page of site.pages) {
-    const { language } = pageOf(page) as Page;
+    const { language } = site.origin(page);
     if (!lists.has(language)) lists.set(language, []);
     if (isForReaders(page) && page[key] !== false) lists.get(language)?.push(page);
   }

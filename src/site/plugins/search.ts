@@ -7,7 +7,6 @@ import { burinFolder, packageFolder } from "../../project/packages.js";
 import { ATTRIBUTES, Tag } from "../html/tags.js";
 import { textOfHtml } from "../html/text.js";
 import { parseBaseUrl } from "../html/urls.js";
-import { pageOf } from "../model/page.js";
 import { pagesByLanguage, textAt } from "./readers.js";
 
 const LIBRARY = "search/minisearch.js";
@@ -63,7 +62,7 @@ export const builtInSearch: Plugin = {
     for (const [language, pages] of pagesByLanguage(site, "search")) {
       const entries = [];
       for (const page of pages) {
-        const isLeftOut = pageOf(page)?.isFromTheme || (page.search as { exclude?: boolean } | undefined)?.exclude;
+        const isLeftOut = site.origin(page).isFromTheme || (page.search as { exclude?: boolean } | undefined)?.exclude;
         if (!isLeftOut && site.published(page)) entries.push(entryOf(page, await site.document(page), base));
       }
       site.emit(textFileOf(language), JSON.stringify(entries));

@@ -7,7 +7,6 @@ import { isMarkdownName } from "../../../loaders/kinds.js";
 import type { Site } from "../../../project/config/plugin.js";
 import { decodePath, isAbsolute } from "../../html/urls.js";
 import { folderOf, foldersUpFrom, inFolder } from "../../model/addresses.js";
-import { type Page, pageOf } from "../../model/page.js";
 import { listOf, type Table, tableOf, textOf, withoutMissing } from "../loose-values.js";
 import { blogFolders } from "./blog.js";
 import { type MkDocs, parseSettings } from "./settings.js";
@@ -61,11 +60,12 @@ class Sidebar {
   constructor(project: MkDocs, site: Site) {
     this.#project = project;
     this.#site = site;
-    const pages = site.pages.map((data) => pageOf(data) as Page).filter((page) => !page.language && !page.isFromTheme);
+    const pages = site.pages
+      .map((data) => ({ ...site.origin(data), time: Number(data.date ?? 0) }))
+      .filter((page) => !page.language && !page.isFromTheme);
     const blog = blogFolders(project);
-    const isPost = ({ name }: Page): boolean => blog !== undefined && name.startsWith(`${blog.posts}/`);
-    const timeOf = ({ data }: Page): number => Number(tableOf(data).date ?? 0);
-    const posts = pages.filter(isPost).sort((a, b) => timeOf(b) - timeOf(a));
+    const isPost = ({ name }: { name: string }): boolean => blog !== undefined && name.startsWith(`${blog.posts}/`);
+    const posts = pages.filter(isPost).sort((a, b) => b.time - a.time);
     if (blog)
       this.#posts.set(
         inFolder(blog.folder, "index.md"),

@@ -1,6 +1,5 @@
 // `page.site_nav`: the sidebar of a manual, the sections around a page, and the pages before and after it.
 import type { Plugin, Site, SitePage } from "../../../project/config/plugin.js";
-import { fieldOf, type Page, pageOf } from "../../model/page.js";
 import { homeOf, isForReaders, textAt } from "../readers.js";
 import { outlineOfFolders } from "./folders.js";
 import { outlineOfList, outlineOfSummary } from "./listed.js";
@@ -12,9 +11,9 @@ import { type View, viewsOf } from "./view.js";
 const WEIGHT_KEYS = ["weight", "sidebar_position", "nav_order", "order"];
 
 function listed(site: Site, data: SitePage): ListedPage {
-  const page = pageOf(data) as Page;
+  const page = site.origin(data);
   const shortTitle = textAt(data, "sidebar_title") ?? textAt(data, "sidebar_label");
-  const weight = WEIGHT_KEYS.map((key) => Number(fieldOf(page, key) ?? Number.NaN)).find(Number.isFinite);
+  const weight = WEIGHT_KEYS.map((key) => Number(data[key] ?? Number.NaN)).find(Number.isFinite);
   return {
     path: page.name.normalize(),
     url: data.url,
@@ -41,8 +40,8 @@ function pagesOf(site: Site, language: string): Map<string, ListedPage> {
   const pages = new Map<string, ListedPage>();
   const formerPlaceOf = placesInOtherSidebar(site);
   for (const data of site.pages) {
-    const page = pageOf(data) as Page;
-    if (page.language !== language || !isForReaders(data) || page.variables) continue;
+    const page = site.origin(data);
+    if (page.language !== language || !isForReaders(data) || page.isPaginated) continue;
     const entry = { ...listed(site, data), formerPlace: formerPlaceOf(page.name) };
     pages.set(entry.path, entry).set(data.path.normalize(), entry);
   }
@@ -73,7 +72,7 @@ function outlineOf(
 const known = new WeakMap<object, Map<string, (url: string) => View>>();
 
 function viewOf(site: Site, data: SitePage): View {
-  const { language } = pageOf(data) as Page;
+  const { language } = site.origin(data);
   const views = known.get(site.pages) ?? new Map();
   known.set(site.pages, views);
   if (!views.has(language)) {

@@ -6,7 +6,6 @@ import type { PageSource, Plugin, Site } from "../../../project/config/plugin.js
 import { statOf } from "../../../project/disk.js";
 import { parseBaseUrl, splitUrl, urlOf } from "../../html/urls.js";
 import { folderOf, foldersUpFrom, hasExtension, portable, stemOf } from "../../model/addresses.js";
-import { type Page, pageOf } from "../../model/page.js";
 import { sectionOf } from "../../model/sections.js";
 import { addressOf, listOf, type Table, tableOf, textOf, textsOf, withoutMissing } from "../loose-values.js";
 import { redirectPage } from "../redirects.js";
@@ -121,7 +120,7 @@ function leadFromSections(site: Site): void {
   const { origin, path: base } = parseBaseUrl(site.config.baseUrl);
   const seen = new Set([""]);
   for (const page of site.pages) {
-    const { name, language, isFromTheme } = pageOf(page) as Page;
+    const { name, language, isFromTheme } = site.origin(page);
     const section = sectionOf(name).toLowerCase().replaceAll(" ", "-");
     const isBundle = /^[^/]+\/index\./.test(name);
     if (language || isFromTheme || isBundle || seen.has(section)) continue;

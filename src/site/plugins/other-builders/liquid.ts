@@ -1,7 +1,6 @@
 // The few tags of Liquid that the text of most Jekyll posts has: links, addresses, plain values and highlighted code.
 import type { Site } from "../../../project/config/plugin.js";
 import { stemOf } from "../../model/addresses.js";
-import { pageOf } from "../../model/page.js";
 import { RAW_BLOCK } from "../foreign-syntax.js";
 import { type Table, tableOf, textOf } from "../loose-values.js";
 import { fenceOf } from "./shared.js";
@@ -21,7 +20,7 @@ const INLINE = new RegExp([RAW_BLOCK.source, ADDRESS, LINK, VALUE].join("|"), "g
 /** A page's text with those tags carried out. Every other tag stays, and so does whatever is marked as raw. */
 export function withoutSimpleLiquid(site: Site, text: string, config: Table): string {
   if (!/\{[{%]/.test(text) || !site.page) return text;
-  const isVerbatim = pageOf(site.page)?.isVerbatim;
+  const isVerbatim = site.page && site.origin(site.page).isVerbatim;
   function valueAt(path: string): string | undefined {
     const [root, ...keys] = path.split(".");
     const isData = path.startsWith("site.data.");
