@@ -7,7 +7,7 @@ import { finishCodeBlocks } from "./features/code-blocks.js";
 import { addHeadingIds, addHeadingIdsToTree } from "./features/heading-ids.js";
 import { expandShorthands, markIcons } from "./features/shorthands.js";
 import { smartenPunctuation } from "./features/smart-punctuation.js";
-import { breakTags, closeAttributes, markAuthorsTags } from "./html/authored.js";
+import { breakTags, closeAttributes, hideSlashesInTags, markAuthorsTags } from "./html/authored.js";
 import { hasPlugins, type MarkdownOptions } from "./options.js";
 import { checkNesting, checkParagraphs, checkTables } from "./parse/cost.js";
 import { satteriHtml } from "./parse/satteri.js";
@@ -82,7 +82,7 @@ export class Pipeline {
   #prepare(given: string, isTrusted: boolean, stash: Stash): Rewritten {
     const { attributes, parser } = this.#options;
     let text = given.replaceAll(TAG_BREAKER, OWN_BREAKER);
-    if (!isTrusted) text = breakTags(text);
+    text = isTrusted ? hideSlashesInTags(text) : breakTags(text);
     if (isTrusted && text.includes(PROTECTED)) text = endBareLinks(text);
     if (isTrusted && attributes) text = prepareAttributes(text);
     this.#rewriting ??= this.#readSyntax();

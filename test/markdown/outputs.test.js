@@ -7,12 +7,18 @@ const CARD = "<div>\n  <b>a</b>\n\n  <i>\nb</i>\n</div>";
 const SVG = '<svg\n    width="1">\n  <style>*{a:b}*{c:d}</style>\n\n  <path/>\n</svg>';
 const MACROS = `{% macro card() %}\n${CARD}\n{% endmacro %}
 {%- macro note() %}<aside>\n\n{{ caller() }}\n\n</aside>{% endmacro %}
+{%- macro nested() %}<div>\n  <div>\n  {{ caller() }}\n  </div>\n</div>{% endmacro %}
 {%- macro cells() %}a | b{% endmacro %}`;
 const tight = (html) => html.replace(/\s*\n\s*/g, "");
 
 describe.each(["page.html", "page.txt"])("under %s", (page) => {
   const render = (text, data) => {
-    const loader = new DictLoader({ [page]: '{{ markdown("a.md") }}', "a.md": MACROS + text, "a.svg": SVG });
+    const loader = new DictLoader({
+      [page]: '{{ markdown("a.md") }}',
+      "a.md": MACROS + text,
+      "a.svg": SVG,
+      "b.md": "- b\n\nc",
+    });
     return new Environment({ loader }).render(page, data);
   };
 
@@ -23,6 +29,8 @@ describe.each(["page.html", "page.txt"])("under %s", (page) => {
     ['c\n\n{% include "a.svg" %}\n\nd', `<p>c</p>${SVG}<p>d</p>`],
     ['c {% include "a.svg" %} *d*', `<p>c ${SVG} <em>d</em></p>`],
     ["> {% call note() %}*c*{% endcall %}", "<blockquote><aside><p><em>c</em></p></aside></blockquote>"],
+    ['> {% include "b.md" %}\n\nd', "<blockquote><ul><li>b</li></ul><p>c</p></blockquote><p>d</p>"],
+    ["{% call nested() %}\n- c\n{% endcall %}", "<div><div><ul><li>c</li></ul></div></div>"],
   ])("the HTML in %j stays whole", (text, html) => expect(tight(render(text))).toBeHtml(tight(html)));
 
   const cellsOf = (row, x) =>
@@ -43,4 +51,11 @@ describe.each(["page.html", "page.txt"])("under %s", (page) => {
     ["| {{ cells() }} |", ""],
     ["{{ x }}", "| a | b |"],
   ])("%j prints several cells, as its author means it to", (row, x) => expect(cellsOf(row, x)).toEqual(["a", "b"]));
+});
+
+it("a Markdown file that an included one includes stays in both their containers", () => {
+  const files = { "a.md": '> {% include "b.md" %}\n\ne', "b.md": '- {% include "c.md" %}\n\nb', "c.md": "c\n\n    d" };
+  expect(tight(new Environment({ loader: new DictLoader(files) }).renderString('{{ markdown("a.md") }}'))).toBeHtml(
+    "<blockquote><ul><li><p>c</p><pre><code>d</code></pre></li></ul><p>b</p></blockquote><p>e</p>",
+  );
 });

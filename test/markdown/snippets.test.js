@@ -36,6 +36,10 @@ it.each([
   ["```\n{!> b.txt !}\n```", "1\n2\n3\n4"],
 ])("%j includes its file", (text, expected) => expect(shown(render(text))).toBe(expected));
 
+it.each(["<<< Back", "<<< [Back](b.txt)", "{* a comment *}", "{!a!}"])("%j names no file, and is text", (text) => {
+  expect(render(text)).toBe(new Environment().renderMarkdown({ text }));
+});
+
 it("a file's ending is the language of its fence, unless another is named", () => {
   expect(render("<<< @/d.js\n\n<<< @/d.js{ts}").match(/language-\w+/g)).toEqual(["language-js", "language-ts"]);
 });

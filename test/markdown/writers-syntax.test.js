@@ -46,6 +46,7 @@ describe.each([
       box("warning", "A", `${details("details", "", "Details", "<hr>")}<p><em>b</em></p>`),
     ],
     ["/// note | A\n    type: tip\nb\n///", box("tip", "A", "<p>b</p>")],
+    ["!!! tip Don't *do* it\n    a", box("tip", "Don't <em>do</em> it", "<p>a</p>")],
     ["::: wide\na\n:::", '<div class="wide"><p>a</p></div>'],
   ])("admonitions: %j", gives);
 
@@ -75,6 +76,7 @@ describe.each([
     ["$a*b*c$", "a∗b∗c", 0],
     ["(a $<b_1$, `$c$`)", "(a <b1, $c$)", 0],
     ["$$\n\\begin{matrix}a\\\\\n- b\\end{matrix}\n$$", "a−b", 1],
+    ["$2 ab + c$(d)", "2ab+c(d)", 0],
     ["- $$a$$", "a", 1],
     ["```math\na<b\n```", "a<b", 1],
   ])("math: %j", (text, shown, blocks) => {
@@ -120,6 +122,10 @@ describe.each([
     ['`a`{data-b="https://c.example/"}', '<p><code data-b="https://c.example/">a</code></p>'],
     ["a\n{: #b }\n\n- c {.d}", '<p id="b">a</p><ul><li class="d">c</li></ul>'],
     ["[a](b){: onclick=c href=javascript:d }", '<p><a href="b">a</a></p>'],
+    [
+      "a | b\n-|-\nc | d\n{: .e }",
+      '<table class="e"><thead><tr><th>a</th><th>b</th></tr></thead><tbody><tr><td>c</td><td>d</td></tr></tbody></table>',
+    ],
   ])("attributes: %j", gives);
 
   it.each([
@@ -129,15 +135,27 @@ describe.each([
     ],
     ['<div class="a" markdown="1">\n    *b*\n</div>', '<div class="a"><p><em>b</em></p></div>'],
     ["<section>\n<p markdown>*a*</p>\n</section>", "<section><p><em>a</em></p></section>"],
+    [
+      "<details markdown>\n    <summary>a</summary>\n    - b\n</details>",
+      "<details><summary>a</summary><ul><li>b</li></ul></details>",
+    ],
+    [
+      "a <a href=/b/ title='c=/'>*d*</a> <img src=https://e.example/f> `<a href=/g>`",
+      '<p>a <a href="/b/" title="c=/"><em>d</em></a> <img src="https://e.example/f"> <code>&lt;a href=/g&gt;</code></p>',
+    ],
     [":tada: `:tada:` ++ctrl+page-up++", "<p>🎉 <code>:tada:</code> <kbd>Ctrl</kbd>+<kbd>Page Up</kbd></p>"],
     ["==a b== ^^c^^", "<p><mark>a b</mark> <ins>c</ins></p>"],
     [":material-check:{ .a }", '<p><span class="markdown-icon a" data-icon="material-check">✓</span></p>'],
     ['W3C W3Cs\n\n*[W3C]: The "Web"', '<p><abbr title="The &quot;Web&quot;">W3C</abbr> W3Cs</p>'],
+    ["* TOC\n{:toc}\n\n## A", '<nav class="markdown-toc"><ul><li><a href="#a">A</a></li></ul></nav><h2 id="a">A</h2>'],
     ["[TOC]\n## A", '<nav class="markdown-toc"><ul><li><a href="#a">A</a></li></ul></nav><h2 id="a">A</h2>'],
   ])("definitions, HTML and shorthands: %j", gives);
 
   it.each([
     "$5 and $10, $HOME/$USER, ${{ price }}, $ a $, $a$b, \\$a$ and US$5 or US$6",
+    '${A}/${B}, $(pwd)/$(date), $HOME/${dir}, $A:$_b and $A="$(b)"',
+    'From $5 to 10$, $5 (or 4$), $20... then "$".\n\nRated $$ - $$$\n\n$$ for the pid, $$ again\n\na | b\n-|-\n$5 | 6$',
+    "!!! wow this is great\n\n??? Why is that\n\nIt returns {:ok}",
     "At 10:30:45, a:b:c and std::x::y. C++ and C++, a == b == c",
     "!!!\n\n??? \n\nWow!!! note\n\n::: module\n\n::: a.b\n\n/// a",
     "a\n===\n\n: b\n\n`{.a}` *b*{c} {x=1} \\{.d}\n\nGET /{id}",

@@ -15,7 +15,8 @@ const KNOWN_ALONE = /^(?:download|hidden|data-.+)$/;
 export function readAttributes(braces: string): Map<string, string> | undefined {
   const inside = braces.slice(braces[1] === ":" ? 2 : 1, -1).trimEnd();
   const attributes = new Map<string, string>();
-  let isKnown = braces[1] === ":";
+  // `{:ok}` is a tuple of Elixir's.
+  let isKnown = /^\{:(?!\w+\})/.test(braces);
   for (ITEM.lastIndex = 0; ITEM.lastIndex < inside.length; ) {
     const item = ITEM.exec(inside);
     if (!item) return undefined;

@@ -10,6 +10,8 @@ import { readAttributes } from "./attribute-list.js";
 /** Code, a tag, or a pair of braces that no value printed. */
 const TOKEN =
   /<(pre|code|script|style|textarea)[\s>][\s\S]*?(?:<\/\1>|$)|<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)|\{[^{}<\n\ufdd9][^{}<\n]*\}/g;
+/** A list on the line under a table, which the parser has taken for one more row. */
+const LAST_ROW = /<tr>\n<td[^<>]*>(\{[^{}<\n]+\})<\/td>\n(?:<td[^<>]*><\/td>\n)*<\/tr>\n(<\/tbody>\n<\/table>)/g;
 const INLINE = new Set(["a", "em", "strong", "del", "code", "img", "span"]);
 const TEXT_BLOCK = /^(?:p|h[1-6]|li|t[dh])$/;
 const VOID = new Set(["img", "br", "hr", "input"]);
@@ -48,8 +50,10 @@ function withAttributes(tag: string, attributes: ReadonlyMap<string, string>): s
 }
 
 /** Moves the lists of attributes in a parser's HTML into the tags that they belong to. */
-export function applyAttributes(html: string): string {
-  if (!matchesAt(html, "{", /\{[^{}<\n]+\}/y, (braces) => readAttributes(unescapeHtml(braces)))) return html;
+export function applyAttributes(parsed: string): string {
+  const isList = (braces: string): boolean => readAttributes(unescapeHtml(braces)) !== undefined;
+  if (!matchesAt(parsed, "{", /\{[^{}<\n]+\}/y, isList)) return parsed;
+  const html = parsed.replace(LAST_ROW, (row, braces, end) => (isList(braces) ? `${end}\n<p>${braces}</p>` : row));
   const pieces: string[] = [];
   const open: Element[] = [];
   /** The element that ended last. */

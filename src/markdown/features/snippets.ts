@@ -14,8 +14,10 @@ export const linesOfErrors = /* @__PURE__ */ new WeakMap<TemplateError, string>(
 
 /** MkDocs' `--8<-- "file"`, and its block with a file on each line. A `;` before the marks shows them. */
 const SCISSORS = String.raw`(;?)(-+8<-+)(?:[ \t]+(?:"(.+)"|'(.+)')|[ \t]*\n((?:.*\n)*?)[ \t>]*\3)`;
+/** A word with a dot or a slash in it. It tells a snippet from prose such as `<<< Back`. */
+const PATH = String.raw`(?=[^\s./[(]*[./]\S)`;
 /** The forms of VitePress, and of the two plugins that FastAPI's manual is written with. */
-const OTHERS = String.raw`<<< +(\S.*?)|\{\* +(\S.*?) +\*\}|\{!>? *([^\s!]+) *!\}`;
+const OTHERS = String.raw`<<< +${PATH}(\S.*?)|\{\* +${PATH}(\S.*?) +\*\}|\{!>? *${PATH}([^\s!]+) *!\}`;
 const DIRECTIVE = new RegExp(String.raw`^([ \t>]*)(?:${SCISSORS}|${OTHERS})[ \t]*$`, "gm");
 const SECTION_MARK = /^.*-8<-+ +\[ *(?:start|end) *:.*\].*\n?/gm;
 const MAX_DEPTH = 20;

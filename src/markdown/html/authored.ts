@@ -2,7 +2,7 @@
 
 import { walk } from "../parse/node.js";
 import { parseTree } from "../parse/parse.js";
-import { INERT, TAG_BREAKER } from "../protect.js";
+import { hide, INERT, TAG_BREAKER } from "../protect.js";
 import { matchesAt } from "../search.js";
 
 /** A comment or an element that holds no tags, or else the bracket that starts a tag. */
@@ -12,6 +12,8 @@ const IN_TAG = />|=\s*(["'])[\s\S]*?(\1|$)/g;
 const VALUE_OF_SEVERAL_LINES = /=\s*(?:"[^"\n]*|'[^'\n]*)\n/y;
 /** The tags that the features look for in the parser's HTML. */
 const FEATURE_TAG = /<(?:h[1-6]|pre|blockquote|p|li|t[dh])(?:\s(?:[^<>"]|"[^"<]*")*)?>/g;
+const BARE_VALUE_WITH_SLASH = /=[^\s"'<>=/]*\/(?<=\s[\w:-]+=[^=]*)/y;
+const OPENING_TAG = /<[a-z][a-z\d-]*(?:\s+[\w:-]+(?:=(?:[^\s"'=<>`]+|"[^"<]*"|'[^'<]*'))?)+\s*\/?>/gi;
 const AUTOLINK =
   /[a-z][a-z\d+.-]{1,31}:[^\0- <>\x7f]*>|[a-z][\w#-'*+./=?^`{-~-]*@[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?)*>/;
 const TAG_START = new RegExp(`<(?=[a-z/!?])(?!${AUTOLINK.source})`, "gi");
@@ -24,6 +26,14 @@ export function breakTags(text: string): string {
 /** Tells the author's headings, quotes and code from those that Markdown makes. */
 export function markAuthorsTags(text: string): string {
   return !matchesAt(text, "<", /<(?:h\d|p|blockquote|li|t[dh])/y) ? text : text.replace(FEATURE_TAG, `$&${INERT}`);
+}
+
+/** CommonMark lets a value with no quotes have a `/`, as in `<a href=/x>`. Both parsers would take such a tag for text. */
+export function hideSlashesInTags(text: string): string {
+  if (!matchesAt(text, "=", BARE_VALUE_WITH_SLASH)) return text;
+  return text.replace(OPENING_TAG, (tag) =>
+    tag.replace(/"[^"]*"|'[^']*'|(=[^\s"'>]+)/g, (part, bare) => (bare ? hide(bare, /\//g) : part)),
+  );
 }
 
 /** What closes the attribute and the tag in which some HTML ends, if it ends in one. */

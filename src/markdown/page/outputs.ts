@@ -12,6 +12,8 @@ export const OUTPUT_START = "\ufdd5";
 export const OUTPUT_END = "\ufdd6";
 export const CELL_START = "\ufddc";
 export const CELL_END = "\ufddd";
+export const PARTIAL_START = "\ufdd8";
+export const PARTIAL_END = "\ufddf";
 /** Starts the body of a `markdown` tag. No escaped value can spell it. */
 export const AUTHORS_TEXT = "<\ufdde";
 
@@ -57,11 +59,15 @@ function placedAsBlocks(html: string, prefix: string, conceal: Conceal): string 
   const isHtml = (part: string): boolean => STARTS_WITH_TAG.test(part) && part.includes("\n");
   if (prefix !== "" && isHtml(html) && parts.every((part) => STARTS_WITH_TAG.test(part))) return conceal(html, true);
   const lineStart = `\n${continuationOf(prefix)}`;
-  const placed = parts.map((part) =>
-    isHtml(part) && (prefix !== "" || WOULD_BREAK.test(part))
-      ? conceal(part, true)
-      : withMargins(part, true).replaceAll("\n", lineStart),
-  );
+  // The tags after a body are the macro's. Indented, they would become a part of the body's last list item.
+  const lastText = parts.findLastIndex((part) => !STARTS_WITH_TAG.test(part));
+  const placed = parts
+    .map((part, index) => (index > lastText ? part.trimStart() : part))
+    .map((part) =>
+      isHtml(part) && (prefix !== "" || WOULD_BREAK.test(part))
+        ? conceal(part, true)
+        : withMargins(part, true).replaceAll("\n", lineStart),
+    );
   return placed.join(lineStart + lineStart);
 }
 
@@ -90,8 +96,24 @@ function outputsOf(rendered: string): [text: string, outputs: [start: number, en
   return [text, outputs.filter(([start, end]) => text.slice(start, end).includes("<"))];
 }
 
+/** Keeps each line of an included Markdown file in the item, quote or admonition that its first line starts in. */
+function placePartials(rendered: string): string {
+  const lineStarts = ["\n"];
+  const pieces = rendered.split(/([\ufdd8\ufddf])/).map((piece, index, all) => {
+    const lineStart = lineStarts[lineStarts.length - 1];
+    if (index % 2 === 0) return piece.replaceAll("\n", lineStart);
+    if (piece === PARTIAL_START) {
+      const before = all[index - 1].slice(all[index - 1].lastIndexOf("\n") + 1);
+      lineStarts.push(lineStart + continuationOf(PREFIX.exec(before)?.[0] ?? ""));
+    } else if (lineStarts.length > 1) lineStarts.pop();
+    return "";
+  });
+  return pieces.join("");
+}
+
 /** The rendered text of a template without its marks. `conceal` takes the HTML that the parser would break. */
-export function placeOutputs(rendered: string, extensions: Extensions, conceal: Conceal): string {
+export function placeOutputs(marked: string, extensions: Extensions, conceal: Conceal): string {
+  const rendered = marked.includes(PARTIAL_START) ? placePartials(marked) : marked;
   if (!rendered.includes(OUTPUT_START) && !rendered.includes(CELL_START)) return rendered;
   const inCells = rendered
     .replace(/\r\n?/g, "\n")

@@ -2,7 +2,15 @@
 // printed around values and calls, and page/outputs.ts acts on them once the text is rendered.
 import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Expression, Output, Root, Statement, Text } from "../../parser/ast.js";
-import { AUTHORS_TEXT, CELL_END, CELL_START, OUTPUT_END, OUTPUT_START } from "../page/outputs.js";
+import {
+  AUTHORS_TEXT,
+  CELL_END,
+  CELL_START,
+  OUTPUT_END,
+  OUTPUT_START,
+  PARTIAL_END,
+  PARTIAL_START,
+} from "../page/outputs.js";
 import { type Range, rangeAt } from "../parse/ranges.js";
 import { MARGIN } from "../protect.js";
 
@@ -90,6 +98,7 @@ class Marker {
   }
 
   #marksAround(node: Statement): [opening: string, closing: string] {
+    if (node.type === "Include" && !mayPrintHtml(node)) return [PARTIAL_START, PARTIAL_END];
     const isCell =
       node.type === "Output" && rangeAt(this.#rows, node.start) && !mayPrintCells(node, this.#marking.source);
     const [opening, closing] = mayPrintHtml(node) ? [OUTPUT_START, OUTPUT_END] : ["", ""];

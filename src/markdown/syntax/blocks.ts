@@ -3,9 +3,12 @@
 import { Line } from "./line.js";
 import { type Extensions, type Marker, markerOf, readSetting } from "./markers.js";
 
-/** Lines that belong together. A `tag` is an HTML tag that asks for Markdown inside. `other` is a heading or a rule. */
+/**
+ * Lines that belong together. A `tag` is an HTML tag that asks for Markdown inside, and an `element` is a whole one on
+ * the line after that, such as a `<summary>`. `other` is a heading or a rule.
+ */
 export interface Leaf {
-  readonly type: "paragraph" | "fence" | "code" | "math" | "html" | "tag" | "other" | "blank";
+  readonly type: "paragraph" | "fence" | "code" | "math" | "html" | "tag" | "element" | "other" | "blank";
   readonly lines: Line[];
   /** For a block that runs until a certain text: what its last line has. */
   readonly closer?: RegExp | undefined;
@@ -116,7 +119,7 @@ class Scanner {
   #addLeaf(leaf: Leaf): void {
     this.#add(leaf);
     this.#leaf = leaf.isClosed ? undefined : leaf;
-    if (leaf.type !== "blank") this.#followsTag = leaf.type === "tag";
+    if (leaf.type !== "blank") this.#followsTag = leaf.type === "tag" || leaf.type === "element";
   }
 
   #addContainer(container: Omit<Container, "children">): true {
@@ -124,7 +127,7 @@ class Scanner {
     this.#add(added);
     this.#depth = this.#open.push(added);
     this.#leaf = undefined;
-    this.#followsTag = false;
+    this.#followsTag &&= container.type === "margin";
     return true;
   }
 
@@ -226,6 +229,7 @@ class Scanner {
     if (this.#extensions.math && this.#startsFormula(text, line.index)) return { type: "math", lines, closer: /\$\$/ };
     if (text[0] !== "<") return undefined;
     if (this.#asksForMarkdown(text)) return { type: "tag", lines };
+    if (this.#followsTag && /^<(summary|figcaption)[\s>].*<\/\1>$/i.test(text)) return { type: "element", lines };
     const closer = LONG_HTML.find(([start]) => start.test(text))?.[1];
     if (closer) return { type: "html", lines, closer, isClosed: closer.test(text) };
     const isBlock = BLOCK_TAG.test(text) || (this.#leaf?.type !== "paragraph" && LONE_TAG.test(text));

@@ -10,7 +10,17 @@ export interface Span {
 /** An escape, a run of backticks, a tag, or a `$` where one can open a formula: not in `${{` or a link's URL. */
 const OPENER = /\\[\s\S]|`+|<\/?[a-z][^<>]*>|(?<![^\s(]|\]\(|\]: )\$\$?(?!\{\{)/gi;
 /** A formula ends at the next `$` or not at all, so in `$5 and $x$` only the second opens one. */
-const FORMULA = /\$(?!\s)(?:[^\\$`]|\\[^`])+(?<!\s)\$(?![\p{L}\p{N}$]|\{\{)|\$\$(?:[^\\$`]|\\[^`])+\$\$/uy;
+const FORMULA = /\$(?!\s)(?:[^\\$`]|\\[^`])+(?<!\s)\$(?![\p{L}\p{N}${])|\$\$(?:[^\\$`]|\\[^`])+\$\$(?!\$)/uy;
+/** A price or a bare `$$`, then a word or a table's bar, and nothing of TeX: `$5 to 10$`, `$$ or $$`. */
+const PRICE = /\$(?:\d[\d,.]*|\$)[\s(]+(?:\p{L}{2,}|\|)\s[^\\^_={}+$]*\$/uy;
+/** The last `$` starts a shell's expansion that a separator joins to the first: `$(pwd)/$(date)`, `$PATH:$_bin`. */
+const SHELL = /\$[^\s$]*[/:="_-]\$[(_*@]/y;
+
+/** Where the formula ends that starts at a `$`, unless what stands there is prose. */
+function formulaEnd(text: string, start: number): number | undefined {
+  FORMULA.lastIndex = PRICE.lastIndex = SHELL.lastIndex = start;
+  return FORMULA.test(text) && !PRICE.test(text) && !SHELL.test(text) ? FORMULA.lastIndex : undefined;
+}
 
 /** Where each length of a run of backticks occurs, last first. */
 function backtickRuns(text: string): Map<number, number[]> {
@@ -35,10 +45,10 @@ export function spansOf(text: string, math: boolean | undefined): Span[] {
       OPENER.lastIndex = (later.pop() as number) + opener.length;
       spans.push({ kind: "code", start, end: OPENER.lastIndex });
     } else if (opener[0] === "$" && math) {
-      FORMULA.lastIndex = start;
-      if (!FORMULA.test(text)) continue;
-      OPENER.lastIndex = FORMULA.lastIndex;
-      spans.push({ kind: "math", start, end: OPENER.lastIndex });
+      const end = formulaEnd(text, start);
+      if (end === undefined) continue;
+      OPENER.lastIndex = end;
+      spans.push({ kind: "math", start, end });
     }
   }
   return spans;

@@ -26,9 +26,13 @@ export interface Marker {
   readonly closer?: string;
   /** Whether the line is ordinary text unless the container is closed. */
   readonly needsCloser?: boolean;
+  /** Whether the line is ordinary text unless it has a body, as `??? Why is that` is. */
+  readonly needsBody?: boolean;
 }
 
 const ADMONITION = /^(!!!|\?\?\?\+?) ?([\w-]+(?: +[\w-]+)*)?(?: *(?:"(.*)"|'(.*)'))?$/;
+/** Further words are classes, unless they start with a capital. */
+const WITH_BARE_TITLE = /^(!!!|\?\?\?\+?) ?([a-z][\w-]*) +(\p{Lu}[^"]*)$/u;
 const TAB = /^===([+!]{0,2}) +"(.*)"$/;
 const COLONS = /^(:{3,}) *([a-z][\w-]*)(?:\[(.*)\]| +([^{].*?))?(?: *\{(.*)\})?$/i;
 const SLASHES = /^(\/{3,}) *([a-z][\w-]*)(?: *\| *(.*))?$/i;
@@ -42,11 +46,12 @@ function indented(text: string, { admonitions, tabs }: Extensions): Marker | und
   if (tab) {
     return { role: "tab", classes: [], title: tab[2], isOpen: tab[1].includes("+"), startsSet: tab[1].includes("!") };
   }
-  const [, marks, words, double, single] = (admonitions && ADMONITION.exec(text)) || [];
+  const [, marks, words, double, single] = (admonitions && (WITH_BARE_TITLE.exec(text) ?? ADMONITION.exec(text))) || [];
   const title = double ?? single;
   if (words === undefined && (title === undefined || marks === "!!!")) return undefined;
   const classes = words?.toLowerCase().split(/ +/) ?? ["details"];
-  return { role: marks === "!!!" ? "admonition" : "details", classes, title, isOpen: marks === "???+" };
+  const needsBody = !/["']$/.test(text) && (classes.length > 1 || !KINDS.has(classes[0]));
+  return { role: marks === "!!!" ? "admonition" : "details", classes, title, isOpen: marks === "???+", needsBody };
 }
 
 /** A container between two lines of colons or slashes. */

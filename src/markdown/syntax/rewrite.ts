@@ -31,7 +31,9 @@ export interface Rewritten {
 
 function roleOf(block: Block | undefined): Marker["role"] | undefined {
   if (block?.type !== "marked" || (block.marker?.needsCloser && !block.isClosed)) return undefined;
-  return block.marker?.role;
+  return block.marker?.needsBody && block.children.every(({ type }) => type === "blank")
+    ? undefined
+    : block.marker?.role;
 }
 
 /** A short name for a text, so that the tabs of two texts on one page do not switch each other. */
@@ -135,6 +137,7 @@ class Writer {
     const at = { line, prefix: line.prefix };
     const text = (): string => lines.map((each) => each.text).join("\n");
     if (type === "math" && isClosed) this.#html(at, this.#formula(text().trim(), line));
+    else if (type === "element") this.#html(at, restoreHtml(line.text.trim()));
     else if (type === "tag") {
       const [tag, before, , after] = MARKDOWN_TAG.exec(line.text.trim()) as RegExpExecArray;
       const [, inside, closing = ""] = /^(.*?)((?:<\/\w+>)*)$/.exec(line.text.trim().slice(tag.length)) as string[];
