@@ -16,6 +16,7 @@ function knownTo(engine: Engine, { dialect }: Grammar): Known {
     isReplaced: (filter) => engine.function("filter", filter) instanceof HostFunction,
     neverWaits: (kind, name) => dialect?.neverWaits(engine, kind, name) ?? false,
     inline: dialect?.inline,
+    carrier: dialect?.carrier,
     readsContext(kind, name) {
       const found =
         kind === "global" ? engine.global(name) : kind === "helper" ? engine.helper(name) : engine.function(kind, name);

@@ -30,6 +30,7 @@ export interface DialectParts extends Dialect {
   /** Whether a filter or test, as `engine` has it, surely gives no promise. */
   neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean;
   readonly inline: Known["inline"];
+  readonly carrier: Known["carrier"];
   /** Its filters, tests and globals, given those of an environment for Jinja. */
   library(jinja: Library): Library;
   /** The entry from which a precompiled module imports `runtime`, `link` and `library`. */

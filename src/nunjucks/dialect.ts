@@ -7,6 +7,7 @@ import { faultsOf, traits } from "./checking.js";
 import { dataFrom } from "./data.js";
 import { inline } from "./inline.js";
 import { lower } from "./lower/lower.js";
+import { FRAME } from "./runtime/frames.js";
 import * as runtime from "./runtime/index.js";
 import { neverWaits } from "./runtime/link.js";
 import { resolveName } from "./runtime/templates.js";
@@ -24,6 +25,7 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     link: runtime.link,
     neverWaits,
     inline,
+    carrier: FRAME,
     library: runtime.library,
     entry: "burin/nunjucks/runtime",
     fileNames: /\.(njk|nunjucks|nunj)$/i,

@@ -14,6 +14,8 @@ export interface Known {
    * arguments. It cannot fail or wait, and counts no steps.
    */
   inline?: ((operation: string, args: readonly string[]) => string | undefined) | undefined;
+  /** In a dialect, the one local variable through which an included template finds all the others. */
+  readonly carrier?: string | undefined;
   /** Whether the function asked for the context, and so must be given the local variables. */
   readsContext(kind: "filter" | "test" | "global" | "helper", name: string): boolean;
 }

@@ -9,7 +9,7 @@ import { expression } from "./expression.js";
 import { settled } from "./operators.js";
 import { write } from "./output.js";
 import { quote, quoteKey } from "./quote.js";
-import { localVariables } from "./variables.js";
+import { includedVariables, localVariables } from "./variables.js";
 
 /** Runs other generated code. Sync code gives text to write; async code is handed the sink and writes there itself. */
 export function delegate(
@@ -33,7 +33,7 @@ export function include(node: Include, place: Place): string {
   const flags = includeFlags(node, place);
   const fixed = fixedName(node.template, place);
   const name = fixed ?? settled(expression(node.template, place), place);
-  const locals = node.withContext ? localVariables(place) : "void 0";
+  const locals = node.withContext ? includedVariables(place) : "void 0";
   return delegate(fixed ? "includeFixed" : "include", ["c", name, locals, String(flags)], node.template.start, place);
 }
 

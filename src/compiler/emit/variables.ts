@@ -53,10 +53,19 @@ export function readVariable(name: string, node: Span, place: Place): string {
   return `(${isPending}?${local}=(${emitter.at(node.start)},t=${local},${RESUMED}):${local})`;
 }
 
-/** The code for an object of the variables that are handed on from a place. */
-export function localVariables({ emitter, frame }: Place, withLoop = false): string {
-  const entries = emitter
-    .passedVariables(frame, withLoop)
-    .map((each) => `${quoteKey(each.name)}:${use(each, emitter)}`);
+function objectOf(variables: readonly Variable[], { emitter }: Place): string {
+  const entries = variables.map((each) => `${quoteKey(each.name)}:${use(each, emitter)}`);
   return entries.length > 0 ? `{${entries.join()}}` : "void 0";
+}
+
+/** The code for an object of the variables that are handed on from a place. */
+export function localVariables(place: Place, withLoop = false): string {
+  return objectOf(place.emitter.passedVariables(place.frame, withLoop), place);
+}
+
+/** The same for an include, which in a dialect may need only one of them. */
+export function includedVariables(place: Place): string {
+  const { carrier } = place.emitter.settings.known;
+  const passed = place.emitter.passedVariables(place.frame, false);
+  return objectOf(carrier === undefined ? passed : passed.filter(({ name }) => name === carrier), place);
 }

@@ -96,6 +96,12 @@ export class Backend {
     this.fetch = engine.fetch.bind(engine);
     const fetch: Engine["fetch"] = (name, render) =>
       frontend.replacesGetTemplate ? throughGetTemplate(frontend, name) : this.fetch(name, render);
+    engine.lease = (name, template) => {
+      const isCached = sources.leases.get(name);
+      const holds = (): boolean => !frontend.replacesGetTemplate && isCached?.() === true;
+      // A render that has waited may have an older template than the store.
+      return holds() && this.fetch(name) === template ? holds : undefined;
+    };
     // Apps tell a missing page by these words.
     const usual = engine.notFound.bind(engine);
     const notFound: Engine["notFound"] = (names, what) => {

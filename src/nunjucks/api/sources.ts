@@ -2,6 +2,7 @@
 
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
+import type { Lease } from "../../runtime/calls/engine.js";
 import { defineKey } from "../../runtime/values/dict.js";
 import { whenReady } from "../../support/promises.js";
 import { withCallback } from "../runtime/calls.js";
@@ -49,6 +50,9 @@ export class Sources implements Loader {
   /** The loader that gave each path, which is the one to resolve the relative names in that template. */
   readonly #loaderOf = new Map<string, ILoaderAny>();
 
+  /** For each name that only a change to its loader's `cache` can outdate, the test of that. */
+  readonly leases: Map<string, Lease> = new Map();
+
   constructor(owner: SourceOwner) {
     this.#owner = owner;
   }
@@ -75,8 +79,11 @@ export class Sources implements Loader {
     this.#loaderOf.set(path, loader);
     loader.cache ??= {};
     if (!noCache) defineKey(loader.cache, name, found);
+    const isCached = (): boolean => loader.cache?.[name] === found;
+    if (noCache || isCurrent) this.leases.delete(name);
+    else this.leases.set(name, isCached);
     const upToDate = (): boolean => {
-      if (!noCache) return loader.cache?.[name] === found && isCurrent?.() !== false;
+      if (!noCache) return isCached() && isCurrent?.() !== false;
       // Reading a file again costs far less than compiling it again.
       return loader instanceof FileLoader && loader.getSource(name)?.src === src;
     };

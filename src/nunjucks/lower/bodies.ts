@@ -6,7 +6,7 @@ import type { Span, Statement } from "../../parser/ast.js";
 import { builderAt } from "../../parser/builder.js";
 import { FRAME } from "../runtime/frames.js";
 import { CALLER, KWARGS, parameterName } from "../runtime/macros.js";
-import { assign, enclosed, filtered, literal, variable } from "../syntax/nodes.js";
+import { assign, either, enclosed, filtered, literal, variable } from "../syntax/nodes.js";
 import { nothing } from "./boxes.js";
 import { Scope, type Survey, survey } from "./scope.js";
 import { lowerExpression, lowerStatements, type Place, SUPER } from "./statements.js";
@@ -102,13 +102,7 @@ export function lowerMacro<Node extends ast.MacroDefinition | ast.CallBlock>(nod
   const hidden = [CALLER];
   if (isMacro && place.lowering.settings.components && found.read.has("kwargs")) {
     const [given, none] = [variable(KWARGS, node), builderAt(node).dict([])];
-    entry.push(
-      assign(
-        KWARGS,
-        { type: "Logical", operator: "or", operands: [given, none], start: node.start, end: node.start },
-        node,
-      ),
-    );
+    entry.push(assign(KWARGS, either(given, none), node));
     entry.push(...introduce("kwargs", KWARGS, scope, found, node));
     hidden.push(KWARGS);
   }

@@ -9,7 +9,7 @@ import { isWritten } from "../../compiler/dialect.js";
 import type { Expression, Node, Span, Statement } from "../../parser/ast.js";
 import { forEachChild } from "../../parser/walk.js";
 import { FRAME } from "../runtime/frames.js";
-import { assign, evaluate, filtered, literal, variable } from "../syntax/nodes.js";
+import { assign, either, evaluate, filtered, literal, variable } from "../syntax/nodes.js";
 import { firstFilled, newBox, nothing, unboxed } from "./boxes.js";
 
 /** What some statements do, at any depth. */
@@ -80,10 +80,6 @@ interface Binding {
 
 /** From this many reads on, it pays to find a variable's frame beforehand. */
 const OFTEN = 3;
-
-function either(first: Expression, second: Expression): Expression {
-  return { type: "Logical", operator: "or", operands: [first, second], start: first.start, end: first.end };
-}
 
 /** The body of a template, block, macro, loop or call block. */
 export class Scope {

@@ -7,7 +7,7 @@ import type { Origin } from "../../errors/report.js";
 import type * as ast from "../../parser/ast.js";
 import type { Expression, Statement } from "../../parser/ast.js";
 import { FRAME } from "../runtime/frames.js";
-import { assign, enclosed, evaluate, filtered, literal, output, variable, when } from "../syntax/nodes.js";
+import { assign, either, enclosed, evaluate, filtered, literal, output, variable, when } from "../syntax/nodes.js";
 import { lowerBlock, lowerLoop, lowerMacro, lowerWith } from "./bodies.js";
 import { nothing } from "./boxes.js";
 import { argumentsWithNames, type Reader, withNames } from "./expressions.js";
@@ -85,6 +85,12 @@ function store(target: ast.Target, value: Expression, { scope }: Place): Stateme
   );
 }
 
+/** `%text` has a scope of its own, or one that is set in a branch would first be looked for in the data. */
+function setBlock(node: ast.AssignBlock, place: Place): Statement | Statement[] {
+  const body = [capture(node, place), ...store(node.target, variable("%text", node), place)];
+  return namesOf(node.target).every(isWritten) ? enclosed(body, node) : body;
+}
+
 /** The result of a filter block is printed like any value, and so is escaped. That of Markdown is HTML. */
 function filterBlock(node: ast.FilterBlock, place: Place): Statement[] {
   const filters = node.filters.map((each) => ({ ...each, args: argumentsWithNames(each.args, reader(place)) }));
@@ -94,7 +100,7 @@ function filterBlock(node: ast.FilterBlock, place: Place): Statement[] {
     (input, filter) => ({ type: "Filter", value: input, ...filter, start: filter.at, end: filter.at }),
     variable("%text", node),
   );
-  return [capture(node, place), print(value, node, place)];
+  return [enclosed([capture(node, place), print(value, node, place)], node)];
 }
 
 /** A name that is computed is checked and resolved when it is known. */
@@ -109,7 +115,10 @@ function imported(node: ast.Import | ast.FromImport, place: Place): Statement {
   const template = templateName(node.template, place);
   const load: Statement = { type: "Import", template, alias: "%module", withContext, start, end };
   const module = variable("%module", node);
-  const take = (name: string): Expression => filtered("%imported", [module, literal(name, node)], node);
+  const take = (name: string): Expression => {
+    const [loaded, checked] = ["%at", "%imported"].map((each) => filtered(each, [module, literal(name, node)], node));
+    return name in Object.prototype ? checked : either(loaded, checked);
+  };
   const definitions =
     node.type === "Import"
       ? [place.scope.define(node.alias, module, false, node)]
@@ -154,7 +163,7 @@ function lowerStatement(node: Statement, place: Place): Statement | Statement[] 
     case "Assign":
       return store(node.target, lower(node.value), place);
     case "AssignBlock":
-      return [capture(node, place), ...store(node.target, variable("%text", node), place)];
+      return setBlock(node, place);
     case "FilterBlock":
       return filterBlock(node, place);
     case "Macro":

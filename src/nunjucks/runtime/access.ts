@@ -60,9 +60,8 @@ export function getItem(owner: unknown, key: unknown): unknown {
 
 /** `owner.name`, after generated code has loaded `loaded` by itself. A key that is not there is everyday use. */
 export function getField(loaded: unknown, _get: unknown, owner: unknown, name: string): unknown {
-  if (owner === undefined || owner === null) return member(owner, name);
-  const isAbsent = loaded === undefined && owner.constructor === Object && !jinjaCompat.installed;
-  return isAbsent ? undefined : getItem(owner, name);
+  const isAbsent = owner === undefined || owner === null || (loaded === undefined && owner.constructor === Object);
+  return isAbsent && !jinjaCompat.installed ? undefined : getItem(owner, name);
 }
 
 /** `owner.name` where it is called. */

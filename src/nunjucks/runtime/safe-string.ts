@@ -2,7 +2,7 @@ import { Escaped, Markup } from "../../runtime/values/markup.js";
 
 /** Markup as Nunjucks has it: an object with the text as `val`. */
 export class Safe extends Markup {
-  readonly val: string;
+  declare readonly val: string;
 
   constructor(text: string) {
     super(text);
@@ -12,7 +12,7 @@ export class Safe extends Markup {
 
 /** The same for what the engine rendered or escaped. */
 export class Rendered extends Escaped {
-  readonly val: string;
+  declare readonly val: string;
 
   constructor(text: string) {
     super(text);

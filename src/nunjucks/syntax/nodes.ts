@@ -25,6 +25,11 @@ export function identical(left: Expression, right: Expression, at: number, name 
   return { type: "Test", name, value: left, args, at, start: left.start, end: right.end };
 }
 
+/** `first or second`. */
+export function either(first: Expression, second: Expression): Expression {
+  return { type: "Logical", operator: "or", operands: [first, second], start: first.start, end: first.end };
+}
+
 export function assign(name: string, value: Expression, span: Span): Statement {
   return { type: "Assign", target: variable(name, span), value, start: span.start, end: span.end };
 }

@@ -48,6 +48,8 @@ export interface Components {
 /** The built-in functions that an environment has. A precompiled module brings only those that it uses. */
 export type Library = Readonly<Record<"filter" | "test" | "global", BuiltinTable>>;
 
+export type Lease = () => boolean;
+
 export type FunctionKind = "filter" | "test";
 
 function loaderFailed(name: string, cause: unknown): never {
@@ -79,6 +81,11 @@ export class Engine {
    * Globals that are asked for on each use, before the others. Through them the site builder sees what a page reads.
    */
   liveGlobals: { get(name: string): unknown; names(): string[] } | undefined;
+  /**
+   * Gives a quick test of whether a name still leads to a template, if there can be one.
+   * While that passes, a tag need not ask the store again in each render.
+   */
+  lease: ((name: string, template: object | undefined) => Lease | undefined) | undefined;
   components: Components | undefined;
   /** Globals that only a call finds, as it finds a component. So `{% if image %}` asks for data, and not for `image()`. */
   readonly calledOnly = new Map<string, unknown>();

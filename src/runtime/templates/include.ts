@@ -1,8 +1,9 @@
 // `include` and `extends`: from the value in the tag to a running template.
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { Context, type Scope } from "../calls/context.js";
+import type { Engine, Lease } from "../calls/engine.js";
 import type { Escaping, Program, TemplateOrigin } from "../calls/program.js";
-import { active } from "../state/render.js";
+import { active, type Policy } from "../state/render.js";
 import type { Sink } from "../state/sink.js";
 import { after, refusePromise, Task } from "../state/task.js";
 import { truthy } from "../values/compare.js";
@@ -24,8 +25,39 @@ function loadedOf(value: unknown): LoadedTemplate | undefined {
   return (value as { [LOADED]?: LoadedTemplate } | null | undefined)?.[LOADED];
 }
 
+/** What has to stay the same for the template that one render found to serve in another. */
+interface Terms {
+  readonly policy: Policy;
+  readonly async: boolean;
+  readonly version: number;
+  readonly leases: readonly Lease[];
+}
+
+function termsFor(name: string, context: Context, loaded: LoadedTemplate, module?: Module): Terms | undefined {
+  const { engine } = context;
+  const { policy, async, loads } = active.render;
+  // Where steps are counted, each render has to count the same lookups.
+  if (engine.lease === undefined || policy.metered || loads !== undefined) return undefined;
+  const used: [string, object | undefined][] = [[name, loaded]];
+  if (module) {
+    const program = loaded.program(async, escapingFrom(context, loaded));
+    // The module of an interpreted template is replaced once it is hot.
+    if (program.compile || program.module?.value !== module) return undefined;
+    used.push(...program.module.loads);
+  }
+  const leases = used.flatMap((each) => engine.lease?.(...each) ?? []);
+  return leases.length === used.length ? { policy, async, version: engine.version, leases } : undefined;
+}
+
+function areMet(terms: Terms | undefined, engine: Engine): boolean {
+  const { policy, async } = active.render;
+  if (terms?.policy !== policy || terms.async !== async || terms.version !== engine.version) return false;
+  for (const holds of terms.leases) if (!holds()) return false;
+  return true;
+}
+
 /**
- * A name that stands in a tag as a literal. It remembers what the name last led to, for as long as one render lasts.
+ * A name that stands in a tag as a literal. It remembers what the name last led to, for one render or under a lease.
  * All the tags of a template with this name share it, so that may be an include's program or an import's module.
  */
 export class FixedName {
@@ -34,6 +66,7 @@ export class FixedName {
   module: Module | undefined;
   #render = 0;
   #inHtml = false;
+  #terms: Terms | undefined;
 
   constructor(text: string) {
     this.text = text;
@@ -44,17 +77,16 @@ export class FixedName {
    */
   isCurrent(context: Context): boolean {
     const { id, loads } = active.render;
-    return id === this.#render && loads === undefined && makesHtml(context) === this.#inHtml;
+    if (loads !== undefined || makesHtml(context) !== this.#inHtml) return false;
+    if (id !== this.#render && !areMet(this.#terms, context.engine)) return false;
+    this.#render = id;
+    return true;
   }
 
   /** How a Markdown file escapes depends on more of the context, so none is remembered. */
-  remember(
-    context: Context,
-    { origin }: LoadedTemplate,
-    program: Program | undefined,
-    module: Module | undefined,
-  ): void {
-    if (origin.markdown) return;
+  remember(context: Context, loaded: LoadedTemplate, program: Program | undefined, module: Module | undefined): void {
+    if (loaded.origin.markdown) return;
+    this.#terms = termsFor(this.text, context, loaded, module);
     this.#render = active.render.id;
     this.#inHtml = makesHtml(context);
     this.program = program;
