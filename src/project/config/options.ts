@@ -133,7 +133,8 @@ const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every
 const isPlugin = (value: unknown): boolean => OBJECT[1](value) && isText((value as Plugin).name);
 const isLanguage = (value: unknown): boolean => isText(value) && /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*$/i.test(`${value}`);
 
-function isBaseUrl(value: unknown): boolean {
+/** Whether a value can be the option `baseUrl`. */
+export function isBaseUrl(value: unknown): boolean {
   if (typeof value !== "string" || !/^(?:https?:\/\/[^/]|\/(?!\/))[^?#\\]*$/i.test(value)) return false;
   return URL.canParse(value, "http://localhost");
 }

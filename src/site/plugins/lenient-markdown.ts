@@ -9,9 +9,10 @@ const TIGHT_HEADING = String.raw`(?<=^|\n\n)(#{1,6})(?:\u00a0|(?=\p{L}))`;
 const CLOSING_MARKS = String.raw` #{1,6}(?= \{[^{}\n]*\}[ \t]*(?:\n|$))(?<=(?:^|\n)#.{1,300})`;
 /** CommonMark reads the second pair of brackets as the link's label, and not as a footnote. */
 const LINK_BEFORE_NOTE = String.raw`\](?=\[\^)(?<=\[[^[\]^\n]{1,200}\])`;
-/** CommonMark lets HTML go on to the next empty line. */
-const END_OF_HTML = String.raw`\n(?<=\n</(?:div|p|table|figure|aside|details|center)>\n)(?=[^\s<{])`;
-const SPELLINGS = new RegExp([TIGHT_HEADING, CLOSING_MARKS, LINK_BEFORE_NOTE, END_OF_HTML].join("|"), "gu");
+/** CommonMark lets HTML go on to the next empty line, and would not see a fence that starts straight after it. */
+const FENCE_OR_END_OF_HTML =
+  /^(`{3,}|~{3,})[^`\n]*\n[\s\S]*?(?:^\1|(?![\s\S]))|^<\/(?:div|p|table|figure|aside|details|center)>\n(?=[^\s<{])/gm;
+const SPELLINGS = new RegExp([TIGHT_HEADING, CLOSING_MARKS, LINK_BEFORE_NOTE].join("|"), "gu");
 const BLOCK_TAG =
   /<(\/?)(?:div|p|table|figure|center|section|ul|ol|dl|details|video|picture|form|svg|blockquote)(?=[\s>])([^<>]*)>/gi;
 const INDENTED_TAG = /\n[ \t]*\n(?: {4}|\t)[ \t]*</;
@@ -44,12 +45,14 @@ function withWholeElements(text: string): string {
 
 /** The text of a Markdown page as CommonMark spells it. */
 export function asCommonMark(written: string): string {
-  const text = INDENTED_TAG.test(written) ? withWholeElements(written) : written;
+  const parted = written.includes("\n</")
+    ? written.replace(FENCE_OR_END_OF_HTML, (found, fence) => (fence ? found : `${found}\n`))
+    : written;
+  const text = INDENTED_TAG.test(parted) ? withWholeElements(parted) : parted;
   let code: ReturnType<typeof findCode> | undefined;
   return text.replace(SPELLINGS, (found, marks: string | undefined, at: number) => {
     code ??= findCode(text, contentMarkdownOptions());
     if (rangeAt(code, at)) return found;
-    if (found === "\n") return "\n\n";
     if (found !== "]") return marks ? `${marks} ` : "";
     const label = text.slice(text.lastIndexOf("[", at), at + 1);
     return text.includes(`${label}:`) ? "][]" : found;

@@ -1,5 +1,6 @@
 // The values of another tool's config, which nothing has checked. One of the wrong type counts as missing.
 import { isDict, toVariables } from "../../data/values.js";
+import { isBaseUrl } from "../../project/config/options.js";
 import { str } from "../../runtime/values/print.js";
 
 export type Table = Record<string, unknown>;
@@ -26,10 +27,8 @@ export function textsOf(value: unknown): string[] {
 
 /** A web address, for `baseUrl`. */
 export function addressOf(value: unknown): string | undefined {
-  const text = textOf(value)?.trim() ?? "";
-  return /^(?:https?:\/\/[^/]|\/(?!\/))[^?#\\]*$/i.test(text) && URL.canParse(text, "http://localhost")
-    ? text
-    : undefined;
+  const text = textOf(value)?.trim();
+  return isBaseUrl(text) ? text : undefined;
 }
 
 /** An object without its missing values, which would hide those of the theme. */

@@ -169,6 +169,22 @@ test("pages are templates under the macros plugin alone", async () => {
   expect((await mkdocs(extra, docs)).content("")).toContain("{{ v }} {{ badge }}");
 });
 
+test("the macros plugin may have delimiters of its own", async () => {
+  const own =
+    "j2_variable_start_string: '[[', j2_variable_end_string: ']]', j2_block_start_string: '[[%', j2_block_end_string: '%]]'";
+  const text =
+    "[[% if v %]][[% include 'v.txt' %]][[% endif %]] `{{ v }} {% a %}` [[% raw %]][[ v ]] {{ v }}[[% endraw %]]";
+  const site = await mkdocs(`extra: { v: 2 }\nplugins: [macros: { ${own} }]`, { "a.md": text, "v.txt": "[[ v ]]\n" });
+  expect(site.content("a/")).toContain("2 <code>{{ v }} {% a %}</code> [[ v ]] {{ v }}");
+});
+
+test("under the i18n plugin, a page that is not translated is there in each language too", async () => {
+  const languages = "[{ locale: fr }, { locale: en, default: true }]";
+  const site = await mkdocs(`plugins: [i18n: { languages: ${languages} }]`, { "index.fr.md": "# Accueil", "a.md": "" });
+  expect(site.names).toEqual(["a/index.html", "fr/a/index.html", "fr/index.html", "index.html"]);
+  expect(site.content("fr/")).toContain("Accueil");
+});
+
 test("the posts of Material's blog keep their addresses", async () => {
   const site = await mkdocs("plugins: [material/blog]", {
     "blog/index.md": "# Blog",

@@ -87,7 +87,8 @@ describe("Jekyll", () => {
 
   test("collections, defaults, exclude and simple Liquid are read, and its templates are not", async () => {
     const site = await adopt({
-      "_config.yml": `title: T
+      "_config.yml": `title: Old
+title: T
 baseurl: /b
 exclude: [script, "*.sh"]
 collections: { docs: { output: true, permalink: "/:collection/:path/" }, quiet: {} }
@@ -121,6 +122,13 @@ defaults: [{ scope: { path: "", type: docs }, values: { layout: page, descriptio
     );
     expect(site.content("docs/a/")).toMatch(/>\{\{ site\.title \}\}\n?<\/code>/);
     expect(site.content("docs/a/")).not.toContain("Hidden");
+  });
+
+  test("the attributes and the table of contents of kramdown leave no marks", async () => {
+    const text = "* TOC\n{:toc}\n\n## B\n\n{: .note }\nText `{: .kept }`";
+    const content = (await adopt({ "_config.yml": "", "a.md": page("title: A", text) })).content("a.html");
+    expect(content).toMatch(/<a href="#b">B.*Text <code>\{: \.kept \}/s);
+    expect(content).not.toMatch(/TOC|\{: \.note/);
   });
 
   test("a plain site that keeps a _config.yml stays plain", async () => {

@@ -78,6 +78,7 @@ export function mkDocsFiles(project: MkDocs): Plugin {
     // Said outright, this also keeps a page that is in drafts/, or beside a draft index.
     matter.draft = isDraft(path) || (matter.draft ?? false);
     matter.title = titles.get(path.normalize()) ?? textOf(matter.title);
+    if (plugins.has("i18n") && plugins.get("i18n")?.fallback_to_default !== false) matter.every_language = true;
     const post = placePost(project, source);
     if (!(matter.date instanceof Date)) delete matter.date;
     // The plugin for languages puts each page below its own.

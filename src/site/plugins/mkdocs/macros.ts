@@ -1,9 +1,11 @@
 // The macros plugin, under which pages are Jinja templates and the keys of `extra` are their variables.
 import { resolve } from "node:path";
-import { readText } from "../../../data/files.js";
+import { readText, withLineFeeds } from "../../../data/files.js";
 import { entriesOf, isDict } from "../../../data/values.js";
+import { decodeText } from "../../../loaders/decode.js";
+import { literally } from "../../../markdown/search.js";
 import type { Config } from "../../../project/config/load.js";
-import type { Plugin } from "../../../project/config/plugin.js";
+import type { Plugin, Site } from "../../../project/config/plugin.js";
 import { statOf } from "../../../project/disk.js";
 import { folderWith } from "../../../project/root.js";
 import { nameWithin, realPath, shown } from "../../../system/paths.js";
@@ -13,11 +15,43 @@ import { type MkDocs, parseSettings } from "./settings.js";
 /** A raw block, or a tag that prints nothing but a name. */
 const RAW_OR_NAME = /\{%-?\s*raw\s*-?%\}[\s\S]*?endraw|\{\{ *([a-z_]\w*) *\}\}/gi;
 
-/** The settings of the plugin, if pages are templates in Jinja's usual syntax. */
+const MOST_NESTED = 4;
+const DELIMITERS = { block: ["{%", "%}"], variable: ["{{", "}}"], comment: ["{#", "#}"] };
+
+/** The settings of the plugin, if it is on. */
 export function macrosOf({ plugins, extensions }: MkDocs): Table | undefined {
-  const settings =
-    plugins.get("macros") ?? plugins.get("markdownextradata") ?? extensions.get("zensical.extensions.macros");
-  return Object.keys(settings ?? {}).some((key) => /^j2_(?:block|variable)/.test(key)) ? undefined : settings;
+  return plugins.get("macros") ?? plugins.get("markdownextradata") ?? extensions.get("zensical.extensions.macros");
+}
+
+/** A page with the project's own delimiters as one with Jinja's, which the theme needs. What it includes is put in. */
+function withUsualDelimiters(site: Site, text: string, settings: Table, depth = 0): string {
+  const kinds = Object.entries(DELIMITERS).map(([kind, usual]) => ({
+    usual,
+    own: ["start", "end"].map((side, place) => textOf(settings[`j2_${kind}_${side}_string`]) ?? usual[place]),
+  }));
+  const changed = kinds
+    .filter(({ own, usual }) => own[0] !== usual[0])
+    .sort((a, b) => b.own[0].length - a.own[0].length);
+  if (changed.length === 0) return text;
+  const tags = changed.map(({ own }) => `${literally(own[0])}([^]{0,2000}?)${literally(own[1])}`);
+  const pattern = new RegExp([...tags, ...changed.map(({ usual }) => literally(usual[0]))].join("|"), "g");
+  let isRaw = false;
+  return text.replace(pattern, (found, ...insides: (string | undefined)[]) => {
+    const place = insides.slice(0, changed.length).findIndex((inside) => inside !== undefined);
+    const word = insides[place]?.replace(/^[-\s]+|[-\s]+$/g, "");
+    if (isRaw && word !== "endraw") return found;
+    isRaw = word === "raw";
+    const [, name] = /^include +["'](\w(?:(?!\.\.)[^"'])*)["']$/.exec(word ?? "") ?? [];
+    const included = name && depth < MOST_NESTED && site.read(name);
+    if (included)
+      return withUsualDelimiters(
+        site,
+        withLineFeeds(decodeText(included, name)).replace(/\n$/, ""),
+        settings,
+        depth + 1,
+      );
+    return place < 0 ? `{{ '${found}' }}` : changed[place].usual.join(insides[place]);
+  });
 }
 
 /** The files that `include_yaml` names, each with the variable that it gives. Without one, its keys are variables. */
@@ -50,8 +84,10 @@ function macros(settings: Table, folder: string): Plugin {
         Object.assign(matter, variablesIn(includedFiles(matter.include_yaml, folder)));
       }
     },
-    source(site, text) {
-      if (site.page?.jinja !== true || site.page.from_theme || !/\{[{%]/.test(text)) return undefined;
+    source(site, written) {
+      if (site.page?.jinja !== true || site.page.from_theme) return undefined;
+      const text = withUsualDelimiters(site, written, settings);
+      if (!/\{[{%]/.test(text)) return undefined;
       const kept = text.replace(RAW_OR_NAME, (tag, name?: string) =>
         name && keepsUndefined ? `{{ ${name}|default('${tag}') }}` : tag,
       );

@@ -28,6 +28,11 @@ const JINJA = /\{%[-+]?\s*(?:extends|block|macro|set|import|from)\s/;
 const LISTS_PAGES = /\{%-?\s*(?:for|assign)\s[^%]*\b(?:site|paginator)\./;
 const MAY_BE_TEMPLATE = /\.(?:html?|xml|atom|rss|json|js|s?css|sass|coffee|txt|webmanifest|liquid)$/i;
 
+/** kramdown takes attributes in more places than Burin does. They only style what is beside them. */
+const CODE_OR_ATTRIBUTES = /<(pre|code|script)[\s>][\s\S]*?(?:<\/\1>|$)|\{:[^{}<\n]{1,200}\}/g;
+/** A list of one item that kramdown replaces with the table of contents. */
+const CONTENTS = /^(?:[-*]|1\.) .*\n *\{: ?toc ?\}/gm;
+
 const textAt = (path: string): string => (statOf(path)?.isFile() ? readFileSync(path, "utf8") : "");
 
 /** A test of whether a path is, or lies in, one that some patterns name from the root. */
@@ -64,7 +69,7 @@ function defaultsOf(config: Table): (path: string, place: Place) => Table {
 function reader({ top, hasTheme }: Reading, config: Table): Plugin {
   const isExcluded = matcherOf([...NEVER_PUBLISHED, ...textsOf(config.exclude)]);
   const defaultsFor = defaultsOf(config);
-  /** The pages that are made of Liquid loops, which the theme's lists replace. */
+  /** The pages that are made of Liquid, and that the theme has its own of. */
   const lists = new Set<string>();
 
   function roleOf({ path, role }: SourceFile, { type }: Place): SourceFile["role"] {
@@ -76,7 +81,7 @@ function reader({ top, hasTheme }: Reading, config: Table): Plugin {
     if (JINJA.test(text) && role === "page") return role;
     // The folder is often a whole repository, so a file that is not for browsers is published only if it is linked.
     if (!/^\ufeff?---\s*\n/.test(text)) return role === "file" || (isText && type !== "posts") ? "file" : "linked";
-    if (isText && LISTS_PAGES.test(text)) lists.add(path);
+    if (isText && (LISTS_PAGES.test(text) || (path === "404.html" && text.includes("{%")))) lists.add(path);
     return isText && !lists.has(path) ? "page" : "none";
   }
 
@@ -127,14 +132,16 @@ function reader({ top, hasTheme }: Reading, config: Table): Plugin {
       const { path, from_theme: isFromTheme, render_with_liquid: hasLiquid = true } = site.page as SitePage;
       if (isFromTheme) return undefined;
       const text = hasLiquid ? withoutSimpleLiquid(site, written, config) : written;
-      return isMarkdownName(path) ? asCommonMark(text) : text;
+      return isMarkdownName(path) ? asCommonMark(text).replace(CONTENTS, "\n[TOC]") : text;
     },
+    content: (_site, html) =>
+      html.includes("{:") ? html.replace(CODE_OR_ATTRIBUTES, (found, code) => (code ? found : "")) : undefined,
     html(site) {
       const [target = ""] = textsOf(site.page?.redirect_to);
       return /^(?:\/|https?:)/.test(target) ? redirectPage(target, target) : undefined;
     },
     done(site) {
-      if (lists.size > 0) site.warn(`these lists are Liquid templates, so they are left out: ${[...lists].join(", ")}`);
+      if (lists.size > 0) site.warn(`these pages are Liquid templates, so they are left out: ${[...lists].join(", ")}`);
       lists.clear();
     },
   };

@@ -22,6 +22,7 @@ export function withoutSimpleLiquid(site: Site, text: string, config: Table): st
   if (!/\{[{%]/.test(text) || !site.page) return text;
   const isVerbatim = site.page && site.origin(site.page).isVerbatim;
   function valueAt(path: string): string | undefined {
+    if (path === "site.github.repository_url") return textOf(tableOf(site.variable("site")).repo);
     const [root, ...keys] = path.split(".");
     const isData = path.startsWith("site.data.");
     const start = isData ? site.variable(keys[1]) : root === "site" ? config : { ...site.page };

@@ -2,10 +2,14 @@
 import { join } from "node:path";
 import { parseDateField } from "../../../data/dates.js";
 import { readDataFile } from "../../../data/files.js";
+import { resolveScalar } from "../../../data/yaml-scalar.js";
+import type { Origin } from "../../../errors/report.js";
+import { readYaml } from "../../../extensions/read-yaml.js";
 import { isMarkdownName } from "../../../loaders/kinds.js";
 import type { Config } from "../../../project/config/load.js";
 import type { SourceFile } from "../../../project/config/plugin.js";
 import { isHidden, shown } from "../../../system/paths.js";
+import { errorAt } from "../../../system/problems.js";
 import { outputAt } from "../../model/addresses.js";
 import { type Table, tableOf, textOf, textsOf } from "../loose-values.js";
 import type { OtherProject } from "./detect.js";
@@ -17,8 +21,14 @@ export interface Reading extends OtherProject {
 
 export type Options = Partial<Config>;
 
+/** A config file often sets a key twice, and then the later value counts. */
+function parseLooseYaml(origin: Origin): unknown {
+  const fault = (reason: string, offset: number, hint?: string): Error => errorAt(origin, offset, reason, hint);
+  return readYaml(origin.source, { resolve: resolveScalar, fault })[0];
+}
+
 export async function readTable(file: string | undefined): Promise<Table> {
-  return file === undefined ? {} : tableOf(await readDataFile(file, shown(file), () => {}));
+  return file === undefined ? {} : tableOf(await readDataFile(file, shown(file), () => {}, parseLooseYaml));
 }
 
 /** The output at a path. One that cannot be used gives nothing, and the page keeps its usual address. */
