@@ -5,6 +5,7 @@ import { Callable } from "../runtime/calls/callable.js";
 import type { Context } from "../runtime/calls/context.js";
 import { toHost } from "../runtime/calls/host.js";
 import { attributeHtml } from "../runtime/guards/attribute.js";
+import { guardStyle } from "../runtime/guards/style.js";
 import { reserveText, spend } from "../runtime/state/limits.js";
 import { truthy } from "../runtime/values/compare.js";
 import { entriesOf, isMapping } from "../runtime/values/dict.js";
@@ -20,6 +21,9 @@ const USUAL_NAME = /^[a-z][a-z-]*$/;
 
 /** Their value is a word: absent, they mean neither "true" nor "false". */
 const SPELLED_OUT = /^(aria-.*|contenteditable|draggable|spellcheck)$/i;
+
+/** Their value is words with spaces between. */
+const WORDS = /^(aria-.*|rel|sandbox|headers)$/i;
 
 function isMissing(value: unknown): boolean {
   return value === undefined || isUndefined(value);
@@ -51,11 +55,27 @@ function jsonOf(value: unknown, context: Context): string {
   return JSON.stringify(toHost(value, context), (_, each) => (each instanceof Markup ? String(each) : each));
 }
 
+function isGiven(value: unknown): boolean {
+  return !isMissing(value) && value !== null && value !== false && value !== "";
+}
+
+/** The HTML of a list or dict. In `style`, no name or value can end its declaration. */
+function htmlOfData(name: string, value: unknown, context: Context): string {
+  if (isList(value) && WORDS.test(name))
+    return toList(value)
+      .filter(isGiven)
+      .map((word) => attributeHtml(name, word))
+      .join(" ");
+  if (!isMapping(value) || name.toLowerCase() !== "style") return attributeHtml(name, jsonOf(value, context));
+  const css = (part: unknown): string => toHtml(guardStyle(part, { decodes: true }, toHtml)).replaceAll('"', "&#34;");
+  return [...entriesOf(value)].flatMap(([key, each]) => (isGiven(each) ? `${css(key)}: ${css(each)}` : [])).join("; ");
+}
+
 function printed(name: string, value: unknown, context: Context): string {
   if (value === null) return "";
   if (typeof value === "boolean") return SPELLED_OUT.test(name) ? ` ${name}="${value}"` : value ? ` ${name}` : "";
   const isData = typeof value === "object" && (isList(value) || isMapping(value));
-  return ` ${name}="${attributeHtml(name, isData ? jsonOf(value, context) : value)}"`;
+  return ` ${name}="${isData ? htmlOfData(name, value, context) : attributeHtml(name, value)}"`;
 }
 
 /** Each attribute comes with a space before it. A later value replaces an earlier one, but classes add up. */

@@ -29,6 +29,8 @@ test.each([
   ["title=text, class=text", ' title="&#34;&#39;&lt;&amp;&gt;" class="&#34;&#39;&lt;&amp;&gt;"'],
   [`title='&amp;"'|safe`, ' title="&amp;&#34;"'],
   ['hx_vals={"a": [1, true]}', ' hx-vals="{&#34;a&#34;:[1,true]}"'],
+  ['rel=["a", none, text]', ' rel="a &#34;&#39;&lt;&amp;&gt;"'],
+  ['style={"top": 0, "color": none, "--a": "b;c:d"}', ' style="top: 0; --a: b\\00003bc\\00003ad"'],
 ])("attrs(%s)", (args, expected) => {
   for (const env of environments) expect(env.renderString(`<a{{ attrs(${args}) }}>`, DATA)).toBe(`<a${expected}>`);
 });
