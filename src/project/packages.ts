@@ -16,6 +16,14 @@ export function burinFolder(): string {
   return dirname(createRequire(import.meta.url).resolve("burin/package.json"));
 }
 
+/** Whether the package that holds a folder depends on both Express and Burin. */
+export function usesExpress(folder: string): boolean {
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) return dirname(folder) !== folder && usesExpress(dirname(folder));
+  const text = readFileSync(manifest, "utf8");
+  return /"express"\s*:/.test(text) && /"burin"\s*:/.test(text);
+}
+
 /** The first of some folders, and then Burin's own, from which a package is found. */
 function folderWith(name: string, folders: readonly string[]): string | undefined {
   return [...folders, burinFolder()].find((folder) => packageFolder(name, folder));

@@ -121,6 +121,17 @@ describe("the config file", () => {
 });
 
 describe("burin render", () => {
+  test("refuses JSON that a value has broken", () => {
+    const site = project({}, { "a.json.j2": '// A comment\n{"a": "{{ a }}"}', "quote.yaml": `a: 'b"c'` });
+    expect(site.run("render a.json.j2 -D a=b").status).toBe(0);
+    expect(site.run("render a.json.j2 quote.yaml")).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/Invalid JSON.* line 2.*tojson/),
+    });
+    expect(site.run("render a.json.j2 quote.yaml --no-strict").status).toBe(0);
+  });
+
   const files = { "app.conf.j2": '---\n{% include "port.j2" %} {{ who }} <\n', "port.j2": "{{ port }}" };
 
   test("keeps the final newline, and reads the environment only with --env", () => {
@@ -216,6 +227,21 @@ describe("burin compile", () => {
     expect(result).toMatchObject({ status: 0, stderr: "" });
     const { default: page } = await import(pathToFileURL(join(cwd, "use.js")).href);
     expect(page).toBe("&lt; <p><em>&lt;</em></p>\n");
+  });
+
+  test.each(["components", "_components"])("knows the folder %s, and reads no built site", async (folder) => {
+    const cwd = scratchProject({
+      "src/package.json": '{ "dependencies": { "burin": "*", "express": "*" } }',
+      [`src/${folder}/card.html`]: "{% macro card() %}{{ caller() }}{{ slots.foot }}{% endmacro %}",
+      "src/a.html": "{% call card() %}{% slot foot %}b{% endslot %}a{% endcall %}",
+      "src/_site/.burin-manifest": "",
+      "src/_site/a.html": "{{",
+      "use.js": `import { components, Environment } from "burin/runtime";
+        import templates from "./templates.js";
+        export default new Environment({ templates, extensions: [components({ folder: "${folder}" })] }).render("a.html");`,
+    });
+    expect(project().run("compile src -o templates.js", { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect((await import(pathToFileURL(join(cwd, "use.js")).href)).default).toBe("ab");
   });
 
   test("writes nothing for a broken template", () => {

@@ -8,7 +8,7 @@ import { isMarkdownName } from "../../loaders/kinds.js";
 import type { Loader, TemplateSource } from "../../loaders/loader.js";
 import { nameWithin } from "../../system/paths.js";
 import { isSiteTemplate } from "../config/dialect.js";
-import type { Sources } from "../config/settings.js";
+import { MANIFEST_NAME, type Sources } from "../config/settings.js";
 import { COMPONENTS_FOLDER, prefixOf } from "./roles.js";
 import type { Tree } from "./scan.js";
 
@@ -65,7 +65,13 @@ export class SiteLoader implements Loader {
 
   list(folder?: string): string[] {
     if (this.tree && folder?.endsWith(COMPONENTS_FOLDER)) return this.components();
-    return this.#files.list().filter((name) => !this.#files.places(name).some((path) => this.#isOutput(path)));
+    const names = this.#files.list();
+    const built = names.flatMap((name) =>
+      name.endsWith(`/${MANIFEST_NAME}`) ? name.slice(0, -MANIFEST_NAME.length) : [],
+    );
+    const isOutput = (name: string): boolean =>
+      built.some((prefix) => name.startsWith(prefix)) || this.#files.places(name).some((path) => this.#isOutput(path));
+    return names.filter((name) => !isOutput(name));
   }
 
   places(name: string): string[] {

@@ -1,6 +1,5 @@
 // What an app has beyond Burin's own, as far as the settings say it. It is enough for a check, and could render nothing.
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, posix, resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import type { Templates } from "../../check/templates.js";
 import { components } from "../../components/index.js";
 import { install } from "../../environment/base-environment.js";
@@ -9,6 +8,7 @@ import type { LoaderStore } from "../../environment/store.js";
 import { i18nExtension } from "../../extensions/i18n/i18n.js";
 import type { TagHandler } from "../../parser/tag.js";
 import type { Config } from "../../project/config/load.js";
+import { usesExpress } from "../../project/packages.js";
 import type { CheckSettings } from "./project.js";
 
 const skipTag: TagHandler = (parser) => {
@@ -18,14 +18,6 @@ const skipTag: TagHandler = (parser) => {
 
 function table<Value>(names: readonly string[], value: Value): Record<string, Value> {
   return Object.fromEntries(names.map((name) => [name, value]));
-}
-
-/** Whether the package that holds a folder depends on both Express and Burin. */
-function usesExpress(folder: string): boolean {
-  const manifest = join(folder, "package.json");
-  if (!existsSync(manifest)) return dirname(folder) !== folder && usesExpress(dirname(folder));
-  const text = readFileSync(manifest, "utf8");
-  return /"express"\s*:/.test(text) && /"burin"\s*:/.test(text);
 }
 
 function extensionsFor({ compiler }: Templates, config: Config, settings: CheckSettings): Extension[] {

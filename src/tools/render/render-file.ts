@@ -6,12 +6,14 @@ import type { EnvironmentOptions } from "../../environment/environment-options.j
 import { refusing } from "../../environment/options.js";
 import { TemplateError } from "../../errors/errors.js";
 import { describe } from "../../errors/report.js";
+import { readJson } from "../../extensions/parse-json.js";
 import { FileSystemLoader } from "../../loaders/filesystem.js";
+import { withoutTemplateEnding } from "../../loaders/kinds.js";
 import type { Loader } from "../../loaders/loader.js";
 import type { Config } from "../../project/config/load.js";
 import { createEnvironment, hasUserCode } from "../../project/environment.js";
 import { nameWithin } from "../../system/paths.js";
-import { UsageError, type Warn } from "../../system/problems.js";
+import { fileError, UsageError, type Warn } from "../../system/problems.js";
 
 /** What `burin render` was asked for, besides the template. */
 export interface RenderJob {
@@ -95,6 +97,16 @@ function refusalsOf({ strict, environment }: Config): object {
   return refusing({ nonNumbers: true, printedUndefined: environment?.undefined ? undefined : () => ({ hint }) });
 }
 
+/** Refuses the JSON that a value with a quote in it has broken. Comments may stand, as in a `tsconfig.json`. */
+function checkJson(name: string, text: string): void {
+  const fault = (reason: string, offset: number): Error => {
+    const place = `line ${text.slice(0, offset).split("\n").length} of the result`;
+    const cure = 'Print each value with tojson, and no quotes around it: { "title": {{ title|tojson }} }';
+    return fileError(name, `${reason}, in ${place}. ${cure}. --no-strict skips this check`);
+  };
+  if (/\.json$/i.test(withoutTemplateEnding(name))) readJson(text, { handWritten: true, fault });
+}
+
 /** Reads the data of a job, once for any number of files. */
 export async function createRenderer(job: RenderJob): Promise<FileRenderer> {
   if (job.ansible && job.config.dialect)
@@ -142,7 +154,9 @@ export async function renderFile(path: string, job: RenderJob): Promise<string> 
   const hasMark = job.ansible && !isPiped && statSync(path).isFile() && readFileSync(path, "utf8")[0] === "\ufeff";
   try {
     const render = await createRenderer(job);
-    return (hasMark ? "\ufeff" : "") + (await render({ name, path, source, loader }));
+    const text = await render({ name, path, source, loader });
+    if (!job.ansible && job.config.strict !== false) checkJson(name, text);
+    return (hasMark ? "\ufeff" : "") + text;
   } catch (error) {
     throw await suggestAnsible(error);
   }
