@@ -27,6 +27,8 @@ test.each([
     entryPoints: [join(project, entry)],
     bundle: true,
     platform: "node",
+    // So that Burin lies in node_modules, as it does for users.
+    preserveSymlinks: true,
     format,
     outfile,
   });
