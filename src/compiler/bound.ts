@@ -15,6 +15,7 @@ function knownTo(engine: Engine, { dialect }: Grammar): Known {
     missing: (kind, name) => (engine.function(kind, name) ? undefined : unknownFunction(engine, kind, name)),
     isReplaced: (filter) => engine.function("filter", filter) instanceof HostFunction,
     neverWaits: (kind, name) => dialect?.neverWaits(engine, kind, name) ?? false,
+    ignoresContext: (kind, name) => dialect?.ignoresContext(engine, kind, name) ?? false,
     inline: dialect?.inline,
     carrier: dialect?.carrier,
     readsContext(kind, name) {

@@ -29,6 +29,8 @@ export interface DialectParts extends Dialect {
   link(link: Link): Link;
   /** Whether a filter or test, as `engine` has it, surely gives no promise. */
   neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean;
+  /** Whether it surely makes no use of `this`. */
+  ignoresContext(engine: Engine, kind: FunctionKind, name: string): boolean;
   readonly inline: Known["inline"];
   readonly carrier: Known["carrier"];
   /** Its filters, tests and globals, given those of an environment for Jinja. */

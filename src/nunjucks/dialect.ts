@@ -9,7 +9,7 @@ import { inline } from "./inline.js";
 import { lower } from "./lower/lower.js";
 import { FRAME } from "./runtime/frames.js";
 import * as runtime from "./runtime/index.js";
-import { neverWaits } from "./runtime/link.js";
+import { ignoresContext, neverWaits } from "./runtime/link.js";
 import { resolveName } from "./runtime/templates.js";
 import { NunjucksLexer } from "./syntax/lexer.js";
 import { nunjucksLanguage } from "./syntax/tags.js";
@@ -24,6 +24,7 @@ export function nunjucksDialect(language: Language = nunjucksLanguage(resolveNam
     runtime: runtime as object as typeof abi,
     link: runtime.link,
     neverWaits,
+    ignoresContext,
     inline,
     carrier: FRAME,
     library: runtime.library,

@@ -18,6 +18,7 @@ const SPELLINGS: ReadonlyMap<string, Spelling> = new Map(
     makeDict: objectLiteral,
     "test ===": (left, right) => `((${left})===(${right}))`,
     "test !==": (left, right) => `((${left})!==(${right}))`,
+    "filter %among": (item, ...items) => `(t=${item},${items.map((each) => `t===${each}`).join("||")})`,
     "filter %nothing": () => "(void 0)",
     "filter %unbox": (box) => `${box}[0]`,
     "filter %box": (box, value) => `(${box}[0]=${value})`,

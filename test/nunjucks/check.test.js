@@ -53,8 +53,8 @@ test.each([
     ["undefined-key previtem", "undefined-name a"],
   ],
   [
-    "{{ 1 | tojson }}{{ 1 | patern }}{{ 1 | json }}",
-    ["unknown-filter tojson", "unknown-filter patern", "unknown-filter json"],
+    "{{ 1 | pprint }}{{ 1 | patern }}{{ 1 | json }}",
+    ["unknown-filter pprint", "unknown-filter patern", "unknown-filter json"],
   ],
   ["{{ [] | select('nope') }}", ["unknown-test 'nope'"]],
   ['{% from "_macros.njk" import bx %}', ["unknown-import bx"]],

@@ -10,6 +10,11 @@ export interface Known {
   /** Whether a filter or test surely gives no promise, so that async code need not be ready to wait after it. */
   neverWaits(kind: "filter" | "test", name: string): boolean;
   /**
+   * Whether a filter or test surely makes no use of `this`, and so can be called directly. V8 inlines through `call`
+   * only where it knows the function beforehand, which it does not in a generator or in a macro that is made anew.
+   */
+  ignoresContext?(kind: "filter" | "test", name: string): boolean;
+  /**
    * A dialect's JavaScript for `truthy`, `makeDict`, `filter NAME` or `test NAME`, if it has any, given the code of the
    * arguments. It cannot fail or wait, and counts no steps.
    */

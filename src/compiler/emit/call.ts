@@ -34,10 +34,14 @@ function spread(args: Arguments, { values, names }: Written, offset: number, pla
   return wait(runtime("spreadArguments", [`[${values.join()}]`, names, list, dict], offset, place), place);
 }
 
+/** A local or a plain name in quotes, which stores no position of its own. */
+const IS_SIMPLE = /^(?:v\d+|"\w*")$/;
+
 /** Arguments of which the last stores the position, for callees that would notice a spare one. */
 function positioned(values: readonly string[], offset: number, place: Place): string {
   const at = place.emitter.at(offset);
-  return values.map((value, index) => (index === values.length - 1 ? `(t=${value},${at},t)` : value)).join();
+  const last = (value: string): string => (IS_SIMPLE.test(value) ? `(${at},${value})` : `(t=${value},${at},t)`);
+  return values.map((value, index) => (index === values.length - 1 ? last(value) : value)).join();
 }
 
 function withLocals(place: Place): string {
@@ -121,6 +125,7 @@ export function applied(kind: "filter" | "test", node: Application, input: strin
   const own = inlined(`${kind} ${node.name}`, [input, ...args.values], place);
   if (own) return own;
   const bound = emitter.constant(`link.${kind}(${quote(node.name)},${args.values.length},${args.names})`);
-  const code = `${bound}.call(${context},${positioned([input, ...args.values], node.at, place)})`;
+  const values = positioned([input, ...args.values], node.at, place);
+  const code = known.ignoresContext?.(kind, node.name) ? `${bound}(${values})` : `${bound}.call(${context},${values})`;
   return emitter.settings.async && known.neverWaits(kind, node.name) ? code : wait(code, place);
 }

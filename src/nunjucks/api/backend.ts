@@ -97,10 +97,9 @@ export class Backend {
     const fetch: Engine["fetch"] = (name, render) =>
       frontend.replacesGetTemplate ? throughGetTemplate(frontend, name) : this.fetch(name, render);
     engine.lease = (name, template) => {
-      const isCached = sources.leases.get(name);
-      const holds = (): boolean => !frontend.replacesGetTemplate && isCached?.() === true;
+      const holds = sources.leases.get(name);
       // A render that has waited may have an older template than the store.
-      return holds() && this.fetch(name) === template ? holds : undefined;
+      return holds?.() && this.fetch(name) === template ? holds : undefined;
     };
     // Apps tell a missing page by these words.
     const usual = engine.notFound.bind(engine);
@@ -119,6 +118,10 @@ export class Backend {
 
   get loaders(): Frontend["loaders"] {
     return this.#frontend.loaders;
+  }
+
+  get replacesGetTemplate(): boolean {
+    return this.#frontend.replacesGetTemplate;
   }
 
   /** Whether the options that templates are compiled with are still those of the environment. */

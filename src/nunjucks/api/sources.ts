@@ -42,6 +42,7 @@ export function textOfSource(src: unknown): string {
 
 export interface SourceOwner {
   readonly loaders: readonly CachingLoader[];
+  readonly replacesGetTemplate: boolean;
   preprocess(source: string): string;
 }
 
@@ -50,7 +51,7 @@ export class Sources implements Loader {
   /** The loader that gave each path, which is the one to resolve the relative names in that template. */
   readonly #loaderOf = new Map<string, ILoaderAny>();
 
-  /** For each name that only a change to its loader's `cache` can outdate, the test of that. */
+  /** For each name that only its loader's `cache` or a new `getTemplate` can outdate, the test of that. */
   readonly leases: Map<string, Lease> = new Map();
 
   constructor(owner: SourceOwner) {
@@ -81,7 +82,7 @@ export class Sources implements Loader {
     if (!noCache) defineKey(loader.cache, name, found);
     const isCached = (): boolean => loader.cache?.[name] === found;
     if (noCache || isCurrent) this.leases.delete(name);
-    else this.leases.set(name, isCached);
+    else this.leases.set(name, () => isCached() && !this.#owner.replacesGetTemplate);
     const upToDate = (): boolean => {
       if (!noCache) return isCached() && isCurrent?.() !== false;
       // Reading a file again costs far less than compiling it again.

@@ -1,7 +1,8 @@
-// Expressions stay as they are, except for the names in them.
+// Expressions stay as they are, except for the names in them and a few forms that have a better spelling.
 
 import { isWritten } from "../../compiler/dialect.js";
 import type { Arguments, Expression, Name } from "../../parser/ast.js";
+import { filtered } from "../syntax/nodes.js";
 
 /** Gives the node for a read of a name, which may be what a call calls or what a dot reads a member of. */
 export type Reader = (node: Name, role: "value" | "callee" | "owner") => Expression;
@@ -16,6 +17,23 @@ function asFormatting(node: Expression): Expression {
   );
   const { first: value, start, end } = node;
   return { type: "Filter", name: "%format", value, args: { positional: [], keywords }, at, start, end };
+}
+
+const LONGEST_SPELLED_LIST = 16;
+
+/** `x in ["a", "b"]` needs no list. */
+function withoutList(node: Expression): Expression {
+  if (node.type !== "Compare" || node.rest.length > 1) return node;
+  const [{ operator, operand }] = node.rest;
+  const items = operator.endsWith("in") && operand.type === "List" ? operand.items : [];
+  const isFixed = items.every(
+    (item) => item.type === "Literal" || (item.type === "Filter" && item.name === "%nothing"),
+  );
+  if (!isFixed || items.length === 0 || items.length > LONGEST_SPELLED_LIST) return node;
+  const among = filtered("%among", [node.first, ...items], node);
+  return operator === "in"
+    ? among
+    : { type: "Unary", operator: "not", operand: among, start: node.start, end: node.end };
 }
 
 export function withNames(written: Expression, read: Reader): Expression {
@@ -48,7 +66,7 @@ export function withNames(written: Expression, read: Reader): Expression {
     case "Arithmetic":
     case "Compare": {
       const rest = node.rest.map((link) => ({ ...link, operand: inner(link.operand) }));
-      return { ...node, first: inner(node.first), rest } as Expression;
+      return withoutList({ ...node, first: inner(node.first), rest } as Expression);
     }
     case "Logical":
     case "Concat":

@@ -58,9 +58,19 @@ export function getItem(owner: unknown, key: unknown): unknown {
   return member(owner, toText(key));
 }
 
+/** This load sees every shape of object, and so costs as much as the one that found nothing. */
+function isPlain(owner: NonNullable<unknown>): boolean {
+  const { render } = active;
+  if (typeof owner !== "object") return false;
+  if (owner === render.plain) return true;
+  if (owner.constructor !== Object) return false;
+  render.plain = owner;
+  return true;
+}
+
 /** `owner.name`, after generated code has loaded `loaded` by itself. A key that is not there is everyday use. */
 export function getField(loaded: unknown, _get: unknown, owner: unknown, name: string): unknown {
-  const isAbsent = owner === undefined || owner === null || (loaded === undefined && owner.constructor === Object);
+  const isAbsent = owner === undefined || owner === null || (loaded === undefined && isPlain(owner));
   return isAbsent && !jinjaCompat.installed ? undefined : getItem(owner, name);
 }
 

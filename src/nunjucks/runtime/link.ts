@@ -1,6 +1,7 @@
 // Binds the filters and tests of one template. Nunjucks' own and its users' take their arguments as they are given.
 import { TemplateRuntimeError } from "../../errors/errors.js";
 import { type Bound, bindFilter, bindTest, unknownFunction } from "../../runtime/calls/apply.js";
+import type { Builtin } from "../../runtime/calls/builtin.js";
 import { HostFunction } from "../../runtime/calls/call.js";
 import type { KeywordNames } from "../../runtime/calls/callable.js";
 import type { Context } from "../../runtime/calls/context.js";
@@ -16,6 +17,7 @@ import { toNunjucks } from "./foreign.js";
 import { FRAME_OPERATIONS, variablesOf } from "./frames.js";
 import { hostOf } from "./host.js";
 import { LOOP_OPERATIONS, withItems } from "./loops.js";
+import { isIn } from "./operators.js";
 import { TEMPLATE_OPERATIONS } from "./templates.js";
 
 const OPERATIONS = {
@@ -23,6 +25,7 @@ const OPERATIONS = {
   ...LOOP_OPERATIONS,
   ...TEMPLATE_OPERATIONS,
   ...EXTENSION_OPERATIONS,
+  "%among": (item: unknown, ...items: unknown[]) => isIn(item, items),
   "%callee": calleeNamed,
   "%component": component,
 };
@@ -30,12 +33,24 @@ const OPERATIONS = {
 /** The operations and filters that give data, a function's result or another template's, which may all be promises. */
 const MAY_WAIT = /^(%(read|readShared|items|super|component|extension)|first|last|random)$/;
 
+/** Those that have the context as `this`. */
+const NEEDS_CONTEXT = /^(%(templateFrame|name|showsBlocks|super|printed|component|extension)|select|reject)$/;
+
+/** Nunjucks' own function of a name, unless the user has put another in its place. */
+function builtinNamed(engine: Engine, kind: FunctionKind, name: string): Builtin | undefined {
+  const found = engine.function(kind, name);
+  return found && isDeclared(found) && !usersOwn(engine, kind, name, undefined) ? found : undefined;
+}
+
 /** Each place at which async code can wait makes it slower, and far slower for V8 to optimise. */
 export function neverWaits(engine: Engine, kind: FunctionKind, name: string): boolean {
   if (MAY_WAIT.test(name)) return false;
-  if (Object.hasOwn(OPERATIONS, name)) return true;
-  const found = engine.function(kind, name);
-  return found !== undefined && isDeclared(found) && !found.consumes && !usersOwn(engine, kind, name, undefined);
+  return Object.hasOwn(OPERATIONS, name) || builtinNamed(engine, kind, name)?.consumes === false;
+}
+
+export function ignoresContext(engine: Engine, kind: FunctionKind, name: string): boolean {
+  if (NEEDS_CONTEXT.test(name)) return false;
+  return Object.hasOwn(OPERATIONS, name) || builtinNamed(engine, kind, name) !== undefined;
 }
 
 /** A function of the Nunjucks API. It is looked up on each call, as an app may replace it for each request. */

@@ -14,7 +14,7 @@ export function truthy(value: unknown): boolean {
 }
 
 export function add(left: unknown, right: unknown): unknown {
-  const sum = operand(left) + operand(right);
+  const sum = typeof left === "string" && typeof right === "string" ? left + right : operand(left) + operand(right);
   if (typeof sum === "string") reserveText(sum.length);
   return sum;
 }

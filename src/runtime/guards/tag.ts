@@ -54,7 +54,7 @@ export const guardAttributeName: Guard = (value, around, toHtml) => {
   const html = toHtml(value);
   const name = spell(html, around);
   if (isTrusted(value)) return value;
-  if (around.after !== "=") return markup(checkedAttributes(html, around, value));
+  if (around.after !== "=") return html === "" ? html : markup(checkedAttributes(html, around, value));
   if (name !== "" && !/[\s"'/=>&]/.test(html)) return markup(html);
   return markup(refused(html, around, "as the name of an attribute", "A name is one word."));
 };

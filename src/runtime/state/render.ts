@@ -119,6 +119,8 @@ export class Render {
   declare texts: TextIndex[] | undefined;
   /** The key counts of large plain objects. They are dropped whenever a user's code runs, as it may change any. */
   declare sizes: WeakMap<object, number> | undefined;
+  /** The latest object that lacked a key and turned out to be plain. The next key is mostly asked of the same one. */
+  declare plain: unknown;
   /** What the latest values have spelled of a name or URL, for the guard of the next. */
   declare spelled: object | undefined;
   /** Turns of loops and calls in an async render, which pauses now and then to hear its signal. */
@@ -142,6 +144,7 @@ export class Render {
     this.context = undefined;
     this.texts = undefined;
     this.sizes = undefined;
+    this.plain = undefined;
     this.spelled = undefined;
     this.turns = 0;
     this.closed = false;

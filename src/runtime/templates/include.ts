@@ -30,7 +30,7 @@ interface Terms {
   readonly policy: Policy;
   readonly async: boolean;
   readonly version: number;
-  readonly leases: readonly Lease[];
+  readonly holds: Lease;
 }
 
 function termsFor(name: string, context: Context, loaded: LoadedTemplate, module?: Module): Terms | undefined {
@@ -46,14 +46,14 @@ function termsFor(name: string, context: Context, loaded: LoadedTemplate, module
     used.push(...program.module.loads);
   }
   const leases = used.flatMap((each) => engine.lease?.(...each) ?? []);
-  return leases.length === used.length ? { policy, async, version: engine.version, leases } : undefined;
+  if (leases.length < used.length) return undefined;
+  const holds = leases.length === 1 ? leases[0] : () => leases.every((each) => each());
+  return { policy, async, version: engine.version, holds };
 }
 
 function areMet(terms: Terms | undefined, engine: Engine): boolean {
   const { policy, async } = active.render;
-  if (terms?.policy !== policy || terms.async !== async || terms.version !== engine.version) return false;
-  for (const holds of terms.leases) if (!holds()) return false;
-  return true;
+  return terms?.policy === policy && terms.async === async && terms.version === engine.version && terms.holds();
 }
 
 /**
