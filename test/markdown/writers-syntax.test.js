@@ -126,6 +126,8 @@ describe.each([
       "a | b\n-|-\nc | d\n{: .e }",
       '<table class="e"><thead><tr><th>a</th><th>b</th></tr></thead><tbody><tr><td>c</td><td>d</td></tr></tbody></table>',
     ],
+    ["a\n\n{: .b }\nc\n\n{: .d }\n> e", '<p>a</p><p class="b">c</p><blockquote class="d"><p>e</p></blockquote>'],
+    ["```\n\n{: .a }\nb\n```", code("", "{: .a }b")],
   ])("attributes: %j", gives);
 
   it.each([
@@ -147,14 +149,13 @@ describe.each([
     ["==a b== ^^c^^", "<p><mark>a b</mark> <ins>c</ins></p>"],
     [":material-check:{ .a }", '<p><span class="markdown-icon a" data-icon="material-check">✓</span></p>'],
     ['W3C W3Cs\n\n*[W3C]: The "Web"', '<p><abbr title="The &quot;Web&quot;">W3C</abbr> W3Cs</p>'],
-    ["* TOC\n{:toc}\n\n## A", '<nav class="markdown-toc"><ul><li><a href="#a">A</a></li></ul></nav><h2 id="a">A</h2>'],
     ["[TOC]\n## A", '<nav class="markdown-toc"><ul><li><a href="#a">A</a></li></ul></nav><h2 id="a">A</h2>'],
   ])("definitions, HTML and shorthands: %j", gives);
 
   it.each([
     "$5 and $10, $HOME/$USER, ${{ price }}, $ a $, $a$b, \\$a$ and US$5 or US$6",
     '${A}/${B}, $(pwd)/$(date), $HOME/${dir}, $A:$_b and $A="$(b)"',
-    'From $5 to 10$, $5 (or 4$), $20... then "$".\n\nRated $$ - $$$\n\n$$ for the pid, $$ again\n\na | b\n-|-\n$5 | 6$',
+    'From $5 a day to 10$, $5 (or 4$), $20... then "$".\n\nRated $$ - $$$\n\n$$ for the pid, $$ again\n\na | b\n-|-\n$5 | 6$',
     "!!! wow this is great\n\n??? Why is that\n\nIt returns {:ok}",
     "At 10:30:45, a:b:c and std::x::y. C++ and C++, a == b == c",
     "!!!\n\n??? \n\nWow!!! note\n\n::: module\n\n::: a.b\n\n/// a",

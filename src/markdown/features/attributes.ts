@@ -1,5 +1,5 @@
 // The option `attributes`. A list belongs to the link, picture, emphasis or code span that it touches, or else to the
-// block that it ends or follows.
+// block that it ends or follows. One with a colon may also stand on the line above its block.
 
 import { escapeHtml, unescapeHtml } from "../html/spelling.js";
 import { INERT } from "../protect.js";
@@ -12,6 +12,10 @@ const TOKEN =
   /<(pre|code|script|style|textarea)[\s>][\s\S]*?(?:<\/\1>|$)|<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][a-z\d]*)[^<>]*>(\ufdd9?)|\{[^{}<\n\ufdd9][^{}<\n]*\}/g;
 /** A list on the line under a table, which the parser has taken for one more row. */
 const LAST_ROW = /<tr>\n<td[^<>]*>(\{[^{}<\n]+\})<\/td>\n(?:<td[^<>]*><\/td>\n)*<\/tr>\n(<\/tbody>\n<\/table>)/g;
+/** A list between a blank line and a block. The parser's HTML does not show the blank line, so the list gets a mark. */
+const ABOVE_BLOCK = /\{:(?<=(?:^|\n[ \t\r]*\n)[ \t]*..)[^{}\n]+\}(?=[ \t\r]*\n[ \t]*\S)/g;
+/** Such a list in the HTML: as a paragraph before its block's tag, or at the start of its own paragraph. */
+const MARKED_ABOVE = /<p>(\{:[^{}<\n]+\})\ufdd9(?:<\/p>\n(<[a-z][^<>]*>)|\n)/g;
 const INLINE = new Set(["a", "em", "strong", "del", "code", "img", "span"]);
 const TEXT_BLOCK = /^(?:p|h[1-6]|li|t[dh])$/;
 const VOID = new Set(["img", "br", "hr", "input"]);
@@ -26,9 +30,11 @@ interface Element {
 /** Marks what the parser would make indistinguishable from a list's own syntax, or would link inside a list. */
 export function prepareAttributes(text: string): string {
   if (!text.includes("{")) return text;
-  return text.replace(/\\\{|\{[^{}\n]*=[^{}\n=]*\}/g, (match) =>
-    match === "\\{" ? match + INERT : match.replace(/&#000003[49];|:(?=\/\/)/g, `$&${INERT}`),
-  );
+  return text
+    .replace(ABOVE_BLOCK, `$&${INERT}`)
+    .replace(/\\\{|\{[^{}\n]*=[^{}\n=]*\}/g, (match) =>
+      match === "\\{" ? match + INERT : match.replace(/&#000003[49];|:(?=\/\/)/g, `$&${INERT}`),
+    );
 }
 
 /** A value may have been printed into the list, so it can give no script. */
@@ -53,7 +59,12 @@ function withAttributes(tag: string, attributes: ReadonlyMap<string, string>): s
 export function applyAttributes(parsed: string): string {
   const isList = (braces: string): boolean => readAttributes(unescapeHtml(braces)) !== undefined;
   if (!matchesAt(parsed, "{", /\{[^{}<\n]+\}/y, isList)) return parsed;
-  const html = parsed.replace(LAST_ROW, (row, braces, end) => (isList(braces) ? `${end}\n<p>${braces}</p>` : row));
+  const html = parsed
+    .replace(LAST_ROW, (row, braces, end) => (isList(braces) ? `${end}\n<p>${braces}</p>` : row))
+    .replace(MARKED_ABOVE, (match, braces, tag = "<p>") => {
+      const attributes = readAttributes(unescapeHtml(braces));
+      return attributes ? withAttributes(tag, attributes) : match;
+    });
   const pieces: string[] = [];
   const open: Element[] = [];
   /** The element that ended last. */

@@ -13,8 +13,7 @@ const KEYS = /\+\+(?<![\w+]..)((?:[\w-]+|"[^"]+")(?:\+(?:[\w-]+|"[^"]+")){0,9})\
 const MARKED = /==(?<![^\s(>]..)([^\s=\ufdd9](?:[^=<]*[^\s=<])?)==(?![\w=])/;
 const INSERTED = /\^\^(?<![^\s(>]..)([^\s^\ufdd9](?:[^^<]*[^\s^<])?)\^\^(?![\w^])/;
 const ABBREVIATION = /(?<=<p>|\n)\*\[([^\]<\n]{1,100})\]: *([^\n<]*)(?:\n|(?=<\/p>))/g;
-/** Jekyll's spelling is a list of one item with `{:toc}` under it. */
-const TOC = /<p>(?:\[toc\]|\[\[toc\]\])<\/p>|<[ou]l>\n<li>[^<\n]*\n\{:toc\}<\/li>\n<\/[ou]l>/gi;
+const TOC = /<p>(?:\[toc\]|\[\[toc\]\])<\/p>/gi;
 /** Burin has no sets of icons. Those that carry meaning, as in a table of features, get a character instead. */
 const GLYPHS: readonly (readonly [name: RegExp, glyph: string])[] = [
   [/-check(?!box-blank)/, "✓"],
@@ -96,7 +95,7 @@ function listOf(entries: readonly TocEntry[]): string {
 /** Expands the shorthands in a parser's HTML, once its headings have their ids. */
 export function expandShorthands(parsed: string): string {
   const html = RULES.reduce((text, expand) => expand(text), explainAbbreviations(parsed));
-  if (!matchesAt(html, "[", /\[toc\]/iy) && !matchesAt(html, "{", /\{:toc\}/y)) return html;
+  if (!matchesAt(html, "[", /\[toc\]/iy)) return html;
   // Only the first is filled in, so that the output can't grow with the square of the text.
   let count = 0;
   return html.replace(TOC, () =>

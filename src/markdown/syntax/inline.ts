@@ -11,8 +11,8 @@ export interface Span {
 const OPENER = /\\[\s\S]|`+|<\/?[a-z][^<>]*>|(?<![^\s(]|\]\(|\]: )\$\$?(?!\{\{)/gi;
 /** A formula ends at the next `$` or not at all, so in `$5 and $x$` only the second opens one. */
 const FORMULA = /\$(?!\s)(?:[^\\$`]|\\[^`])+(?<!\s)\$(?![\p{L}\p{N}${])|\$\$(?:[^\\$`]|\\[^`])+\$\$(?!\$)/uy;
-/** A price or a bare `$$`, then a word or a table's bar, and nothing of TeX: `$5 to 10$`, `$$ or $$`. */
-const PRICE = /\$(?:\d[\d,.]*|\$)[\s(]+(?:\p{L}{2,}|\|)\s[^\\^_={}+$]*\$/uy;
+/** A price or a bare `$$`, then a word or a table's bar, and nothing of TeX: `$5 a day or 9$`, `$$ or $$`. */
+const PRICE = /\$(?:\d[^\\^_={}+$]{0,99}?|\$)[\s(](?:\p{L}{2,}|\|)\s[^\\^_={}+$]*\$/uy;
 /** The last `$` starts a shell's expansion that a separator joins to the first: `$(pwd)/$(date)`, `$PATH:$_bin`. */
 const SHELL = /\$[^\s$]*[/:="_-]\$[(_*@]/y;
 
