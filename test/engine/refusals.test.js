@@ -51,8 +51,9 @@ describe.each(["compile", "interpret"])("in the mode %s", (mode) => {
     expect(() => render("{{ zzz }}", options)).toThrow("Set it.");
   });
 
-  test.each([{}, { dialect }])("a filter for text does not hide an undefined value", (options) => {
-    expect(() => render("{{ zzz|trim|safe }}", options)).toThrow("Set it.");
+  test.each([{}, { dialect }])("making text of it does not hide an undefined value", (options) => {
+    for (const expression of ["zzz|trim|safe", "'a/' ~ zzz", "['a', zzz]|join('/')"])
+      expect(() => render(`{{ ${expression} }}`, options)).toThrow("Set it.");
     expect(render("{{ zzz|default(' a')|trim }}", options)).toBe("a");
   });
 

@@ -66,10 +66,13 @@ function print(value: Expression, span: ast.Span, { lowering }: Place): Statemen
     const written = lowering.origin.source.slice(node.start, Math.min(node.end, node.start + LONGEST_LABEL));
     return filtered(operation, [node, literal(written, node)], node);
   };
-  const judged = (node: Expression): Expression =>
-    node.type === "Filter" && TEXT_FILTERS.test(node.name)
-      ? { ...node, value: judged(node.value) }
-      : checked("%printed", node);
+  const judged = (node: Expression): Expression => {
+    if (node.type === "Filter" && TEXT_FILTERS.test(node.name)) return { ...node, value: judged(node.value) };
+    if (node.type === "List") return { ...node, items: node.items.map(judged) };
+    if (node.type !== "Arithmetic") return checked("%printed", node);
+    const rest = node.rest.map((link) => ({ ...link, operand: judged(link.operand) }));
+    return { ...node, first: judged(node.first), rest };
+  };
   return output(strict ? checked("%required", value) : judgesUndefined ? judged(value) : value, span);
 }
 
