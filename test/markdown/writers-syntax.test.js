@@ -47,6 +47,8 @@ describe.each([
     ],
     ["/// note | A\n    type: tip\nb\n///", box("tip", "A", "<p>b</p>")],
     ["!!! tip Don't *do* it\n    a", box("tip", "Don't <em>do</em> it", "<p>a</p>")],
+    ["??? Why is it so?\n    a", details("details", "", "Why is it so?", "<p>a</p>")],
+    ["!!! Tip do it like this\n    a", box("tip", "do it like this", "<p>a</p>")],
     ["::: wide\na\n:::", '<div class="wide"><p>a</p></div>'],
   ])("admonitions: %j", gives);
 

@@ -31,8 +31,9 @@ export interface Marker {
 }
 
 const ADMONITION = /^(!!!|\?\?\?\+?) ?([\w-]+(?: +[\w-]+)*)?(?: *(?:"(.*)"|'(.*)'))?$/;
-/** Further words are classes, unless they start with a capital. */
-const WITH_BARE_TITLE = /^(!!!|\?\?\?\+?) ?([a-z][\w-]*) +(\p{Lu}[^"]*)$/u;
+/** Further words are classes, unless they start with a capital, or are so many that they must be a sentence. */
+const WITH_BARE_TITLE =
+  /^(!!!|\?\?\?\+?) ?(?:([a-z][\w-]*) +(?=\p{Lu}|(?:\S+ +){3})|(?=\p{Lu}(?:\S* ){3}))([^"]*[^"'])$/u;
 const TAB = /^===([+!]{0,2}) +"(.*)"$/;
 const COLONS = /^(:{3,}) *([a-z][\w-]*)(?:\[(.*)\]| +([^{].*?))?(?: *\{(.*)\})?$/i;
 const SLASHES = /^(\/{3,}) *([a-z][\w-]*)(?: *\| *(.*))?$/i;
@@ -46,7 +47,8 @@ function indented(text: string, { admonitions, tabs }: Extensions): Marker | und
   if (tab) {
     return { role: "tab", classes: [], title: tab[2], isOpen: tab[1].includes("+"), startsSet: tab[1].includes("!") };
   }
-  const [, marks, words, double, single] = (admonitions && (WITH_BARE_TITLE.exec(text) ?? ADMONITION.exec(text))) || [];
+  const line = text.replace(/(?<=^[!?+]+ ?)\w+/, (kind) => (KINDS.has(kind.toLowerCase()) ? kind.toLowerCase() : kind));
+  const [, marks, words, double, single] = (admonitions && (WITH_BARE_TITLE.exec(line) ?? ADMONITION.exec(text))) || [];
   const title = double ?? single;
   if (words === undefined && (title === undefined || marks === "!!!")) return undefined;
   const classes = words?.toLowerCase().split(/ +/) ?? ["details"];
