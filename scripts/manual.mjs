@@ -19,14 +19,13 @@ for (const name of readdirSync("docs").filter((each) => each.endsWith(".md"))) {
   const text = readFileSync(`docs/${name}`, "utf8");
   writeFileSync(`_manual/docs/${name}`, text.replace(/^(`{3,}\w+.*) file=(\S+)/gm, '$1 title="$2"'));
 }
-// The manual shows Jinja and snippets, and must not run them. Only the playground's page is a template.
+// The manual shows Jinja, and must not run it. Only the playground's page is a template.
 const config = {
   theme: "docs",
   src: ".",
   dest: "_site",
   checkLinks: "error",
   defaults: { jinja: false },
-  markdown: { snippets: false },
 };
 writeFileSync("_manual/burin.config.mjs", `export default ${JSON.stringify(config)};\n`);
 mkdirSync("_manual/playground");

@@ -67,3 +67,8 @@ it.each(['--8<-- "b.txt"', "<<< b.txt", "{! b.txt !}", "{* b.txt *}"])("the valu
   render("{{ x }}\n\n{{ x|markdown }}\n\n{% set y %}{{ x }}{% endset %}{{ y|markdown }}", { x }, read);
   expect(read).not.toHaveBeenCalled();
 });
+
+it.each(["````text\n```sh\n%\n```\n````", "```md\n%\n```"])("a missing snippet is an example in %j", (fence) => {
+  const env = new Environment({ markdown: { snippets: () => undefined } });
+  expect(env.renderMarkdown({ text: fence.replace("%", "--8<-- 'gone'") })).toContain("--8&lt;-- 'gone'");
+});

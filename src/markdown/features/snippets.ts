@@ -20,6 +20,8 @@ const PATH = String.raw`(?=[^\s./[(]*[./]\S)`;
 const OTHERS = String.raw`<<< +${PATH}(\S.*?)|\{\* +${PATH}(\S.*?) +\*\}|\{!>? *${PATH}([^\s!]+) *!\}`;
 const DIRECTIVE = new RegExp(String.raw`^([ \t>]*)(?:${SCISSORS}|${OTHERS})[ \t]*$`, "gm");
 const SECTION_MARK = /^.*-8<-+ +\[ *(?:start|end) *:.*\].*\n?/gm;
+/** A fence that shows how Markdown is written. The files that it names need not exist. */
+const SHOWS_MARKDOWN = /^[ \t>]*(?:````|``` *(?:md|markdown)\b)/;
 const MAX_DEPTH = 20;
 const MAX_COUNT = 10_000;
 
@@ -86,6 +88,8 @@ class Snippets {
                 .join("\n");
         return included.replace(/\n$/, "").replace(/^/gm, indent);
       } catch (error) {
+        const fence = rangeAt(findCode(text, this.#options), (at as number) + indent.length);
+        if (fence && SHOWS_MARKDOWN.test(text.slice(fence.start, fence.end))) return line;
         if (error instanceof TemplateError) linesOfErrors.set(error, line.trim().split("\n", 1)[0]);
         throw error;
       }
