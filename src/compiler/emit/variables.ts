@@ -49,7 +49,8 @@ export function readVariable(name: string, node: Span, place: Place): string {
   if (emitter.analysis.earlyReads.has(node))
     return `(${local}!==void 0?${local}:${emitter.use("unset")}(c,${quote(name)},declared))`;
   if (!emitter.settings.async || !isFromContext(variable) || !isWritten(name)) return local;
-  const isPending = `typeof ${local}=="object"&&${emitter.use("isAwaitable")}(${local})`;
+  // As at a dot, a load of the site's own is quicker than the shared one.
+  const isPending = `typeof ${local}=="object"&&(typeof ${local}?.then=="function"||${local} instanceof ${emitter.use("Task")})`;
   return `(${isPending}?${local}=(${emitter.at(node.start)},t=${local},${RESUMED}):${local})`;
 }
 
