@@ -264,6 +264,23 @@ describe("in Jinja", () => {
     ]);
   });
 
+  test.each([
+    ["<script>%</script>", "let n = {{ v }}", 1],
+    ['<a href="%">', "{{ v }}", 1],
+    ["<script>%</script>", "let n = {{ v|tojson }}", 0],
+    ['<a href="%">', "/to/{{ v }}", 0],
+    ['<body class="%">', "{{ v }}", 0],
+  ])("for a block or partial in %s that holds %s, check has %i warning", (frame, inside, count) => {
+    const files = environment({
+      "base.html": frame.replace("%", "{% block a %}{% endblock %}"),
+      "child.html": `{% extends "base.html" %}{% block a %}${inside}{% endblock %}`,
+      "whole.html": frame.replace("%", '{% include "part.html" %}'),
+      "part.html": inside,
+    });
+    const codes = ["child.html", "whole.html"].map((name) => files.check(name).warnings.map(({ code }) => code));
+    expect(codes).toEqual(Array(2).fill(Array(count).fill("unknown-context")));
+  });
+
   test("precompiled templates have the same guards", async () => {
     const source = [...new Set(GUARDED.map(([place]) => place))].map(sourceOf).join("</iframe>");
     const compiled = await precompiled({ "a.html": source });

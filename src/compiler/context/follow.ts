@@ -1,7 +1,17 @@
 // Follows the HTML of a template's own text through its branches and loops, and finds the guards for each output.
 // After a branch the page may be at any of several positions, so the walk carries a set of them.
 import type { FileKind } from "../../loaders/kinds.js";
-import type { AssignBlock, Expression, For, MacroDefinition, Output, Root, Statement } from "../../parser/ast.js";
+import type {
+  AssignBlock,
+  Block,
+  Expression,
+  For,
+  Include,
+  MacroDefinition,
+  Output,
+  Root,
+  Statement,
+} from "../../parser/ast.js";
 import type { Surroundings } from "../../runtime/guards/guard.js";
 import { escapeText } from "../../runtime/values/markup.js";
 import { anyStatement } from "../analyze/tree.js";
@@ -16,6 +26,8 @@ export interface Contexts {
   readonly guards: Guarded["guards"];
   /** The outputs that may stand in places of different kinds. They are escaped as text. */
   readonly unknown: readonly Output[];
+  /** The blocks and includes that stand outside text. What another template puts there cannot know its place. */
+  readonly openings: ReadonlyMap<Block | Include, Positions>;
 }
 
 type Positions = readonly Position[];
@@ -57,6 +69,7 @@ interface Seen {
 
 class Walk {
   readonly outputs = new Map<number, Seen>();
+  readonly openings = new Map<Block | Include, Positions>();
   /** The macros and `set` blocks, whose bodies are walked once it is known where they are printed. */
   readonly #definitions = new Map<MacroDefinition | AssignBlock, Position>();
   /** The outputs that print each variable or macro. */
@@ -164,6 +177,7 @@ class Walk {
   }
 
   #statement(node: Statement, from: Positions): Positions {
+    if ((node.type === "Block" || node.type === "Include") && !from.every(isInText)) this.openings.set(node, from);
     switch (node.type) {
       case "Text":
         return this.#text(node.text, from);
@@ -250,8 +264,13 @@ function positionFor(kind: FileKind | undefined, name: string | undefined): Posi
 
 /** A template starts in text, unless its kind is a script or a style sheet. */
 export function followContexts(tree: Root, kind: FileKind | undefined, name: string | undefined): Contexts {
+  return followFrom([positionFor(kind, name)], tree.body);
+}
+
+export function followFrom(start: Positions, body: readonly Statement[]): Contexts {
   const walk = new Walk();
-  if (anyStatement(tree.body, ({ type }) => type === "Output")) walk.body(tree.body, [positionFor(kind, name)]);
+  if (anyStatement(body, ({ type }) => type === "Output" || type === "Block" || type === "Include"))
+    walk.body(body, start);
   walk.walkDefinitions();
   const guards = new Map<number, GuardCall[]>();
   const unknown: Output[] = [];
@@ -261,5 +280,5 @@ export function followContexts(tree: Root, kind: FileKind | undefined, name: str
     if (isOnePlace(seen.positions)) guards.set(offset, found);
     else unknown.push(seen.node);
   }
-  return { guards, unknown };
+  return { guards, unknown, openings: walk.openings };
 }
