@@ -64,6 +64,11 @@ export function importTemplate(context: Context, name: unknown): unknown {
 
 export function importFixed(context: Context, name: FixedName): unknown {
   if (name.module !== undefined && name.isCurrent(context)) return variablesOfModule(name.module).getExported();
+  return importAnew(context, name);
+}
+
+/** A function of its own, because its closure would make every call of `importFixed` allocate. */
+function importAnew(context: Context, name: FixedName): unknown {
   return after(loadTemplate(context, name.text), (loaded: LoadedTemplate) => importLoaded(context, loaded, name));
 }
 
