@@ -105,7 +105,7 @@ const texts = documents(flags.posts);
 try {
   // Eleventy highlights only with a plugin, and is timed without one.
   const blog = raceBlogs("blog", ["burin", "eleventy", "hugo"], texts, { states: ["cold", "again"] });
-  raceBlogs("blog without highlighting or link checks", ["burin", "hugo"], texts, { isFull: false });
+  raceBlogs("blog without highlighting or link checks", ["burin", "eleventy", "hugo"], texts, { isFull: false });
   if (!flags.quick) {
     raceBlogs("blog with ten times the posts", ["burin"], Array(10).fill(texts).flat(), { runs: 1 });
     raceTemplates();

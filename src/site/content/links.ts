@@ -78,9 +78,10 @@ export class Links {
 
   /** Where a link in a page's text leads, or `undefined` if it names nothing in the site. */
   resolve(url: string, page: Page | undefined): string | undefined {
+    if (isAbsolute(url)) return url;
     const [path, rest] = splitUrl(url);
     // The `url` filter marks a URL that has the base path with `/./`.
-    if (path === "" || isAbsolute(path) || (path[0] === "/" && path.includes("/./"))) return url;
+    if (path === "" || (path[0] === "/" && path.includes("/./"))) return url;
     const id = path[0] === "/" ? "" : (page?.id ?? "");
     const target = this.#ledger.ask("link", `${path.replaceAll("\0", "")}\0${page?.language ?? ""}\0${id}`);
     return target === "" ? undefined : target + rest;

@@ -75,3 +75,8 @@ export function withinSite(url: string, { origin, path: base }: BaseUrl): string
   const isInside = isRootRelative(local) && `${splitUrl(local)[0]}/`.startsWith(base);
   return isInside ? `/${local.slice(base.length)}` : undefined;
 }
+
+/** Whether a URL names another host or scheme than the site's. */
+export function leadsElsewhere(url: string, { origin }: BaseUrl): boolean {
+  return isAbsolute(url) && (origin === "" || !url.startsWith(origin));
+}

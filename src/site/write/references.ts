@@ -1,6 +1,6 @@
 // Which files a published text links to or loads, so that they are published too.
 import { pathsInScript, type References, referencesOf, urlsInStyle } from "../html/links.js";
-import { type BaseUrl, decodePath, fromRoot, splitUrl, urlOf, withinSite } from "../html/urls.js";
+import { type BaseUrl, decodePath, fromRoot, leadsElsewhere, splitUrl, urlOf, withinSite } from "../html/urls.js";
 
 const STYLE = /\.css$/i;
 const SCRIPT = /\.(?:[cm]?js|webmanifest)$|(?:^|\/)manifest\.json$/i;
@@ -27,6 +27,7 @@ export function outputsNamedBy({ links, mentions }: Named, output: string, base:
   const from = base.path + urlOf(output).slice(1);
   const named: string[] = [];
   const add = (url: string, start: string): void => {
+    if (leadsElsewhere(url, base)) return;
     const [path] = splitUrl(url);
     const inSite = path === "" || path.endsWith("/") ? undefined : withinSite(fromRoot(path, start), base);
     if (inSite !== undefined) named.push(decodePath(inSite).slice(1).normalize());
