@@ -48,7 +48,7 @@ async function withBrowser(path, url, save) {
 export async function timeReloads(cli, cwd) {
   const server = spawn(process.execPath, [cli, "server", "src", "served", "--port", "0"], {
     cwd,
-    stdio: [0, "pipe", 2],
+    stdio: [0, "pipe", "ignore"],
   });
   try {
     const base = await new Promise((resolve, reject) => {

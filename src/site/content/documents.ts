@@ -130,8 +130,8 @@ export class Documents {
       const body = rewritten ?? whole.slice(bodyStart);
       return toHtml ? asPlugin({ name: "its conversion" }, source, () => toHtml(site, body)) : body;
     }
-    const converted = this.threads.take(page.id);
-    if (converted !== undefined && rewritten === undefined) {
+    const converted = rewritten === undefined ? this.threads.take(page.id) : undefined;
+    if (converted !== undefined) {
       ledger.note("template", source);
       return converted;
     }
