@@ -50,7 +50,6 @@ const SETUPS = {
     "src/tags.html": `---\npagination: { data: taxonomies.tags, alias: tag }\n---\n${frame("{{ tag.name }}", list("tag.pages", "post.title"))}`,
   }),
   eleventy: () => ({
-    "eleventy.config.mjs": "export const config = { markdownTemplateEngine: false };",
     "src/posts/posts.json": '{ "layout": "post.njk", "tags": ["posts"] }',
     "src/_includes/post.njk": frame(
       "{{ title }}",
@@ -82,8 +81,9 @@ export function* blogFiles(tool, texts, isFull = true) {
   for (const [number, text] of texts.entries()) {
     const date = new Date(Date.UTC(2024, 0, 1 - number)).toISOString().slice(0, 10);
     const tags = [number % TAGS, (number * 7 + 3) % TAGS].map((tag) => `topic-${tag}`).join(", ");
-    // These texts were not written for Jinja.
-    const jinja = /\{[{%#]/.test(text) ? "jinja: false\n" : "";
+    // These texts were not written for Jinja or Liquid.
+    const asText = tool === "eleventy" ? "templateEngineOverride: md\n" : "jinja: false\n";
+    const jinja = /\{[{%#]/.test(text) ? asText : "";
     const matter = `---\ntitle: Post ${number}\ndate: ${date}\ntags: [${tags}]\n${jinja}---\n`;
     yield [`src/posts/post-${number}.md`, `${matter}This is post ${number}.\n\n${text}`];
   }

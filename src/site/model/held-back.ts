@@ -18,6 +18,15 @@ export function isDraft({ draft, published, publish, status }: Matter, error: Er
   return typeof status === "string" && /^(?:draft|private|unpublished)$/i.test(status.trim()) ? true : verdict;
 }
 
+/** `03/04/2025` may be in March or in April. A page with such a date waits for the later one. */
+function latestReading(date: unknown): unknown {
+  const numbers = typeof date === "string" && /^(\d\d?)[./-] ?(\d\d?)[./-] ?(\d{4})\b/.exec(date);
+  if (!numbers) return date;
+  const [small, large] = [Number(numbers[1]), Number(numbers[2])].sort((a, b) => a - b);
+  const [month, day] = large <= 12 ? [large, small] : [small, large];
+  return new Date(Date.UTC(Number(numbers[3]), month - 1, day));
+}
+
 function isOutsideDates(page: SourcePage, showsFuture: boolean | undefined): boolean {
   const { date, publishDate, published, expiryDate } = page.matter;
   for (const [key, value] of Object.entries({ publishDate, expiryDate })) {
@@ -25,7 +34,7 @@ function isOutsideDates(page: SourcePage, showsFuture: boolean | undefined): boo
     throw page.error(key, `"${key}" must be a date, such as 2025-03-01`);
   }
   if (expiryDate instanceof Date && +expiryDate < Date.now() - DAY) return true;
-  const start = [publishDate, published, date].find((value) => value instanceof Date);
+  const start = [publishDate, published, latestReading(date)].find((value) => value instanceof Date);
   return start !== undefined && +start > Date.now() + DAY && !(page.switch("future") ?? showsFuture);
 }
 

@@ -175,6 +175,7 @@ describe("a page is held back", () => {
     ["b.md", `date: 2020-01-01\npublish_date: "${inDays(2)}"`],
     ["b.md", `expiryDate: ${inDays(-2)}`],
     ["2999-01-01-b.md", "title: B"],
+    ["b.md", "date: 03/04/2999"],
   ])("as %s with %j", async (name, matter) => {
     const files = { "index.html": "{{ pages|length }}", [name]: page(matter, "Secret") };
     expect(await attempt(files)).toMatchObject({
