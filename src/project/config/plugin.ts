@@ -81,7 +81,7 @@ export interface Element {
 export interface PageDocument {
   /** Its HTML, in which links to sources lead to their pages. */
   readonly html: string;
-  /** The URLs that it links to or loads, in order. */
+  /** The URLs inside the site that it links to or loads, in order. */
   readonly links: readonly string[];
   /** The ids of its elements. */
   readonly ids: readonly string[];
@@ -187,7 +187,7 @@ export interface Plugin {
   html?(site: Site, html: string): Awaitable<string | undefined>;
   /** Gets the elements of a whole page, by their names. */
   readonly elements?: Record<string, (site: Site, element: Element) => Awaitable<void>>;
-  /** Gets each URL of a whole page, HTML or XML, and may give another. */
+  /** Gets each URL of a whole page, HTML or XML, that stays inside the site, and may give another. */
   url?(site: Site, url: string): string | undefined;
   /** Gets the final text of a page of any type, with its path in `dest`, and may give other text. */
   output?(site: Site, text: string, output: string): string | undefined;

@@ -5,7 +5,7 @@ import { Markup } from "../../runtime/values/markup.js";
 import { readTags, rewriteLinks } from "../html/links.js";
 import { TagFinder, withChanges } from "../html/tags.js";
 import { countWords, summaryOf } from "../html/text.js";
-import { fromRoot } from "../html/urls.js";
+import { fromRoot, isAbsolute } from "../html/urls.js";
 
 /** What the ledger keeps of a page's content. */
 export interface Document extends PageDocument {
@@ -13,7 +13,7 @@ export interface Document extends PageDocument {
   readonly headings: string;
 }
 
-const finder = new TagFinder(["h1", "h2", "h3", "h4", "h5", "h6"]);
+const finder = new TagFinder(["h1", "h2", "h3", "h4", "h5", "h6"], "");
 const END_OF_HEADING = /<\/?h[1-6][\s>]|$/gi;
 
 /** Reads some HTML, and has `resolve` say where each link leads. */
@@ -33,7 +33,7 @@ export function readDocument(html: string, resolve: (url: string) => string): Do
     END_OF_HEADING.lastIndex = end;
     headings += `${html.slice(start, END_OF_HEADING.exec(html)?.index)}</${name}>`;
   }
-  return { html: withChanges(html, tags), links, ids, headings };
+  return { html: withChanges(html, tags), links: links.filter((url) => !isAbsolute(url)), ids, headings };
 }
 
 /** A text that is no HTML, such as a feed. */

@@ -111,12 +111,13 @@ export class Tag implements Element {
 export class TagFinder {
   readonly #pattern: RegExp;
 
-  constructor(names: readonly string[] = []) {
+  /** Given the site's `origin`, which may be empty, it also passes over plain links to other sites, as most links are. */
+  constructor(names: readonly string[] = [], origin?: string) {
+    const literal = (text: string): string => text.replace(/\W/g, "\\$&");
     // A feed names its style sheet in an instruction that reads as a tag.
-    const named = [...RAW_TEXT.keys(), "?xml-stylesheet", ...names]
-      .map((name) => name.replace(/\W/g, "\\$&"))
-      .join("|");
-    const isWanted = String.raw`(?=[a-z][^\s/>]*[\s/](?!class="[^"]*">)|(?:${named})[\s/>])`;
+    const named = [...RAW_TEXT.keys(), "?xml-stylesheet", ...names].map(literal).join("|");
+    const away = origin === undefined ? "" : `|href="${origin && `(?!${literal(origin)})`}https?://[^"]*">`;
+    const isWanted = String.raw`(?=[a-z][^\s/>]*[\s/](?!class="[^"]*">${away})|(?:${named})[\s/>])`;
     this.#pattern = RegExp(String.raw`<(?:${PASSED_OVER}|${isWanted}([^\s/>]+)(${ATTRIBUTES})(>|$))`, "gi");
   }
 

@@ -6,16 +6,7 @@ import { TemplateError } from "../../errors/errors.js";
 import type { Plugin, PublishedPage, Site, SitePage } from "../../project/config/plugin.js";
 import { statOf } from "../../project/disk.js";
 import { decodeEntities } from "../html/tags.js";
-import {
-  decodePath,
-  fromRoot,
-  isAbsolute,
-  leadsElsewhere,
-  outputsAt,
-  parseBaseUrl,
-  splitUrl,
-  withinSite,
-} from "../html/urls.js";
+import { decodePath, fromRoot, isAbsolute, outputsAt, parseBaseUrl, splitUrl, withinSite } from "../html/urls.js";
 
 /** A link to a place that no page has. It is dead, unless DEST has another file at `path`. */
 interface Suspect {
@@ -67,7 +58,6 @@ function findSuspects(site: Site): Suspect[] {
   const suspects = new Map<string, Suspect | undefined>();
   for (const [{ url }, page] of published) {
     for (const link of page?.links ?? []) {
-      if (leadsElsewhere(link, base)) continue;
       const target = fromRoot(link, base.path + url.slice(1));
       if (!suspects.has(target)) suspects.set(target, suspect(target));
       suspects.get(target)?.uses.push([url, link]);

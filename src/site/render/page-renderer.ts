@@ -8,6 +8,7 @@ import { type Documents, outputTypeOf, type RenderTools } from "../content/docum
 import { asPlugin, passThrough } from "../content/hooks.js";
 import { type References, readTags } from "../html/links.js";
 import { TagFinder, withChanges } from "../html/tags.js";
+import { type BaseUrl, leadsElsewhere, parseBaseUrl } from "../html/urls.js";
 import { fieldOf, type Page } from "../model/page.js";
 import { findLayout } from "./layouts.js";
 import { plainPage } from "./plain-page.js";
@@ -24,6 +25,7 @@ export class PageRenderer {
   readonly #tools: RenderTools;
   readonly #documents: Documents;
   readonly #with: Record<"html" | "elements" | "url" | "output", Plugin[]>;
+  readonly #base: BaseUrl;
   readonly #finder: TagFinder | undefined;
 
   constructor(tools: RenderTools, documents: Documents) {
@@ -33,10 +35,14 @@ export class PageRenderer {
     );
     this.#tools = tools;
     this.#documents = documents;
+    this.#base = parseBaseUrl(tools.config.baseUrl);
     this.#with = { html, elements, url, output };
     const readsTags = content || checkLinks || elements.length + url.length > 0;
     this.#finder = readsTags
-      ? new TagFinder(elements.flatMap((plugin) => Object.keys(plugin.elements ?? {})))
+      ? new TagFinder(
+          elements.flatMap((plugin) => Object.keys(plugin.elements ?? {})),
+          this.#base.origin,
+        )
       : undefined;
   }
 
@@ -92,7 +98,7 @@ export class PageRenderer {
       }
     }
     const change = (written: string): string =>
-      this.#with.url.reduce(
+      (leadsElsewhere(written, this.#base) ? [] : this.#with.url).reduce(
         (url, plugin) => asPlugin(plugin, page.source, () => plugin.url?.(site, url)) ?? url,
         written,
       );

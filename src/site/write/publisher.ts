@@ -10,7 +10,7 @@ import { isHtml } from "../../system/paths.js";
 import type { Documents, RenderTools } from "../content/documents.js";
 import { asPlugin } from "../content/hooks.js";
 import { type References, referencesOf } from "../html/links.js";
-import { type BaseUrl, parseBaseUrl } from "../html/urls.js";
+import { type BaseUrl, leadsElsewhere, parseBaseUrl } from "../html/urls.js";
 import type { Page, SiteModel, StaticFile } from "../model/page.js";
 import { PageRenderer } from "../render/page-renderer.js";
 import { pruneMade, publishMade, sideBySide } from "./made-files.js";
@@ -165,7 +165,7 @@ export class Publisher {
   /** A page as it is in DEST, as an input of the work in progress. */
   published(page: Page): PublishedPage | undefined {
     const { ledger, output } = this.#work;
-    const { output: name = "" } = page;
+    const [{ output: name = "" }, base] = [page, this.#base];
     const stored = ledger.valueOf(pageKey(page));
     if (!stored || !output.fates.has(name)) return undefined;
     const references = (): Pick<References, "links" | "ids"> =>
@@ -176,7 +176,7 @@ export class Publisher {
         return output.read(name);
       },
       get links() {
-        return references().links;
+        return references().links.filter((url) => !leadsElsewhere(url, base));
       },
       get ids() {
         return references().ids;

@@ -185,3 +185,9 @@ test("the URL filters find a file beside the page, unless the root has one of th
   const output = await built({ ...files, "p/i.png": "", "p/a.css": "", "a.css": "" }, BASE);
   expect(output["p/a/index.html"]).toBe("https://example.com/blog/p/i.png /blog/a.css /blog/none.png");
 });
+
+test("a link that spells out the site's own address is checked, and one to another site is not", async () => {
+  const files = { "a.md": "[a](https://example.com/gone/) [b](https://example.org/gone/)" };
+  const { warnings } = await attempt(files, { baseUrl: "https://example.com/" });
+  expect(warnings).toEqual(["a.md:1: the link to https://example.com/gone/ leads to no page or file"]);
+});
