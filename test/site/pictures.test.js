@@ -245,7 +245,7 @@ describe("a bad picture", () => {
   test.each([
     ["empty", () => "", /empty/],
     ["no picture", () => "version https://git-lfs.github.com/spec/v1", /unsupported image format/],
-    ["cut short", async () => (await jpeg(700, 400)).subarray(0, -900), /premature end/i],
+    ["cut short", async () => (await jpeg(700, 400)).subarray(0, -900), /damaged or cut short/],
     ["enormous", enormous, /28784 by 28784 pixels, and the limit is 150 million/],
   ])("that is %s is one error that names it, in each build", async (_, content, reason) => {
     const pages = { "a.md": "![](x/bad.jpg)", "b.md": "![](x/bad.jpg)", "c.md": '{{ image("x/bad.jpg").url }}' };

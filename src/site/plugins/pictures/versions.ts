@@ -89,6 +89,11 @@ export function sizeOfVersion(url: string): Size | undefined {
   return width ? { width: Number(width), height: Number(height) } : undefined;
 }
 
+/** libvips keeps one message for all threads, so its words for a failure differ from one run to the next. */
+function damaged(cause: unknown): never {
+  throw new Error("its pixels cannot be decoded; it may be damaged or cut short", { cause });
+}
+
 /** Publishes a picture in some sizes of one shape, smallest first, and gives their URLs. */
 export function publishVersions(site: Site, picture: Picture, sizes: readonly Size[], format: Format): string[] {
   const { name, hash } = picture;
@@ -104,7 +109,11 @@ export function publishVersions(site: Site, picture: Picture, sizes: readonly Si
     underWay++;
     try {
       pixels ??= readFile(path).then((bytes) =>
-        sharp(bytes, READING).resize(largest.width, largest.height).raw().toBuffer({ resolveWithObject: true }),
+        sharp(bytes, READING)
+          .resize(largest.width, largest.height)
+          .raw()
+          .toBuffer({ resolveWithObject: true })
+          .catch(damaged),
       );
       const { data, info } = await pixels;
       const raw = { width: info.width, height: info.height, channels: info.channels };
