@@ -1,7 +1,9 @@
 // The comments that silence findings: `burin-ignore` for one line, and `burin-ignore-file` for a whole template.
+
 import { didYouMean } from "../errors/suggest.js";
 import type { Syntax } from "../lexer/syntax.js";
 import type { Span } from "../parser/ast.js";
+import { literally } from "../support/literally.js";
 import { contains, type TemplateFile } from "./file.js";
 import { type Finding, finding, SEVERITIES } from "./findings.js";
 
@@ -9,10 +11,6 @@ import { type Finding, finding, SEVERITIES } from "./findings.js";
 interface Silencer extends Span {
   readonly codes: readonly string[];
   readonly comment: Span;
-}
-
-function quoted(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** A comment that has its line to itself covers the next line that is not blank. Any other covers its own. */
@@ -27,8 +25,10 @@ function silencersOf(file: TemplateFile, syntax: Syntax): Silencer[] {
   const { source } = file;
   if (!source.includes("burin-ignore")) return [];
   const words = "\\s*burin-ignore(-file)?(?![\\w-]*\\w)";
-  const forms = [`${quoted(syntax.commentStartString)}[-+]?${words}([^]*?)[-+]?${quoted(syntax.commentEndString)}`];
-  if (syntax.lineCommentPrefix) forms.push(`${quoted(syntax.lineCommentPrefix)}${words}(.*)`);
+  const forms = [
+    `${literally(syntax.commentStartString)}[-+]?${words}([^]*?)[-+]?${literally(syntax.commentEndString)}`,
+  ];
+  if (syntax.lineCommentPrefix) forms.push(`${literally(syntax.lineCommentPrefix)}${words}(.*)`);
   const texts = [...file.all("Text"), ...file.all("Literal")];
   return forms.flatMap((form) =>
     [...source.matchAll(new RegExp(form, "g"))].flatMap(({ 0: text, 1: isForFile, 2: rest, index }) => {

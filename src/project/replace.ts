@@ -37,9 +37,9 @@ export function replaceFile(path: string, folder: string, write: Write): void {
   }
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
-    return pid !== process.pid && process.kill(pid, 0);
+    return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === "EPERM";
   }
@@ -50,7 +50,7 @@ export function sweep(folder: string): void {
   try {
     for (const name of readdirSync(folder)) {
       const pid = TEMPORARY.exec(name)?.[1];
-      if (pid && !isRunning(Number(pid))) rmSync(join(folder, name));
+      if (pid && (Number(pid) === process.pid || !isRunning(Number(pid)))) rmSync(join(folder, name));
     }
   } catch {
     // A folder that is missing holds none, and one that is locked is reported when it is written to.

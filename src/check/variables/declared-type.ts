@@ -4,7 +4,7 @@ import { forEachNode } from "../../compiler/analyze/tree.js";
 import { TemplateSyntaxError } from "../../errors/errors.js";
 import { locate } from "../../errors/report.js";
 import type { Syntax } from "../../lexer/syntax.js";
-import { literally } from "../../markdown/search.js";
+import { literally } from "../../support/literally.js";
 import { builtinsOf, byKey, type Declared, isBuiltin, objectType, quoteKey } from "./declarations.js";
 import type { DataPath, Step } from "./paths.js";
 import { traceData } from "./variables.js";

@@ -3,8 +3,8 @@ import type { TemplateFile } from "../../check/file.js";
 import type { Grammar } from "../../compiler/compile.js";
 import type { Syntax } from "../../lexer/syntax.js";
 import { rangeAt } from "../../markdown/parse/ranges.js";
-import { literally } from "../../markdown/search.js";
 import type { Span } from "../../parser/ast.js";
+import { literally } from "../../support/literally.js";
 
 /** A word in a tag. The span and text of a string leave out its quotes. */
 export interface Word extends Span {

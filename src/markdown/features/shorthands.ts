@@ -1,6 +1,7 @@
 // The option `shorthands`: the small pieces of syntax that manuals use within a line, and `[TOC]`.
+import { literally } from "../../support/literally.js";
 import { escapeHtml, unescapeHtml } from "../html/spelling.js";
-import { literally, matchesAt } from "../search.js";
+import { matchesAt } from "../search.js";
 import { requirePackage } from "./packages.js";
 import { type TocEntry, tableOfContents } from "./toc.js";
 

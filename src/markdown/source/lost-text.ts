@@ -1,7 +1,7 @@
 // Jinja runs before Markdown, and so takes a sample of a template or a shell's `${#list}` in code for its own.
 import type { Syntax } from "../../lexer/syntax.js";
+import { literally } from "../../support/literally.js";
 import { type Range, rangeAt } from "../parse/ranges.js";
-import { literally } from "../search.js";
 
 /** A place in a code span or a fence where Jinja takes text out. */
 export interface LostText {

@@ -1,7 +1,7 @@
 // Where a template's source is Markdown, and where that has code.
 import type { Syntax } from "../../lexer/syntax.js";
+import { literally } from "../../support/literally.js";
 import { type Range, rangeAt } from "../parse/ranges.js";
-import { literally } from "../search.js";
 import { type Code, findCode } from "../syntax/code.js";
 import type { Extensions } from "../syntax/markers.js";
 

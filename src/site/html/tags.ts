@@ -1,6 +1,8 @@
 // The start tags of some HTML. Most of a page is text and tags that hold no URL or id, and one regular expression
 // passes over those about ten times as fast as a tokenizer that calls back for each.
+
 import type { Element } from "../../project/config/plugin.js";
+import { literally } from "../../support/literally.js";
 
 /** All between the name of a tag and its `>`. It cannot fail to match, so it never backtracks. */
 export const ATTRIBUTES = String.raw`[^>=]*(?:=\s*(?:"[^"]*"|'[^']*'|[^\s>]*)[^>=]*)*`;
@@ -113,10 +115,9 @@ export class TagFinder {
 
   /** Given the site's `origin`, which may be empty, it also passes over plain links to other sites, as most links are. */
   constructor(names: readonly string[] = [], origin?: string) {
-    const literal = (text: string): string => text.replace(/\W/g, "\\$&");
     // A feed names its style sheet in an instruction that reads as a tag.
-    const named = [...RAW_TEXT.keys(), "?xml-stylesheet", ...names].map(literal).join("|");
-    const away = origin === undefined ? "" : `|href="${origin && `(?!${literal(origin)})`}https?://[^"]*">`;
+    const named = [...RAW_TEXT.keys(), "?xml-stylesheet", ...names].map(literally).join("|");
+    const away = origin === undefined ? "" : `|href="${origin && `(?!${literally(origin)})`}https?://[^"]*">`;
     const isWanted = String.raw`(?=[a-z][^\s/>]*[\s/](?!class="[^"]*">${away})|(?:${named})[\s/>])`;
     this.#pattern = RegExp(String.raw`<(?:${PASSED_OVER}|${isWanted}([^\s/>]+)(${ATTRIBUTES})(>|$))`, "gi");
   }

@@ -44,11 +44,6 @@ export function describeProject(root: string): { title?: string; description?: s
 export function repositoryLinks(top: string): Plugin {
   return {
     name: "links into the repository",
-    // GitHub finds the heading `#install` under `#Install` too.
-    content: (_site, html) =>
-      html.replace(/(?<=<a href="#)[^"A-Z]*[A-Z][^"]*/g, (id) =>
-        !html.includes(`="${id}"`) && html.includes(`="${id.toLowerCase()}"`) ? id.toLowerCase() : id,
-      ),
     missing(site, url) {
       const { src } = site.config;
       const [path, rest] = splitUrl(url);

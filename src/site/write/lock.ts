@@ -1,10 +1,12 @@
 // One build at a time writes to a DEST. The lock names its holder, so that one left by a killed build is seen to be free.
+
 import { readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { threadId } from "node:worker_threads";
 import { digest, statOf } from "../../project/disk.js";
+import { isRunning } from "../../project/replace.js";
 import { codeOf } from "../../system/problems.js";
 
 /** A holder shows that it lives this often. Where its process cannot be asked, silence for much longer means death. */
@@ -14,14 +16,6 @@ const BETWEEN_TRIES = 25;
 
 /** The locks that this thread holds. */
 const held = new Set<string>();
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
 
 function isAbandoned(path: string, machine: string): boolean {
   const [host, pid, thread] = readFileSync(path, "latin1").split(" ");

@@ -1,22 +1,20 @@
 // Finds the comments that a template's author wrote for translators, and the message that each belongs to.
+
 import type { Origin } from "../../errors/report.js";
 import { lexerFor } from "../../lexer/lexer.js";
 import type { Syntax } from "../../lexer/syntax.js";
+import { literally } from "../../support/literally.js";
 
 interface Comment {
   readonly start: number;
   readonly text: string;
 }
 
-function escapeRegex(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-}
-
 /** The lexer gives no token for a comment, so comments are looked for in the gaps between its tokens. */
 function commentsIn(origin: Origin, syntax: Syntax, bodyStart: number): Comment[] {
   const { commentStartString, commentEndString, lineCommentPrefix } = syntax;
-  const block = `${escapeRegex(commentStartString)}[-+]?([^]*?)[-+]?${escapeRegex(commentEndString)}`;
-  const pattern = new RegExp(lineCommentPrefix ? `${block}|${escapeRegex(lineCommentPrefix)}(.*)` : block, "g");
+  const block = `${literally(commentStartString)}[-+]?([^]*?)[-+]?${literally(commentEndString)}`;
+  const pattern = new RegExp(lineCommentPrefix ? `${block}|${literally(lineCommentPrefix)}(.*)` : block, "g");
   const comments: Comment[] = [];
   const lexer = lexerFor(origin, syntax, bodyStart);
   for (let from = bodyStart, isLast = false; !isLast; ) {
